@@ -1,0 +1,24 @@
+# flexvrp_library(NAME [OPTIMISE level] [PUBLIC libs...] [PRIVATE libs...])
+# A static library flexvrp_NAME of the sources in the current directory. OPTIMISE lowers the level
+# for code outside the search, which keeps a cold build short.
+function(flexvrp_library name)
+  cmake_parse_arguments(ARG "" "OPTIMISE" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(flexvrp_${name} STATIC ${sources})
+  target_include_directories(flexvrp_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(flexvrp_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  if(DEFINED ARG_OPTIMISE)
+    target_compile_options(flexvrp_${name} PRIVATE $<$<CONFIG:Release>:-O${ARG_OPTIMISE}>)
+  endif()
+endfunction()
+
+# flexvrp_test(DIRECTORY libs...)
+# A GoogleTest program DIRECTORY_test of the sources in tests/DIRECTORY.
+function(flexvrp_test directory)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${directory}/*.cpp)
+  add_executable(${directory}_test ${sources})
+  target_link_libraries(${directory}_test PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_compile_options(${directory}_test PRIVATE -O0)
+  target_compile_definitions(${directory}_test PRIVATE FLEXVRP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  gtest_discover_tests(${directory}_test DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+endfunction()

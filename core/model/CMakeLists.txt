@@ -1,0 +1,1 @@
+flexvrp_library(model OPTIMISE 2 PUBLIC fmt::fmt)

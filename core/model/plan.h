@@ -1,0 +1,128 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/model/routes.h"
+
+namespace flexvrp {
+
+/// Time bought on one leg, by its means.
+struct TimeSaved {
+  double leg = 0;      ///< By tiers of the whole leg.
+  double drive = 0;    ///< By tiers of the drive.
+  double service = 0;  ///< By tiers of the service that the leg starts with.
+  double toll = 0;     ///< By the leg's own cost function, against its cheapest gap.
+
+  [[nodiscard]] double total() const { return leg + drive + service + toll; }
+};
+
+/// From one start of service (or the departure) to the next (or the return).
+struct Leg {
+  double distance = 0;
+  double drive = 0;  ///< As chosen, after any hurry.
+  double arrival = 0;
+  double waiting = 0;
+  TimeSaved saved;
+  double travel_time_cost = 0;  ///< Before its weight.
+  bool pays_toll = false;       ///< The leg's own cost function charges more than its least.
+};
+
+struct Visit {
+  StopIndex stop;
+  Leg leg;  ///< The leg that ends here.
+  double start = 0;
+  double service = 0;  ///< As chosen, after any hurry.
+  double early = 0;
+  double late = 0;
+  double window_cost = 0;    ///< Before its weight.
+  std::vector<double> load;  ///< Demand served so far, this stop included.
+};
+
+/// Quantities before their weights.
+struct Totals {
+  int vehicles = 0;
+  double distance = 0;
+  double duration = 0;
+  double waiting = 0;
+  double window_cost = 0;
+  double travel_time_cost = 0;
+  double excess_load = 0;
+  double time_outside_windows = 0;
+  double time_saved = 0;
+};
+
+/// The cost by kind, after weights.
+struct Costs {
+  double fixed = 0;
+  double distance = 0;
+  double duration = 0;
+  double window = 0;
+  double travel_time = 0;
+  double excess_load = 0;
+  double skipped = 0;
+
+  [[nodiscard]] double total() const {
+    return fixed + distance + duration + window + travel_time + excess_load + skipped;
+  }
+};
+
+struct TimedRoute {
+  VehicleIndex vehicle;
+  double departure = 0;
+  std::vector<Visit> visits;
+  Leg last_leg;  ///< To the end depot; on an open route, only the last service.
+  double return_time = 0;
+  double return_late = 0;
+  double return_cost = 0;  ///< The return's window cost, before its weight.
+  Totals totals;
+  Costs costs;
+};
+
+struct Unserved {
+  StopIndex stop;
+  std::string reason;
+};
+
+/// A hard rule that given routes break.
+struct Violation {
+  /// unserved, duplicate, fleet, capacity, skills, road, max_distance or time.
+  std::string rule;
+  std::string message;  ///< A sentence that names the route or stop, with numbers.
+};
+
+struct CostAtTime {
+  double seconds = 0;
+  double cost = 0;
+};
+
+struct SearchRecord {
+  std::uint64_t seed = 0;
+  std::uint64_t iterations = 0;
+  double seconds = 0;
+  std::string stopped_by;           ///< time, iterations or signal; empty if there was no search.
+  std::vector<CostAtTime> history;  ///< The best cost as it fell.
+};
+
+struct Plan {
+  bool feasible = false;  ///< Every required stop is served and no hard rule is broken.
+  double cost = 0;
+  Totals totals;
+  Costs costs;
+  std::vector<TimedRoute> routes;  ///< Used vehicles only.
+  std::vector<Unserved> unserved;  ///< Required and optional stops alike.
+  std::vector<Violation> violations;
+  SearchRecord search;
+
+  [[nodiscard]] Routes bare_routes() const {
+    Routes bare;
+    for (const TimedRoute& route : routes) {
+      bare.push_back({route.vehicle, {}});
+      for (const Visit& visit : route.visits) bare.back().stops.push_back(visit.stop);
+    }
+    return bare;
+  }
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/cost_function.h"
+#include "core/model/index.h"
+#include "core/model/matrix.h"
+
+namespace flexvrp {
+
+/// With Geometry::sphere, x is the longitude and y the latitude, in degrees.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Window {
+  double open = 0;
+  double close = infinity;
+};
+
+enum class LegPart : std::uint8_t { leg, drive, service };
+
+/// Up to `share` of a leg's nominal part can be saved at `cost` a time unit.
+struct HurryTier {
+  LegPart of = LegPart::leg;
+  double share = 0;
+  double cost = 0;
+};
+
+struct Depot {
+  std::string id;
+  std::optional<Point> position;
+};
+
+struct Stop {
+  std::string id;
+  std::optional<Point> position;
+  std::vector<double> demand;  ///< One per load dimension; missing ones are 0.
+  double service = 0;
+  std::vector<Window> windows;             ///< Empty: any time.
+  std::optional<double> early_cost;        ///< Absent: that side is hard.
+  std::optional<double> late_cost;         ///< Absent: that side is hard.
+  std::optional<CostFunction> start_cost;  ///< In place of the three fields above.
+  std::vector<HurryTier> hurry;            ///< Always of this stop's service, whatever `of` says.
+  std::vector<std::string> skills;
+  std::optional<double> skip_cost;  ///< Absent: the stop is required.
+};
+
+/// A vehicle type.
+struct Vehicle {
+  std::string id;
+  int count = 1;
+  DepotIndex start;
+  std::optional<DepotIndex> end = DepotIndex{};  ///< Absent: finishes with the last service.
+  std::vector<double> capacity;  ///< One per load dimension; missing ones are unlimited.
+  Window shift;                  ///< Earliest departure and latest return.
+  double latest_departure = infinity;
+  std::optional<double> late_cost;          ///< Absent: the shift's end is hard.
+  std::optional<CostFunction> return_cost;  ///< In place of the shift's end and `late_cost`.
+  double fixed_cost = 0;
+  double distance_cost = 1;
+  double duration_cost = 0;
+  double max_distance = infinity;
+  std::vector<std::string> skills;
+};
+
+/// One direction's travel-time cost, in place of nominal time, tiers and waiting.
+struct LegCost {
+  PlaceIndex from;
+  PlaceIndex to;
+  CostFunction cost;
+};
+
+enum class Geometry : std::uint8_t { plane, sphere };
+
+/// How straight-line distances in the plane are rounded. Matrices are never rounded.
+enum class Rounding : std::uint8_t { none, dimacs, nearest };
+
+struct Travel {
+  Matrix distance;  ///< Empty: `time`, or else from the positions.
+  Matrix time;      ///< Empty: distance / speed.
+  double speed = 1;
+  Geometry geometry = Geometry::plane;
+  Rounding rounding = Rounding::none;
+  std::vector<HurryTier> hurry;
+  double waiting_cost = 0;
+  std::vector<LegCost> legs;
+};
+
+struct Weights {
+  double distance = 1;
+  double window = 1;
+  double travel_time = 1;
+  std::optional<double> excess_load;  ///< Absent: capacity is hard.
+};
+
+/// `fleet` minimises the number of vehicles first, then the cost.
+enum class Objective : std::uint8_t { cost, fleet };
+
+struct Problem {
+  std::string name;
+  std::vector<Depot> depots;
+  std::vector<Vehicle> vehicles;
+  std::vector<Stop> stops;
+  Travel travel;
+  Weights weights;
+  Objective objective = Objective::cost;
+  bool clock_times = false;  ///< The input wrote times as "08:30", so output for people does too.
+
+  [[nodiscard]] const Depot& depot(DepotIndex index) const { return depots[index.value]; }
+  [[nodiscard]] const Stop& stop(StopIndex index) const { return stops[index.value]; }
+  [[nodiscard]] const Vehicle& vehicle(VehicleIndex index) const { return vehicles[index.value]; }
+
+  [[nodiscard]] std::size_t place_count() const { return depots.size() + stops.size(); }
+  [[nodiscard]] static PlaceIndex place(DepotIndex index) { return PlaceIndex(index.value); }
+  [[nodiscard]] PlaceIndex place(StopIndex index) const {
+    return PlaceIndex(depots.size() + index.value);
+  }
+  /// The stop at a place, or null at a depot.
+  [[nodiscard]] const Stop* stop_at(PlaceIndex place) const;
+  [[nodiscard]] const std::string& id(PlaceIndex place) const;
+  [[nodiscard]] const std::optional<Point>& position(PlaceIndex place) const;
+
+  /// The most entries in any demand or capacity.
+  [[nodiscard]] std::size_t load_dimensions() const;
+  /// Infinite where there is no road.
+  [[nodiscard]] double distance(PlaceIndex from, PlaceIndex to) const;
+  /// The nominal driving time; infinite where there is no road.
+  [[nodiscard]] double drive(PlaceIndex from, PlaceIndex to) const;
+  /// The drive over a distance, where there is no time matrix.
+  [[nodiscard]] double drive_over(double distance) const;
+};
+
+/// The first skill that the stop needs and the vehicle lacks, or null.
+[[nodiscard]] const std::string* missing_skill(const Vehicle& vehicle, const Stop& stop);
+
+}  // namespace flexvrp

@@ -1,0 +1,61 @@
+// Concurrency: none. A Strategy knows no thread, socket or clock; its one owner tells it the time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/model/problem.h"
+#include "core/search/score.h"
+#include "core/strategy/search_options.h"
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+struct Elite {
+  Routes routes;
+  Score score;
+  std::uint64_t found_by = 0;  ///< A task's id, or 0 for a plan given from outside.
+};
+
+enum class Verdict : std::uint8_t {
+  new_best,
+  kept,     ///< Valid, and no better than the best.
+  ignored,  ///< Not a task that is out: a duplicate, or abandoned before.
+  refused,  ///< It breaks a hard rule or misstates its cost. The task counts as abandoned.
+};
+
+/// Decides what to search next for one problem, and keeps the best plans.
+class Strategy {
+ public:
+  Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options);
+  Strategy(Strategy&&) noexcept;
+  Strategy& operator=(Strategy&&) noexcept;
+  ~Strategy();
+
+  /// The next task, `elapsed` seconds into the budget, while about `slots` tasks run at a time.
+  /// Nothing means that the budget is spent, or that a task that is out must come back first.
+  /// While there is no plan and no task is out there is always a task, even past the budget.
+  [[nodiscard]] std::optional<Task> next_task(double elapsed, int slots);
+  /// Evaluates the result's plan itself before it keeps anything.
+  Verdict hand_in(const TaskResult& result);
+  /// The task will not come back; its work is offered again.
+  void abandon(std::uint64_t task);
+  /// Adds a plan from outside, such as a stored elite. Never returns `ignored`.
+  Verdict adopt(const Routes& routes);
+  /// Moves the end of the time budget, for a deadline.
+  void set_seconds(double seconds);
+
+  /// The budget is spent, no task is out, and there is a plan.
+  [[nodiscard]] bool finished(double elapsed) const;
+  /// Best first; empty until the first plan.
+  [[nodiscard]] const std::vector<Elite>& elites() const;
+  [[nodiscard]] std::uint64_t iterations() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace flexvrp

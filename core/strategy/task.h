@@ -1,0 +1,79 @@
+// What passes between the strategy and whoever searches. These are plain values; a transport
+// copies them through `fields`, so that it need not change when a field is added.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "core/model/routes.h"
+#include "core/search/method.h"
+
+namespace flexvrp {
+
+enum class TaskKind : std::uint8_t {
+  fresh,      ///< Build a plan from nothing.
+  resume,     ///< Go on where an earlier task of the same run stopped.
+  restart,    ///< Reheat an elite.
+  recombine,  ///< Put a group of the donor's routes into an elite, then reheat.
+  region,     ///< Improve some routes of a large plan, while other tasks have the rest.
+};
+
+[[nodiscard]] std::string_view name_of(TaskKind kind);
+
+/// At most a few seconds of search.
+struct Task {
+  std::uint64_t id = 0;  ///< Unique within one Strategy object.
+  TaskKind kind = TaskKind::fresh;
+  Method method = Method::anneal;
+  std::uint64_t seed = 0;
+  double seconds = 0;            ///< Wall clock; 0 for no limit.
+  std::uint64_t iterations = 0;  ///< 0 for no limit.
+  double cooling_from = 0;       ///< The part of a run that this task covers: 0 is hot, 1 is cold.
+  double cooling_to = 1;
+  Routes start;
+  Routes donor;
+  Routes frozen;                       ///< Routes whose stops and vehicles belong to other tasks.
+  std::vector<double> memory;          ///< What the run's previous task had learnt.
+  std::vector<std::uint64_t> parents;  ///< The tasks that found `start` and `donor`.
+
+  template <class Self, class Visitor>
+  static void fields(Self& self, Visitor visit) {
+    visit("id", self.id);
+    visit("kind", self.kind);
+    visit("method", self.method);
+    visit("seed", self.seed);
+    visit("seconds", self.seconds);
+    visit("iterations", self.iterations);
+    visit("cooling_from", self.cooling_from);
+    visit("cooling_to", self.cooling_to);
+    visit("start", self.start);
+    visit("donor", self.donor);
+    visit("frozen", self.frozen);
+    visit("memory", self.memory);
+    visit("parents", self.parents);
+  }
+};
+
+struct TaskResult {
+  std::uint64_t task = 0;
+  Routes best;  ///< Breaks no hard rule.
+  double cost = 0;
+  Routes last;  ///< Where the search stood at the end.
+  std::vector<double> memory;
+  std::uint64_t iterations = 0;
+  double seconds = 0;
+
+  template <class Self, class Visitor>
+  static void fields(Self& self, Visitor visit) {
+    visit("task", self.task);
+    visit("best", self.best);
+    visit("cost", self.cost);
+    visit("last", self.last);
+    visit("memory", self.memory);
+    visit("iterations", self.iterations);
+    visit("seconds", self.seconds);
+  }
+};
+
+}  // namespace flexvrp

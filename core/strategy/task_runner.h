@@ -1,0 +1,33 @@
+// Concurrency: a TaskRunner is immutable once built, and `run` may be called from many threads.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <stop_token>
+
+#include "core/model/problem.h"
+#include "core/search/score.h"
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+class SearchSpace;
+
+/// Told the best score so far and its number of vehicles, a few times a second.
+using TaskObserver = std::function<void(const Score& score, int vehicles)>;
+
+/// Runs the tasks of one problem. Building one prepares the problem for search, so keep it.
+class TaskRunner {
+ public:
+  explicit TaskRunner(std::shared_ptr<const Problem> problem);
+
+  /// Returns the best so far soon after `stop` is requested. Throws InputError if the task's
+  /// indices are out of range, or if a route's timing needs more pieces than `max_pieces`.
+  [[nodiscard]] TaskResult run(const Task& task, const std::stop_token& stop,
+                               const TaskObserver& observer = {}) const;
+
+ private:
+  std::shared_ptr<const SearchSpace> space_;
+};
+
+}  // namespace flexvrp
