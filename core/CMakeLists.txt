@@ -1,3 +1,4 @@
 find_package(fmt REQUIRED)
 
 add_subdirectory(model)
+add_subdirectory(io)

@@ -1,0 +1,1 @@
+flexvrp_library(io OPTIMISE 1 PUBLIC flexvrp_model)

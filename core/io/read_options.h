@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+/// How the windows and legs of a benchmark file are priced.
+enum class CostModel : std::uint8_t { hard, flexible };
+
+/// Everything that the command line says about a problem file. Each field is named after its flag.
+/// A flag that cannot apply to the file at hand is an error, never ignored. Text fields hold what
+/// the user typed; the readers parse them and name the flag in their errors.
+struct ReadOptions {
+  CostModel costs = CostModel::hard;   ///< Solomon and VRPLIB files.
+  std::optional<double> penalty;       ///< With flexible costs: the price of a time unit (10).
+  std::optional<double> hurry;         ///< With flexible costs: the share of a leg to save (0.1).
+  std::optional<Rounding> round;       ///< Of straight-line distances.
+  std::optional<int> vehicles;         ///< Replaces the count of the only vehicle type.
+  std::optional<Objective> objective;  ///< Replaces the file's.
+  std::vector<double> capacity;        ///< Replaces every vehicle's; one per load dimension.
+
+  std::string depot;            ///< Spreadsheets: a row's id, or coordinates as "x,y" or "lat,lon".
+  std::string shift;            ///< Replaces every vehicle's: "08:00-17:00" or "0-480".
+  std::optional<double> speed;  ///< Distance a time unit; km/h with latitude and longitude.
+  std::optional<double> service;     ///< Spreadsheets: for stops that give none.
+  std::optional<double> early_cost;  ///< Spreadsheets: for stops that give none.
+  std::optional<double> late_cost;   ///< Spreadsheets: for stops that give none.
+  bool open_routes = false;          ///< Every route ends with its last service.
+  std::filesystem::path fleet;       ///< A CSV file with one vehicle type a row.
+  std::filesystem::path distances;   ///< A CSV matrix, or a saved OSRM table reply.
+  std::filesystem::path times;       ///< The same. An OSRM reply brings its distances along.
+  std::vector<std::string> columns;  ///< `--column FIELD=HEADER`; the field `ignore` drops one.
+  std::string encoding;              ///< An iconv name such as "windows-1250"; empty: detect.
+};
+
+}  // namespace flexvrp

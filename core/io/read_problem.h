@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/read_options.h"
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+/// Lines for the user about how a file was understood, such as its column mapping. Users' text in
+/// them, and in errors, has its control characters escaped.
+using Notes = std::vector<std::string>;
+
+struct LoadedProblem {
+  Problem problem;  ///< Has passed validate().
+  Notes notes;
+};
+
+/// Reads our JSON, VROOM's JSON, Solomon, VRPLIB or a spreadsheet, recognised by content.
+/// Throws InputError, whose message starts with the file's name.
+[[nodiscard]] LoadedProblem read_problem(const std::filesystem::path& file,
+                                         const ReadOptions& options = {});
+
+/// The same for text that is not trusted with this machine's files: a reference to another file
+/// is an error. `name` stands for the file's name in errors, and names a problem that has none.
+[[nodiscard]] LoadedProblem parse_problem(std::string_view text, std::string_view name,
+                                          const ReadOptions& options = {});
+
+/// Whether a file met while listing a directory is worth reading as a problem, by its extension.
+[[nodiscard]] bool has_problem_extension(const std::filesystem::path& file);
+
+}  // namespace flexvrp

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string_view>
+
+#include "core/io/read_problem.h"
+#include "core/model/routes.h"
+
+namespace flexvrp {
+
+/// What to do with a stop or vehicle that the problem does not have.
+enum class UnknownIds : std::uint8_t {
+  refuse,  ///< An error: the plan is being checked.
+  drop,    ///< A note: the plan is only a start. An unknown vehicle's route goes to another.
+};
+
+struct LoadedRoutes {
+  Routes routes;  ///< Indices are in range; stops may be missing or repeated.
+  Notes notes;
+};
+
+/// Reads a plan's JSON, a drivers' sheet, or a CVRPLIB or SINTEF solution, recognised by content.
+/// Throws InputError, whose message starts with the file's name.
+[[nodiscard]] LoadedRoutes read_routes(const std::filesystem::path& file, const Problem& problem,
+                                       UnknownIds unknown);
+
+/// The same for text; `name` stands for the file's name in errors.
+[[nodiscard]] LoadedRoutes parse_routes(std::string_view text, std::string_view name,
+                                        const Problem& problem, UnknownIds unknown);
+
+}  // namespace flexvrp

@@ -1,0 +1,1 @@
+#include "core/io/write_plan.h"
