@@ -1,0 +1,96 @@
+#include "cli/framework/options.h"
+
+#include <fmt/core.h>
+#include <strings.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/model/input_error.h"
+
+namespace flexvrp::cli {
+namespace {
+
+template <class Number>
+Number parse(std::string_view text, Range range, std::string_view kind) {
+  Number number{};
+  const char* const end = std::to_address(text.end());
+  const auto [rest, error] = std::from_chars(std::to_address(text.begin()), end, number);
+  const auto value = static_cast<double>(number);
+  if (error == std::errc{} && rest == end && std::isfinite(value) && value >= range.least &&
+      value <= range.most) {
+    return number;
+  }
+  if (error == std::errc::result_out_of_range) {
+    throw InputError(fmt::format("\"{}\" is out of range", text));
+  }
+  std::string bounds;
+  if (std::isfinite(range.most)) {
+    bounds = fmt::format(" from {} to {}", range.least, range.most);
+  } else if (std::isfinite(range.least)) {
+    bounds = fmt::format(" of at least {}", range.least);
+  }
+  throw InputError(fmt::format("expected {}{}, found \"{}\"", kind, bounds, text));
+}
+
+}  // namespace
+
+double parse_real(std::string_view text, Range range) {
+  return parse<double>(text, range, "a number");
+}
+
+int parse_int(std::string_view text, Range range) {
+  return parse<int>(text, range, "a whole number");
+}
+
+std::uint64_t parse_count(std::string_view text, Range range) {
+  return parse<std::uint64_t>(text, range, "a whole number");
+}
+
+std::size_t parse_choice(std::string_view text, const std::vector<std::string>& names) {
+  const std::string typed(text);
+  std::string known;
+  for (std::size_t position = 0; position < names.size(); ++position) {
+    if (strcasecmp(typed.c_str(), names[position].c_str()) == 0) return position;
+    if (position > 0) known += position + 1 == names.size() ? " or " : ", ";
+    known += names[position];
+  }
+  throw InputError(fmt::format("expected {}, found \"{}\"", known, text));
+}
+
+Option& Option::required() {
+  is_required = true;
+  return *this;
+}
+
+Option& Option::or_environment(std::string name) {
+  variable = std::move(name);
+  return *this;
+}
+
+Option& Options::custom(std::string names, std::string value_name, Setter set, std::string help) {
+  declared_.push_back({.names = std::move(names),
+                       .value_name = std::move(value_name),
+                       .help = std::move(help),
+                       .group = group_,
+                       .set = std::move(set)});
+  return declared_.back();
+}
+
+Option& Options::flag(std::string names, bool& target, std::string help) {
+  const auto set = [&target](const std::string& /*typed*/) { target = true; };
+  Option& option = custom(std::move(names), "", set, std::move(help));
+  option.is_flag = true;
+  return option;
+}
+
+Option& Options::list(std::string names, std::string value_name, std::vector<std::string>& target,
+                      std::string help) {
+  const auto set = [&target](const std::string& typed) { target.push_back(typed); };
+  Option& option = custom(std::move(names), std::move(value_name), set, std::move(help));
+  option.is_repeatable = true;
+  return option;
+}
+
+}  // namespace flexvrp::cli

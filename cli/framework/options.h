@@ -1,0 +1,119 @@
+// Commands declare their options as plain data, so that only one file has to compile CLI11.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace flexvrp::cli {
+
+/// Takes one value as it was typed. It throws InputError with the cause alone; the option's name
+/// is put in front.
+using Setter = std::function<void(const std::string&)>;
+
+struct Option {
+  /// "-o,--output", or a bare word such as "FILE" for a positional argument.
+  std::string names;
+  std::string value_name;  ///< Empty for a flag and for a positional argument.
+  std::string help;
+  std::string group;
+  Setter set;
+  bool is_flag = false;
+  bool is_required = false;
+  bool is_repeatable = false;  ///< Otherwise the last value counts.
+  std::string variable;
+
+  Option& required();
+  /// Takes the value of this environment variable when the option is absent.
+  Option& or_environment(std::string name);
+};
+
+/// The numbers that an option accepts, ends included.
+struct Range {
+  double least = 0;
+  double most = std::numeric_limits<double>::infinity();
+};
+
+/// These throw InputError, and never return NaN or an infinity.
+[[nodiscard]] double parse_real(std::string_view text, Range range);
+[[nodiscard]] int parse_int(std::string_view text, Range range);
+[[nodiscard]] std::uint64_t parse_count(std::string_view text, Range range);
+/// The position of `text` among `names`, in any letter case.
+[[nodiscard]] std::size_t parse_choice(std::string_view text,
+                                       const std::vector<std::string>& names);
+
+/// Each `target` is a T or a std::optional<T>. It must outlive parsing, and keeps its value when
+/// the option is absent.
+class Options {
+ public:
+  /// The heading in --help of the options declared from here on.
+  void group(std::string heading) { group_ = std::move(heading); }
+
+  Option& flag(std::string names, bool& target, std::string help);
+  Option& custom(std::string names, std::string value_name, Setter set, std::string help);
+  /// An option that may be repeated, or a positional argument that takes all the rest.
+  Option& list(std::string names, std::string value_name, std::vector<std::string>& target,
+               std::string help);
+
+  template <class Target>
+  Option& text(std::string names, std::string value_name, Target& target, std::string help) {
+    const auto set = [&target](const std::string& typed) { target = typed; };
+    return custom(std::move(names), std::move(value_name), set, std::move(help));
+  }
+
+  template <class Target>
+  Option& real(std::string names, std::string value_name, Target& target, Range range,
+               std::string help) {
+    const auto set = [&target, range](const std::string& typed) {
+      target = parse_real(typed, range);
+    };
+    return custom(std::move(names), std::move(value_name), set, std::move(help));
+  }
+
+  /// For an int.
+  template <class Target>
+  Option& integer(std::string names, Target& target, Range range, std::string help) {
+    const auto set = [&target, range](const std::string& typed) {
+      target = parse_int(typed, range);
+    };
+    return custom(std::move(names), "N", set, std::move(help));
+  }
+
+  /// For a std::uint64_t.
+  template <class Target>
+  Option& count(std::string names, Target& target, Range range, std::string help) {
+    const auto set = [&target, range](const std::string& typed) {
+      target = parse_count(typed, range);
+    };
+    return custom(std::move(names), "N", set, std::move(help));
+  }
+
+  /// As in `choice<Method>("--method", method, {{"anneal", Method::anneal}, ...}, "...")`.
+  template <class Value, class Target>
+  Option& choice(std::string names, Target& target,
+                 const std::vector<std::pair<const char*, Value>>& choices, std::string help) {
+    std::vector<std::string> words;
+    std::string value_name;
+    for (const auto& each : choices) {
+      words.emplace_back(each.first);
+      value_name += (value_name.empty() ? "" : "|") + words.back();
+    }
+    const auto set = [&target, choices, words](const std::string& typed) {
+      target = choices[parse_choice(typed, words)].second;
+    };
+    return custom(std::move(names), std::move(value_name), set, std::move(help));
+  }
+
+  [[nodiscard]] const std::deque<Option>& declared() const { return declared_; }
+
+ private:
+  std::deque<Option> declared_;
+  std::string group_ = "Options";
+};
+
+}  // namespace flexvrp::cli
