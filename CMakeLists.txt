@@ -9,6 +9,8 @@ include(cmake/settings.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(core)
+add_subdirectory(common)
+add_subdirectory(cli)
 
 if(FLEXVRP_TESTS)
   enable_testing()

@@ -27,7 +27,7 @@ class Command {
 
   virtual void declare(Options& options) = 0;
   virtual ExitCode run() = 0;
-  /// What holds without --log-level and --log-format. A service logs more, and with times.
+  /// What holds without --log-level and --log-format. A service logs with times.
   [[nodiscard]] virtual LogSettings default_log() const { return {}; }
 };
 

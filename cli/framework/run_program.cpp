@@ -25,7 +25,8 @@ class Formatter : public CLI::Formatter {
 
 void add_option(CLI::App& app, const Option& option) {
   if (option.is_flag) {
-    app.add_flag_callback(option.names, [&option] { option.set(""); }, option.help)
+    app.add_flag_callback(
+           option.names, [&option] { option.set(""); }, option.help)
         ->group(option.group);
     return;
   }
@@ -33,8 +34,8 @@ void add_option(CLI::App& app, const Option& option) {
     try {
       for (const std::string& value : values) option.set(value);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", option.names.substr(option.names.rfind(',') + 1),
-                                   error.what()));
+      throw InputError(
+          fmt::format("{}: {}", option.names.substr(option.names.rfind(',') + 1), error.what()));
     }
     return true;
   };
@@ -95,8 +96,8 @@ class Subcommand {
 }
 
 ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const char* const* argv) {
-  CLI::App program("Plans vehicle routes with soft time windows and travel time that can be bought.",
-                   "flexvrp");
+  CLI::App program(
+      "Plans vehicle routes with soft time windows and travel time that can be bought.", "flexvrp");
   program.formatter(std::make_shared<Formatter>());
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   program.get_formatter()->label("Positionals", "Arguments");

@@ -15,6 +15,10 @@ bool is_harmless(char32_t code) {
   return !control && !reorders && !surrogate && code <= 0x10ffff;
 }
 
+bool continues_character(char byte) {
+  return std::countl_one(static_cast<unsigned char>(byte)) == 1;
+}
+
 /// The length of the harmless UTF-8 character that the text starts with, or 0.
 std::size_t harmless_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text.front());
@@ -24,9 +28,8 @@ std::size_t harmless_length(std::string_view text) {
 
   char32_t code = lead & (0x7fU >> length);
   for (const char next : text.substr(1, length - 1)) {
-    const auto byte = static_cast<unsigned char>(next);
-    if (std::countl_one(byte) != 1) return 0;
-    code = (code << 6U) | (byte & 0x3fU);
+    if (!continues_character(next)) return 0;
+    code = (code << 6U) | (static_cast<unsigned char>(next) & 0x3fU);
   }
   constexpr std::array<char32_t, 5> least_code_of_length = {0, 0, 0x80, 0x800, 0x10000};
   return code >= least_code_of_length[length] && is_harmless(code) ? length : 0;
@@ -48,6 +51,12 @@ std::string escape_controls(std::string_view text) {
     text.remove_prefix(length > 0 ? length : 1);
   }
   return escaped;
+}
+
+std::string escape_and_cut(std::string_view text, std::size_t bytes) {
+  const std::string escaped = escape_controls(text);
+  while (bytes < escaped.size() && continues_character(escaped[bytes])) --bytes;
+  return escaped.substr(0, bytes);
 }
 
 }  // namespace flexvrp

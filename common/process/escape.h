@@ -9,4 +9,7 @@ namespace flexvrp {
 /// so that it can neither forge a log line nor steer a terminal.
 [[nodiscard]] std::string escape_controls(std::string_view text);
 
+/// The same, cut to at most `bytes`, and never inside a character.
+[[nodiscard]] std::string escape_and_cut(std::string_view text, std::size_t bytes);
+
 }  // namespace flexvrp

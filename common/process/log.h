@@ -18,7 +18,7 @@ enum class LogFormat : std::uint8_t {
 };
 
 struct LogSettings {
-  LogLevel level = LogLevel::warning;
+  LogLevel level = LogLevel::info;
   LogFormat format = LogFormat::brief;
 };
 

@@ -1,0 +1,43 @@
+#include "cli/options/plan_names.h"
+
+#include <fmt/core.h>
+
+#include <cctype>
+
+#include "common/process/escape.h"
+
+namespace flexvrp::cli {
+namespace {
+
+/// File systems allow 255 bytes, and a number and an extension are still to come.
+constexpr std::size_t longest_name = 200;
+
+std::string safe_name(std::string_view problem_name) {
+  constexpr std::string_view reserved = R"(/\:*?"<>|)";
+  std::string name = escape_and_cut(problem_name, longest_name);
+  for (char& letter : name) {
+    if (reserved.find(letter) != std::string_view::npos) letter = '_';
+  }
+  if (name.starts_with('.') || name.starts_with('-')) name.front() = '_';
+  return name.empty() ? "plan" : name;
+}
+
+std::string lower_case(std::string text) {
+  for (char& letter : text) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string PlanNames::next(std::string_view problem_name) {
+  const std::string wanted = safe_name(problem_name);
+  std::string name = wanted;
+  while (!uses_.try_emplace(lower_case(name), 1).second) {
+    name = fmt::format("{}-{}", wanted, ++uses_[lower_case(wanted)]);
+  }
+  return name;
+}
+
+}  // namespace flexvrp::cli

@@ -1,0 +1,124 @@
+#include "cli/options/plan_outputs.h"
+
+#include <algorithm>
+#include <exception>
+
+#include "common/process/files.h"
+#include "common/process/log.h"
+#include "core/model/input_error.h"
+
+namespace flexvrp::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool means_directory(const fs::path& target) {
+  std::error_code absent;
+  const fs::file_status status = fs::status(target, absent);
+  if (fs::exists(status)) return fs::is_directory(status);
+  return !target.has_extension();
+}
+
+/// A device or a pipe, such as /dev/fd/3, has no extension to go by.
+PlanFormat format_of(const fs::path& file) {
+  std::error_code absent;
+  return !file.has_extension() && fs::is_other(file, absent) ? PlanFormat::json : plan_format(file);
+}
+
+void make_directory(const fs::path& directory) {
+  std::error_code error;
+  fs::create_directories(directory, error);
+  if (!error) return;
+  throw InputError(
+      fmt::format("{}: cannot make the directory: {}", directory.string(), error.message()));
+}
+
+}  // namespace
+
+void PlanOutputs::declare(Options& options) {
+  options.group("Output");
+  const auto add_target = [this](const std::string& typed) {
+    if (typed.empty() || typed == "-") {
+      throw InputError("expected a file or a directory; --json prints the plan");
+    }
+    targets_.push_back(typed);
+  };
+  options
+      .custom("-o,--output", "PATH", add_target,
+              "A .json, .sol, .csv, .geojson or .txt file, or a directory; repeatable")
+      .is_repeatable = true;
+  options.list("--format", "EXTENSION", formats_,
+               "What to write in a directory (json); repeatable");
+  options.flag("--json", json_, "Print each plan as a line of JSON, in place of the summary");
+}
+
+std::vector<PlanOutputs::Destination> PlanOutputs::destinations(
+    const std::string& plan_name) const {
+  std::vector<Destination> found;
+  for (const fs::path target : targets_) {
+    if (!means_directory(target)) {
+      found.push_back({.file = target, .format = format_of(target)});
+      continue;
+    }
+    for (const std::string& format :
+         formats_.empty() ? std::vector<std::string>{"json"} : formats_) {
+      const fs::path name = plan_name + (format.starts_with('.') ? "" : ".") + format;
+      found.push_back(
+          {.file = target / name, .format = plan_format(name), .is_in_directory = true});
+    }
+  }
+  return found;
+}
+
+void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name) {
+  if (!formats_.empty() && std::ranges::none_of(targets_, means_directory)) {
+    throw InputError("--format: needs -o DIRECTORY; a file's format follows from its extension");
+  }
+  const bool is_batch = !reserved_.empty();
+  for (const Destination& destination : destinations(plan_name)) {
+    if (is_batch && !destination.is_in_directory) {
+      throw InputError(destination.file.string() +
+                       ": one file cannot hold the plans of several problems; give -o a directory");
+    }
+    try {
+      require_writable(problem, destination.format);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", destination.file.string(), error.what()));
+    }
+    reserved_.push_back(destination);
+  }
+}
+
+void PlanOutputs::prepare() const {
+  for (const Destination& destination : reserved_) {
+    if (destination.is_in_directory) make_directory(destination.file.parent_path());
+    guard_.check(destination.file);
+  }
+}
+
+void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::string& plan_name) {
+  std::exception_ptr first_failure;
+  const auto attempt = [&first_failure](const auto& step) {
+    try {
+      step();
+    } catch (const std::runtime_error& error) {
+      if (first_failure) {
+        write_log(LogLevel::error, error.what());
+      } else {
+        first_failure = std::current_exception();
+      }
+    }
+  };
+
+  for (const Destination& each : destinations(plan_name)) {
+    attempt([&] { write_whole_file(each.file, write_plan(problem, plan, each.format)); });
+  }
+  attempt([&] {
+    const PlanFormat format = json_ ? PlanFormat::json_line : PlanFormat::summary;
+    write_standard_output((has_printed_ && !json_ ? "\n" : "") + write_plan(problem, plan, format));
+    has_printed_ = true;
+  });
+  if (first_failure) std::rethrow_exception(first_failure);
+}
+
+}  // namespace flexvrp::cli

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/framework/options.h"
+#include "cli/options/output_guard.h"
+#include "core/io/write_plan.h"
+
+namespace flexvrp::cli {
+
+/// -o, --format and --json: where plans go. `reserve` every problem and `protect` every input,
+/// `prepare` once, then `write` each plan. A `plan_name` comes from PlanNames.
+class PlanOutputs {
+ public:
+  void declare(Options& options);
+
+  [[nodiscard]] bool json() const { return json_; }
+
+  /// Throws InputError if the problem's plan cannot be written as asked.
+  void reserve(const Problem& problem, const std::string& plan_name);
+  void protect(const std::filesystem::path& input) { guard_.protect(input); }
+  /// Makes the directories. Throws InputError if a reserved file is an input or is unwritable.
+  void prepare() const;
+
+  /// Writes the files and prints the summary or the JSON. Where one of them fails it still writes
+  /// the others, and then throws.
+  void write(const Problem& problem, const Plan& plan, const std::string& plan_name);
+
+ private:
+  struct Destination {
+    std::filesystem::path file;
+    PlanFormat format;
+    bool is_in_directory = false;
+  };
+
+  [[nodiscard]] std::vector<Destination> destinations(const std::string& plan_name) const;
+
+  std::vector<std::string> targets_;
+  std::vector<std::string> formats_;
+  bool json_ = false;
+  OutputGuard guard_;
+  std::vector<Destination> reserved_;
+  bool has_printed_ = false;
+};
+
+}  // namespace flexvrp::cli

@@ -1,0 +1,80 @@
+#include "cli/options/read_flags.h"
+
+#include <algorithm>
+
+#include "common/process/log.h"
+
+namespace flexvrp::cli {
+namespace {
+
+/// "100" or "100,12.5": one number for each load dimension.
+std::vector<double> parse_loads(std::string_view text) {
+  std::vector<double> loads;
+  for (std::size_t from = 0; from <= text.size();) {
+    const std::size_t comma = std::min(text.find(',', from), text.size());
+    loads.push_back(parse_real(text.substr(from, comma - from), {}));
+    from = comma + 1;
+  }
+  return loads;
+}
+
+void declare_problem_flags(Options& options, ReadOptions& reading) {
+  options.group("Problem");
+  options.integer("--vehicles", reading.vehicles, {.least = 1}, "The size of the fleet");
+  options.custom(
+      "--capacity", "LOAD[,LOAD...]",
+      [&reading](const std::string& typed) { reading.capacity = parse_loads(typed); },
+      "Every vehicle's capacity, one number a load dimension");
+  options.text("--shift", "FROM-TO", reading.shift, "Every vehicle's shift, such as 08:00-17:00");
+  options.flag("--open-routes", reading.open_routes, "Routes end at their last stop");
+  options.choice<Objective>("--objective", reading.objective,
+                            {{"cost", Objective::cost}, {"fleet", Objective::fleet}},
+                            "Least cost (default), or fewest vehicles and then least cost");
+  options.choice<Rounding>(
+      "--round", reading.round,
+      {{"none", Rounding::none}, {"dimacs", Rounding::dimacs}, {"nearest", Rounding::nearest}},
+      "Straight-line distances: exact, cut to one decimal, or whole");
+  options.text("--encoding", "NAME", reading.encoding, "Such as windows-1250 (default: detected)");
+}
+
+void declare_benchmark_flags(Options& options, ReadOptions& reading) {
+  options.group("Solomon and VRPLIB files");
+  options.choice<CostModel>("--costs", reading.costs,
+                            {{"hard", CostModel::hard}, {"flexible", CostModel::flexible}},
+                            "Hard windows (default), or priced windows and hurry");
+  options.real("--penalty", "PRICE", reading.penalty, {},
+               "Flexible: the price of a time unit early, late or saved (10)");
+  options.real("--hurry", "SHARE", reading.hurry, {.most = 1},
+               "Flexible: the share of a leg that can be saved (0.1)");
+}
+
+void declare_spreadsheet_flags(Options& options, ReadOptions& reading) {
+  options.group("Spreadsheets");
+  options.text("--depot", "ID|X,Y|LAT,LON", reading.depot, "The depot's row, or its coordinates");
+  options.text("--fleet", "FILE", reading.fleet, "A CSV file with one vehicle type a row");
+  options.text("--distances", "FILE", reading.distances, "A CSV matrix or an OSRM table reply");
+  options.text("--times", "FILE", reading.times, "The same, for driving times");
+  options.real("--speed", "SPEED", reading.speed, {},
+               "Distance a time unit; km/h with latitude and longitude");
+  options.real("--service", "TIME", reading.service, {}, "For stops that give no service time");
+  options.real("--early-cost", "PRICE", reading.early_cost, {},
+               "A time unit before a window (default: not allowed)");
+  options.real("--late-cost", "PRICE", reading.late_cost, {},
+               "A time unit after a window (default: not allowed)");
+  options.list("--column", "FIELD=HEADER", reading.columns,
+               "Read a field from this column, or ignore=HEADER; repeatable");
+}
+
+}  // namespace
+
+void declare_read_flags(Options& options, ReadOptions& reading) {
+  declare_problem_flags(options, reading);
+  declare_benchmark_flags(options, reading);
+  declare_spreadsheet_flags(options, reading);
+}
+
+void log_notes(const Notes& notes) {
+  for (const std::string& note : notes) write_log(LogLevel::info, note);
+}
+
+}  // namespace flexvrp::cli
