@@ -11,4 +11,7 @@ namespace flexvrp {
 /// Throws InputError if a route's timing needs more pieces than `max_pieces`.
 [[nodiscard]] Plan evaluate(const Problem& problem, const Routes& routes);
 
+/// The same without reasons for the stops left out, which can take a shortest-path search.
+[[nodiscard]] Plan evaluate_without_reasons(const Problem& problem, const Routes& routes);
+
 }  // namespace flexvrp

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "core/model/cost_function.h"
+
+namespace flexvrp {
+
+/// The most pieces that one function of a route's DP may have. Only tolls make them multiply.
+inline constexpr std::size_t max_pieces = 20'000;
+
+/// intercept + slope * t on the closed interval [from, to], either end of which may be infinite.
+struct Segment {
+  double from = 0;
+  double to = infinity;
+  double intercept = 0;
+  double slope = 0;
+
+  [[nodiscard]] static Segment through(double from, double to, double at, double value,
+                                       double slope) {
+    return {from, to, value - (slope * at), slope};
+  }
+  [[nodiscard]] double at(double t) const { return intercept + (slope * t); }
+  /// The earliest argument of the least value.
+  [[nodiscard]] double best_argument() const { return slope < 0 ? to : from; }
+  [[nodiscard]] double least() const { return slope == 0 ? intercept : at(best_argument()); }
+};
+
+/// A function that is bounded below, as segments in order. They meet only at their ends, where the
+/// lower value holds; outside them the function is infinite.
+using Piecewise = std::vector<Segment>;
+using PiecewiseView = std::span<const Segment>;
+
+/// Adds a segment at the right end, merging collinear ones and dropping covered points.
+void append(Piecewise& function, Segment segment);
+/// Appends the pointwise minimum of two functions to `out`.
+void append_lower_envelope(PiecewiseView first, PiecewiseView second, Piecewise& out);
+/// The pointwise minimum of segments that may overlap and come in any order.
+[[nodiscard]] Piecewise lower_envelope(std::span<const Segment> segments);
+
+/// out = first + second, without the segments that lie wholly above `ceiling`.
+void add(PiecewiseView first, PiecewiseView second, double ceiling, Piecewise& out);
+/// The least of first(t) + second(-t).
+[[nodiscard]] double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second);
+/// t -> function(-t).
+[[nodiscard]] Piecewise mirrored(PiecewiseView function);
+
+[[nodiscard]] double least(PiecewiseView function);
+/// The earliest argument of the least value. The function must not be empty.
+[[nodiscard]] double best_argument(PiecewiseView function);
+/// The least value within `slack` of t.
+[[nodiscard]] double value(PiecewiseView function, double t, double slack);
+/// How many segments from the front form one convex function.
+[[nodiscard]] std::size_t convex_run(PiecewiseView function);
+[[nodiscard]] inline bool is_convex(PiecewiseView function) {
+  return convex_run(function) == function.size();
+}
+
+}  // namespace flexvrp

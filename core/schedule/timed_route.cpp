@@ -1,0 +1,152 @@
+#include "core/schedule/timed_route.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flexvrp {
+namespace {
+
+/// Hides rounding noise, and infinities that a violation reports instead.
+double tidy(double amount) {
+  return amount > tolerance && amount < infinity ? amount : 0;
+}
+
+double cost_at(const Piecewise& function, double argument) {
+  const double cost = value(function, argument, schedule_slack);
+  return cost > cost_tolerance && cost < infinity ? cost : 0;
+}
+
+std::vector<double> nominal_times(const RouteTerms& terms) {
+  const Piecewise& departure = terms.window_costs.front();
+  std::vector<double> times{departure.empty() ? 0 : departure.front().from};
+  for (std::size_t leg = 0; leg < terms.legs.size(); ++leg) {
+    const double arrival = times.back() + tidy(terms.legs[leg].nominal);
+    const Piecewise& allowed = terms.window_costs[leg + 1];
+    const auto next = std::ranges::find_if(
+        allowed, [&](const Segment& segment) { return segment.to >= arrival - tolerance; });
+    times.push_back(next == allowed.end() ? arrival : std::max(arrival, next->from));
+  }
+  return times;
+}
+
+/// Positive after the nearest of the cheapest times, and negative before it.
+double offset_from_window(const Piecewise& window_cost, double time) {
+  const double cheapest = least(window_cost) + cost_tolerance;
+  double offset = infinity;
+  for (const Segment& segment : window_cost) {
+    if (segment.least() > cheapest) continue;
+    const double nearest =
+        segment.slope == 0 ? std::clamp(time, segment.from, segment.to) : segment.best_argument();
+    if (std::abs(time - nearest) < std::abs(offset)) offset = time - nearest;
+  }
+  return offset;
+}
+
+/// Stated windows count even where missing them is free.
+double offset_from_window(const Stop& stop, double origin, double time) {
+  const Stop strict{.windows = stop.windows, .start_cost = stop.start_cost};
+  return offset_from_window(window_cost(strict, origin), time);
+}
+
+/// Returns the service as chosen at the leg's start.
+double describe_leg(const LegTerms& terms, double start, double end, double origin, Leg& leg) {
+  const double gap = end - start;
+  double shortfall = tidy(terms.nominal - gap);
+  leg.distance = terms.distance < infinity ? terms.distance : 0;
+  leg.waiting = tidy(gap - terms.nominal);
+  leg.arrival = origin + end - leg.waiting;
+  leg.travel_time_cost = cost_at(terms.cost, gap);
+  if (terms.has_own_cost) {
+    leg.saved.toll = shortfall;
+    leg.pays_toll = leg.travel_time_cost > least(terms.cost) + cost_tolerance;
+  } else if (terms.has_road()) {
+    TieredLeg{terms.service, terms.drive, 0, terms.tiers}.for_each_saving(
+        [&](const HurryTier& tier, double most) {
+          const double saved = tidy(std::min(most, shortfall));
+          shortfall -= saved;
+          if (tier.of == LegPart::leg) leg.saved.leg += saved;
+          if (tier.of == LegPart::drive) leg.saved.drive += saved;
+          if (tier.of == LegPart::service) leg.saved.service += saved;
+        });
+  }
+  // Time saved on the whole leg comes off service and drive in proportion.
+  const double service_share = leg.saved.leg > 0 ? terms.service / terms.nominal : 0;
+  const double working = std::max(0.0, gap - leg.waiting);
+  const double service =
+      std::clamp(terms.service - leg.saved.service - (service_share * leg.saved.leg), 0.0, working);
+  const bool as_nominal = !terms.has_own_cost && terms.has_road() && leg.saved.total() == 0;
+  leg.drive = as_nominal ? terms.drive : tidy(working - service);
+  return as_nominal ? terms.service : service;
+}
+
+void add_leg(const Leg& leg, Totals& totals) {
+  totals.distance += leg.distance;
+  totals.waiting += leg.waiting;
+  totals.travel_time_cost += leg.travel_time_cost;
+  totals.time_saved += leg.saved.total();
+}
+
+void total_up(const Problem& problem, TimedRoute& route) {
+  const Vehicle& vehicle = problem.vehicle(route.vehicle);
+  Totals& totals = route.totals;
+  totals.vehicles = 1;
+  for (const Visit& visit : route.visits) {
+    add_leg(visit.leg, totals);
+    totals.window_cost += visit.window_cost;
+    totals.time_outside_windows += visit.early + visit.late;
+  }
+  add_leg(route.last_leg, totals);
+  totals.window_cost += route.return_cost;
+  totals.time_outside_windows += route.return_late;
+  const std::vector<double>& load = route.visits.back().load;
+  for (std::size_t dimension = 0; dimension < vehicle.capacity.size(); ++dimension) {
+    totals.excess_load += tidy(load[dimension] - vehicle.capacity[dimension]);
+  }
+  const Weights& weights = problem.weights;
+  route.costs = {.fixed = vehicle.fixed_cost,
+                 .distance = weights.distance * vehicle.distance_cost * totals.distance,
+                 .duration = vehicle.duration_cost * totals.duration,
+                 .window = weights.window * totals.window_cost,
+                 .travel_time = weights.travel_time * totals.travel_time_cost,
+                 .excess_load = weights.excess_load.value_or(0) * totals.excess_load};
+}
+
+}  // namespace
+
+TimedRoute timed_route(const Problem& problem, const Route& route, const RouteTerms& terms,
+                       const Schedule& schedule, std::size_t load_dimensions) {
+  const std::vector<double> times = schedule.times.empty() ? nominal_times(terms) : schedule.times;
+  TimedRoute timed{.vehicle = route.vehicle,
+                   .departure = terms.origin + times.front(),
+                   .return_time = terms.origin + times.back()};
+  std::vector<double> load(load_dimensions);
+  for (std::size_t position = 1; position <= route.stops.size(); ++position) {
+    const Stop& stop = problem.stop(route.stops[position - 1]);
+    for (std::size_t dimension = 0; dimension < stop.demand.size(); ++dimension) {
+      load[dimension] += stop.demand[dimension];
+    }
+    const double offset = offset_from_window(stop, terms.origin, times[position]);
+    timed.visits.push_back({.stop = route.stops[position - 1],
+                            .start = terms.origin + times[position],
+                            .early = tidy(-offset),
+                            .late = tidy(offset),
+                            .window_cost = cost_at(terms.window_costs[position], times[position]),
+                            .load = load});
+  }
+  for (std::size_t index = 0; index < terms.legs.size(); ++index) {
+    Leg& leg = index < timed.visits.size() ? timed.visits[index].leg : timed.last_leg;
+    const double service =
+        describe_leg(terms.legs[index], times[index], times[index + 1], terms.origin, leg);
+    if (index > 0) timed.visits[index - 1].service = service;
+  }
+  const Vehicle& vehicle = problem.vehicle(route.vehicle);
+  timed.return_cost = cost_at(terms.window_costs.back(), times.back());
+  timed.return_late =
+      tidy(vehicle.return_cost ? offset_from_window(terms.window_costs.back(), times.back())
+                               : times.back() - (vehicle.shift.close - terms.origin));
+  timed.totals.duration = times.back() - times.front();
+  total_up(problem, timed);
+  return timed;
+}
+
+}  // namespace flexvrp
