@@ -30,7 +30,7 @@ def loading(settings: Settings) -> Report:
 
 
 def generated_problem(kind: str, stops: int, stops_per_route: int) -> dict[str, Any]:
-    """Random stops with "hard", "soft" or "several" (soft) windows, and a fleet with room to spare."""
+    """Random stops with "hard", "soft" or "several" (soft) windows, and vehicles to spare."""
     rng = random.Random(1)
     horizon = 60 * stops_per_route
 

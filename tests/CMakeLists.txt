@@ -1,3 +1,4 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+flexvrp_test(process flexvrp_process)

@@ -64,7 +64,7 @@ def shared():
 
 @pytest.fixture(scope="session")
 def referee(shared):
-    """referee(problem, plan, *flags) is the cost by an independent judge, who must find no fault."""
+    """referee(problem, plan, *flags) is the cost by an independent judge, if it has no fault."""
 
     def judge(problem, plan, *flags):
         command = [sys.executable, shared / "tools" / "referee.py", problem, plan, *flags]

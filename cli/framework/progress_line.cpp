@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "common/process/escape.h"
+#include "cli/framework/shorten.h"
 #include "common/process/log.h"
 
 namespace flexvrp::cli {
@@ -30,7 +30,7 @@ ProgressLine::ProgressLine() : is_enabled_(is_capable_terminal() && logs(LogLeve
 void ProgressLine::show(std::string_view text) {
   if (!is_enabled_) return;
   // A line that wrapped could not be redrawn. Counting bytes errs on the short side.
-  std::fputs(("\r" + escape_and_cut(text, terminal_width() - 1) + "\x1b[K").c_str(), stderr);
+  std::fputs(("\r" + shorten(text, terminal_width() - 1) + "\x1b[K").c_str(), stderr);
   is_drawn_ = true;
 }
 

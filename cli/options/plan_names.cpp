@@ -4,7 +4,7 @@
 
 #include <cctype>
 
-#include "common/process/escape.h"
+#include "cli/framework/shorten.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -14,7 +14,7 @@ constexpr std::size_t longest_name = 200;
 
 std::string safe_name(std::string_view problem_name) {
   constexpr std::string_view reserved = R"(/\:*?"<>|)";
-  std::string name = escape_and_cut(problem_name, longest_name);
+  std::string name = shorten(problem_name, longest_name);
   for (char& letter : name) {
     if (reserved.find(letter) != std::string_view::npos) letter = '_';
   }

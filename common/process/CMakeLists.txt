@@ -1,5 +1,4 @@
-find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 
-flexvrp_library(process OPTIMISE 0 PUBLIC fmt::fmt Threads::Threads PRIVATE spdlog::spdlog)
+flexvrp_library(process OPTIMISE 0 PUBLIC flexvrp_model Threads::Threads PRIVATE spdlog::spdlog)

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/process/escape.h"
+#include "core/model/printable.h"
 
 namespace flexvrp {
 namespace {
@@ -42,7 +42,7 @@ Log& the_log() {
 
 std::string json_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const char letter : escape_controls(text)) {
+  for (const char letter : printable(text)) {
     if (letter == '"' || letter == '\\') quoted += '\\';
     quoted += letter;
   }
@@ -60,7 +60,7 @@ std::string json_fields(std::string_view message) {
 std::string text_line(std::string_view message) {
   std::string line;
   for (const auto& [key, value] : tags) line += fmt::format("{}={} ", key, value);
-  return escape_controls(line.append(message));
+  return printable(line.append(message));
 }
 
 }  // namespace
