@@ -62,7 +62,8 @@ std::vector<PlanOutputs::Destination> PlanOutputs::destinations(
     }
     for (const std::string& format :
          formats_.empty() ? std::vector<std::string>{"json"} : formats_) {
-      const fs::path name = plan_name + (format.starts_with('.') ? "" : ".") + format;
+      const fs::path name =
+          fmt::format("{}{}{}", plan_name, format.starts_with('.') ? "" : ".", format);
       found.push_back(
           {.file = target / name, .format = plan_format(name), .is_in_directory = true});
     }
