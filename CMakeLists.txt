@@ -10,6 +10,8 @@ include(cmake/targets.cmake)
 
 add_subdirectory(core)
 add_subdirectory(common)
+add_subdirectory(coordinator)
+add_subdirectory(worker)
 add_subdirectory(cli)
 
 if(FLEXVRP_TESTS)

@@ -8,6 +8,15 @@ int main(int argc, char** argv) {
       {"solve", "Plan on this machine", solve_command},
       {"check", "Time and price given routes, or list the rules they break", check_command},
       {"convert", "Write any problem file as flexvrp's JSON", convert_command},
+      {"submit", "Queue a job for the cluster, and print its id", submit_command},
+      {"status", "Show the cluster, or one job", status_command},
+      {"result", "Fetch a job's plans, or the best so far", result_command},
+      {"cancel", "Stop a job, and keep its plans so far", cancel_command},
+      {"priority", "Change a job's priority", priority_command},
+      {"delete", "Remove an ended job and its plans", delete_command},
+      {"coordinator", "Share the queued jobs among the workers", coordinator_command},
+      {"worker", "Search for a coordinator", worker_command},
+      {"keygen", "Make a key pair for a coordinator or a worker", keygen_command},
   });
   return static_cast<int>(run_program(commands, argc, argv));
 }

@@ -1,1 +1,3 @@
 add_subdirectory(process)
+add_subdirectory(wire)
+add_subdirectory(store)

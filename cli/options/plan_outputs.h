@@ -17,6 +17,7 @@ class PlanOutputs {
   void declare(Options& options);
 
   [[nodiscard]] bool json() const { return json_; }
+  [[nodiscard]] bool has_files() const { return !targets_.empty(); }
 
   /// Throws InputError if the problem's plan cannot be written as asked.
   void reserve(const Problem& problem, const std::string& plan_name);

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "cli/framework/options.h"
+#include "common/store/job_store.h"
+#include "common/store/redis_address.h"
+
+namespace flexvrp::cli {
+
+/// --redis, --redis-password-file and --prefix.
+class RedisFlags {
+ public:
+  void declare(Options& options);
+
+  /// The password is the URL's, or else the file's, or else $FLEXVRP_REDIS_PASSWORD.
+  [[nodiscard]] RedisAddress address() const;
+  /// For a command that a person waits for.
+  [[nodiscard]] JobStore store();
+
+ private:
+  std::string url_{default_redis_url};
+  std::filesystem::path password_file_;
+  std::string prefix_ = RedisAddress{}.prefix;
+  std::optional<Redis> redis_;
+};
+
+}  // namespace flexvrp::cli

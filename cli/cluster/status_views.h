@@ -1,0 +1,19 @@
+// What `status` prints. Every text ends with a line end.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/store/job.h"
+
+namespace flexvrp::cli {
+
+[[nodiscard]] std::string cluster_as_text(const ClusterStatus& cluster);
+[[nodiscard]] std::string job_as_text(const JobStatus& job,
+                                      const std::vector<ProblemStatus>& problems);
+
+[[nodiscard]] std::string cluster_as_json(const ClusterStatus& cluster);
+[[nodiscard]] std::string job_as_json(const JobStatus& job,
+                                      const std::vector<ProblemStatus>& problems);
+
+}  // namespace flexvrp::cli

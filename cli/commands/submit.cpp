@@ -1,0 +1,88 @@
+#include "cli/cluster/job_flags.h"
+#include "cli/cluster/job_results.h"
+#include "cli/cluster/redis_flags.h"
+#include "cli/cluster/times.h"
+#include "cli/commands/commands.h"
+#include "cli/options/plan_names.h"
+#include "cli/options/problem_files.h"
+#include "cli/options/read_flags.h"
+#include "common/process/files.h"
+#include "core/io/write_problem.h"
+#include "core/model/input_error.h"
+
+namespace flexvrp::cli {
+namespace {
+
+class Submit : public Command {
+ public:
+  void declare(Options& options) override {
+    options.list("FILE", "", arguments_, "Problem files, or directories of them").required();
+    options.flag("--wait", wait_, "Wait for the plans, and end as solve would; -o implies it");
+    flags_.declare(options, unix_time());
+    outputs_.declare(options);
+    redis_.declare(options);
+  }
+
+  ExitCode run() override {
+    const bool waits = wait_ || outputs_.has_files();
+    const Submission submission = read_all();
+    outputs_.prepare();
+    JobStore store = redis_.store();
+    const JobId job = queue(store, submission);
+    if (waits && outputs_.json()) {
+      log_info("job {}", job);  // Standard output is for the JSON alone.
+    } else {
+      write_standard_output(job + "\n");
+    }
+    if (!waits) return ExitCode::done;
+
+    const bool has_finished = wait_for(store, job);
+    const ExitCode code = write_plans(store, store.job(job), store.problems(job), outputs_);
+    return has_finished ? code : ExitCode::failed;
+  }
+
+ private:
+  Submission read_all() {
+    Submission submission{.options = flags_.options()};
+    PlanNames names;
+    for (const std::filesystem::path& file : problem_files(arguments_, flags_.reading())) {
+      const LoadedProblem loaded = read_problem(file, flags_.reading());
+      log_notes(loaded.notes);
+      const std::string name = names.next(loaded.problem.name);
+      outputs_.reserve(loaded.problem, name);
+      outputs_.protect(file);
+      outputs_.protect(flags_.search().initial_file(name));
+      submission.problems.push_back(
+          {.name = name,
+           .json = problem_json(loaded.problem),
+           .initial = flags_.search().search_options(loaded.problem, name).initial});
+    }
+    return submission;
+  }
+
+  static JobId queue(JobStore& store, const Submission& submission) {
+    const JobOptions& options = submission.options;
+    if (const auto earlier = options.key.empty() ? std::nullopt : store.find_by_key(options.key)) {
+      log_warning("job {} has this key already, so nothing new is queued", *earlier);
+      return *earlier;
+    }
+    if (options.deadline && *options.deadline < unix_time()) {
+      throw InputError(fmt::format("--deadline: {} has passed", format_time(*options.deadline)));
+    }
+    return store.submit(submission);
+  }
+
+  std::vector<std::string> arguments_;
+  bool wait_ = false;
+  JobFlags flags_;
+  PlanOutputs outputs_;
+  RedisFlags redis_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> submit_command() {
+  return std::make_unique<Submit>();
+}
+
+}  // namespace flexvrp::cli

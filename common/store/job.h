@@ -1,0 +1,104 @@
+// A job is a list of problems under the same options. It and each of its problems go through
+//
+//   queued ──► running ──► done | failed | cancelled
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/store/redis.h"
+#include "core/search/score.h"
+#include "core/strategy/search_options.h"
+
+namespace flexvrp {
+
+using JobId = std::string;
+
+enum class JobState : std::uint8_t { queued, running, done, failed, cancelled };
+
+[[nodiscard]] std::string name_of(JobState state);
+/// Throws InputError.
+[[nodiscard]] JobState parse_job_state(std::string_view name);
+[[nodiscard]] inline bool has_ended(JobState state) {
+  return state != JobState::queued && state != JobState::running;
+}
+
+/// Seconds since 1970, as all stored times are.
+[[nodiscard]] double unix_time();
+
+struct JobOptions {
+  SearchOptions search;        ///< Without `initial`, which belongs to each problem.
+  std::optional<int> threads;  ///< Slots a problem may use; absent: an even share.
+  int priority = 0;
+  std::optional<double> deadline;
+  std::optional<double> keep;  ///< Seconds after the end; absent: until deleted.
+  std::string key;             ///< Makes submitting idempotent; may be empty.
+  bool resume = false;
+
+  [[nodiscard]] Fields to_fields() const;
+  /// Throws InputError.
+  [[nodiscard]] static JobOptions from_fields(const Fields& fields);
+};
+
+struct SubmittedProblem {
+  std::string name;  ///< Unique in its job, and safe as a file's name.
+  std::string json;
+  std::optional<Routes> initial;
+};
+
+struct Submission {
+  JobOptions options;
+  std::vector<SubmittedProblem> problems;
+};
+
+struct JobStatus {
+  JobId id;
+  JobState state = JobState::queued;
+  std::string reason;
+  JobOptions options;
+  double submitted = 0;
+  std::optional<double> started;
+  std::optional<double> ended;
+  int problems = 0;
+  int done = 0;
+  int failed = 0;
+  int cancelled = 0;
+
+  [[nodiscard]] static JobStatus from_fields(const Fields& fields);
+};
+
+struct ProblemStatus {
+  std::string name;
+  std::string hash;
+  JobState state = JobState::queued;
+  std::string reason;
+  bool bad_input = false;  ///< It failed through a fault of its own.
+  std::optional<Score> best;
+  int vehicles = 0;
+  double seconds = 0;
+  double busy_seconds = 0;
+  std::uint64_t iterations = 0;
+  std::uint64_t tasks = 0;
+
+  [[nodiscard]] static ProblemStatus from_fields(const Fields& fields);
+};
+
+struct WorkerStatus {
+  std::string name;
+  int slots = 0;
+  int busy = 0;
+  std::uint64_t tasks = 0;  ///< Handed in since it joined.
+
+  [[nodiscard]] static WorkerStatus from_fields(const Fields& fields);
+};
+
+struct ClusterStatus {
+  std::string coordinator;  ///< Empty if none holds the lease.
+  std::vector<WorkerStatus> workers;
+  std::vector<JobStatus> jobs;  ///< Oldest first.
+};
+
+}  // namespace flexvrp

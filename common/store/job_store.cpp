@@ -1,0 +1,186 @@
+#include "common/store/job_store.h"
+
+#include <fmt/core.h>
+#include <lua_sources.h>
+#include <sodium/crypto_hash_sha256.h>
+
+#include <algorithm>
+#include <array>
+
+#include "common/wire/codec.h"
+#include "core/model/input_error.h"
+#include "core/schedule/evaluate.h"
+
+namespace flexvrp {
+namespace {
+
+/// Small enough that no command keeps Redis from its other clients.
+constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
+constexpr std::size_t problems_per_page = 500;
+
+std::string content_hash(std::string_view text) {
+  std::array<unsigned char, crypto_hash_sha256_BYTES> digest{};
+  crypto_hash_sha256(digest.data(), reinterpret_cast<const unsigned char*>(text.data()),
+                     text.size());
+  std::string hex;
+  for (const unsigned char byte : digest) hex += fmt::format("{:02x}", byte);
+  return hex;
+}
+
+/// Ids become part of keys, so nothing but a stream entry's id may pass.
+bool is_job_id(std::string_view text) {
+  const auto is_number = [](std::string_view digits) {
+    return !digits.empty() && digits.size() < 20 &&
+           digits.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  const std::size_t dash = text.find('-');
+  return dash != std::string_view::npos && is_number(text.substr(0, dash)) &&
+         is_number(text.substr(dash + 1));
+}
+
+Checkpoint checkpoint_in(const Reply& reply) {
+  return reply.present ? decode_checkpoint(reply.text) : Checkpoint{};
+}
+
+}  // namespace
+
+JobId JobStore::submit(const Submission& submission, const std::string& fence, const JobId& entry) {
+  redis_->run(lua::expire, {});
+  const Fields options = submission.options.to_fields();
+  Arguments arguments{fence, entry, std::to_string(options.size())};
+  for (const auto& [name, value] : options) arguments.insert(arguments.end(), {name, value});
+
+  Arguments hashes;
+  try {
+    for (const SubmittedProblem& problem : submission.problems) {
+      const std::string& hash = hashes.emplace_back(content_hash(problem.json));
+      std::size_t chunks = 0;
+      for (; chunks * chunk_bytes < problem.json.size(); ++chunks) {
+        redis_->run(lua::upload, {hash, std::to_string(chunks),
+                                  problem.json.substr(chunks * chunk_bytes, chunk_bytes)});
+      }
+      arguments.insert(arguments.end(), {problem.name, hash, std::to_string(chunks),
+                                         problem.initial ? encode(*problem.initial) : ""});
+    }
+    return redis_->run(lua::submit, arguments).text;
+  } catch (const RedisError& error) {
+    // Half a job must not keep a full Redis full.
+    if (error.cause() == RedisError::Cause::other) redis_->run(lua::discard, hashes);
+    throw;
+  }
+}
+
+std::optional<JobId> JobStore::find_by_key(const std::string& key) {
+  redis_->run(lua::expire, {});
+  const Reply reply = field("keys", key);
+  return reply.present ? std::optional(reply.text) : std::nullopt;
+}
+
+JobState JobStore::cancel(const JobId& job) {
+  return parse_job_state(run_on_job(lua::cancel, {job}).text);
+}
+
+JobState JobStore::prioritise(const JobId& job, int priority) {
+  if (this->job(job).state == JobState::queued && !field("job:" + job, "state").present) {
+    throw InputError(fmt::format("job {} came by XADD, and no coordinator has read it yet", job));
+  }
+  return parse_job_state(run_on_job(lua::prioritise, {job, std::to_string(priority)}).text);
+}
+
+JobState JobStore::remove(const JobId& job) {
+  return parse_job_state(run_on_job(lua::remove, {job}).text);
+}
+
+ClusterStatus JobStore::cluster(int latest) {
+  const Reply reply = redis_->run(lua::read_cluster, {std::to_string(latest)});
+  ClusterStatus status{.coordinator = reply.items.at(0).text};
+  for (const Reply& worker : reply.items.at(1).items) {
+    status.workers.push_back(WorkerStatus::from_fields(worker.fields()));
+  }
+  for (const Reply& job : reply.items.at(2).items) {
+    status.jobs.push_back(JobStatus::from_fields(job.fields()));
+  }
+  std::ranges::sort(status.jobs, {}, &JobStatus::id);
+  return status;
+}
+
+JobStatus JobStore::job(const JobId& job) {
+  return JobStatus::from_fields(run_on_job(lua::read_job, {job}).fields());
+}
+
+std::vector<ProblemStatus> JobStore::problems(const JobId& job) {
+  std::vector<ProblemStatus> all;
+  while (true) {
+    const Reply page = run_on_job(
+        lua::read_problems,
+        {job, std::to_string(all.size()), std::to_string(all.size() + problems_per_page - 1)});
+    for (const Reply& each : page.items) all.push_back(ProblemStatus::from_fields(each.fields()));
+    if (page.items.size() < problems_per_page) return all;
+  }
+}
+
+std::string JobStore::problem_json(const std::string& hash) {
+  std::string json;
+  for (std::size_t position = 0;; ++position) {
+    const Reply chunk = field("problem:" + hash, std::to_string(position));
+    json += chunk.text;
+    if (chunk.text.size() < chunk_bytes) break;
+  }
+  if (content_hash(json) != hash) {
+    throw InputError(fmt::format("the stored problem {} is missing or damaged", hash));
+  }
+  return json;
+}
+
+std::optional<Routes> JobStore::initial(const JobId& job, const std::string& problem) {
+  const Reply reply = field("job:" + job + ":initial", problem);
+  return reply.present ? std::optional(decode_routes(reply.text)) : std::nullopt;
+}
+
+Checkpoint JobStore::checkpoint(const JobId& job, const std::string& problem) {
+  return checkpoint_in(field("job:" + job + ":checkpoints", problem));
+}
+
+std::vector<Routes> JobStore::elites(const std::string& hash) {
+  return checkpoint_in(field("problem:" + hash, "checkpoint")).elites;
+}
+
+Reply JobStore::run_on_job(std::string_view script, const Arguments& arguments) {
+  const JobId& job = arguments.front();
+  Reply reply = is_job_id(job) ? redis_->run(script, arguments) : Reply{};
+  if (!reply.present) throw InputError(fmt::format("there is no job \"{}\"", job));
+  return reply;
+}
+
+Reply JobStore::field(const std::string& key, const std::string& name) {
+  return redis_->command({"HGET", redis_->key(key), name});
+}
+
+bool fits(const Routes& routes, const Problem& problem) {
+  return std::ranges::all_of(routes, [&](const Route& route) {
+    return route.vehicle.value < problem.vehicles.size() &&
+           std::ranges::all_of(
+               route.stops, [&](StopIndex stop) { return stop.value < problem.stops.size(); });
+  });
+}
+
+Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const SearchOptions& search,
+               JobState state) {
+  if (checkpoint.elites.empty() || !fits(checkpoint.elites.front(), problem)) {
+    throw InputError("the stored plan is missing or damaged");
+  }
+  Plan plan = evaluate(problem, checkpoint.elites.front());
+  std::string stopped_by = name_of(state);
+  if (state == JobState::done) {
+    const bool counted_out = search.iterations && checkpoint.iterations >= *search.iterations;
+    stopped_by = counted_out ? "iterations" : "time";
+  }
+  plan.search = {.seed = search.seed,
+                 .iterations = checkpoint.iterations,
+                 .seconds = checkpoint.seconds,
+                 .stopped_by = stopped_by,
+                 .history = checkpoint.history};
+  return plan;
+}
+
+}  // namespace flexvrp

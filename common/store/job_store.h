@@ -1,0 +1,60 @@
+// Concurrency: one thread. Every call may throw RedisError. A call with a job's id throws
+// InputError if there is no such job.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/store/job.h"
+#include "common/store/redis.h"
+#include "common/wire/checkpoint.h"
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+/// What anyone may do with the jobs in Redis, whether or not a coordinator is up.
+class JobStore {
+ public:
+  explicit JobStore(Redis& redis) : redis_(&redis) {}
+
+  /// Returns the new job's id, or that of the job which has the same key. A coordinator passes its
+  /// fence and the id of a queue entry, which becomes the job.
+  JobId submit(const Submission& submission, const std::string& fence = "",
+               const JobId& entry = "");
+  [[nodiscard]] std::optional<JobId> find_by_key(const std::string& key);
+
+  // These three return the state that the job had. Only a job that has ended is removed, and only
+  // one that has not is changed.
+  JobState cancel(const JobId& job);
+  JobState prioritise(const JobId& job, int priority);
+  JobState remove(const JobId& job);
+
+  /// With every unfinished job and the `latest` ones; 0 means all.
+  [[nodiscard]] ClusterStatus cluster(int latest);
+  [[nodiscard]] JobStatus job(const JobId& job);
+  [[nodiscard]] std::vector<ProblemStatus> problems(const JobId& job);
+
+  /// Throws InputError if it is missing or damaged.
+  [[nodiscard]] std::string problem_json(const std::string& hash);
+  [[nodiscard]] std::optional<Routes> initial(const JobId& job, const std::string& problem);
+  /// Empty before the first save.
+  [[nodiscard]] Checkpoint checkpoint(const JobId& job, const std::string& problem);
+  /// The elites of the job that did best on this problem.
+  [[nodiscard]] std::vector<Routes> elites(const std::string& hash);
+
+ private:
+  Reply run_on_job(std::string_view script, const Arguments& arguments);
+  Reply field(const std::string& key, const std::string& name);
+
+  Redis* redis_;
+};
+
+/// Whether every index is in range. Routes that came from outside this process need the check.
+[[nodiscard]] bool fits(const Routes& routes, const Problem& problem);
+
+/// The best plan of a checkpoint that has one, timed and priced. `state` is its problem's.
+[[nodiscard]] Plan best_plan(const Problem& problem, const Checkpoint& checkpoint,
+                             const SearchOptions& search, JobState state);
+
+}  // namespace flexvrp

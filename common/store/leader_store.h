@@ -1,0 +1,71 @@
+// Concurrency: one thread. Every call may throw RedisError, and is safe to repeat. Once another
+// coordinator has taken the lease, Redis refuses all of them, with the cause `fenced`.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/store/job.h"
+#include "common/store/redis.h"
+#include "common/wire/checkpoint.h"
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+/// Where one problem of a job stands.
+struct Standing {
+  JobId job;
+  std::string name;
+  JobState state = JobState::running;
+  std::string reason;
+  bool bad_input = false;  ///< It failed through a fault of its own.
+  SearchOptions search;
+  std::shared_ptr<const Problem> problem;  ///< Null if it could not be read.
+  Checkpoint checkpoint;
+  std::optional<Score> best;
+  /// The worker, if the best plan is new since the last standing. Empty for a stored elite.
+  std::optional<std::string> improved_by;
+};
+
+/// A job that came by XADD.
+struct QueueEntry {
+  JobId id;
+  Fields fields;
+};
+
+struct QueueNews {
+  std::string revision;
+  /// The priorities of the unfinished jobs; absent if the revision is the known one.
+  std::optional<std::map<JobId, int>> active;
+  std::optional<QueueEntry> entry;  ///< It comes again until it is submitted or rejected.
+};
+
+/// What only the coordinator that holds the lease may do.
+class LeaderStore {
+ public:
+  /// Nothing if another coordinator holds the lease.
+  [[nodiscard]] static std::optional<LeaderStore> acquire(Redis& redis, const std::string& name,
+                                                          double lease_seconds);
+
+  [[nodiscard]] const std::string& fence() const { return fence_; }
+  void renew(const std::vector<WorkerStatus>& workers);
+  void release();
+
+  [[nodiscard]] QueueNews poll(const std::string& known_revision);
+  /// Ends a job as failed or cancelled.
+  void reject(const JobId& job, JobState state, const std::string& reason);
+  void save(const Standing& standing);
+
+ private:
+  LeaderStore() = default;
+
+  Redis* redis_ = nullptr;
+  std::string name_;
+  std::string lease_milliseconds_;
+  std::string fence_;
+};
+
+}  // namespace flexvrp

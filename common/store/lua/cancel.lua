@@ -1,0 +1,6 @@
+#!lua flags=allow-oom
+-- Ends a job and its unfinished problems, and returns the state that it had.
+local id = argument()
+local state = job_state(id)
+if state and not has_ended[state] then abort_job(id, 'cancelled', '') end
+return state

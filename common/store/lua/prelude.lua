@@ -1,0 +1,129 @@
+-- Put in front of every script. A script that fails keeps its earlier writes, so each one checks
+-- first and writes afterwards. Numbers that must stay exact travel as text.
+
+local prefix = ARGV[1]
+local arguments_taken = 1
+
+local function argument()
+  arguments_taken = arguments_taken + 1
+  return ARGV[arguments_taken]
+end
+
+local function key(...)
+  return prefix .. ':' .. table.concat({...}, ':')
+end
+
+local group = 'coordinators'
+local events_kept = 10000
+local has_ended = {done = true, failed = true, cancelled = true}
+
+local function now()
+  local time = redis.call('TIME')
+  return string.format('%s.%03d', time[1], math.floor(time[2] / 1000))
+end
+
+local function check_fence(fence)
+  if redis.call('GET', key('fence')) ~= fence then
+    error({err = 'FENCED another coordinator has taken over'})
+  end
+end
+
+local function announce(...)
+  redis.call('XADD', key('events'), 'MAXLEN', '~', events_kept, '*', ...)
+end
+
+local function is_queued(id)
+  return #redis.call('XRANGE', key('queue'), id, id) > 0
+end
+
+local function dequeue(id)
+  redis.call('XACK', key('queue'), group, id)
+  redis.call('XDEL', key('queue'), id)
+end
+
+-- A job's id is its queue entry's, which starts with the time in milliseconds.
+local function submitted_at(id)
+  return string.format('%.3f', string.match(id, '^%d+') / 1000)
+end
+
+-- A job that came by XADD has only its queue entry until a coordinator reads it.
+local function job_state(id)
+  return redis.call('HGET', key('job', id), 'state') or (is_queued(id) and 'queued')
+end
+
+local function create_job(id, problems)
+  local submitted = submitted_at(id)
+  redis.call('HSET', key('job', id), 'state', 'queued', 'submitted', submitted,
+             'problems', problems, 'done', 0, 'failed', 0, 'cancelled', 0)
+  redis.call('ZADD', key('jobs'), submitted, id)
+end
+
+local function end_job(id, state, reason)
+  local ended = now()
+  redis.call('HSET', key('job', id), 'state', state, 'ended', ended, 'reason', reason)
+  dequeue(id)
+  redis.call('ZREM', key('active'), id)
+  redis.call('INCR', key('revision'))
+  local keep = redis.call('HGET', key('job', id), 'keep')
+  if keep then redis.call('ZADD', key('expiring'), ended + keep, id) end
+  announce('event', state, 'job', id)
+end
+
+-- Ends a job, and with it every problem that has not ended.
+local function abort_job(id, state, reason)
+  if redis.call('EXISTS', key('job', id)) == 0 then create_job(id, 0) end
+  local states = redis.call('HGETALL', key('job', id, 'states'))
+  for i = 1, #states, 2 do
+    if not has_ended[states[i + 1]] then
+      redis.call('HSET', key('job', id, 'states'), states[i], state)
+      redis.call('HINCRBY', key('job', id), state, 1)
+    end
+  end
+  end_job(id, state, reason)
+end
+
+local function delete_job(id)
+  for _, hash in ipairs(redis.call('HVALS', key('job', id, 'hashes'))) do
+    redis.call('SREM', key('problem', hash, 'jobs'), id)
+    if redis.call('EXISTS', key('problem', hash, 'jobs')) == 0 then
+      redis.call('UNLINK', key('problem', hash))
+    end
+  end
+  local job_key = redis.call('HGET', key('job', id), 'key')
+  if job_key then redis.call('HDEL', key('keys'), job_key) end
+  for _, part in ipairs({'names', 'hashes', 'states', 'reasons', 'costs', 'plans', 'progress',
+                         'checkpoints', 'initial'}) do
+    redis.call('UNLINK', key('job', id, part))
+  end
+  redis.call('UNLINK', key('job', id))
+  redis.call('ZREM', key('jobs'), id)
+  redis.call('ZREM', key('expiring'), id)
+end
+
+local function delete_expired_jobs()
+  for _, id in ipairs(redis.call('ZRANGE', key('expiring'), '-inf', now(), 'BYSCORE',
+                                 'LIMIT', 0, 10)) do
+    delete_job(id)
+  end
+end
+
+-- Names and values in turn, as HGETALL gives them; nothing for an unknown job.
+local function job_fields(id)
+  local fields = redis.call('HGETALL', key('job', id))
+  if #fields == 0 then
+    if not is_queued(id) then return nil end
+    fields = {'state', 'queued', 'submitted', submitted_at(id), 'problems', '1'}
+  end
+  table.insert(fields, 'id')
+  table.insert(fields, id)
+  return fields
+end
+
+-- Appends the members of a flat JSON object as names and values.
+local function append_json(fields, json)
+  for name, value in pairs(cjson.decode(json or '{}')) do
+    table.insert(fields, name)
+    table.insert(fields, type(value) == 'number' and string.format('%.17g', value) or value)
+  end
+  return fields
+end

@@ -1,0 +1,15 @@
+#!lua flags=no-writes
+-- The coordinator's address, the workers, and the jobs that are unfinished or among the latest.
+local latest = argument()
+local workers, jobs, listed = {}, {}, {}
+for _, json in ipairs(redis.call('LRANGE', key('workers'), 0, -1)) do
+  table.insert(workers, append_json({}, json))
+end
+local function list(id)
+  if not listed[id] then table.insert(jobs, job_fields(id) or nil) end
+  listed[id] = true
+end
+for _, id in ipairs(redis.call('ZRANGE', key('jobs'), -latest, -1)) do list(id) end
+for _, id in ipairs(redis.call('ZRANGE', key('active'), 0, -1)) do list(id) end
+for _, entry in ipairs(redis.call('XRANGE', key('queue'), '-', '+')) do list(entry[1]) end
+return {redis.call('GET', key('coordinator')), workers, jobs}

@@ -1,0 +1,7 @@
+#!lua
+-- Ends a job that cannot run.
+local fence, id, state, reason = argument(), argument(), argument(), argument()
+check_fence(fence)
+local current = job_state(id)
+if not current or has_ended[current] then return end
+abort_job(id, state, reason)

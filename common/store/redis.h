@@ -1,0 +1,67 @@
+// Concurrency: a Redis object belongs to one thread.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/store/redis_address.h"
+
+struct redisContext;
+
+namespace flexvrp {
+
+/// Redis could not be reached, or refused a command. After a lost connection the command may or
+/// may not have run.
+class RedisError : public std::runtime_error {
+ public:
+  enum class Cause : std::uint8_t { connection, login, fenced, missing_script, other };
+
+  RedisError(Cause cause, const std::string& message) : runtime_error(message), cause_(cause) {}
+  [[nodiscard]] Cause cause() const { return cause_; }
+
+ private:
+  Cause cause_;
+};
+
+using Fields = std::map<std::string, std::string, std::less<>>;
+using Arguments = std::vector<std::string>;
+
+struct Reply {
+  bool present = false;  ///< False for nil.
+  std::string text;      ///< An integer comes as text too.
+  std::vector<Reply> items;
+
+  /// An array of names and values in turn.
+  [[nodiscard]] Fields fields() const;
+};
+
+/// A connection that opens when it is first needed, and again after it is lost.
+class Redis {
+ public:
+  Redis(RedisAddress address, double timeout_seconds);
+
+  Reply command(const Arguments& arguments);
+  /// Runs one of the scripts in lua/, which all take the prefix of our keys before `arguments`.
+  Reply run(std::string_view script, const Arguments& arguments);
+  /// The full name of one of our keys.
+  [[nodiscard]] std::string key(std::string_view name) const;
+
+ private:
+  void connect();
+  Reply exchange(const Arguments& arguments);
+  [[noreturn]] void lose_connection();
+
+  RedisAddress address_;
+  double timeout_seconds_;
+  std::string prefix_;  ///< With the schema version.
+  std::unique_ptr<redisContext, void (*)(redisContext*)> context_;
+  std::map<std::string_view, std::string> digests_;  ///< Of the scripts that Redis has been sent.
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,100 @@
+// The two ends of the ZeroMQ channel. Concurrency: each object belongs to one thread, except for
+// Doorbell::ring.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "common/wire/endpoint.h"
+#include "common/wire/keys.h"
+
+namespace flexvrp {
+
+/// One connection of one worker. A worker that reconnects is a new peer.
+using Peer = std::string;
+
+class ChannelError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct ListenerKeys {
+  KeyPair own;
+  /// Read at each handshake, so that a worker can be added while the cluster runs.
+  std::filesystem::path allowed;
+};
+
+struct Envelope {
+  Peer peer;
+  std::string bytes;
+};
+
+/// The coordinator's end: a ROUTER socket.
+class Listener {
+ public:
+  /// Throws ChannelError if it cannot bind.
+  Listener(const Endpoint& endpoint, const std::optional<ListenerKeys>& keys);
+  ~Listener();
+
+  /// Returns early if a message is there. Admits or denies workers meanwhile.
+  void wait(double seconds);
+  [[nodiscard]] std::optional<Envelope> receive();
+  /// False if the peer is gone.
+  bool send(const Peer& peer, const std::string& bytes);
+
+ private:
+  struct Sockets;
+  std::unique_ptr<Sockets> sockets_;
+};
+
+/// Lets other threads end a Link's wait.
+class Doorbell {
+ public:
+  Doorbell();
+  Doorbell(const Doorbell&) = delete;
+  Doorbell& operator=(const Doorbell&) = delete;
+  ~Doorbell();
+
+  void ring() const;
+
+ private:
+  friend class Link;
+  int descriptor_;
+};
+
+struct LinkKeys {
+  KeyPair own;
+  std::string coordinator;  ///< Its public key.
+};
+
+enum class LinkState : std::uint8_t {
+  connecting,
+  connected,
+  closed,
+  key_denied,  ///< The coordinator's allow-list does not have our key.
+  mismatch,    ///< No handshake: only one side has keys, or the coordinator's is another.
+};
+
+/// A worker's end: a DEALER socket, good for one connection, so that nothing stale is delivered.
+class Link {
+ public:
+  Link(const Endpoint& endpoint, const std::optional<LinkKeys>& keys);
+  ~Link();
+
+  /// Returns early if a message is there, the state changes or the bell rings.
+  LinkState wait(double seconds, const Doorbell& bell);
+  [[nodiscard]] std::optional<std::string> receive();
+  void send(const std::string& bytes);
+  /// Makes the destructor wait this long at most for unsent messages to go out.
+  void linger(double seconds);
+
+ private:
+  struct Sockets;
+  std::unique_ptr<Sockets> sockets_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,24 @@
+// CURVE keys as files. A key is 40 characters of Z85 on a line of its own, after its kind:
+// "secret KEY" or "public KEY". Text after the key, and lines that start with #, are comments.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace flexvrp {
+
+struct KeyPair {
+  std::string public_key;
+  std::string secret_key;
+};
+
+/// Writes STEM.key, which only its owner can read, and STEM.pub. Throws InputError if one exists.
+void write_new_keys(const std::filesystem::path& stem);
+
+// These throw InputError, whose message names the file and never holds a key.
+[[nodiscard]] KeyPair read_key_pair(const std::filesystem::path& file);
+/// From a file, or from every .pub file of a directory.
+[[nodiscard]] std::vector<std::string> read_public_keys(const std::filesystem::path& path);
+
+}  // namespace flexvrp

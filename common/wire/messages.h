@@ -1,0 +1,147 @@
+// What a worker and the coordinator say to each other. Each message is one MessagePack map with
+// `protocol`, `type` and its own fields. Unknown fields are skipped and missing ones keep their
+// defaults, so adding a field needs no new protocol version.
+//
+//   worker                     coordinator
+//   Hello            ───►
+//                    ◄───      Welcome, or Refusal
+//                    ◄───      ProblemChunk... (once a problem), Assignment, Recall, Forget
+//   Outcome          ───►
+//   Heartbeat        ◄──►      Heartbeat; Rejoin to a worker that it does not know
+//   Credit, Goodbye  ───►
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+inline constexpr std::uint64_t protocol_version = 1;
+inline constexpr std::size_t max_message_bytes = std::size_t{16} << 20;
+inline constexpr std::uint64_t max_worker_slots = 4096;
+
+struct Hello {
+  static constexpr std::string_view type = "hello";
+  std::string id;  ///< Stays the same for as long as the process lives.
+  std::string name;
+  std::uint64_t slots = 0;  ///< The credit: how many assignments may be unanswered.
+
+  static void fields(auto& self, auto visit) {
+    visit("id", self.id);
+    visit("name", self.name);
+    visit("slots", self.slots);
+  }
+};
+
+struct Welcome {
+  static constexpr std::string_view type = "welcome";
+  double lease = 0;  ///< Seconds of silence after which either side gives the other up.
+
+  static void fields(auto& self, auto visit) { visit("lease", self.lease); }
+};
+
+/// The one message that every protocol version must understand.
+struct Refusal {
+  static constexpr std::string_view type = "refusal";
+  std::string reason;
+
+  static void fields(auto& self, auto visit) { visit("reason", self.reason); }
+};
+
+struct Heartbeat {
+  static constexpr std::string_view type = "heartbeat";
+  static void fields(auto&, auto) {}
+};
+
+/// The worker must drop its tasks and say Hello again.
+struct Rejoin {
+  static constexpr std::string_view type = "rejoin";
+  static void fields(auto&, auto) {}
+};
+
+/// Replaces the credit of Hello. A worker that is about to leave grants none.
+struct Credit {
+  static constexpr std::string_view type = "credit";
+  std::uint64_t slots = 0;
+
+  static void fields(auto& self, auto visit) { visit("slots", self.slots); }
+};
+
+struct Goodbye {
+  static constexpr std::string_view type = "goodbye";
+  static void fields(auto&, auto) {}
+};
+
+/// The next part of a problem's JSON. Small parts let heartbeats through on a slow link.
+struct ProblemChunk {
+  static constexpr std::string_view type = "problem_chunk";
+  std::string hash;
+  std::string bytes;
+
+  static void fields(auto& self, auto visit) {
+    visit("hash", self.hash);
+    visit.binary("bytes", self.bytes);
+  }
+};
+
+/// No more tasks of this problem will come.
+struct Forget {
+  static constexpr std::string_view type = "forget";
+  std::string hash;
+
+  static void fields(auto& self, auto visit) { visit("hash", self.hash); }
+};
+
+struct Assignment {
+  static constexpr std::string_view type = "assignment";
+  std::uint64_t ticket = 0;  ///< Names this assignment; a task's id is unique only in its problem.
+  std::string job;
+  std::string problem;
+  std::string hash;
+  Task task;
+
+  static void fields(auto& self, auto visit) {
+    visit("ticket", self.ticket);
+    visit("job", self.job);
+    visit("problem", self.problem);
+    visit("hash", self.hash);
+    visit("task", self.task);
+  }
+};
+
+/// Asks for the outcome of an assignment now, with the best plan so far.
+struct Recall {
+  static constexpr std::string_view type = "recall";
+  std::uint64_t ticket = 0;
+
+  static void fields(auto& self, auto visit) { visit("ticket", self.ticket); }
+};
+
+/// Answers an assignment, and so frees its slot.
+struct Outcome {
+  static constexpr std::string_view type = "outcome";
+  std::uint64_t ticket = 0;
+  TaskResult result;
+  std::string error;       ///< If not empty, there is no result.
+  bool bad_input = false;  ///< The error lies in the problem, so another try is pointless.
+
+  static void fields(auto& self, auto visit) {
+    visit("ticket", self.ticket);
+    visit("result", self.result);
+    visit("error", self.error);
+    visit("bad_input", self.bad_input);
+  }
+};
+
+using Message = std::variant<Hello, Welcome, Refusal, Heartbeat, Rejoin, Credit, Goodbye,
+                             ProblemChunk, Forget, Assignment, Recall, Outcome>;
+
+/// How many heartbeats each side sends in the length of a lease.
+inline constexpr double heartbeats_per_lease = 6;
+
+}  // namespace flexvrp

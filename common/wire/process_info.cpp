@@ -1,0 +1,20 @@
+#include "common/wire/process_info.h"
+
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+
+namespace flexvrp {
+
+std::string process_name() {
+  std::array<char, 256> host{};
+  gethostname(host.data(), host.size() - 1);
+  return std::string(host.data()) + "-" + std::to_string(getpid());
+}
+
+double steady_time() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace flexvrp {
+
+/// "host-pid", by which a coordinator or a worker goes in logs and in `status`.
+[[nodiscard]] std::string process_name();
+
+/// Seconds on a clock that never jumps, for leases.
+[[nodiscard]] double steady_time();
+
+}  // namespace flexvrp

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+#include "common/store/leader_store.h"
+#include "common/store/redis_address.h"
+#include "common/wire/channel.h"
+
+namespace flexvrp {
+
+struct CoordinatorSettings {
+  RedisAddress redis;
+  Endpoint endpoint{default_endpoint};
+  std::optional<ListenerKeys> keys;
+  /// Seconds of silence after which a worker loses its tasks, and a coordinator its place.
+  double lease = 6;
+  /// Turns an entry that came by XADD into a job. It must open no file, and throws
+  /// if the entry is bad.
+  std::function<Submission(const QueueEntry&)> read_entry;
+};
+
+/// Leads the cluster whenever it holds the lease and stands by otherwise, until it is stopped.
+/// Throws if Redis refuses the login, or if it leads at once and cannot bind.
+void run_coordinator(const CoordinatorSettings& settings, const std::stop_token& stop);
+
+}  // namespace flexvrp

@@ -1,0 +1,46 @@
+#include "coordinator/job_run.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flexvrp {
+namespace {
+
+/// Left before a deadline for the last results to come in and be stored.
+constexpr double deadline_margin = 1;
+
+}  // namespace
+
+int JobRun::tasks_out() const {
+  int tasks = 0;
+  for (const auto& run : running) tasks += run->tasks_out();
+  return tasks;
+}
+
+int JobRun::width(std::size_t position, int slots) const {
+  if (options.threads) return *options.threads;
+  const int problems = std::max(1, unfinished());
+  const bool gets_remainder = static_cast<int>(position) < slots % problems;
+  return std::max(1, slots / problems + (gets_remainder ? 1 : 0));
+}
+
+int JobRun::slots_spoken_for(int slots) const {
+  int total = 0;
+  for (std::size_t position = 0; position < running.size(); ++position) {
+    const ProblemRun& run = *running[position];
+    const bool wants_more = run.seconds_left() > 0 && run.strikes() == 0;
+    total += wants_more ? std::max(run.tasks_out(), width(position, slots)) : run.tasks_out();
+  }
+  return total;
+}
+
+void JobRun::meet_deadline(double now, int slots) const {
+  if (!options.deadline) return;
+  // The problems pass in waves of as many as fit side by side, and each wave gets equal time.
+  const int side_by_side = std::max(1, slots / options.threads.value_or(1));
+  const double waves = std::ceil(static_cast<double>(unfinished()) / side_by_side);
+  const double time_left = *options.deadline - deadline_margin - now;
+  for (const auto& run : running) run->limit_budget((time_left + run->elapsed()) / waves);
+}
+
+}  // namespace flexvrp

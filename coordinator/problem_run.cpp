@@ -1,0 +1,129 @@
+#include "coordinator/problem_run.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "common/process/log.h"
+#include "common/store/job_store.h"
+#include "core/model/input_error.h"
+
+namespace flexvrp {
+namespace {
+
+/// Bounds a checkpoint's size on a long search.
+constexpr std::size_t longest_history = 500;
+
+SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
+  const Checkpoint& spent = data.checkpoint;
+  search.seconds = std::max(0.0, search.seconds - spent.seconds);
+  if (search.iterations) {
+    search.iterations = std::max(*search.iterations, spent.iterations + 1) - spent.iterations;
+  }
+  search.starts -= static_cast<int>(std::min<std::uint64_t>(spent.starts, search.starts - 1));
+  search.seed += spent.tasks;  // The same seed would repeat work that is done.
+  if (spent.tasks == 0) search.initial = data.initial;
+  if (search.initial && !fits(*search.initial, *data.problem)) {
+    throw InputError("the stored initial plan is damaged");
+  }
+  return search;
+}
+
+}  // namespace
+
+ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
+                       const SearchOptions& search)
+    : ref_(std::move(ref)),
+      json_(std::move(data.json)),
+      strategy_(data.problem, what_is_left(search, data)),
+      standing_{.job = job,
+                .name = ref_.name,
+                .search = search,
+                .problem = data.problem,
+                .checkpoint = std::move(data.checkpoint)},
+      inherited_seconds_(elapsed()),
+      budget_(search.seconds) {
+  for (const Routes& elite : std::exchange(standing_.checkpoint.elites, {})) {
+    if (fits(elite, *data.problem)) strategy_.adopt(elite);
+  }
+  if (has_plan()) standing_.improved_by = "";
+}
+
+std::optional<Task> ProblemRun::next_task(int slots) {
+  if (standing_.state == JobState::failed) return std::nullopt;
+  std::optional<Task> task = strategy_.next_task(elapsed_here(), slots);
+  if (task) ++tasks_out_;
+  return task;
+}
+
+bool ProblemRun::hand_in(const Task& task, const TaskResult& result, const std::string& worker) {
+  const Problem& problem = *standing_.problem;
+  if (result.task != task.id || !fits(result.best, problem) || !fits(result.last, problem) ||
+      !std::isfinite(result.cost) || !std::isfinite(result.seconds) || result.seconds < 0) {
+    abandon(task);
+    return false;
+  }
+  --tasks_out_;
+  const Verdict verdict = strategy_.hand_in(result);
+  if (verdict == Verdict::refused) return false;
+
+  strikes_ = 0;
+  has_changed_ = true;
+  Checkpoint& checkpoint = standing_.checkpoint;
+  ++checkpoint.tasks;
+  if (task.kind == TaskKind::fresh) ++checkpoint.starts;
+  checkpoint.iterations += result.iterations;
+  checkpoint.busy_seconds += result.seconds;
+  if (verdict == Verdict::new_best) {
+    const double cost = strategy_.elites().front().score.cost;
+    log_debug("new best cost {} from worker {}", cost, worker);
+    standing_.improved_by = worker;
+    if (checkpoint.history.size() >= longest_history) checkpoint.history.pop_back();
+    checkpoint.history.push_back({.seconds = elapsed(), .cost = cost});
+  }
+  return true;
+}
+
+void ProblemRun::abandon(const Task& task) {
+  --tasks_out_;
+  strategy_.abandon(task.id);
+}
+
+void ProblemRun::strike(int strikes_then, const std::string& cause) {
+  if (strikes_then != strikes_) return;
+  log_warning("try {} of {} failed: {}", strikes_ + 1, max_tries, cause);
+  if (++strikes_ >= max_tries) fail(fmt::format("{} tries failed; the last: {}", max_tries, cause));
+}
+
+void ProblemRun::fail(const std::string& reason, bool bad_input) {
+  standing_.bad_input = bad_input;
+  standing_.state = JobState::failed;
+  standing_.reason = reason;
+}
+
+void ProblemRun::pass_time(double seconds) {
+  if (!is_waiting) standing_.checkpoint.seconds += seconds;
+}
+
+void ProblemRun::limit_budget(double seconds) {
+  seconds = std::clamp(seconds, 0.0, standing_.search.seconds);
+  if (seconds_left() <= 0 || seconds == budget_) return;
+  budget_ = std::max(seconds, elapsed());
+  strategy_.set_seconds(budget_ - inherited_seconds_);
+}
+
+bool ProblemRun::has_ended() const {
+  return standing_.state == JobState::failed || strategy_.finished(elapsed_here());
+}
+
+std::optional<Standing> ProblemRun::take_standing() {
+  if (!std::exchange(has_changed_, false) && !has_ended()) return std::nullopt;
+  Standing standing = standing_;
+  standing_.improved_by.reset();
+  if (standing.state == JobState::running && has_ended()) standing.state = JobState::done;
+  for (const Elite& elite : strategy_.elites()) standing.checkpoint.elites.push_back(elite.routes);
+  if (has_plan()) standing.best = strategy_.elites().front().score;
+  return standing;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,210 @@
+#include "coordinator/scheduler.h"
+
+#include <algorithm>
+
+#include "core/model/input_error.h"
+
+namespace flexvrp {
+namespace {
+
+/// Tasks end by themselves when the budget does; those that are this late are recalled.
+constexpr double recall_after = 0.1;
+/// A worker that still sends heartbeats is taken to hang when a task is this late.
+constexpr double hung_after = 300;
+constexpr std::size_t longest_text = 500;
+
+}  // namespace
+
+void Scheduler::add_job(JobRun job) {
+  const JobId id = job.id;
+  jobs_.emplace(id, std::move(job));
+}
+
+void Scheduler::remove_job(const JobId& job) {
+  jobs_.erase(job);
+  has_closed_problems_ = true;
+}
+
+void Scheduler::receive(const Peer& peer, const Message& message, double now) {
+  const auto found = roster_.members.find(peer);
+  if (found == roster_.members.end()) {
+    if (const auto* hello = std::get_if<Hello>(&message)) {
+      admit(peer, *hello, now);
+    } else {
+      messages_.push_back({peer, Rejoin{}});
+    }
+    return;
+  }
+  Member& member = found->second;
+  member.heard = now;
+  if (const auto* outcome = std::get_if<Outcome>(&message)) {
+    settle(member, *outcome);
+  } else if (const auto* credit = std::get_if<Credit>(&message)) {
+    member.slots = static_cast<int>(std::min(credit->slots, max_worker_slots));
+  } else if (std::holds_alternative<Goodbye>(message)) {
+    log_info("worker {} left", member.name);
+    dismiss(peer);
+  }
+}
+
+void Scheduler::admit(const Peer& peer, const Hello& hello, double now) {
+  if (hello.id.empty() || hello.slots < 1 || hello.slots > max_worker_slots) {
+    refuse(peer, fmt::format("a worker needs an id, and 1 to {} slots", max_worker_slots));
+    return;
+  }
+  const auto earlier = std::ranges::find_if(
+      roster_.members, [&](const auto& entry) { return entry.second.id == hello.id; });
+  if (earlier != roster_.members.end()) dismiss(earlier->first);
+
+  const Member& member = roster_.members[peer] = {.peer = peer,
+                                                  .id = hello.id,
+                                                  .name = hello.name.substr(0, longest_text),
+                                                  .slots = static_cast<int>(hello.slots),
+                                                  .heard = now};
+  log_info("worker {} joined; slots: {}", member.name, member.slots);
+  messages_.push_back({peer, Welcome{.lease = lease_}});
+}
+
+void Scheduler::settle(Member& member, const Outcome& outcome) {
+  const auto entry = member.tickets.extract(outcome.ticket);
+  if (!entry) return;  // A duplicate.
+  ++member.tasks_done;
+  const Ticket& ticket = entry.mapped();
+  const std::shared_ptr<ProblemRun> run = ticket.run.lock();
+  if (!run) return;
+
+  const ProblemTags tags(*run);
+  const LogTag task_tag("task", std::to_string(ticket.task.id));
+  std::string error = outcome.error.substr(0, longest_text);
+  if (error.empty()) {
+    try {
+      if (run->hand_in(ticket.task, outcome.result, member.name)) return;
+      error = "its plan breaks a hard rule or misstates its cost";
+    } catch (const InputError& fault) {
+      error = fault.what();
+    }
+  } else {
+    run->abandon(ticket.task);
+    if (outcome.bad_input) {
+      run->fail(error, true);
+      return;
+    }
+  }
+  log_warning("no use of the answer of worker {}: {}", member.name, error);
+  run->distrusted.insert(member.id);
+  run->strike(ticket.strikes_then, fmt::format("worker {}: {}", member.name, error));
+}
+
+void Scheduler::refuse(const Peer& peer, const std::string& reason) {
+  log_warning("refused a worker: {}", reason);
+  messages_.push_back({peer, Refusal{reason}});
+  dismiss(peer);
+}
+
+void Scheduler::bounce(const Outgoing& outgoing) {
+  const auto found = roster_.members.find(outgoing.peer);
+  if (found == roster_.members.end()) return;
+  Member& member = found->second;
+  member.heard = -infinity;
+  // A task that never arrived is not to blame.
+  if (const auto* assignment = std::get_if<Assignment>(&outgoing.message)) {
+    const auto entry = member.tickets.extract(assignment->ticket);
+    if (const auto run = entry ? entry.mapped().run.lock() : nullptr)
+      run->abandon(assignment->task);
+  }
+}
+
+void Scheduler::dismiss(const Peer& peer, const std::string& cause) {
+  const auto entry = roster_.members.extract(peer);
+  if (!entry) return;
+  if (!cause.empty()) write_log(LogLevel::warning, cause);
+  for (const auto& [number, ticket] : entry.mapped().tickets) {
+    const std::shared_ptr<ProblemRun> run = ticket.run.lock();
+    if (!run) continue;
+    const ProblemTags tags(*run);
+    const LogTag task_tag("task", std::to_string(ticket.task.id));
+    run->abandon(ticket.task);
+    if (!cause.empty()) run->strike(ticket.strikes_then, cause);
+  }
+}
+
+std::vector<WorkerStatus> Scheduler::workers() const {
+  std::vector<WorkerStatus> all;
+  all.reserve(roster_.members.size());
+  for (const auto& [peer, member] : roster_.members) {
+    all.push_back({.name = member.name,
+                   .slots = member.slots,
+                   .busy = static_cast<int>(member.tickets.size()),
+                   .tasks = member.tasks_done});
+  }
+  return all;
+}
+
+void Scheduler::advance(double now) {
+  const double passed = now - std::exchange(last_advance_, now);
+  for (const auto& [id, job] : jobs_) {
+    for (const auto& run : job.running) run->pass_time(passed);
+    if (job.options.deadline) job.meet_deadline(now, fair_share(job));
+  }
+  watch_workers(now);
+  report_and_close();
+  fill_slots(now);
+  report_and_close();
+}
+
+void Scheduler::watch_workers(double now) {
+  const bool is_heartbeat_due = now - last_heartbeat_ >= lease_ / heartbeats_per_lease;
+  if (is_heartbeat_due) last_heartbeat_ = now;
+
+  std::map<Peer, std::string> lost;
+  for (auto& [peer, member] : roster_.members) {
+    if (now - member.heard > lease_) {
+      lost[peer] = fmt::format("worker {} was lost", member.name);
+      continue;
+    }
+    if (is_heartbeat_due) messages_.push_back({peer, Heartbeat{}});
+    for (auto& [number, ticket] : member.tickets) {
+      if (ticket.task.seconds > 0 && now - ticket.issued > ticket.task.seconds + hung_after) {
+        lost[peer] = fmt::format("worker {} hangs", member.name);
+      }
+      const std::shared_ptr<ProblemRun> run = ticket.run.lock();
+      // Without a plan, a task that is paced by time is left to build one.
+      const bool is_late = run && run->seconds_left() < -recall_after &&
+                           (run->has_plan() || ticket.task.seconds == 0);
+      if ((!run || is_late) && !std::exchange(ticket.is_recalled, true)) {
+        messages_.push_back({peer, Recall{number}});
+      }
+    }
+  }
+  for (const auto& [peer, cause] : lost) dismiss(peer, cause);
+}
+
+void Scheduler::report_and_close() {
+  for (auto& [id, job] : jobs_) {
+    std::erase_if(job.running, [this](const std::shared_ptr<ProblemRun>& run) {
+      std::optional<Standing> standing = run->take_standing();
+      if (!standing) return false;
+      const bool ends = has_ended(standing->state);
+      standings_.push_back(std::move(*standing));
+      has_closed_problems_ = has_closed_problems_ || ends;
+      return ends;
+    });
+  }
+  if (!std::exchange(has_closed_problems_, false)) return;
+
+  std::set<std::string> in_use;
+  for (const auto& [id, job] : jobs_) {
+    for (const auto& run : job.running) in_use.insert(run->ref().hash);
+  }
+  for (auto& [peer, member] : roster_.members) {
+    for (const std::string& hash : std::exchange(member.problems, {})) {
+      if (in_use.contains(hash)) {
+        member.problems.insert(hash);
+      } else {
+        messages_.push_back({peer, Forget{hash}});
+      }
+    }
+  }
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,75 @@
+# docker compose up --scale worker=4
+# The first start generates a Redis password and CURVE keys. Each service mounts only its own.
+
+x-common: &common
+  build:
+    context: .
+    network: ${FLEXVRP_BUILD_NETWORK:-default}
+    args:
+      BASE_IMAGE: ${FLEXVRP_BASE_IMAGE:-debian:12-slim}
+      PREBUILT: ${FLEXVRP_PREBUILT:-no}
+  restart: unless-stopped
+  read_only: true
+  tmpfs: [/tmp]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+x-health: &health
+  interval: 3s
+  timeout: 15s
+  retries: 5
+  start_period: 30s
+
+services:
+  secrets:
+    <<: *common
+    command: role secrets
+    restart: "no"
+    volumes:
+      - redis-password:/secrets/redis
+      - coordinator-keys:/secrets/coordinator
+      - worker-keys:/secrets/worker
+
+  redis:
+    <<: *common
+    command: role redis
+    depends_on:
+      secrets: {condition: service_completed_successfully}
+    healthcheck: {<<: *health, test: [CMD, role, check, redis]}
+    ports: ["127.0.0.1:${FLEXVRP_REDIS_PORT:-6379}:6379"]
+    volumes:
+      - redis-data:/data
+      - redis-password:/secrets/redis:ro
+
+  coordinator:
+    <<: *common
+    command: >
+      flexvrp coordinator --bind tcp://0.0.0.0:5757
+      --key /secrets/coordinator/coordinator.key --allow /secrets/coordinator/allowed
+    environment:
+      FLEXVRP_REDIS: redis://redis:6379
+      FLEXVRP_REDIS_PASSWORD_FILE: /secrets/redis/password
+    depends_on:
+      redis: {condition: service_healthy}
+    healthcheck: {<<: *health, test: [CMD, role, check, coordinator]}
+    ports: ["127.0.0.1:${FLEXVRP_PORT:-5757}:5757"]
+    volumes:
+      - redis-password:/secrets/redis:ro
+      - coordinator-keys:/secrets/coordinator
+
+  worker:
+    <<: *common
+    command: >
+      flexvrp worker --coordinator tcp://coordinator:5757 --threads ${FLEXVRP_WORKER_THREADS:-1}
+      --key /secrets/worker/worker.key --coordinator-key /secrets/worker/coordinator.pub
+    depends_on:
+      coordinator: {condition: service_started}
+    healthcheck: {<<: *health, test: [CMD, role, check, worker]}
+    volumes:
+      - worker-keys:/secrets/worker:ro
+
+volumes:
+  redis-data:
+  redis-password:
+  coordinator-keys:
+  worker-keys:

@@ -1,0 +1,144 @@
+#include "worker/worker.h"
+
+#include <chrono>
+#include <random>
+#include <utility>
+
+#include "common/process/log.h"
+#include "common/process/signals.h"
+#include "common/wire/codec.h"
+#include "common/wire/process_info.h"
+#include "worker/slots.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr double tick_seconds = 0.05;
+/// How long a coordinator has to welcome us before we try the next.
+constexpr double welcome_seconds = 2;
+constexpr double reconnect_seconds = 0.1;
+/// How long a worker that is stopped waits for its searches, and then for its last messages.
+constexpr double leave_seconds = 5;
+constexpr double linger_seconds = 2;
+
+/// One connection to one coordinator. No task outlives it.
+class Session {
+ public:
+  Session(const WorkerSettings& settings, const Endpoint& endpoint, Slots& slots,
+          const Doorbell& bell)
+      : link_(endpoint, settings.keys), address_(endpoint.text()), slots_(&slots), bell_(&bell) {}
+
+  /// Returns why it ended.
+  std::string run(const Hello& hello, const std::stop_token& stop) {
+    send(hello);
+    while (!stop.stop_requested()) {
+      if (!exchange()) return fmt::format("{}: {}", address_, ending_);
+    }
+    if (is_welcome_) leave();
+    return "";
+  }
+
+  [[nodiscard]] bool was_welcome() const { return is_welcome_; }
+
+ private:
+  void send(const Message& message) { link_.send(encode(message)); }
+
+  /// One turn of listening and answering. Returns whether the session goes on.
+  bool exchange() {
+    const LinkState state = link_.wait(tick_seconds, *bell_);
+    while (const std::optional<std::string> bytes = link_.receive()) {
+      heard_ = steady_time();
+      obey(decode_message(*bytes));
+    }
+    for (Outcome& outcome : slots_->take_outcomes()) send(std::move(outcome));
+
+    const double now = steady_time();
+    if (is_welcome_ && now - last_heartbeat_ >= patience_ / heartbeats_per_lease) {
+      send(Heartbeat{});
+      last_heartbeat_ = now;
+    }
+    if (state == LinkState::key_denied) {
+      throw ChannelError(address_ + ": the coordinator does not allow this worker's key");
+    }
+    if (state == LinkState::mismatch || (state == LinkState::closed && !is_welcome_)) {
+      ending_ =
+          "no handshake; check that both sides use keys or neither does, and "
+          "--coordinator-key";
+    } else if (state == LinkState::closed) {
+      ending_ = "the connection was closed";
+    } else if (now - heard_ > patience_) {
+      ending_ = "no coordinator answers";
+    }
+    return ending_.empty();
+  }
+
+  void obey(const Message& message) {
+    if (const auto* assignment = std::get_if<Assignment>(&message)) {
+      if (!is_leaving_) slots_->start(*assignment);
+    } else if (const auto* chunk = std::get_if<ProblemChunk>(&message)) {
+      slots_->add(*chunk);
+    } else if (const auto* forget = std::get_if<Forget>(&message)) {
+      slots_->forget(forget->hash);
+    } else if (const auto* recall = std::get_if<Recall>(&message)) {
+      slots_->recall(recall->ticket);
+    } else if (const auto* welcome = std::get_if<Welcome>(&message)) {
+      log_info("joined the coordinator at {}", address_);
+      is_welcome_ = true;
+      patience_ = welcome->lease;
+    } else if (const auto* refusal = std::get_if<Refusal>(&message)) {
+      throw ChannelError(fmt::format("{} refuses this worker: {}", address_, refusal->reason));
+    } else if (std::holds_alternative<Rejoin>(message)) {
+      ending_ = "the coordinator has given our tasks to others";
+    }
+  }
+
+  void leave() {
+    is_leaving_ = true;
+    send(Credit{.slots = 0});
+    slots_->recall_all();
+    const double until = steady_time() + leave_seconds;
+    while (!slots_->is_idle() && steady_time() < until) {
+      if (!exchange()) return;
+    }
+    send(Goodbye{});
+    link_.linger(linger_seconds);
+    log_info("handed in and left");
+  }
+
+  Link link_;
+  std::string address_;
+  Slots* slots_;
+  const Doorbell* bell_;
+  std::string ending_;
+  bool is_welcome_ = false;
+  bool is_leaving_ = false;
+  double patience_ = welcome_seconds;
+  double heard_ = steady_time();
+  double last_heartbeat_ = 0;
+};
+
+}  // namespace
+
+void run_worker(const WorkerSettings& settings, const std::stop_token& stop) {
+  std::random_device random;
+  const Hello hello{.id = fmt::format("{:08x}{:08x}", random(), random()),
+                    .name = settings.name,
+                    .slots = static_cast<std::uint64_t>(settings.slots)};
+  const Doorbell bell;
+  Slots slots(settings.slots, [&bell] { bell.ring(); });
+
+  std::vector<std::string> last_endings(settings.coordinators.size());
+  for (std::size_t turn = 0;; turn = (turn + 1) % settings.coordinators.size()) {
+    Session session(settings, settings.coordinators[turn], slots, bell);
+    const std::string ending = session.run(hello, stop);
+    if (stop.stop_requested()) return;
+    slots.clear();
+    // A long wait for a coordinator is worth one line, and not one for each try.
+    if (ending != std::exchange(last_endings[turn], ending) || session.was_welcome()) {
+      log_warning("{}; trying again", ending);
+    }
+    sleep_unless_stopped(std::chrono::duration<double>(reconnect_seconds), stop);
+  }
+}
+
+}  // namespace flexvrp
