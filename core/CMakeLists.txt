@@ -2,4 +2,6 @@ find_package(fmt REQUIRED)
 
 add_subdirectory(model)
 add_subdirectory(schedule)
+add_subdirectory(search)
+add_subdirectory(strategy)
 add_subdirectory(io)

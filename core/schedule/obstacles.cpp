@@ -177,14 +177,24 @@ const Obstacles::Reach& Obstacles::reach(DepotIndex depot, bool outbound) {
   const Travel& travel = problem_->travel;
   const bool metric = travel.distance.empty() && travel.time.empty() &&
                       travel.rounding == Rounding::none && travel.legs.empty();
-  const bool hurried =
-      std::ranges::any_of(tiers_, [](const auto& tiers) { return !tiers.empty(); });
+  // Shares above the whole can make a detour through a stop the quicker way.
+  const bool overdrawn = std::ranges::any_of(tiers_, [](const std::vector<HurryTier>& tiers) {
+    double shares = 0;
+    for (const HurryTier& tier : tiers) shares += tier.share;
+    return shares > 1;
+  });
+  constexpr std::size_t most_places_for_paths = 3000;
+  if ((!metric || overdrawn) && problem_->place_count() > most_places_for_paths) {
+    known.distance.resize(problem_->place_count());
+    known.time.resize(problem_->place_count());
+    return known;
+  }
   const PlaceIndex source = Problem::place(depot);
   known.distance = shortest_paths(*problem_, source, metric, [&](PlaceIndex a, PlaceIndex b) {
     return outbound ? problem_->distance(a, b) : problem_->distance(b, a);
   });
   known.time =
-      shortest_paths(*problem_, source, metric && !hurried, [&](PlaceIndex a, PlaceIndex b) {
+      shortest_paths(*problem_, source, metric && !overdrawn, [&](PlaceIndex a, PlaceIndex b) {
         return outbound ? shortest_gap(a, b) : shortest_gap(b, a);
       });
   return known;

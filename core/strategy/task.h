@@ -29,11 +29,13 @@ struct Task {
   std::uint64_t seed = 0;
   double seconds = 0;            ///< Wall clock; 0 for no limit.
   std::uint64_t iterations = 0;  ///< 0 for no limit.
-  double cooling_from = 0;       ///< The part of a run that this task covers: 0 is hot, 1 is cold.
+  double cooling_from = 0;       ///< The part of a run that this task covers: 0 is its start, 1 its end.
   double cooling_to = 1;
+  double heat = 1;  ///< How hot the run starts, from 0 to 1.
   Routes start;
-  Routes donor;
+  Routes donor;  ///< To recombine with; in a resumed run, its best plan so far.
   Routes frozen;                       ///< Routes whose stops and vehicles belong to other tasks.
+  std::vector<std::uint64_t> reserved;  ///< Unserved stops that belong to other tasks.
   std::vector<double> memory;          ///< What the run's previous task had learnt.
   std::vector<std::uint64_t> parents;  ///< The tasks that found `start` and `donor`.
 
@@ -47,9 +49,11 @@ struct Task {
     visit("iterations", self.iterations);
     visit("cooling_from", self.cooling_from);
     visit("cooling_to", self.cooling_to);
+    visit("heat", self.heat);
     visit("start", self.start);
     visit("donor", self.donor);
     visit("frozen", self.frozen);
+    visit("reserved", self.reserved);
     visit("memory", self.memory);
     visit("parents", self.parents);
   }

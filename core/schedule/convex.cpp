@@ -1,0 +1,143 @@
+#include "core/schedule/convex.h"
+
+#include <algorithm>
+
+#include "core/schedule/tolerance.h"
+
+namespace flexvrp {
+namespace {
+
+/// Eats a list of hinges outwards, a slope at a time.
+class Outwards {
+ public:
+  explicit Outwards(const Hinges& hinges)
+      : next_(hinges.data()), end_(next_ + hinges.size()), weight_(next_->weight) {}
+
+  [[nodiscard]] double at() const { return next_->at; }
+  [[nodiscard]] double weight() const { return weight_; }
+  /// False when the list is used up.
+  bool take(double weight) {
+    weight_ -= weight;
+    if (weight_ > cost_tolerance * weight) return true;
+    if (++next_ == end_) return false;
+    weight_ = next_->weight;
+    return true;
+  }
+
+ private:
+  const Hinge* next_;
+  const Hinge* end_;
+  double weight_;
+};
+
+void insert(Hinges& side, Hinge hinge) {
+  auto place = side.begin();
+  for (; place != side.end() && place->at < hinge.at; ++place) {
+    if (place->weight == infinity) return;
+  }
+  if (place != side.end() && place->at == hinge.at) {
+    place->weight += hinge.weight;
+  } else {
+    place = side.insert(place, hinge);
+  }
+  if (place->weight == infinity) side.erase(place + 1, side.end());
+}
+
+/// A hinge that starts before the minimum pulls it that way: weight then changes sides.
+void add_hinge(Hinge hinge, Hinges& side, Hinges& opposite, double& least) {
+  double pulled = 0;
+  while (hinge.weight > 0 && !opposite.empty() && -opposite.front().at > hinge.at) {
+    Hinge& nearest = opposite.front();
+    const double overlap = -nearest.at - hinge.at;
+    const double weight = std::min(hinge.weight, nearest.weight);
+    if (weight == infinity) {
+      if (overlap > tolerance) least = infinity;
+      nearest.at = -hinge.at;
+      break;
+    }
+    least += weight * overlap;
+    insert(side, {-nearest.at, weight});
+    pulled += weight;
+    hinge.weight -= weight;
+    nearest.weight -= weight;
+    if (nearest.weight <= cost_tolerance * weight) opposite.erase(opposite.begin());
+    if (hinge.weight <= cost_tolerance * weight) hinge.weight = 0;
+  }
+  if (pulled > 0) insert(opposite, {-hinge.at, pulled});
+  if (hinge.weight > 0) insert(side, hinge);
+}
+
+void convolve_side(const Hinges& first, const Hinges& second, double headroom, Hinges& out) {
+  out.clear();
+  if (first.empty() || second.empty()) return;
+  Outwards a(first);
+  Outwards b(second);
+  double slope = 0;
+  double previous = a.at() + b.at();
+  while (true) {
+    const Hinge hinge{a.at() + b.at(), std::min(a.weight(), b.weight())};
+    headroom -= slope * (hinge.at - previous);
+    if (headroom < 0 && slope > 0) return;
+    out.push_back(hinge);
+    if (hinge.weight == infinity || !a.take(hinge.weight) || !b.take(hinge.weight)) return;
+    slope += hinge.weight;
+    previous = hinge.at;
+  }
+}
+
+double side_cost_at_zero(const Hinges& first, const Hinges& second, const Hinges& third) {
+  if (first.empty() || second.empty() || third.empty()) return 0;
+  Outwards a(first);
+  Outwards b(second);
+  Outwards c(third);
+  double cost = 0;
+  while (true) {
+    const double overlap = -(a.at() + b.at() + c.at());
+    if (overlap <= 0) return cost;
+    const double weight = std::min({a.weight(), b.weight(), c.weight()});
+    if (weight == infinity) return overlap > tolerance ? infinity : cost;
+    cost += weight * overlap;
+    if (!a.take(weight) || !b.take(weight) || !c.take(weight)) return cost;
+  }
+}
+
+}  // namespace
+
+void Convex::assign(PiecewiseView function) {
+  early.clear();
+  late.clear();
+  least = flexvrp::least(function);
+  if (function.empty()) return;
+  const auto corner = [&](double at, double before, double after) {
+    if (after > 0 && after > before) late.push_back({at, after - std::max(before, 0.0)});
+    if (before < 0 && after > before) early.push_back({-at, std::min(after, 0.0) - before});
+  };
+  double slope = -infinity;
+  for (const Segment& segment : function) {
+    corner(segment.from, slope, segment.slope);
+    slope = segment.slope;
+  }
+  if (function.back().to < infinity) corner(function.back().to, slope, infinity);
+  std::ranges::reverse(early);
+}
+
+void Convex::add(const Convex& other, bool mirror) {
+  least += other.least;
+  for (const Hinge& hinge : mirror ? other.late : other.early) add_hinge(hinge, early, late, least);
+  for (const Hinge& hinge : mirror ? other.early : other.late) add_hinge(hinge, late, early, least);
+}
+
+void convolve(const Convex& first, const Convex& second, double ceiling, Convex& out) {
+  out.least = first.least + second.least;
+  const double headroom = out.least < infinity ? ceiling - out.least : 0;
+  convolve_side(first.early, second.early, headroom, out.early);
+  convolve_side(first.late, second.late, headroom, out.late);
+}
+
+double least_with_zero_sum(const Convex& first, const Convex& second, const Convex& third) {
+  return first.least + second.least + third.least +
+         side_cost_at_zero(first.early, second.early, third.early) +
+         side_cost_at_zero(first.late, second.late, third.late);
+}
+
+}  // namespace flexvrp

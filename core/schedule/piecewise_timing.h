@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/schedule/convolution.h"
+#include "core/schedule/timing.h"
+
+namespace flexvrp {
+
+/// Lists of pieces: any window cost, any travel-time cost.
+class PiecewiseTiming {
+ public:
+  using State = Piecewise;
+
+  explicit PiecewiseTiming(const CompiledProblem& problem);
+
+  void begin(Direction direction, int vehicle, State& out) const;
+  void extend(Direction direction, const State& in, Step step, double ceiling, State& out);
+  [[nodiscard]] double join(const State& head, Step step, const State& tail);
+  [[nodiscard]] static double least(const State& state) { return flexvrp::least(state); }
+
+ private:
+  const Piecewise& gap_cost(Step step);
+
+  const CompiledProblem* problem_;
+  std::vector<Piecewise> mirrored_window_costs_;
+  std::vector<Piecewise> mirrored_return_costs_;
+  Convolver convolve_;
+  Piecewise gap_cost_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,117 @@
+#include "core/schedule/relaxation.h"
+
+#include <cmath>
+
+#include "core/schedule/compiled_problem.h"
+#include "core/schedule/tolerance.h"
+
+namespace flexvrp {
+namespace {
+
+/// The least of t + function(t) / price: the function is at least price * (that - t) everywhere.
+double priced_opening(PiecewiseView function, double price) {
+  double opening = infinity;
+  for (const Segment& segment : function) {
+    // t + segment(t) / price is linear, so one of the segment's ends is its least.
+    const double at = -segment.slope >= price && segment.to < infinity ? segment.to : segment.from;
+    if (std::isinf(at)) return at;
+    const double cost = segment.at(at);
+    opening = std::min(opening, cost > cost_tolerance ? at + (cost / price) : at);
+  }
+  return opening;
+}
+
+/// Sets the narrowest window outside which `cost` rises by at least `price` a unit.
+void relax_window(const Piecewise& cost, double price, RelaxedPlace& place, bool& zero_is_exact) {
+  if (cost.empty()) return;
+  place.open = priced_opening(cost, price);
+  place.close = std::max(place.open, -priced_opening(mirrored(cost), price));
+  zero_is_exact =
+      zero_is_exact && std::ranges::any_of(cost, [&](const Segment& segment) {
+        const bool is_free =
+            (segment.slope == 0 || segment.from == segment.to) && segment.least() <= cost_tolerance;
+        const bool is_lowest_point =
+            place.open == place.close && segment.least() <= cost_tolerance &&
+            std::abs(segment.best_argument() - place.open) <= cost_tolerance;
+        return is_lowest_point || (is_free && segment.from <= place.open + cost_tolerance &&
+                                   place.close <= segment.to + cost_tolerance);
+      });
+}
+
+double dearest_duration(const CompiledProblem& problem) {
+  double dearest = 0;
+  for (const CompiledVehicle& vehicle : problem.vehicles) {
+    dearest = std::max(dearest, vehicle.duration_cost);
+  }
+  return dearest;
+}
+
+/// Any price gives a valid bound. The problem's lowest keeps every window as it is, but a few very
+/// low ones must not weaken the bound for all stops.
+double choose_warp_price(const CompiledProblem& problem) {
+  std::vector<double> prices;
+  const auto note_slopes = [&](const Piecewise& cost) {
+    for (const Segment& segment : cost) prices.push_back(std::abs(segment.slope));
+  };
+  std::ranges::for_each(problem.window_costs, note_slopes);
+  std::ranges::for_each(problem.vehicles, note_slopes, &CompiledVehicle::return_cost);
+  const double duration_cost = dearest_duration(problem);
+  for (const std::vector<HurryTier>& tiers : problem.tiers) {
+    for (const HurryTier& tier : tiers) prices.push_back(tier.cost - duration_cost);
+  }
+  std::erase_if(prices, [](double price) { return price <= 0; });
+  if (prices.empty()) return infinity;
+  std::ranges::sort(prices);
+  constexpr double widest_spread = 8;
+  return std::max(prices.front(), prices[prices.size() / 2] / widest_spread);
+}
+
+/// Tiers that are cheaper than warp shorten the relaxed gap.
+void relax_legs(const CompiledProblem& problem, Relaxation& out) {
+  const double price = out.warp_price + dearest_duration(problem);
+  std::vector<double> service_share(problem.service.size(), 1);
+  for (std::size_t node = 0; node < service_share.size(); ++node) {
+    double drive_share = 1;
+    for (const HurryTier& tier : problem.tiers[node]) {
+      const double discount = tier.share * std::max(0.0, 1 - (tier.cost / price));
+      if (tier.of != LegPart::service) drive_share -= discount;
+      if (tier.of != LegPart::drive) service_share[node] -= discount;
+      out.zero_is_exact = out.zero_is_exact && discount == 0;
+    }
+    // Shares above the whole of one part eat into the other.
+    const bool overdrawn = drive_share < 0 || service_share[node] < 0;
+    if (overdrawn) service_share[node] = 0;
+    out.drive_share = std::min(out.drive_share, overdrawn ? 0 : drive_share);
+  }
+  for (Node node = 0; node < std::ssize(service_share); ++node) {
+    double& service = out.places[node].service;
+    service = service_share[node] * problem.service[node];
+    for (const OwnLegCost& leg : problem.own_costs[node]) {
+      const Road road = problem.network.road(node, leg.to);
+      out.zero_is_exact = false;
+      if (!road.exists()) continue;
+      service = std::min(service, priced_opening(leg.cost, price) - (out.drive_share * road.drive));
+    }
+  }
+}
+
+}  // namespace
+
+Relaxation relax(const CompiledProblem& problem) {
+  Relaxation out{.places = std::vector<RelaxedPlace>(problem.service.size()),
+                 .warp_price = choose_warp_price(problem),
+                 .zero_is_exact = problem.waiting_cost == 0 && dearest_duration(problem) == 0};
+  relax_legs(problem, out);
+  for (std::size_t node = 0; node < out.places.size(); ++node) {
+    relax_window(problem.window_costs[node], out.warp_price, out.places[node], out.zero_is_exact);
+  }
+  for (const CompiledVehicle& vehicle : problem.vehicles) {
+    RelaxedShift& shift = out.shifts.emplace_back();
+    shift.departure = {0, infinity, out.places[vehicle.start].service};
+    relax_window(vehicle.departure_cost, out.warp_price, shift.departure, out.zero_is_exact);
+    relax_window(vehicle.return_cost, out.warp_price, shift.back, out.zero_is_exact);
+  }
+  return out;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "core/schedule/compiled_problem.h"
+
+namespace flexvrp {
+
+/// A forward state belongs to a route's head, and a backward one to its tail. A backward function
+/// is kept mirrored in time, so that one step serves both.
+enum class Direction : std::uint8_t { forward, backward };
+
+/// A leg in driving order, whichever way the DP crosses it.
+struct Step {
+  int vehicle = 0;
+  Node from = 0;
+  Node to = 0;
+};
+
+/// An exact representation of the DP's functions. An object holds scratch space and serves one
+/// thread.
+///
+/// - `begin` gives the state at a vehicle's departure (forward) or return (backward).
+/// - `extend` crosses a leg and adds the window cost at its far end. Values above `ceiling` may
+///   come out wrong, but stay above it.
+/// - `join` is the least timing cost of a head, a leg and a tail.
+/// - `least` is a state's minimum.
+template <class T>
+concept Timing = std::constructible_from<T, const CompiledProblem&> &&
+                 requires(T timing, const typename T::State& in, typename T::State& out,
+                          Direction direction, Step step, double ceiling) {
+                   timing.begin(direction, step.vehicle, out);
+                   timing.extend(direction, in, step, ceiling, out);
+                   { timing.join(in, step, in) } -> std::same_as<double>;
+                   { T::least(in) } -> std::same_as<double>;
+                 };
+
+}  // namespace flexvrp

@@ -1,0 +1,5 @@
+find_package(hwy REQUIRED)
+find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
+
+flexvrp_library(search PUBLIC flexvrp_schedule PRIVATE hwy::hwy)
+target_include_directories(flexvrp_search SYSTEM PRIVATE ${NANOFLANN_INCLUDE_DIR})

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cmath>
+#include <functional>
+
+#include "core/search/coverage.h"
+#include "core/search/pricing.h"
+#include "core/search/workshop.h"
+
+namespace flexvrp {
+
+/// Which part of a run's cooling to go through.
+struct Cooling {
+  double from = 0;  ///< 0 is the run's start and 1 its end.
+  double to = 1;
+  double heat = 1;  ///< Where the run starts between the coldest (0) and hottest (1) temperature.
+};
+
+/// The default search. Returns the number of iterations.
+template <Timing T>
+std::uint64_t anneal(Workshop<T>& shop, Pricing<T>& pricing, const Cooling& cooling,
+                     const Pace& pace, const std::function<void()>& report) {
+  const Parameters& parameters = shop.space.parameters;
+  Coverage<T> coverage(shop, cooling.from);
+  double temperature = 0;
+  std::uint64_t done = 0;
+  for (; !pace.finished(done); ++done) {
+    if (done % parameters.review_interval == 0) {
+      const double progress = std::lerp(cooling.from, cooling.to, pace.progress(done));
+      const double warmth = cooling.heat * (1 - progress);
+      temperature = shop.space.cost_scale * parameters.cold *
+                    std::pow(parameters.hot / parameters.cold, warmth);
+      shop.plan.recount();
+      coverage.review(progress);
+      pricing.review(progress, warmth);
+      report();
+    }
+    const double threshold = -temperature * std::log(1 - shop.random.unit());
+    if (shop.ruin_and_recreate(threshold)) {
+      shop.commit(shop.ruin.stops());
+    } else {
+      shop.plan.undo();
+    }
+    coverage.after_iteration();
+  }
+  return done;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/search/growth.h"
+
+namespace flexvrp {
+
+template <Timing T>
+using Head = Growth<T, Direction::forward>;
+template <Timing T>
+using Tail = Growth<T, Direction::backward>;
+
+/// The route made of a head, one leg and a tail, both for the same vehicle type. Building it gives a
+/// lower bound from distance, load and warp; the exact cost takes one join. Neither depends on the
+/// route's length. Costs are at the search's prices, and infinite for a forbidden route.
+template <Timing T>
+class Candidate {
+ public:
+  Candidate(Evaluator<T>& evaluator, Head<T>& head, int head_added, Tail<T>& tail, int tail_added)
+      : evaluator_(&evaluator), head_(&head), tail_(&tail), head_added_(head_added), tail_added_(tail_added) {
+    const Stretch& front = head.stretch(head_added);
+    const Stretch& back = tail.stretch(tail_added);
+    if (front.stops + back.stops == 0) return;
+    const CompiledProblem& problem = evaluator.plan().problem();
+    const CompiledVehicle& vehicle = problem.vehicles[head.vehicle()];
+    const Road road = problem.network.road(front.edge, back.edge);
+    const double distance = front.distance + road.distance + back.distance;
+    if (distance + road.drive == infinity || distance > vehicle.max_distance + tolerance) {
+      bound_ = infinity;
+      return;
+    }
+    const double excess = excess_load(head.load(head_added), tail.load(tail_added).data(), vehicle);
+    untimed_ = vehicle.fixed_cost + (vehicle.distance_price * distance) +
+               (excess > 0 ? evaluator.prices.excess * excess : 0);
+    const double drive = problem.relaxation.drive_share * road.drive;
+    const double warp = Warp::join(front.warp, drive, back.warp);
+    bound_ = untimed_ + (warp > tolerance ? evaluator.warp_price() * warp : 0);
+    settled_ = evaluator.warp_settles(warp);
+    if (!settled_) {
+      bound_ += evaluator.prices.timing * vehicle.duration_cost * (front.busy + drive + back.busy);
+    }
+  }
+
+  [[nodiscard]] double bound() const { return bound_; }
+
+  /// Exact if it is below `cutoff`, and otherwise at least `cutoff`.
+  [[nodiscard]] double cost(double cutoff) const {
+    if (settled_ || bound_ >= cutoff) return bound_;
+    const double price = evaluator_->prices.timing;
+    const double ceiling = (cutoff - untimed_) / price;
+    const auto& front = head_->state(head_added_, ceiling);
+    const auto& back = tail_->state(tail_added_, ceiling);
+    double timing = T::least(front) + T::least(back);
+    if (timing <= ceiling) {
+      const Step leg{head_->vehicle(), head_->stretch(head_added_).edge, tail_->stretch(tail_added_).edge};
+      timing = evaluator_->timing().join(front, leg, back);
+    }
+    return untimed_ + (price * timing);
+  }
+
+ private:
+  Evaluator<T>* evaluator_;
+  Head<T>* head_;
+  Tail<T>* tail_;
+  int head_added_;
+  int tail_added_;
+  double untimed_ = 0;
+  double bound_ = 0;
+  bool settled_ = true;
+};
+
+/// The cost of two routes together: exact if it is below `cutoff`, and otherwise at least that.
+template <Timing T>
+[[nodiscard]] double cost_of_both(const Candidate<T>& first, const Candidate<T>& second, double cutoff) {
+  if (const double bound = first.bound() + second.bound(); bound >= cutoff) return bound;
+  const double first_cost = first.cost(cutoff - second.bound());
+  if (first_cost + second.bound() >= cutoff) return infinity;
+  return first_cost + second.cost(cutoff - first_cost);
+}
+
+/// The leg that leaves a position of a route.
+struct Cut {
+  Slot slot = no_slot;
+  int leg = 0;
+};
+
+template <Timing T>
+[[nodiscard]] double route_cost(const Evaluator<T>& evaluator, Slot slot) {
+  return evaluator.prices.cost(evaluator.plan().route(slot).tally);
+}
+
+}  // namespace flexvrp

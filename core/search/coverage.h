@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+
+#include "core/search/workshop.h"
+
+namespace flexvrp {
+
+/// The first part of a run, in which serving every stop comes before cost. Stops that stay out grow
+/// more urgent, and under Objective::fleet a route is dissolved whenever all are served. Afterwards
+/// the search goes on from the best that this reached.
+template <Timing T>
+class Coverage {
+ public:
+  Coverage(Workshop<T>& shop, double progress)
+      : shop_(&shop), active_(progress < shop.space.parameters.coverage_share), fewest_vehicles_(vehicles_for_load()) {
+    if (shop.minimises_fleet() && shop.unserved.required().empty()) {
+      shop.plan.limit_fleet(shop.plan.vehicles_used());
+    }
+    if (!active_) finish();
+  }
+
+  void after_iteration() {
+    if (active_) shop_->unserved.count_absences();
+  }
+
+  void review(double progress) {
+    if (active_ && progress >= shop_->space.parameters.coverage_share) finish();
+    if (!shop_->minimises_fleet() || !shop_->unserved.required().empty() || shop_->breaks_rules()) return;
+    shop_->plan.limit_fleet(shop_->plan.vehicles_used());
+    if (active_ && shop_->plan.vehicles_used() > fewest_vehicles_) dissolve_smallest_route();
+  }
+
+ private:
+  void finish() {
+    active_ = false;
+    std::ranges::fill(shop_->unserved.absences(), 0);
+    const Score& best = shop_->best.score();
+    if (shop_->score().unserved <= best.unserved) return;
+    shop_->plan.limit_fleet(shop_->minimises_fleet() ? best.fleet : shop_->plan.fleet_limit());
+    shop_->load(shop_->best.routes());
+  }
+
+  void dissolve_smallest_route() {
+    WorkingPlan& plan = shop_->plan;
+    Slot smallest = no_slot;
+    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
+      if (plan.route(slot).empty()) continue;
+      if (smallest == no_slot || plan.route(slot).stop_count() < plan.route(smallest).stop_count()) {
+        smallest = slot;
+      }
+    }
+    shop_->clear(smallest);
+    shop_->commit(shop_->stops);
+    plan.limit_fleet(plan.vehicles_used());
+  }
+
+  /// A lower bound on the fleet.
+  [[nodiscard]] int vehicles_for_load() const {
+    const CompiledProblem& problem = shop_->space.problem;
+    double vehicles = 0;
+    for (std::size_t dimension = 0; dimension < problem.dimensions; ++dimension) {
+      double demand = 0;
+      double largest = tolerance;
+      for (const Node stop : shop_->stops) {
+        if (shop_->unserved.is_required(stop)) demand += problem.demand(stop)[dimension];
+      }
+      for (const CompiledVehicle& vehicle : problem.vehicles) {
+        largest = std::max(largest, vehicle.capacity[dimension]);
+      }
+      if (problem.excess_load_price == infinity) vehicles = std::max(vehicles, demand / largest);
+    }
+    return static_cast<int>(std::ceil(vehicles - tolerance));
+  }
+
+  Workshop<T>* shop_;
+  bool active_;
+  int fewest_vehicles_;
+};
+
+}  // namespace flexvrp

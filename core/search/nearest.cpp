@@ -1,0 +1,67 @@
+#include "core/search/nearest.h"
+
+#include <algorithm>
+#include <array>
+#include <nanoflann.hpp>
+
+namespace flexvrp {
+namespace {
+
+/// The interface through which nanoflann reads points.
+struct Cloud {
+  const Network* network;
+  std::span<const Node> stops;
+
+  [[nodiscard]] std::size_t kdtree_get_point_count() const { return stops.size(); }
+  [[nodiscard]] double kdtree_get_pt(std::size_t index, std::size_t axis) const {
+    const Point point = network->point(stops[index]);
+    return axis == 0 ? point.x : point.y;
+  }
+  template <class Box>
+  bool kdtree_get_bbox(Box& /*box*/) const {
+    return false;
+  }
+};
+
+}  // namespace
+
+struct Nearest::Tree {
+  Tree(const Network& network, std::span<const Node> stops)
+      : cloud{&network, stops}, index(2, cloud) {}
+
+  Cloud cloud;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 2> index;
+};
+
+Nearest::Nearest(const Network& network, std::span<const Node> stops)
+    : network_(&network),
+      stops_(stops),
+      tree_(network.has_matrix() ? nullptr : std::make_unique<Tree>(network, stops)) {}
+
+Nearest::~Nearest() = default;
+
+std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
+  std::vector<Node> found;
+  if (tree_) {
+    const std::array<double, 2> centre{network_->point(stop).x, network_->point(stop).y};
+    std::vector<std::uint32_t> indices(count + 1);
+    std::vector<double> squares(count + 1);
+    tree_->index.knnSearch(centre.data(), count + 1, indices.data(), squares.data());
+    for (const std::uint32_t index : indices) {
+      if (stops_[index] != stop && found.size() < count) found.push_back(stops_[index]);
+    }
+    return found;
+  }
+  const double* out = network_->distances_from(stop);
+  const double* in = network_->distances_to(stop);
+  std::vector<std::pair<double, Node>> ranked;
+  ranked.reserve(stops_.size());
+  for (const Node other : stops_) {
+    if (other != stop) ranked.emplace_back(std::min(out[other], in[other]), other);
+  }
+  std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(count));
+  for (std::size_t rank = 0; rank < count; ++rank) found.push_back(ranked[rank].second);
+  return found;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <cstdlib>
+namespace flexvrp {
+inline double tune(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
+
+/// Every tuning constant of the search and the strategy.
+struct Parameters {
+  // Neighbours.
+  /// Stops that a ruin may spread to. More reaches more routes, and costs memory.
+  int neighbours = tune("neighbours", 100);
+  /// An insertion looks at the routes of this many neighbours: better places against time.
+  int insertion_neighbours = tune("insertion_neighbours", 50);
+  /// The descent links a stop to this many neighbours: deeper optima against time.
+  int descent_neighbours = tune("descent_neighbours", 16);
+  /// How far apart a unit of time between two windows sets their stops, against a unit of driving.
+  double time_apart_weight = tune("time_apart_weight", 0.1);
+
+  // Ruin.
+  /// Stops removed on average: larger steps against more of them.
+  double mean_removed = tune("mean_removed", 10);
+  /// The longest string. Longer ones mean fewer routes in a ruin.
+  double longest_string = tune("longest_string", 10);
+  /// How often a string keeps a run of stops in its middle.
+  double split_string_chance = tune("split_string_chance", 0.5);
+  /// The chance that such a kept run grows by one more stop.
+  double kept_run_growth = tune("kept_run_growth", 0.7);
+  /// How often a ruin may take a second string from a route, which long routes need.
+  double same_route_chance = tune("same_route_chance", 0.1);
+  /// How often a ruin starts at an unserved stop, if there is one.
+  double unserved_seed_chance = tune("unserved_seed_chance", 0.5);
+  /// How often it starts in a route that breaks a priced rule, if there is one.
+  double violation_seed_chance = tune("violation_seed_chance", 0.0);
+  /// Unserved stops tried again in one iteration: quicker repair against time.
+  int most_retried = tune("most_retried", 6);
+
+  // Reconnect.
+  /// How often two ruined routes trade tails. It changes the plan's structure, and is often undone.
+  double swap_tails_chance = tune("swap_tails_chance", 0.6);
+  /// How often a ruined route's tail moves to an idle vehicle.
+  double split_route_chance = tune("split_route_chance", 0.07);
+  /// How often a ruined route changes its vehicle type.
+  double change_vehicle_chance = 0.1;
+
+  // Recreate.
+  /// The share of good places that an insertion overlooks: variety against greed.
+  double blink_chance = tune("blink_chance", 0.01);
+  /// How often an iteration places stops that only pay, or only fit, together with later ones.
+  double daring_chance = 0.1;
+
+  // Annealing.
+  /// The first and last temperature, in units of SearchSpace::cost_scale.
+  double hot = tune("hot", 4);
+  double cold = tune("cold", 0.08);
+  /// The share of a run that puts serving every stop, and a small fleet, before cost.
+  double coverage_share = tune("coverage_share", 0.4);
+  /// The share of routes that may be overloaded, or late, early in a run. More passes through
+  /// tighter plans, and leaves more to mend.
+  double overloaded_share = tune("overloaded_share", 0);
+  double late_share = tune("late_share", 0);
+  /// The point of a run by which those shares have fallen to none.
+  double strict_by = tune("strict_by", 0.8);
+  /// The factor by which the price of breaking a rule moves at each review: agility against noise.
+  double price_step = tune("price_step", 1.02);
+  /// The share of the true price at which timing costs start a run.
+  double first_timing_price = tune("first_timing_price", 1);
+  /// Iterations between looks at the clock and the prices.
+  int review_interval = 64;
+
+  // Descent.
+  /// The longest path in a cross exchange or a path insertion.
+  int longest_path = 4;
+  /// How many positions a path may move within its route.
+  int farthest_shift = 30;
+  /// Random cross exchanges in one kick of the iterated local search.
+  int kick_exchanges = 2;
+
+  // Strategy.
+  /// Iterations in one run, for each stop, at 100 stops. Longer runs end better; more runs differ.
+  double run_length = tune("run_length", 2000);
+  /// A run from an elite against a fresh one: its length, and how hot it starts.
+  double reheated_length = tune("reheated_length", 0.35);
+  double least_reheat = tune("least_reheat", 0.35);
+  double most_reheat = tune("most_reheat", 0.75);
+  /// The share of the budget for fresh runs; the rest builds on the elites.
+  double fresh_share = tune("fresh_share", 0.4);
+  double recombine_chance = tune("recombine_chance", 0.8);
+  int elites = tune("elites", 8);
+  /// Plans that differ in a smaller share of their legs compete for one place among the elites.
+  double least_difference = tune("least_difference", 0.05);
+  /// The longest task in seconds, which is also the most work that a lost worker takes with it.
+  double longest_task = 2;
+  /// The first task in seconds; it brings a first plan and the speed of the search.
+  double first_task = 0.1;
+  /// The fewest stops and routes worth a region of their own.
+  int region_stops = tune("region_stops", 150);
+  int region_routes = tune("region_routes", 5);
+  /// Iterations for each stop before regions are drawn anew: fewer borders against overhead.
+  double region_length = tune("region_length", 80);
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,105 @@
+#include "core/search/search_space.h"
+
+#include <algorithm>
+
+#include "core/schedule/obstacles.h"
+#include "core/search/nearest.h"
+
+namespace flexvrp {
+namespace {
+
+/// The waiting or lateness that a leg between two stops cannot avoid.
+double time_apart(const CompiledProblem& problem, Node from, Node to, double drive) {
+  const RelaxedPlace& first = problem.relaxation.places[from];
+  const RelaxedPlace& second = problem.relaxation.places[to];
+  const double gap = first.service + drive;
+  return std::max({0.0, second.open - (first.close + gap), first.open + gap - second.close});
+}
+
+double median(std::vector<double> values) {
+  std::erase_if(values, [](double value) { return !(value > 0 && value < infinity); });
+  if (values.empty()) return 0;
+  const auto middle = values.begin() + (std::ssize(values) / 2);
+  std::ranges::nth_element(values, middle);
+  return *middle;
+}
+
+}  // namespace
+
+SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning)
+    : problem(std::move(source)), parameters(tuning), remoteness(problem.service.size(), infinity) {
+  const Problem& model = *problem.problem;
+  Obstacles obstacles(model);
+  for (std::size_t index = 0; index < model.stops.size(); ++index) {
+    if (obstacles.against(StopIndex(index))) continue;
+    const Node stop = problem.node(StopIndex(index));
+    stops.push_back(stop);
+    has_optional_stops = has_optional_stops || problem.skip_cost[stop] < infinity;
+    for (const CompiledVehicle& vehicle : problem.vehicles) {
+      remoteness[stop] =
+          std::min(remoteness[stop], problem.network.road(vehicle.start, stop).distance +
+                                         problem.network.road(stop, vehicle.start).distance);
+    }
+  }
+  needs_daring = has_optional_stops || problem.network.has_matrix() || !model.travel.legs.empty() ||
+                 !problem.relaxation.zero_is_exact;
+  find_neighbours();
+  measure_cost_scale();
+}
+
+void SearchSpace::find_neighbours() {
+  if (stops.size() < 2) return;
+  width_ = std::min(stops.size() - 1, static_cast<std::size_t>(parameters.neighbours));
+  neighbours_.resize(problem.service.size() * width_);
+  const Network& network = problem.network;
+  const Nearest nearest(network, stops);
+  std::vector<std::pair<double, Node>> ranked;
+  for (const Node stop : stops) {
+    ranked.clear();
+    for (const Node other : nearest.to(stop, std::min(stops.size() - 1, width_ * 3 / 2))) {
+      const auto separation = [&](Node from, Node to) {
+        const Road road = network.road(from, to);
+        if (!road.exists()) return infinity;
+        const double pace = road.drive > 0 ? road.distance / road.drive : 1;
+        return road.distance +
+               (parameters.time_apart_weight * pace * time_apart(problem, from, to, road.drive));
+      };
+      ranked.emplace_back(std::min(separation(stop, other), separation(other, stop)), other);
+    }
+    std::ranges::sort(ranked);
+    for (std::size_t rank = 0; rank < width_; ++rank) {
+      neighbours_[(stop * width_) + rank] = ranked[rank].second;
+    }
+  }
+}
+
+void SearchSpace::measure_cost_scale() {
+  constexpr int near = 10;
+  std::vector<double> distances;
+  std::vector<double> drives;
+  for (const Node stop : stops) {
+    for (const Node other : neighbours(stop, near)) {
+      const Road road = problem.network.road(stop, other);
+      distances.push_back(road.distance);
+      drives.push_back(road.drive);
+    }
+  }
+  const double distance = median(std::move(distances));
+  const double drive = median(std::move(drives));
+  if (drive > 0) time_scale = drive;
+  std::vector<double> costs;
+  for (const CompiledVehicle& vehicle : problem.vehicles) {
+    costs.push_back((vehicle.distance_price * distance) + (vehicle.duration_cost * drive));
+  }
+  // Where driving is free, the price of time or of the vehicles sets the scale.
+  constexpr double share_of_fixed_cost = 0.05;
+  for (const double scale : {median(std::move(costs)), drive * problem.relaxation.warp_price,
+                             problem.vehicles.empty() ? 0 : share_of_fixed_cost * problem.vehicles.front().fixed_cost}) {
+    if (scale > 0 && scale < infinity) {
+      cost_scale = scale;
+      return;
+    }
+  }
+}
+
+}  // namespace flexvrp

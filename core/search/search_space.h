@@ -1,0 +1,46 @@
+// Concurrency: immutable once built, and shared by all searches of one problem.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/schedule/compiled_problem.h"
+#include "core/search/parameters.h"
+
+namespace flexvrp {
+
+/// A compiled problem with what the search derives from it once.
+class SearchSpace {
+ public:
+  explicit SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning = {});
+
+  /// The stops nearest to a stop in distance and time, nearest first.
+  [[nodiscard]] std::span<const Node> neighbours(Node stop, int most) const {
+    return {neighbours_.data() + (static_cast<std::size_t>(stop) * width_),
+            std::min(width_, static_cast<std::size_t>(most))};
+  }
+
+  CompiledProblem problem;
+  Parameters parameters;
+  /// The stops that no proof rules out.
+  std::vector<Node> stops;
+  /// By node: the distance to the nearest start depot and back.
+  std::vector<double> remoteness;
+  /// What a short leg typically costs; temperatures are multiples of it.
+  double cost_scale = 1;
+  /// What such a leg typically takes.
+  double time_scale = 1;
+  bool has_optional_stops = false;
+  /// Some stops may be worth serving, or possible to serve, only together.
+  bool needs_daring = false;
+
+ private:
+  void find_neighbours();
+  void measure_cost_scale();
+
+  std::size_t width_ = 0;
+  std::vector<Node> neighbours_;
+};
+
+}  // namespace flexvrp

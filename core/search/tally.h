@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/model/cost_function.h"
+
+namespace flexvrp {
+
+/// What a route or a plan costs and breaks, before the search's prices.
+struct Tally {
+  double base = 0;    ///< Fixed and distance costs.
+  double timing = 0;  ///< The timing cost; with single hard windows, the warp.
+  double excess = 0;  ///< Load above capacity.
+  int late = 0;       ///< Routes with any `timing`.
+  int overloaded = 0; ///< Routes with any `excess`.
+  int flaws = 0;      ///< Broken rules that have no price: roads, distance limits, forbidden times.
+
+  Tally& operator+=(const Tally& other) { return add(other, 1); }
+  Tally& operator-=(const Tally& other) { return add(other, -1); }
+  friend Tally operator-(Tally left, const Tally& right) { return left -= right; }
+
+ private:
+  Tally& add(const Tally& other, int sign) {
+    base += sign * other.base;
+    timing += sign * other.timing;
+    excess += sign * other.excess;
+    late += sign * other.late;
+    overloaded += sign * other.overloaded;
+    flaws += sign * other.flaws;
+    return *this;
+  }
+};
+
+/// What the search charges for timing and excess load. It may put a finite price on a hard rule to
+/// pass through plans that break it; an infinite price forbids them.
+struct Prices {
+  double timing = 1;
+  double excess = infinity;
+
+  /// The routes' faults that these prices forbid.
+  [[nodiscard]] int faults(const Tally& tally) const {
+    return tally.flaws + (timing == infinity ? tally.late : 0) +
+           (excess == infinity ? tally.overloaded : 0);
+  }
+  /// Everything else.
+  [[nodiscard]] double cost(const Tally& tally) const {
+    return tally.base + (timing < infinity ? timing * tally.timing : 0) +
+           (excess < infinity ? excess * tally.excess : 0);
+  }
+};
+
+}  // namespace flexvrp

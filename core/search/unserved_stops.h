@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/schedule/compiled_problem.h"
+
+namespace flexvrp {
+
+/// The stops that a search could serve and at present does not.
+class UnservedStops {
+ public:
+  explicit UnservedStops(const CompiledProblem& problem)
+      : problem_(&problem), index_(problem.service.size(), served), absences_(index_.size()) {}
+
+  [[nodiscard]] bool contains(Node stop) const { return index_[stop] != served; }
+  [[nodiscard]] bool empty() const { return required_.empty() && optional_.empty(); }
+  [[nodiscard]] std::span<const Node> required() const { return required_; }
+  [[nodiscard]] std::span<const Node> optional() const { return optional_; }
+  [[nodiscard]] bool is_required(Node stop) const { return problem_->skip_cost[stop] == infinity; }
+
+  /// What leaving an optional stop out costs beyond the window cost that serving it cannot avoid.
+  [[nodiscard]] double skip_cost(Node stop) const {
+    return problem_->skip_cost[stop] - problem_->unavoidable_cost[stop];
+  }
+  /// What these stops add to the cost of a plan that is charged every unavoidable window cost.
+  [[nodiscard]] double cost() const { return cost_; }
+  /// How much leaving a required stop out matters. It grows while the stop stays out, so that
+  /// easier stops make room for it (the absence counters of Christiaens and Vanden Berghe).
+  [[nodiscard]] double urgency(Node stop) const { return 1 + absences_[stop]; }
+  void count_absences() {
+    for (const Node stop : required_) absences_[stop] += 1;
+  }
+  [[nodiscard]] std::vector<double>& absences() { return absences_; }
+
+  void add(Node stop) {
+    std::vector<Node>& list = is_required(stop) ? required_ : optional_;
+    index_[stop] = static_cast<int>(list.size());
+    list.push_back(stop);
+    cost_ += cost_of(stop);
+  }
+  void remove(Node stop) {
+    std::vector<Node>& list = is_required(stop) ? required_ : optional_;
+    index_[list.back()] = index_[stop];
+    list[index_[stop]] = list.back();
+    list.pop_back();
+    index_[stop] = served;
+    cost_ = empty() ? 0 : cost_ - cost_of(stop);
+  }
+
+ private:
+  static constexpr int served = -1;
+
+  [[nodiscard]] double cost_of(Node stop) const {
+    return is_required(stop) ? -problem_->unavoidable_cost[stop] : skip_cost(stop);
+  }
+
+  const CompiledProblem* problem_;
+  std::vector<Node> required_;
+  std::vector<Node> optional_;
+  std::vector<int> index_;
+  std::vector<double> absences_;
+  double cost_ = 0;
+};
+
+}  // namespace flexvrp

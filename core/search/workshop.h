@@ -1,0 +1,186 @@
+#pragma once
+
+#include <vector>
+
+#include "core/search/best_plan.h"
+#include "core/search/descent.h"
+#include "core/search/reconnect.h"
+#include "core/search/recreate.h"
+#include "core/search/ruin.h"
+
+namespace flexvrp {
+
+/// One search's plan, with the tools that change it and the best that it has been.
+template <Timing T>
+class Workshop {
+ public:
+  /// The stops and vehicles of `frozen`, and the `reserved` stops, do not exist for this search.
+  Workshop(const SearchSpace& search_space, std::uint64_t seed, const Routes& frozen = {},
+           std::span<const std::uint64_t> reserved = {})
+      : space(search_space),
+        random(seed),
+        plan(space.problem),
+        evaluator(plan),
+        sums(plan),
+        unserved(space.problem),
+        ruin(space, plan, unserved, random),
+        reconnect(space, evaluator, sums, random),
+        recreate(space, evaluator, unserved, random),
+        descent(space, evaluator, sums, random) {
+    const CompiledProblem& problem = space.problem;
+    std::vector<char> foreign(problem.service.size());
+    for (const Route& route : frozen) {
+      plan.withhold(static_cast<int>(route.vehicle.value));
+      for (const StopIndex stop : route.stops) foreign[problem.node(stop)] = 1;
+    }
+    for (const std::uint64_t stop : reserved) foreign[problem.node(StopIndex(stop))] = 1;
+    for (const Node stop : space.stops) {
+      if (foreign[stop] != 0) continue;
+      stops.push_back(stop);
+      unserved.add(stop);
+    }
+    for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {
+      if (unserved.contains(stop)) {
+        constant_cost_ += problem.unavoidable_cost[stop];
+      } else if (unserved.is_required(stop)) {
+        ++never_served_;
+      } else {
+        constant_cost_ += problem.skip_cost[stop];
+      }
+    }
+  }
+  Workshop(const Workshop&) = delete;
+  Workshop& operator=(const Workshop&) = delete;
+  ~Workshop() = default;
+
+  [[nodiscard]] bool minimises_fleet() const { return space.problem.problem->objective == Objective::fleet; }
+  [[nodiscard]] bool breaks_rules() const { return evaluator.true_prices().faults(plan.tally()) > 0; }
+  /// At the problem's own prices, as of the last commit.
+  [[nodiscard]] Score score() const {
+    return {never_served_ + static_cast<int>(unserved.required().size()),
+            minimises_fleet() ? plan.vehicles_used() : 0,
+            constant_cost_ + unserved.cost() + evaluator.true_prices().cost(plan.tally())};
+  }
+
+  /// Keeps the change, in which only `moved` may have entered or left the plan.
+  void commit(const std::vector<Node>& moved) {
+    recreate.settle(moved);
+    best.note_changes(plan);
+    plan.commit();
+    if (breaks_rules() || !best.is_beaten_by(score())) return;
+    best.record(plan, score());
+  }
+
+  /// Replaces the plan with as much of these routes as the present prices allow.
+  void load(const Routes& routes) {
+    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) clear(slot);
+    recreate.settle(stops);
+    for (const Route& route : routes) add_route(route);
+    mend();
+  }
+
+  /// Takes stops out of the routes that break a rule which the present prices forbid.
+  void mend() {
+    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
+      if (evaluator.prices.faults(plan.route(slot).tally) > 0) keep_what_fits(slot);
+    }
+    commit(stops);
+  }
+
+  /// Inserts the unserved stops. A plan that serves them matters enough to go a little over time.
+  void complete(const Pace& pace) {
+    constexpr double grace_seconds = 0.25;
+    std::vector<Node> pending(unserved.required().begin(), unserved.required().end());
+    pending.insert(pending.end(), unserved.optional().begin(), unserved.optional().end());
+    recreate.greedily(pending, [&] { return pace.overtime() < grace_seconds; });
+    commit(pending);
+  }
+
+  void descend_everywhere(const Pace& pace) {
+    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) descent.enqueue(slot);
+    descent.run(pace);
+    commit_if_sound({});
+  }
+
+  /// Moves are judged within a tolerance, so a rule can turn out broken once they are applied.
+  void commit_if_sound(const std::vector<Node>& moved) {
+    if (evaluator.prices.faults(plan.change()) > 0) return plan.undo();
+    commit(moved);
+  }
+
+  /// Ruins, reconnects and recreates. True if the outcome, still uncommitted, is acceptable.
+  bool ruin_and_recreate(double threshold) {
+    ruin.around(pick_seed());
+    for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.slot, gap.leg);
+    const bool cost_decides = unserved.empty();
+    reconnect.at(ruin.gaps(), cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);
+    return recreate.within(ruin.stops(), threshold);
+  }
+
+  /// Leaves the change uncommitted.
+  void clear(Slot slot) {
+    if (plan.route(slot).empty()) return;
+    plan.splice(slot, 1, plan.route(slot).last(), {});
+    plan.set_tally(slot, {});
+  }
+
+  const SearchSpace& space;
+  Random random;
+  WorkingPlan plan;
+  Evaluator<T> evaluator;
+  RouteSums sums;
+  UnservedStops unserved;
+  Ruin ruin;
+  Reconnect<T> reconnect;
+  Recreate<T> recreate;
+  Descent<T> descent;
+  BestPlan best;
+  std::vector<Node> stops;  ///< Those that this search may serve.
+
+ private:
+  Node pick_seed() {
+    if (!unserved.required().empty() && random.chance(space.parameters.unserved_seed_chance)) {
+      return random.pick(unserved.required());
+    }
+    if (space.parameters.violation_seed_chance > 0 && breaks_rules() && random.chance(space.parameters.violation_seed_chance)) {
+      for (int tries = 0; tries < 20; ++tries) {
+        const Node stop = random.pick(stops);
+        if (evaluator.true_prices().faults(plan.route(plan.slot_of(stop)).tally) > 0) return stop;
+      }
+    }
+    return random.pick(stops);
+  }
+
+  void add_route(const Route& route) {
+    const int vehicle = static_cast<int>(route.vehicle.value);
+    if (!plan.can_open(vehicle)) return;
+    std::vector<Node> nodes;
+    for (const StopIndex index : route.stops) {
+      const Node stop = space.problem.node(index);
+      if (!unserved.contains(stop) || !space.problem.has_skills(vehicle, stop)) continue;
+      unserved.remove(stop);
+      nodes.push_back(stop);
+    }
+    if (nodes.empty()) return;
+    const Slot slot = plan.usable(WorkingPlan::idle_slot(vehicle));
+    plan.splice(slot, 1, 1, nodes);
+    evaluator.reprice(slot, 0);
+  }
+
+  void keep_what_fits(Slot slot) {
+    const std::vector<Node> nodes(plan.route(slot).stops().begin(), plan.route(slot).stops().end());
+    clear(slot);
+    for (const Node stop : nodes) {
+      const int end = plan.route(slot).last();
+      const Tally tally = evaluator.with_stop(slot, end - 1, stop, infinity);
+      if (evaluator.prices.faults(tally) > 0) continue;
+      plan.splice(slot, end, end, {&stop, 1});
+      plan.set_tally(slot, tally);
+    }
+  }
+
+  double constant_cost_ = 0;
+  int never_served_ = 0;
+};
+
+}  // namespace flexvrp

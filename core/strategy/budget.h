@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/strategy/search_options.h"
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+/// A search's allowance, as effort for one slot: iterations if they set the pace, and otherwise
+/// seconds. With iterations, nothing here depends on the clock until the time is up.
+class Budget {
+ public:
+  explicit Budget(const SearchOptions& options) : seconds_(options.seconds), iterations_(options.iterations) {}
+
+  void set_seconds(double seconds) { seconds_ = seconds; }
+  [[nodiscard]] bool by_iterations() const { return iterations_.has_value(); }
+
+  [[nodiscard]] bool spent(double elapsed) const {
+    return elapsed + shortest_seconds >= seconds_ || (iterations_ && granted_ >= *iterations_);
+  }
+  /// From 0 to 1.
+  [[nodiscard]] double used(double elapsed) const {
+    return iterations_ ? static_cast<double>(granted_) / std::max(1.0, static_cast<double>(*iterations_)) : elapsed / seconds_;
+  }
+  /// The effort left for each of `slots` slots.
+  [[nodiscard]] double left(double elapsed, int slots) const {
+    if (iterations_) return std::ceil(static_cast<double>(*iterations_ - std::min(granted_, *iterations_)) / slots);
+    return std::max(0.0, seconds_ - elapsed);
+  }
+
+  [[nodiscard]] double effort_of_iterations(double count) const { return iterations_ ? count : count / speed_; }
+  [[nodiscard]] double effort_of_seconds(double seconds) const { return iterations_ ? seconds * usual_speed : seconds; }
+
+  /// Gives the task its limits. Past the budget they are just enough for a first plan.
+  void grant(Task& task, double effort, double elapsed) {
+    const double seconds_left = std::max(shortest_seconds, seconds_ - elapsed);
+    if (!iterations_) {
+      task.seconds = std::clamp(effort, shortest_seconds, seconds_left);
+      return;
+    }
+    const std::uint64_t remaining = *iterations_ - std::min(granted_, *iterations_);
+    task.iterations = std::max<std::uint64_t>(1, std::min(static_cast<std::uint64_t>(std::ceil(effort)), remaining));
+    task.seconds = std::isinf(seconds_left) ? 0 : seconds_left;
+    granted_ += task.iterations;
+  }
+  void take_back(const Task& task) { granted_ -= task.iterations; }
+
+  void measure(const TaskResult& result) {
+    if (!(result.seconds > 0) || result.iterations == 0) return;
+    measured_seconds_ += result.seconds;
+    measured_iterations_ += static_cast<double>(result.iterations);
+    speed_ = measured_iterations_ / measured_seconds_;
+  }
+
+ private:
+  static constexpr double shortest_seconds = 0.002;
+  /// Iterations a second, until there is a measurement.
+  static constexpr double usual_speed = 200'000;
+
+  double seconds_;
+  std::optional<std::uint64_t> iterations_;
+  std::uint64_t granted_ = 0;
+  double measured_seconds_ = 0;
+  double measured_iterations_ = 0;
+  double speed_ = usual_speed;
+};
+
+}  // namespace flexvrp

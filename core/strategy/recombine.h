@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/model/problem.h"
+#include "core/model/routes.h"
+#include "core/search/random.h"
+
+
+namespace flexvrp {
+
+/// A group of the donor's routes from one area, and the routes of `base` that overlap them least,
+/// without the donor's stops. Some stops may be left in no route.
+[[nodiscard]] Routes recombine(const Problem& problem, const Routes& base, const Routes& donor,
+                               Random& random);
+
+}  // namespace flexvrp

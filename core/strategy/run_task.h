@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/search/pace.h"
+#include "core/search/search_space.h"
+#include "core/schedule/timing.h"
+#include "core/strategy/task_runner.h"
+
+namespace flexvrp {
+
+/// Defined in run_task_impl.h, and compiled once for each representation in a file of its own.
+template <Timing T>
+TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace,
+                    const TaskObserver& observer);
+
+}  // namespace flexvrp

@@ -1,0 +1,8 @@
+#include "core/schedule/piecewise_timing.h"
+#include "core/strategy/run_task_impl.h"
+
+namespace flexvrp {
+
+template TaskResult run_task<PiecewiseTiming>(const SearchSpace&, const Task&, const Pace&, const TaskObserver&);
+
+}  // namespace flexvrp

@@ -1,0 +1,21 @@
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+std::string_view name_of(TaskKind kind) {
+  switch (kind) {
+    case TaskKind::fresh:
+      return "fresh";
+    case TaskKind::resume:
+      return "resume";
+    case TaskKind::restart:
+      return "restart";
+    case TaskKind::recombine:
+      return "recombine";
+    case TaskKind::region:
+      return "region";
+  }
+  return "unknown";
+}
+
+}  // namespace flexvrp
