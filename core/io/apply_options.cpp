@@ -1,0 +1,150 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/io/formats.h"
+#include "core/io/text/values.h"
+#include "core/model/limits.h"
+
+namespace flexvrp {
+namespace {
+
+// The experiment of Hashimoto, Yagiura, Imahori and Ibaraki.
+constexpr double paper_penalty = 10;
+constexpr double paper_hurry = 0.1;
+
+void refuse_stray_flags(const Draft& draft) {
+  const ReadOptions& options = draft.options;
+  const bool flexible = options.costs == CostModel::flexible;
+  if (flexible && draft.has_own_costs) {
+    fail("--costs flexible is not for JSON problems, which set early_cost, late_cost and hurry");
+  }
+  if (!flexible && (options.penalty || options.hurry)) {
+    fail("--penalty and --hurry need --costs flexible");
+  }
+  if (!draft.has_spreadsheet && (options.service || options.early_cost || options.late_cost)) {
+    fail("--service, --early-cost and --late-cost are only for stops from a spreadsheet");
+  }
+  if (!options.depot.empty() && (!draft.has_spreadsheet || draft.has_own_costs)) {
+    fail("--depot is only for spreadsheets; this file names its own");
+  }
+  if (!options.columns.empty() && !draft.has_spreadsheet && options.fleet.empty()) {
+    fail("--column is only for spreadsheets");
+  }
+}
+
+Window parse_shift(std::string_view range, Problem& problem) {
+  const auto time = [&](const std::string& text) {
+    if (const auto number = parse_number(text)) return *number;
+    const auto clock = parse_clock(text);
+    if (!clock) fail("{} is not a time", quote(text));
+    problem.clock_times = true;
+    return *clock;
+  };
+  const auto [open, close] = split_range(range);
+  return ordered_window(time(open), time(close));
+}
+
+void apply_fleet_flags(const ReadOptions& options, Problem& problem) {
+  if (options.vehicles && problem.vehicles.size() != 1) {
+    fail("--vehicles needs one vehicle type, but there are {}", problem.vehicles.size());
+  }
+  if (options.vehicles.value_or(1) < 1) fail("--vehicles: must be at least 1");
+  for (Vehicle& vehicle : problem.vehicles) {
+    vehicle.count = options.vehicles.value_or(vehicle.count);
+    if (!options.capacity.empty()) vehicle.capacity = options.capacity;
+    if (options.open_routes) vehicle.end.reset();
+    if (!options.shift.empty()) {
+      vehicle.shift = within("--shift", [&] { return parse_shift(options.shift, problem); });
+    }
+  }
+}
+
+void check_load_columns(const Draft& draft) {
+  const std::size_t columns = draft.load_headers.size();
+  for (const Vehicle& vehicle : draft.problem.vehicles) {
+    if (columns == 0 || vehicle.capacity.empty() || vehicle.capacity.size() == columns) continue;
+    std::string headers;
+    for (const std::string& header : draft.load_headers) headers += ' ' + quote(header);
+    fail(
+        "the stops have {} ({}), but the capacity has {}; give a capacity for each, or drop a "
+        "column with --column ignore=HEADER",
+        counted(columns, "load column"), headers.substr(1),
+        counted(vehicle.capacity.size(), "number"));
+  }
+}
+
+void make_flexible(const ReadOptions& options, Problem& problem) {
+  const double penalty = non_negative("--penalty", options.penalty.value_or(paper_penalty));
+  const double share = options.hurry.value_or(paper_hurry);
+  if (std::isnan(share) || share < 0 || share > 1) fail("--hurry: {} is outside 0 to 1", share);
+  for (Stop& stop : problem.stops) {
+    stop.early_cost = stop.early_cost.value_or(penalty);
+    stop.late_cost = stop.late_cost.value_or(penalty);
+  }
+  for (Vehicle& vehicle : problem.vehicles) vehicle.late_cost = vehicle.late_cost.value_or(penalty);
+  if (share > 0) problem.travel.hurry = {{.of = LegPart::leg, .share = share, .cost = penalty}};
+}
+
+void apply_travel_flags(Draft& draft) {
+  const ReadOptions& options = draft.options;
+  Travel& travel = draft.problem.travel;
+  if (!options.times.empty()) read_matrix_file(options.times, Measure::time, draft);
+  if (!options.distances.empty()) read_matrix_file(options.distances, Measure::distance, draft);
+  travel.speed = options.speed.value_or(travel.speed);
+  travel.rounding = options.round.value_or(travel.rounding);
+
+  const bool has_speed = draft.has_speed || options.speed;
+  const bool has_matrix = !travel.distance.empty() || !travel.time.empty();
+  const bool great_circles = !has_matrix && travel.geometry == Geometry::sphere;
+  if (great_circles && !has_speed) {
+    fail("latitudes and longitudes need a speed in km/h ({}) or road times ({})",
+         draft.has_own_costs ? "travel.speed" : "--speed",
+         draft.has_own_costs ? "travel.time" : "--times");
+  }
+  if (has_speed && !travel.time.empty()) {
+    draft.notes.emplace_back("the speed is not used, since there is a matrix of times");
+  }
+  if (draft.has_spreadsheet && draft.problem.clock_times && travel.time.empty() && !great_circles) {
+    draft.notes.push_back(
+        fmt::format("a drive takes distance / {} minutes; --speed changes that", travel.speed));
+  }
+  if (travel.rounding != Rounding::none && (has_matrix || great_circles)) {
+    if (options.round || draft.has_own_costs) {
+      draft.notes.emplace_back("nothing is rounded: rounding is for distances from x and y");
+    }
+    travel.rounding = Rounding::none;
+  }
+}
+
+}  // namespace
+
+bool has_demand(const Stop& stop) {
+  return std::ranges::any_of(stop.demand, [](double amount) { return amount > 0; });
+}
+
+Vehicle& add_default_vehicle(Problem& problem) {
+  const std::size_t count = std::clamp<std::size_t>(problem.stops.size(), 1, limits::vehicles);
+  return problem.vehicles.emplace_back(Vehicle{.id = "vehicle", .count = static_cast<int>(count)});
+}
+
+void require_capacity_flag(const Draft& draft) {
+  if (!draft.options.capacity.empty() || !draft.options.fleet.empty()) return;
+  if (std::ranges::any_of(draft.problem.stops, has_demand)) {
+    fail("has demands but no vehicle capacity; give one with --capacity");
+  }
+}
+
+void apply_options(Draft& draft) {
+  const ReadOptions& options = draft.options;
+  refuse_stray_flags(draft);
+  if (!options.fleet.empty()) {
+    draft.read_file(options.fleet, [&](std::string_view text) { read_fleet(text, draft); });
+  }
+  apply_fleet_flags(options, draft.problem);
+  check_load_columns(draft);
+  apply_travel_flags(draft);
+  if (options.costs == CostModel::flexible) make_flexible(options, draft.problem);
+  draft.problem.objective = options.objective.value_or(draft.problem.objective);
+}
+
+}  // namespace flexvrp

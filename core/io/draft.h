@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/read_problem.h"
+#include "core/io/text/decode.h"
+#include "core/model/fail.h"
+#include "core/model/printable.h"
+
+namespace flexvrp {
+
+/// A problem while its files and flags are being read.
+struct Draft {
+  ReadOptions options;
+  /// Where the files that the problem names are; absent if it may name none.
+  std::optional<std::filesystem::path> directory;
+
+  Problem problem;
+  Notes notes;
+  bool has_speed = false;
+  /// Our JSON and VROOM's price their own windows and legs, so `--costs` does not apply.
+  bool has_own_costs = false;
+  bool has_spreadsheet = false;
+  /// A spreadsheet's headers of the load dimensions, in order.
+  std::vector<std::string> load_headers;
+  /// By depot, from a spreadsheet's rows: the shift of a vehicle that gives none.
+  std::vector<Window> depot_hours;
+  /// A spreadsheet lists a depot below a stop, so a matrix without labels could be in two orders.
+  bool depot_among_stops = false;
+
+  /// The path of a file that the problem names.
+  [[nodiscard]] std::filesystem::path beside(const std::string& name) const {
+    if (!directory) fail("names the file {}, but must hold all its data itself", quote(name));
+    return *directory / name;
+  }
+
+  /// Gives a further file's text to `read`, and puts the file's name on its errors and notes.
+  template <class Read>
+  void read_file(const std::filesystem::path& file, const Read& read) {
+    const std::string name = printable(file.string());
+    const std::size_t earlier_notes = notes.size();
+    within(name, [&] { read(decode(read_bytes(file), options.encoding, notes)); });
+    for (std::size_t at = earlier_notes; at < notes.size(); ++at) {
+      notes[at].insert(0, printable(file.filename().string()) + ": ");
+    }
+  }
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,158 @@
+#include <algorithm>
+#include <array>
+
+#include "core/io/formats.h"
+#include "core/io/ids.h"
+#include "core/io/sheet/sheet.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/values.h"
+#include "core/model/limits.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr std::array fleet_columns = {
+    ColumnKind{"id",
+               "id vehicleid vehicle name vehiclename vehicletype type plate van truck driver",
+               Several::take_best},
+    ColumnKind{"count", "count number vehicles available quantity qty howmany numberofvehicles"},
+    ColumnKind{"capacity",
+               "capacity cap maxload load payload weight maxweight weightcapacity capacityweight "
+               "kg volume maxvolume volumecapacity capacityvolume m3 pallets maxpallets "
+               "palletcapacity capacitypallets parcels boxes crates",
+               Several::take_all},
+    ColumnKind{"start", "start startdepot depot home base startlocation"},
+    ColumnKind{"end", "end enddepot endlocation"},
+    ColumnKind{"shift_start",
+               "shiftstart shiftfrom starttime from earliest earliestdeparture availablefrom open"},
+    ColumnKind{"shift_end",
+               "shiftend shiftto endtime to until latest latestreturn availableuntil close"},
+    ColumnKind{"shift", "shift hours workinghours"},
+    ColumnKind{"latest_departure", "latestdeparture leaveby"},
+    ColumnKind{"late_cost", "latecost overtimecost overtime"},
+    ColumnKind{"fixed_cost", "fixedcost fixed costperday dailycost"},
+    ColumnKind{"distance_cost", "distancecost costperkm perkm costpermile costperdistance"},
+    ColumnKind{"duration_cost", "durationcost costperminute costpermin timecost"},
+    ColumnKind{"hourly_cost", "hourlycost costperhour perhour hourlyrate"},
+    ColumnKind{"max_distance", "maxdistance maxkm range"},
+    ColumnKind{"skills", "skills skill equipment features capabilities"}};
+
+constexpr SheetKind fleet{.columns = fleet_columns, .flag_prefix = "fleet."};
+
+/// What a header of demand or capacity measures, or empty if it does not say.
+std::string_view measure(std::string_view header) {
+  const std::string name = fold(header);
+  for (const std::string_view words :
+       {"weight kg lb", "volume m3 m\u00B3 cbm", "pallet", "parcel", "box", "crate"}) {
+    const Words signs = split(words);
+    if (std::ranges::any_of(signs, [&](auto sign) { return contains(name, sign); }))
+      return signs[0];
+  }
+  return "";
+}
+
+/// For each load dimension, its capacity column: by what they measure, or else by their order.
+std::vector<std::size_t> match_loads(const std::vector<std::string>& capacities,
+                                     const std::vector<std::string>& demands) {
+  std::vector<std::size_t> columns;
+  for (std::size_t at = 0; at < capacities.size(); ++at) columns.push_back(at);
+  if (capacities.size() != demands.size()) return columns;
+  const auto measured = [&](std::size_t column) { return measure(capacities[column]); };
+  for (std::size_t at = 0; at < demands.size(); ++at) {
+    const std::string_view wanted = measure(demands[at]);
+    if (wanted.empty() || measured(columns[at]) == wanted) continue;
+    const auto found = std::ranges::find(columns, wanted, measured);
+    if (found != columns.end()) std::swap(columns[at], *found);
+  }
+  for (std::size_t at = 0; at < demands.size(); ++at) {
+    const std::string_view wanted = measure(demands[at]);
+    if (wanted.empty() || measured(columns[at]).empty() || measured(columns[at]) == wanted)
+      continue;
+    fail("the capacity {} does not fit the stops' {}", quote(capacities[columns[at]]),
+         quote(demands[at]));
+  }
+  return columns;
+}
+
+void read_depots(const Sheet& sheet, const Ids& depots, Vehicle& vehicle) {
+  const auto depot = [&](std::string_view field) {
+    const std::string id = sheet.id(field);
+    if (parse_clock(id) && !depots.find(id)) {
+      fail("{0} is a time, not a depot; if it is the shift's, give --column fleet.shift_{1}={2}",
+           quote(id), field, quote(sheet.headers(field)[0]));
+    }
+    return DepotIndex(depots.at(id));
+  };
+  if (!sheet.text("start").empty()) vehicle.start = depot("start");
+  vehicle.end = vehicle.start;
+  if (sheet.text("end").empty()) return;
+  if (is_one_of("none null open", fold(sheet.text("end"))) && !depots.find(sheet.text("end"))) {
+    vehicle.end.reset();
+  } else {
+    vehicle.end = depot("end");
+  }
+}
+
+Vehicle read_vehicle(Sheet& sheet, const Ids& depots, const Draft& draft) {
+  const std::string place = sheet.row().place();
+  const double hourly_cost = sheet.amount("hourly_cost").value_or(0);
+  Vehicle vehicle{
+      .id = sheet.has("id") ? sheet.id("id")
+                            : fmt::format("vehicle {}", draft.problem.vehicles.size() + 1),
+      .latest_departure = sheet.time("latest_departure").value_or(infinity),
+      .late_cost = sheet.amount("late_cost"),
+      .fixed_cost = sheet.amount("fixed_cost").value_or(0),
+      .distance_cost = sheet.amount("distance_cost").value_or(1),
+      .duration_cost = sheet.amount("duration_cost").value_or(0) + (hourly_cost / minutes_per_hour),
+      .max_distance = as_bound(sheet.amount("max_distance").value_or(infinity)),
+      .skills = sheet.list("skills")};
+  const double count = sheet.amount("count").value_or(1);
+  const std::vector<Window> shifts = sheet.windows("shift_start", "shift_end", "shift");
+  within(place, [&] {
+    if (vehicle.id.empty()) fail("has no id");
+    if (shifts.size() > 1) fail("has several shifts; give each a row of its own");
+    vehicle.count = whole_number(count, limits::vehicles);
+    read_depots(sheet, depots, vehicle);
+  });
+  if (vehicle.start.value < draft.depot_hours.size()) {
+    vehicle.shift.open = draft.depot_hours[vehicle.start.value].open;
+  }
+  if (vehicle.end && vehicle.end->value < draft.depot_hours.size()) {
+    vehicle.shift.close = draft.depot_hours[vehicle.end->value].close;
+  }
+  if (!shifts.empty()) {
+    const Window hours = vehicle.shift;
+    vehicle.shift = {std::max(hours.open, shifts[0].open), std::min(hours.close, shifts[0].close)};
+    if (vehicle.shift.close < vehicle.shift.open) fail("{}: the depot is closed all shift", place);
+  }
+  return vehicle;
+}
+
+}  // namespace
+
+void read_fleet(std::string_view text, Draft& draft) {
+  Problem& problem = draft.problem;
+  Sheet sheet(text, fleet, draft.options.columns);
+  if (!sheet.has("capacity") && draft.options.capacity.empty() &&
+      std::ranges::any_of(problem.stops, has_demand)) {
+    fail(
+        "has no capacity; name its column with --column fleet.capacity=HEADER, or give --capacity");
+  }
+  const std::vector<std::size_t> loads = match_loads(sheet.headers("capacity"), draft.load_headers);
+  const Ids depots = Ids::of_depots(problem);
+  problem.vehicles.clear();
+  while (sheet.next()) {
+    if (problem.vehicles.size() == limits::vehicle_types) {
+      fail("is above the limit of {} vehicle types", limits::vehicle_types);
+    }
+    Vehicle vehicle = read_vehicle(sheet, depots, draft);
+    const std::vector<double> capacities = sheet.amounts("capacity", infinity);
+    for (const std::size_t column : loads) vehicle.capacity.push_back(as_bound(capacities[column]));
+    problem.vehicles.push_back(std::move(vehicle));
+  }
+  if (problem.vehicles.empty()) fail("has no rows below its header");
+  problem.clock_times = problem.clock_times || sheet.has_clock_times();
+  sheet.add_notes(draft.notes);
+}
+
+}  // namespace flexvrp

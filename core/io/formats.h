@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "core/io/draft.h"
+#include "core/io/json/field.h"
+
+// The readers behind read_problem(), one file each. They take decoded text, fill the draft and
+// throw InputError as "place: cause".
+
+namespace flexvrp {
+
+void read_json_problem(const Field& root, Draft& draft);
+
+[[nodiscard]] bool looks_like_vroom(const Field& root);
+void read_vroom(const Field& root, Draft& draft);
+
+[[nodiscard]] bool looks_like_vrplib(std::string_view text);
+void read_vrplib(std::string_view text, Draft& draft);
+
+/// Rows of Solomon's seven numbers, and his block that gives the fleet.
+[[nodiscard]] bool has_solomon_rows(std::string_view text);
+[[nodiscard]] bool has_solomon_fleet(std::string_view text);
+void read_solomon(std::string_view text, Draft& draft);
+
+[[nodiscard]] bool looks_like_orders(std::string_view text, const ReadOptions& options);
+/// Adds a spreadsheet's stops. If the draft has no depot, finds that too and adds a vehicle type.
+void read_orders(std::string_view text, Draft& draft);
+/// Replaces the vehicles by a spreadsheet's.
+void read_fleet(std::string_view text, Draft& draft);
+
+enum class Measure : std::uint8_t { distance, time };
+/// A CSV matrix or an OSRM table reply, for the depots and stops read so far.
+void read_matrix_file(const std::filesystem::path& file, Measure measure, Draft& draft);
+[[nodiscard]] Matrix read_csv_matrix(std::string_view text, Draft& draft);
+/// Throws InputError if the order of a matrix without labels is in doubt.
+void require_plain_order(const Draft& draft);
+
+inline constexpr std::string_view no_fleet_size_note =
+    "no fleet size, so any number of vehicles; --vehicles sets one";
+
+[[nodiscard]] bool has_demand(const Stop& stop);
+/// Adds the one vehicle type of a file that has no list of them, with a vehicle for every stop.
+Vehicle& add_default_vehicle(Problem& problem);
+/// Throws InputError, asking for `--capacity`, if there is a demand and no flag gives a capacity.
+void require_capacity_flag(const Draft& draft);
+/// Applies the flags that work alike on every format.
+void apply_options(Draft& draft);
+
+}  // namespace flexvrp

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/json/document.h"
+#include "core/model/matrix.h"
+
+namespace flexvrp {
+
+/// A JSON value that knows its place. Asked for what it is not, it throws an InputError that
+/// names the place. The document must outlive it.
+class Field {
+ public:
+  explicit Field(const Json& root) : value_(&root) {}
+
+  /// Neither missing nor null.
+  explicit operator bool() const { return value_ != nullptr && !is(JsonKind::null); }
+  [[nodiscard]] bool is(JsonKind kind) const { return value_ != nullptr && value_->kind == kind; }
+  [[nodiscard]] std::string place() const { return path_.empty() ? "top level" : path_; }
+
+  /// An object's member, which may be missing. All members of a missing object are missing.
+  [[nodiscard]] Field operator[](std::string_view name) const;
+  /// A list's items; none if it is missing.
+  [[nodiscard]] std::vector<Field> items() const;
+  /// Refuses any key that is not in the vocabulary, and suggests the nearest.
+  void allow_keys(std::string_view vocabulary) const;
+
+  [[nodiscard]] double number() const;
+  [[nodiscard]] std::optional<double> optional_number() const;
+  [[nodiscard]] double number_or(double fallback) const { return *this ? number() : fallback; }
+  [[nodiscard]] int count(std::size_t limit) const;
+  [[nodiscard]] bool boolean() const;
+  /// A string, or a number as it was written.
+  [[nodiscard]] const std::string& text() const;
+  /// The texts of a list, or a lone one.
+  [[nodiscard]] std::vector<std::string> texts() const;
+  /// The position of this text in the vocabulary; 0 if it is missing.
+  [[nodiscard]] std::size_t choice(std::string_view vocabulary) const;
+  [[nodiscard]] Matrix matrix() const;
+
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+ private:
+  Field(const Json* value, std::string path) : value_(value), path_(std::move(path)) {}
+  void expect(JsonKind kind, std::string_view what) const;
+
+  const Json* value_;
+  std::string path_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,88 @@
+#include "core/io/formats.h"
+#include "core/io/text/values.h"
+#include "core/model/geometry.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr double metres_per_km = 1000;
+
+Matrix converted(const Field& field, double per_unit, std::size_t places) {
+  const Matrix matrix = field.matrix();
+  if (matrix.size() != places) {
+    field.refuse(
+        fmt::format("has {} rows, but there are {} depots and stops", matrix.size(), places));
+  }
+  std::vector<double> entries(matrix.entries().begin(), matrix.entries().end());
+  for (double& entry : entries) entry /= per_unit;
+  return {places, std::move(entries)};
+}
+
+/// A reply has no labels, but its waypoints show when it was asked for in another order.
+bool waypoints_confirm_order(const Field& waypoints, const Problem& problem) {
+  constexpr double near_km = 0.1;
+  constexpr double far_km = 0.5;
+  const std::vector<Field> all = waypoints.items();
+  if (problem.travel.geometry != Geometry::sphere || all.size() != problem.place_count()) {
+    return false;
+  }
+  bool confirmed = true;
+  for (std::size_t at = 0; at < all.size(); ++at) {
+    const std::vector<Field> location = all[at]["location"].items();
+    if (location.size() != 2 || !problem.position(PlaceIndex(at))) return false;
+    const auto km_to = [&](std::size_t place) {
+      const std::optional<Point>& there = problem.position(PlaceIndex(place));
+      return there ? great_circle_km({location[0].number(), location[1].number()}, *there) : far_km;
+    };
+    if (km_to(at) < far_km) continue;
+    confirmed = false;
+    for (std::size_t other = 0; other < all.size(); ++other) {
+      if (km_to(other) >= near_km) continue;
+      all[at].refuse(fmt::format("is at {}, not at {}; ask for depots first, then stops as listed",
+                                 quote(problem.id(PlaceIndex(other))),
+                                 quote(problem.id(PlaceIndex(at)))));
+    }
+  }
+  return confirmed;
+}
+
+void read_osrm(const Field& reply, Measure measure, Draft& draft) {
+  if (reply["code"] && reply["code"].text() != "Ok") {
+    reply["code"].refuse("OSRM answered " + quote(reply["code"].text()) + ", not with a table");
+  }
+  const bool confirmed = waypoints_confirm_order(reply["sources"], draft.problem);
+  waypoints_confirm_order(reply["destinations"], draft.problem);
+  if (!confirmed) require_plain_order(draft);
+  Travel& travel = draft.problem.travel;
+  const std::size_t places = draft.problem.place_count();
+  if (measure == Measure::time || (reply["durations"] && travel.time.empty())) {
+    travel.time = converted(reply["durations"], seconds_per_minute, places);
+  }
+  if (measure == Measure::distance || reply["distances"]) {
+    travel.distance = converted(reply["distances"], metres_per_km, places);
+  }
+  draft.notes.emplace_back("OSRM's seconds and metres are read as minutes and kilometres");
+}
+
+}  // namespace
+
+void require_plain_order(const Draft& draft) {
+  if (!draft.depot_among_stops) return;
+  fail(
+      "has no labels, and the spreadsheet lists a depot below a stop, so the order is in doubt; "
+      "put depots first in both, or label the rows with ids");
+}
+
+void read_matrix_file(const std::filesystem::path& file, Measure measure, Draft& draft) {
+  draft.read_file(file, [&](std::string_view text) {
+    if (looks_like_json(text)) {
+      const Json reply = parse_json(text);
+      read_osrm(Field(reply), measure, draft);
+    } else {
+      Travel& travel = draft.problem.travel;
+      (measure == Measure::time ? travel.time : travel.distance) = read_csv_matrix(text, draft);
+    }
+  });
+}
+
+}  // namespace flexvrp

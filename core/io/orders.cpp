@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "core/io/formats.h"
+#include "core/io/ids.h"
+#include "core/io/sheet/sheet.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/values.h"
+#include "core/model/limits.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr std::array order_columns = {
+    ColumnKind{"id",
+               "id stopid orderid orderno ordernumber jobid deliveryid custno custid customerid "
+               "customerno customernumber locationid nodeid order stop job reference ref no nr "
+               "number node name stopname customer customername client location site address",
+               Several::take_best},
+    ColumnKind{"type", "type kind role stoptype locationtype isdepot"},
+    ColumnKind{"x", "x xcoord xcord xcoordinate coordx posx easting"},
+    ColumnKind{"y", "y ycoord ycord ycoordinate coordy posy northing"},
+    ColumnKind{"lat", "lat latitude gpslat"},
+    ColumnKind{"lon", "lon lng long longitude gpslon gpslng"},
+    ColumnKind{"demand",
+               "demand demands load quantity qty amount size units weight kg volume m3 pallets "
+               "parcels packages boxes crates cases pieces items demandweight demandvolume",
+               Several::take_all},
+    ColumnKind{"service",
+               "service servicetime serviceduration serviceminutes duration stoptime stopduration "
+               "dwell dwelltime unloadtime unloadingtime timeonsite"},
+    ColumnKind{"open",
+               "open opens opening opentime openingtime openfrom ready readytime earliest "
+               "earliesttime earlieststart earliestarrival from start starttime timefrom twstart "
+               "twopen twfrom twearly windowstart windowopen windowfrom timewindowstart "
+               "timewindowfrom deliverfrom deliveryfrom deliverafter notbefore",
+               Several::numbered},
+    ColumnKind{"close",
+               "close closes closing closetime closingtime openuntil due duedate duetime latest "
+               "latesttime lateststart latestarrival deadline to until end endtime timeto twend "
+               "twclose twto twlate windowend windowclose windowto timewindowend timewindowto "
+               "deliverby deliveryto deliverbefore notafter",
+               Several::numbered},
+    ColumnKind{"windows",
+               "windows window timewindow timewindows deliverywindow slot timeslot openinghours",
+               Several::numbered},
+    ColumnKind{"early_cost", "earlycost earlypenalty earlinesscost"},
+    ColumnKind{"late_cost", "latecost latepenalty latenesscost latefee"},
+    ColumnKind{"skills", "skills skill requiredskills requires requirements needs"},
+    ColumnKind{"skip_cost", "skipcost skippenalty droppenalty prize"}};
+
+constexpr SheetKind orders{.columns = order_columns, .flag_prefix = ""};
+
+struct Order {
+  Stop stop;
+  std::size_t line = 0;
+  bool is_depot = false;
+};
+
+bool names_depot(std::string_view text) {
+  return is_one_of("depot warehouse hub base", fold(text));
+}
+
+Geometry read_geometry(const Sheet& sheet, Problem& problem) {
+  for (const auto& [one, other] : {std::pair("x", "y"), std::pair("lat", "lon")}) {
+    if (sheet.has(one) == sheet.has(other)) continue;
+    fail("{0}: has no column for {1}; name it with --column {1}=HEADER",
+         sheet.columns().header().place(), sheet.has(one) ? other : one);
+  }
+  const bool placed =
+      std::ranges::any_of(problem.depots, [](const Depot& at) { return at.position.has_value(); });
+  Geometry& geometry = problem.travel.geometry;
+  if (sheet.has("x") && sheet.has("lat")) {
+    fail("has both x, y and lat, lon; drop one pair with --column ignore=HEADER");
+  }
+  if (!sheet.has("x") && !sheet.has("lat")) return geometry;
+  const Geometry found = sheet.has("lat") ? Geometry::sphere : Geometry::plane;
+  if (placed && found != geometry) fail("x and y cannot be mixed with lat and lon in one problem");
+  geometry = found;
+  return geometry;
+}
+
+Order read_order(Sheet& sheet, Geometry geometry, std::size_t number) {
+  Order order{.stop = {.id = sheet.has("id") ? sheet.id("id") : std::to_string(number),
+                       .position = sheet.position(geometry),
+                       .demand = sheet.amounts("demand", 0),
+                       .windows = sheet.windows("open", "close", "windows"),
+                       .early_cost = sheet.amount("early_cost"),
+                       .late_cost = sheet.amount("late_cost"),
+                       .skills = sheet.list("skills"),
+                       .skip_cost = sheet.amount("skip_cost")},
+              .line = sheet.row().line};
+  if (order.stop.id.empty()) fail("{}: has no id", sheet.row().place());
+  const bool ticked = sheet.has("type") && fold(sheet.headers("type")[0]) == "isdepot" &&
+                      is_one_of("1 true yes y x", fold(sheet.text("type")));
+  order.is_depot = ticked || names_depot(sheet.text("type"));
+  if (is_one_of("pickup collection", fold(sheet.text("type")))) {
+    fail("{}: pickups are not supported; --column ignore={} plans them like deliveries",
+         sheet.row().place(), quote(sheet.headers("type")[0]));
+  }
+  return order;
+}
+
+std::vector<Order> read_rows(Sheet& sheet, Draft& draft) {
+  const ReadOptions& options = draft.options;
+  const Geometry geometry = read_geometry(sheet, draft.problem);
+  const bool needs_positions =
+      !draft.has_own_costs && options.times.empty() && options.distances.empty();
+  if (needs_positions && !sheet.has("x") && !sheet.has("lat")) {
+    fail("{}: has no columns for x and y, or lat and lon; name them with --column, or give --times",
+         sheet.columns().header().place());
+  }
+  std::vector<Order> rows;
+  std::map<std::string, std::size_t> line_of_id;
+  while (sheet.next()) {
+    if (rows.size() > limits::stops) fail("is above the limit of {} stops", limits::stops);
+    Stop& stop = rows.emplace_back(read_order(sheet, geometry, rows.size() + 1)).stop;
+    stop.service = sheet.duration("service").value_or(options.service.value_or(0));
+    if (!stop.early_cost) stop.early_cost = options.early_cost;
+    if (!stop.late_cost) stop.late_cost = options.late_cost;
+    const std::string place = sheet.row().place();
+    if (needs_positions && !stop.position) fail("{}: {} has no coordinates", place, quote(stop.id));
+    const auto [first, is_new] = line_of_id.emplace(stop.id, sheet.row().line);
+    if (!is_new)
+      fail("{}: duplicate id {}, first on line {}", place, quote(stop.id), first->second);
+  }
+  if (rows.empty()) fail("has no rows below its header");
+  return rows;
+}
+
+std::optional<Point> parse_position(std::string_view text, Geometry geometry) {
+  const Words parts = split(text, contains(text, ";") ? ";" : ", ");
+  if (parts.size() != 2) return std::nullopt;
+  const auto first = parse_number(replace_all(parts[0], ",", "."));
+  const auto second = parse_number(replace_all(parts[1], ",", "."));
+  if (!first || !second) return std::nullopt;
+  return geometry == Geometry::sphere ? Point{*second, *first} : Point{*first, *second};
+}
+
+/// Marks the rows that are depots, or adds the depot of `--depot`.
+void choose_depots(std::vector<Order>& rows, Draft& draft) {
+  Problem& problem = draft.problem;
+  Ids ids("row with the id");
+  for (const Order& row : rows) ids.add(row.stop.id);
+  for (const Depot& depot : problem.depots) {
+    if (const auto row = ids.find(depot.id)) rows[*row].is_depot = true;
+  }
+  if (!problem.depots.empty()) return;
+
+  if (const std::string& flag = draft.options.depot; !flag.empty()) {
+    const std::optional<Point> position = parse_position(flag, problem.travel.geometry);
+    if (position && !ids.find(flag)) {
+      if (ids.find("depot")) fail("--depot: gives coordinates, but a row is the depot already");
+      problem.depots.push_back({.id = "depot", .position = position});
+    } else {
+      rows[within("--depot", [&] { return ids.at(flag); })].is_depot = true;
+    }
+    return;
+  }
+  if (std::ranges::any_of(rows, &Order::is_depot)) return;
+  for (Order& row : rows) row.is_depot = names_depot(row.stop.id) && !has_demand(row.stop);
+  if (std::ranges::any_of(rows, &Order::is_depot)) return;
+  const auto loaded = std::ranges::count_if(rows, has_demand, &Order::stop);
+  if (loaded == 0 || has_demand(rows[0].stop)) {
+    fail("no row is marked as the depot; give --depot with a row's id, or with coordinates");
+  }
+  rows[0].is_depot = true;
+}
+
+void add_places(std::vector<Order>& rows, Draft& draft) {
+  Problem& problem = draft.problem;
+  const Ids listed = Ids::of_depots(problem);
+  for (Order& row : rows) {
+    Stop& stop = row.stop;
+    if (!row.is_depot) {
+      problem.stops.push_back(std::move(stop));
+      continue;
+    }
+    if (has_demand(stop)) {
+      fail("line {}: {} is a depot, but has a demand", row.line, quote(stop.id));
+    }
+    draft.notes.push_back(fmt::format("line {}, {}, is a depot", row.line, quote(stop.id)));
+    draft.depot_among_stops = draft.depot_among_stops || !problem.stops.empty();
+    if (listed.find(stop.id)) continue;
+    if (stop.windows.size() > 1) fail("line {}: a depot can have only one window", row.line);
+    draft.depot_hours.resize(problem.depots.size());
+    draft.depot_hours.push_back(stop.windows.empty() ? Window{} : stop.windows[0]);
+    problem.depots.push_back({.id = stop.id, .position = stop.position});
+  }
+  draft.depot_hours.resize(problem.depots.size());
+}
+
+}  // namespace
+
+bool looks_like_orders(std::string_view text, const ReadOptions& options) {
+  const CsvReader reader(text);
+  return reader.separator() != ' ' && Columns::best_fit(reader, orders, options.columns) > 2;
+}
+
+void read_orders(std::string_view text, Draft& draft) {
+  const ReadOptions& options = draft.options;
+  if (!draft.has_own_costs && Columns::best_fit(CsvReader(text), orders, options.columns) == 0) {
+    fail(
+        "is not JSON, Solomon or VRPLIB, nor a spreadsheet with known column names; name a "
+        "spreadsheet's columns with --column FIELD=HEADER");
+  }
+  Sheet sheet(text, orders, options.columns);
+  std::vector<Order> rows = read_rows(sheet, draft);
+  sheet.add_notes(draft.notes);
+  if (!sheet.has("id")) draft.notes.emplace_back("no id column, so rows are numbered from 1");
+  draft.has_spreadsheet = true;
+  draft.load_headers = sheet.headers("demand");
+  draft.problem.clock_times = draft.problem.clock_times || sheet.has_clock_times();
+
+  choose_depots(rows, draft);
+  add_places(rows, draft);
+  if (draft.has_own_costs || !options.fleet.empty()) return;
+  if (draft.problem.depots.size() > 1) fail("has several depots; give their vehicles with --fleet");
+  require_capacity_flag(draft);
+  add_default_vehicle(draft.problem).shift = draft.depot_hours[0];
+  if (!options.vehicles) draft.notes.emplace_back(no_fleet_size_note);
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,68 @@
+#include "core/io/read_problem.h"
+
+#include "core/io/formats.h"
+#include "core/io/text/strings.h"
+#include "core/model/validate.h"
+
+namespace flexvrp {
+namespace {
+
+void read_json(std::string_view text, Draft& draft) {
+  const Json document = parse_json(text);
+  const Field root(document);
+  draft.has_own_costs = true;
+  if (root["routes"]) fail("is a plan, not a problem");
+  if (root["durations"]) fail("is a matrix, not a problem; give it with --times");
+  if (looks_like_vroom(root)) {
+    read_vroom(root, draft);
+  } else {
+    read_json_problem(root, draft);
+  }
+}
+
+/// Benchmark files separate by white space, of which text copied from a page has more kinds.
+std::string with_plain_spaces(std::string_view text) {
+  return replace_all(text, "\u00A0", " ");
+}
+
+void read_any_format(std::string_view text, Draft& draft) {
+  if (looks_like_json(text)) {
+    read_json(text, draft);
+  } else if (looks_like_vrplib(text)) {
+    read_vrplib(with_plain_spaces(text), draft);
+  } else if (const std::string spaced = with_plain_spaces(text);
+             has_solomon_rows(spaced) &&
+             (has_solomon_fleet(spaced) || !looks_like_orders(text, draft.options))) {
+    read_solomon(spaced, draft);
+  } else {
+    read_orders(text, draft);
+  }
+}
+
+LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft draft) {
+  read_any_format(decode(std::move(bytes), draft.options.encoding, draft.notes), draft);
+  if (draft.problem.name.empty()) draft.problem.name = file.stem().string();
+  apply_options(draft);
+  validate(draft.problem);
+  return {std::move(draft.problem), std::move(draft.notes)};
+}
+
+}  // namespace
+
+LoadedProblem read_problem(const std::filesystem::path& file, const ReadOptions& options) {
+  return within(printable(file.string()), [&] {
+    return load(read_bytes(file), file, {.options = options, .directory = file.parent_path()});
+  });
+}
+
+LoadedProblem parse_problem(std::string_view text, std::string_view name,
+                            const ReadOptions& options) {
+  return within(printable(name),
+                [&] { return load(std::string(text), name, {.options = options}); });
+}
+
+bool has_problem_extension(const std::filesystem::path& file) {
+  return is_one_of(".json .txt .vrp .vrptw .tsp .atsp .csv .tsv", lower(file.extension().string()));
+}
+
+}  // namespace flexvrp

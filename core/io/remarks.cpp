@@ -1,0 +1,62 @@
+#include "core/io/remarks.h"
+
+#include "core/io/text/values.h"
+
+namespace flexvrp {
+namespace {
+
+/// Anything smaller is rounding error.
+constexpr double noticeable = 1e-6;
+
+class Remarker {
+ public:
+  explicit Remarker(const Problem& problem) : unit_(problem.clock_times ? " min" : "") {}
+
+  void add_time(Remarks& remarks, const std::string& what, double time) const {
+    if (time > noticeable) remarks.push_back(what + ' ' + short_number(time) + unit_);
+  }
+
+  void add_leg(Remarks& remarks, const Leg& leg, const std::string& from) const {
+    add_time(remarks, "hurry from " + from + " by", leg.saved.leg);
+    add_time(remarks, "hurry the drive from " + from + " by", leg.saved.drive);
+    if (leg.pays_toll) {
+      std::string toll = "pay the toll of " + short_number(leg.travel_time_cost) + " from " + from;
+      if (leg.saved.toll > noticeable) toll += " to save " + short_number(leg.saved.toll) + unit_;
+      remarks.push_back(toll);
+    }
+    add_time(remarks, "wait", leg.waiting);
+  }
+
+  void add_window(Remarks& remarks, double early, double late, double cost) const {
+    add_time(remarks, "early by", early);
+    add_time(remarks, "late by", late);
+    if (cost > noticeable && early <= noticeable && late <= noticeable) {
+      remarks.push_back("this time costs " + short_number(cost));
+    }
+  }
+
+ private:
+  std::string unit_;
+};
+
+}  // namespace
+
+std::vector<Remarks> route_remarks(const Problem& problem, const TimedRoute& route) {
+  const Remarker remarker(problem);
+  std::vector<Remarks> all;
+  std::string from = problem.depot(problem.vehicle(route.vehicle).start).id;
+  for (std::size_t at = 0; at < route.visits.size(); ++at) {
+    const Visit& visit = route.visits[at];
+    const Leg& onward = at + 1 < route.visits.size() ? route.visits[at + 1].leg : route.last_leg;
+    Remarks& remarks = all.emplace_back();
+    remarker.add_leg(remarks, visit.leg, from);
+    remarker.add_window(remarks, visit.early, visit.late, visit.window_cost);
+    remarker.add_time(remarks, "hurry the service by", onward.saved.service);
+    from = problem.stop(visit.stop).id;
+  }
+  remarker.add_leg(all.emplace_back(), route.last_leg, from);
+  remarker.add_window(all.back(), 0, route.return_late, route.return_cost);
+  return all;
+}
+
+}  // namespace flexvrp

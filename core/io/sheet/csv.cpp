@@ -1,0 +1,117 @@
+#include "core/io/sheet/csv.h"
+
+#include <algorithm>
+
+#include "core/io/text/strings.h"
+#include "core/model/fail.h"
+#include "core/model/limits.h"
+
+namespace flexvrp {
+namespace {
+
+bool has_unquoted(std::string_view line, char separator) {
+  bool quoted = false;
+  for (const char byte : line) {
+    quoted = quoted != (byte == '"');
+    if (byte == separator && !quoted) return true;
+  }
+  return false;
+}
+
+/// The one on the most lines. A comma loses ties, since it may be a decimal one.
+char find_separator(std::string_view text) {
+  constexpr std::size_t sampled_lines = 50;
+  char best = ',';
+  std::size_t most = 0;
+  std::size_t spaced = 0;
+  for (const char separator : {'\t', ';', '|', ','}) {
+    std::size_t count = 0;
+    spaced = 0;
+    Lines lines(text);
+    for (std::size_t seen = 0; seen < sampled_lines && lines.next(); ++seen) {
+      count += has_unquoted(lines.text(), separator) ? 1 : 0;
+      spaced += has_unquoted(lines.text(), ' ') ? 1 : 0;
+    }
+    if (count > most) {
+      most = count;
+      best = separator;
+    }
+  }
+  return most == 0 && spaced > 1 ? ' ' : best;
+}
+
+bool starts_like_formula(std::string_view text) {
+  const std::string_view start =
+      trim(text.substr(std::min(text.find_first_not_of('\''), text.size())));
+  return !start.empty() && contains("=+-@", start.substr(0, 1));
+}
+
+}  // namespace
+
+std::size_t CsvRow::width() const {
+  std::size_t count = cells.size();
+  while (count > 0 && cells[count - 1].empty()) --count;
+  return count;
+}
+
+CsvReader::CsvReader(std::string_view text) : rest_(text), separator_(find_separator(text)) {
+  // Excel's way to name the separator.
+  if (lower(text.substr(0, 4)) == "sep=" && text.size() > 5 && text[5] == '\n') {
+    separator_ = text[4];
+    rest_.remove_prefix(5);
+  }
+}
+
+void CsvReader::read_quoted(std::string& cell) {
+  while (rest_.starts_with('"')) {
+    const std::size_t end = rest_.find('"', 1);
+    if (end == std::string_view::npos) fail("line {}: a quote opens and is never closed", line_);
+    cell.append(rest_.substr(1, end - 1));
+    rest_.remove_prefix(end + 1);
+    if (rest_.starts_with('"')) cell += '"';
+  }
+  line_ += static_cast<std::size_t>(std::ranges::count(cell, '\n'));
+}
+
+bool CsvReader::read_cell(std::string& cell) {
+  while (rest_.starts_with(' ')) rest_.remove_prefix(1);
+  if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Excel's way to keep leading zeros.
+  read_quoted(cell);
+  std::size_t end = 0;
+  while (end < rest_.size() && rest_[end] != separator_ && rest_[end] != '\n') ++end;
+  cell.append(rest_.substr(0, end));
+  if (const std::string_view trimmed = trim(cell); trimmed.size() != cell.size()) {
+    cell = std::string(trimmed);
+  }
+  const bool more = end < rest_.size() && rest_[end] == separator_;
+  rest_.remove_prefix(std::min(end + 1, rest_.size()));
+  return more;
+}
+
+bool CsvReader::next(CsvRow& row) {
+  while (!rest_.empty()) {
+    row.line = line_;
+    row.cells.clear();
+    while (read_cell(row.cells.emplace_back())) {
+      if (row.cells.size() == limits::table_columns) {
+        fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
+      }
+    }
+    ++line_;
+    if (row.width() > 0) return true;
+  }
+  return false;
+}
+
+std::string csv_text(std::string_view text) {
+  const bool guard = starts_like_formula(text) || text.starts_with('\t') || text.starts_with('\r');
+  std::string cell = (guard ? "'" : "") + std::string(text);
+  if (cell.find_first_of(",;\t\"\n\r") == std::string::npos) return cell;
+  return '"' + replace_all(cell, "\"", "\"\"") + '"';
+}
+
+std::string_view without_formula_guard(std::string_view cell) {
+  return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
+}
+
+}  // namespace flexvrp

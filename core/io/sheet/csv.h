@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flexvrp {
+
+struct CsvRow {
+  std::size_t line = 0;
+  std::vector<std::string> cells;  ///< Trimmed, and without their quotes.
+
+  /// Empty past the row's end.
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
+  /// Up to the last cell that is not empty.
+  [[nodiscard]] std::size_t width() const;
+  [[nodiscard]] std::string place() const { return "line " + std::to_string(line); }
+};
+
+/// Walks the rows of a table whose cells are parted by commas, semicolons, tabs, bars or spaces.
+/// Blank rows are passed over. The text must outlive it.
+class CsvReader {
+ public:
+  explicit CsvReader(std::string_view text);
+
+  /// False at the end. Throws InputError for a quote that is never closed.
+  bool next(CsvRow& row);
+  [[nodiscard]] char separator() const { return separator_; }
+
+ private:
+  /// False after the last cell of a row.
+  bool read_cell(std::string& cell);
+  void read_quoted(std::string& cell);
+
+  std::string_view rest_;
+  char separator_ = ',';
+  std::size_t line_ = 1;
+};
+
+/// A cell for writing: quoted where needed, and never taken for a formula by a spreadsheet.
+[[nodiscard]] std::string csv_text(std::string_view text);
+/// The text that csv_text() guarded against being a formula.
+[[nodiscard]] std::string_view without_formula_guard(std::string_view cell);
+
+}  // namespace flexvrp

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/sheet/columns.h"
+#include "core/io/sheet/numbers.h"
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+/// Walks the rows below a header, and reads the current row's cells by field. A cell that is
+/// empty, or whose column is missing, is absent. Errors name the line and the column.
+class Sheet {
+ public:
+  Sheet(std::string_view text, SheetKind kind, const std::vector<std::string>& overrides);
+
+  [[nodiscard]] const Columns& columns() const { return columns_; }
+  [[nodiscard]] bool has(std::string_view field) const { return !columns_.of(field).empty(); }
+  [[nodiscard]] std::vector<std::string> headers(std::string_view field) const;
+
+  /// Moves to the next row of data; false at the end.
+  bool next();
+  [[nodiscard]] const CsvRow& row() const { return row_; }
+
+  [[nodiscard]] std::string_view text(std::string_view field) const;
+  [[nodiscard]] std::string id(std::string_view field) const;
+  [[nodiscard]] std::vector<std::string> list(std::string_view field) const;
+  /// Not negative.
+  [[nodiscard]] std::optional<double> amount(std::string_view field);
+  /// One for each of the field's columns.
+  [[nodiscard]] std::vector<double> amounts(std::string_view field, double if_empty);
+  [[nodiscard]] std::optional<double> duration(std::string_view field);
+  [[nodiscard]] std::optional<double> time(std::string_view field);
+  [[nodiscard]] std::optional<Point> position(Geometry geometry);
+  /// From pairs of columns, and from a column of ranges such as "8:00-10:00; 14:00-16:00".
+  [[nodiscard]] std::vector<Window> windows(std::string_view open, std::string_view close,
+                                            std::string_view ranges);
+
+  [[nodiscard]] bool has_clock_times() const { return !first_clock_time_.empty(); }
+  /// How the sheet was understood. Call it after the last row.
+  void add_notes(std::vector<std::string>& notes) const;
+
+ private:
+  [[nodiscard]] std::string place(std::size_t column) const;
+  template <class Parse>
+  std::optional<double> read(std::size_t column, const Parse& parse);
+  [[nodiscard]] std::size_t first_column(std::string_view field) const;
+  [[nodiscard]] std::optional<double> amount_in(std::size_t column);
+  [[nodiscard]] std::optional<double> time_in(std::size_t column);
+  [[nodiscard]] double parse_time(std::string_view cell, double minutes_per_unit);
+  [[nodiscard]] std::string_view without_date(std::string_view cell);
+
+  CsvReader reader_;
+  Columns columns_;
+  NumberReader numbers_;
+  CsvRow row_;
+  std::string first_clock_time_;
+  std::string first_plain_time_;
+  std::string date_;
+  std::vector<std::string> notes_;
+  bool has_short_row_ = false;
+};
+
+}  // namespace flexvrp

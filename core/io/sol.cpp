@@ -1,0 +1,101 @@
+#include <algorithm>
+
+#include "core/io/plan_formats.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/values.h"
+#include "core/model/fail.h"
+#include "core/model/printable.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr std::string_view route_word = "route";
+constexpr std::string_view separators = " \t,;:()";
+
+std::string as_word(const std::string& id) {
+  const bool plain = id.find_first_of(separators) == std::string::npos && !contains(id, "\"");
+  return plain ? id : '"' + replace_all(id, "\"", "\"\"") + '"';
+}
+
+/// Takes a word, which may be in quotes, off the front of the text.
+std::string take_word(std::string_view& text) {
+  std::string word;
+  if (!text.starts_with('"')) {
+    word = text.substr(0, text.find_first_of(separators));
+    text.remove_prefix(word.size());
+    return word;
+  }
+  while (text.starts_with('"')) {
+    const std::size_t end = text.find('"', 1);
+    if (end == std::string_view::npos) fail("a quote opens and is never closed");
+    word += text.substr(1, end - 1);
+    text.remove_prefix(end + 1);
+    if (text.starts_with('"')) word += '"';
+  }
+  return word;
+}
+
+/// What follows "Route #1" on a line that starts so.
+std::optional<std::string_view> after_route_label(std::string_view line) {
+  if (lower(line.substr(0, route_word.size())) != route_word) return std::nullopt;
+  const std::string_view rest = line.substr(route_word.size());
+  const std::size_t number = std::min(rest.find_first_not_of(" \t#"), rest.size());
+  const std::size_t end = std::min(rest.find_first_not_of("0123456789", number), rest.size());
+  if (end == number && !rest.substr(number).starts_with(':')) return std::nullopt;
+  return trim(rest.substr(end));
+}
+
+SolRoute parse_route(std::string_view rest) {
+  SolRoute route;
+  if (rest.starts_with('(')) {
+    rest.remove_prefix(1);
+    route.vehicle = take_word(rest);
+    if (rest.starts_with(')')) rest = trim(rest.substr(1));
+  }
+  if (!rest.starts_with(':')) fail("expected a colon and the stops, as in \"Route #1: 3 1 2\"");
+  while (rest.find_first_not_of(separators) != std::string_view::npos) {
+    rest.remove_prefix(rest.find_first_not_of(separators));
+    route.stops.push_back(take_word(rest));
+  }
+  return route;
+}
+
+}  // namespace
+
+std::string plan_sol(const Problem& problem, const Plan& plan) {
+  std::string text;
+  std::size_t number = 0;
+  for (const TimedRoute& route : plan.routes) {
+    text += fmt::format("Route #{}", ++number);
+    if (problem.vehicles.size() > 1)
+      text += " (" + as_word(problem.vehicle(route.vehicle).id) + ')';
+    text += ':';
+    for (const Visit& visit : route.visits) text += ' ' + as_word(problem.stop(visit.stop).id);
+    text += '\n';
+  }
+  // Twelve digits hide the dust that summing tenths leaves.
+  return text + fmt::format("Cost {:.12g}\n", plan.cost);
+}
+
+bool looks_like_sol(std::string_view text) {
+  for (Lines lines(text); lines.next();) {
+    if (after_route_label(lines.text())) return true;
+  }
+  return lower(trim(text).substr(0, 5)) == "cost ";  // A plan with no routes.
+}
+
+std::vector<SolRoute> parse_sol(std::string_view text) {
+  std::vector<SolRoute> routes;
+  const std::string spaced = replace_all(text, "\u00A0", " ");
+  for (Lines lines(spaced); lines.next();) {
+    if (const auto rest = after_route_label(lines.text())) {
+      routes.push_back(within(lines.place(), [&] { return parse_route(*rest); }));
+      routes.back().place = lines.place();
+    } else if (!routes.empty() && is_digit(lines.text()[0]) && split(lines.text()).size() > 1) {
+      fail("{}: {} belongs to no route; keep each on one line", lines.place(), quote(lines.text()));
+    }
+  }
+  return routes;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,138 @@
+#include "core/io/text/decode.h"
+
+#include <iconv.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "core/io/text/strings.h"
+#include "core/model/fail.h"
+#include "core/model/limits.h"
+#include "core/model/printable.h"
+#include "core/model/utf8.h"
+
+namespace flexvrp {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t chunk_bytes = 1U << 16U;
+
+struct Signature {
+  std::string_view start;
+  std::string_view meaning;
+};
+
+constexpr std::array byte_order_marks = {
+    Signature{"\xEF\xBB\xBF", "UTF-8"}, Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+    Signature{"\0\0\xFE\xFF"sv, "UTF-32BE"}, Signature{"\xFF\xFE", "UTF-16LE"},
+    Signature{"\xFE\xFF", "UTF-16BE"}};
+
+constexpr std::array binary_formats = {
+    Signature{"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, or unpack it"},
+    Signature{"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
+    Signature{"\x1F\x8B", "compressed with gzip; unpack it first"},
+    Signature{"%PDF-", "a PDF document; export the data as CSV"},
+    Signature{"{\\rtf", "rich text; save it as plain text"}};
+
+void check_size(std::size_t bytes) {
+  if (bytes > limits::file_bytes) fail("is above the limit of {} MiB", limits::file_bytes >> 20U);
+}
+
+[[noreturn]] void fail_to_read() {
+  fail("cannot be read: {}", std::generic_category().message(errno));
+}
+
+std::string to_utf8(std::string bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (std::bit_cast<std::intptr_t>(opened) == -1) {
+    fail("--encoding: {} is unknown; `iconv -l` lists the names", quote(encoding));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string text;
+  std::string chunk(chunk_bytes, '\0');
+  char* input = bytes.data();
+  for (std::size_t left = bytes.size(); left > 0;) {
+    char* output = chunk.data();
+    std::size_t room = chunk.size();
+    const bool stopped = iconv(converter.get(), &input, &left, &output, &room) == SIZE_MAX;
+    const bool damaged = stopped && errno != E2BIG;
+    text.append(chunk.data(), output);
+    if (damaged) {
+      fail("line {}: is not {} text; name the file's encoding with --encoding",
+           std::ranges::count(text, '\n') + 1, printable(encoding));
+    }
+  }
+  return text;
+}
+
+/// UTF-16 without a mark shows by the zero byte in each of its many ASCII characters.
+std::string unmarked_utf16(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 512);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < start.size(); ++at) zeros.at(at % 2) += start[at] == 0 ? 1 : 0;
+  if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
+  if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) return "UTF-16BE";
+  return "";
+}
+
+void unify_line_ends(std::string& text) {
+  if (!contains(text, "\r")) return;
+  // A file converted twice ends its lines with "\r\r\n".
+  text = replace_all(replace_all(text, "\r\r\n", "\n"), "\r\n", "\n");
+  std::ranges::replace(text, '\r', '\n');
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& file) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rbe"),
+                                                               std::fclose);
+  struct stat status{};
+  if (!stream || fstat(fileno(stream.get()), &status) != 0) fail_to_read();
+  check_size(static_cast<std::size_t>(status.st_size));
+  std::string bytes;
+  bytes.reserve(static_cast<std::size_t>(status.st_size));
+  std::string chunk(chunk_bytes, '\0');
+  while (std::feof(stream.get()) == 0) {
+    const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get());
+    if (std::ferror(stream.get()) != 0) fail_to_read();
+    check_size(bytes.size() + count);
+    bytes.append(chunk, 0, count);
+  }
+  return bytes;
+}
+
+std::string decode(std::string bytes, const std::string& encoding,
+                   std::vector<std::string>& notes) {
+  check_size(bytes.size());
+  for (const Signature& format : binary_formats) {
+    if (bytes.starts_with(format.start)) fail("is {}", format.meaning);
+  }
+  std::string source = encoding.empty() ? unmarked_utf16(bytes) : encoding;
+  for (const Signature& mark : byte_order_marks) {
+    if (!bytes.starts_with(mark.start)) continue;
+    bytes.erase(0, mark.start.size());
+    source = mark.meaning;
+    break;
+  }
+  std::string text = source.empty() ? std::move(bytes) : to_utf8(std::move(bytes), source);
+  while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // DOS ends files so.
+  if (contains(text, "\0"sv)) fail("is not a text file: it holds zero bytes");
+  if (!is_utf8(text)) {
+    text = to_utf8(std::move(text), "Windows-1252");
+    notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
+  }
+  unify_line_ends(text);
+  if (trim(text).empty()) fail("is empty");
+  return text;
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace flexvrp {
+
+/// The whole file, which may be a pipe. Throws InputError with the cause.
+[[nodiscard]] std::string read_bytes(const std::string& file);
+
+/// UTF-8 with "\n" line ends, from however the text was saved. A byte-order mark decides first,
+/// then `encoding` if given. Text that is not Unicode is taken as Windows-1252, with a note.
+[[nodiscard]] std::string decode(std::string bytes, const std::string& encoding,
+                                 std::vector<std::string>& notes);
+
+}  // namespace flexvrp

@@ -1,0 +1,142 @@
+#include "core/io/text/strings.h"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <numeric>
+
+namespace flexvrp {
+namespace {
+
+bool is_space(char byte) {
+  return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t at = 1; at < row.size(); ++at) {
+      const std::size_t replaced = diagonal + (letter == to[at - 1] ? 0 : 1);
+      diagonal = row[at];
+      row[at] = std::min({replaced, row[at] + 1, row[at - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::array<std::string_view, 5> wide_spaces = {"\u00A0", "\u202F", "\u200B", "\u3000",
+                                                           "\uFEFF"};
+  for (std::size_t before = 0; before != text.size();) {
+    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+    if (text.empty() || (is_ascii(text.front()) && is_ascii(text.back()))) break;
+    before = text.size();
+    for (const std::string_view space : wide_spaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+std::string lower(std::string_view text) {
+  std::string lowered(text);
+  for (char& byte : lowered) {
+    if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
+  }
+  return lowered;
+}
+
+std::string fold(std::string_view text) {
+  std::string folded = lower(replace_all(text, "\u00A0", ""));
+  std::erase_if(folded,
+                [](char byte) { return is_ascii(byte) && !is_letter(byte) && !is_digit(byte); });
+  return folded;
+}
+
+std::string replace_all(std::string_view text, std::string_view old_part,
+                        std::string_view new_part) {
+  std::string replaced;
+  for (auto at = text.find(old_part); at != std::string_view::npos; at = text.find(old_part)) {
+    replaced.append(text.substr(0, at)).append(new_part);
+    text.remove_prefix(at + old_part.size());
+  }
+  return replaced.append(text);
+}
+
+Words split(std::string_view text, std::string_view separators) {
+  std::array<bool, 256> separates{};
+  for (const char byte : separators) separates.at(static_cast<unsigned char>(byte)) = true;
+  Words parts;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    if (at < text.size() && !separates.at(static_cast<unsigned char>(text[at]))) continue;
+    const std::string_view part = trim(text.substr(start, at - start));
+    if (!part.empty()) parts.push_back(part);
+    start = at + 1;
+  }
+  return parts;
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string joined;
+  for (const std::string& part : parts) {
+    if (&part != parts.data()) joined += separator;
+    joined += part;
+  }
+  return joined;
+}
+
+std::optional<std::size_t> position_in(std::string_view vocabulary, std::string_view word) {
+  for (std::size_t position = 0; !vocabulary.empty(); ++position) {
+    const std::string_view known = vocabulary.substr(0, vocabulary.find(' '));
+    if (known == word) return position;
+    vocabulary.remove_prefix(std::min(known.size() + 1, vocabulary.size()));
+  }
+  return std::nullopt;
+}
+
+std::string_view nearest(std::string_view word, const Words& candidates) {
+  constexpr std::size_t compared = 64;
+  const std::string wanted = lower(word.substr(0, compared));
+  std::string_view best;
+  std::size_t least = std::numeric_limits<std::size_t>::max();
+  for (const std::string_view candidate : candidates) {
+    const std::string known = lower(candidate.substr(0, compared));
+    // "time_windows" is nearer to "windows" than its five extra letters suggest.
+    const bool part = std::min(wanted.size(), known.size()) >= 3 &&
+                      (contains(wanted, known) || contains(known, wanted));
+    const std::size_t distance = edit_distance(wanted, known) * (part ? 1 : 3);
+    if (distance < least) {
+      least = distance;
+      best = candidate;
+    }
+  }
+  return best;
+}
+
+bool Lines::next() {
+  while (!rest_.empty()) {
+    const std::string_view raw = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(raw.size() + 1, rest_.size()));
+    ++number_;
+    line_ = trim(raw);
+    if (!line_.empty()) return true;
+  }
+  return false;
+}
+
+}  // namespace flexvrp

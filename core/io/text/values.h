@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/model/problem.h"
+
+namespace flexvrp {
+
+inline constexpr double minutes_per_hour = 60;
+inline constexpr double seconds_per_minute = 60;
+
+/// The finite number that the whole text spells, with a decimal point.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+/// Minutes after midnight for "8:30", "08:30:00", "8:30 PM", "8pm" or "8h30". Hours may pass 24.
+[[nodiscard]] std::optional<double> parse_clock(std::string_view text);
+/// Two times with a dash or "to" between them, as their texts.
+[[nodiscard]] std::pair<std::string, std::string> split_range(std::string_view text);
+
+/// These throw InputError with the cause. In a benchmark file a comma can only be a decimal one.
+[[nodiscard]] double benchmark_number(std::string_view word);
+[[nodiscard]] double non_negative(std::string_view what, double value);
+[[nodiscard]] int whole_number(double value, std::size_t limit);
+[[nodiscard]] Window ordered_window(double open, double close);
+
+/// People write "no limit" or "no road" as a huge number; past our own limit, that is infinity.
+[[nodiscard]] double as_bound(double value);
+/// An id without the decimals that a spreadsheet adds: "10.00" is "10".
+[[nodiscard]] std::string_view without_zero_decimals(std::string_view id);
+
+/// The shortest text that reads back to the same finite number.
+void append_exact(std::string& text, double value);
+/// For people: at most two decimals, unless the value would then look like 0.
+[[nodiscard]] std::string short_number(double value);
+/// Short numbers, one for each load dimension: "30 / 2.5".
+[[nodiscard]] std::string short_numbers(const std::vector<double>& amounts);
+/// "08:30" if the problem has clock times, or else a short number.
+[[nodiscard]] std::string short_time(const Problem& problem, double time);
+/// "1 stop", "2 stops".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace flexvrp

@@ -1,0 +1,213 @@
+#include "core/model/validate.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <span>
+
+#include "core/model/fail.h"
+#include "core/model/limits.h"
+#include "core/model/printable.h"
+
+namespace flexvrp {
+namespace {
+
+using Ids = std::set<std::string_view>;
+
+void check_count(std::string_view field, std::size_t count, std::size_t limit) {
+  if (count > limit) fail("{}: {} is above the limit of {}", field, count, limit);
+}
+
+void check_finite(std::string_view field, double value) {
+  if (!std::isfinite(value)) fail("{}: {} is not a finite number", field, value);
+  if (std::abs(value) > limits::magnitude) {
+    fail("{}: {} is beyond the limit of {:g}", field, value, limits::magnitude);
+  }
+}
+
+void check_amount(std::string_view field, double value) {
+  check_finite(field, value);
+  if (value < 0) fail("{}: {} is negative", field, value);
+}
+
+void check_bound(std::string_view field, double value) {
+  if (value != infinity) check_amount(field, value);
+}
+
+void check_interval(std::string_view field, Window interval) {
+  check_amount(field, interval.open);
+  check_bound(field, interval.close);
+  if (interval.close < interval.open) {
+    fail("{}: ends at {}, before it starts at {}", field, interval.close, interval.open);
+  }
+}
+
+void check_function(std::string_view field, const CostFunction& function) {
+  check_count(field, function.size(), limits::pieces);
+  for (std::size_t at = 0; at < function.size(); ++at) {
+    const Piece& piece = function[at];
+    const std::string place = fmt::format("{}[{}]", field, at);
+    check_interval(place, {piece.from, piece.to});
+    check_amount(place + ".cost", piece.cost);
+    check_finite(place + ".slope", piece.slope);
+    constexpr double rounding_error = 1e-9;
+    if (piece.slope < 0 &&
+        -piece.slope * (piece.to - piece.from) > piece.cost + (rounding_error * (1 + piece.cost))) {
+      fail("{}: the cost is negative after {}; end the piece there with \"to\"", place,
+           piece.from - (piece.cost / piece.slope));
+    }
+  }
+}
+
+void check_tiers(const std::vector<HurryTier>& tiers) {
+  check_count("hurry", tiers.size(), limits::hurry_tiers);
+  for (std::size_t at = 0; at < tiers.size(); ++at) {
+    const std::string place = fmt::format("hurry[{}]", at);
+    check_amount(place + ".share", tiers[at].share);
+    check_amount(place + ".cost", tiers[at].cost);
+    if (tiers[at].share > 1) fail("{}.share: {} is above 1, the whole", place, tiers[at].share);
+  }
+}
+
+void check_position(const std::optional<Point>& position, const Travel& travel) {
+  if (!position) {
+    if (!travel.distance.empty() || !travel.time.empty()) return;
+    fail("needs x and y, or lat and lon, since there is no travel matrix");
+  }
+  const bool sphere = travel.geometry == Geometry::sphere;
+  check_finite(sphere ? "lon" : "x", position->x);
+  check_finite(sphere ? "lat" : "y", position->y);
+  if (sphere && std::abs(position->y) > 90) fail("lat: {} is outside -90 to 90", position->y);
+  if (sphere && std::abs(position->x) > 180) fail("lon: {} is outside -180 to 180", position->x);
+}
+
+void check_dimensions(std::string_view field, std::size_t given, std::size_t dimensions) {
+  check_count(field, given, limits::load_dimensions);
+  if (given != 0 && given != dimensions) {
+    fail("{}: has {} of the {} load dimensions that other demands or capacities have", field, given,
+         dimensions);
+  }
+}
+
+void check_stop(const Stop& stop, std::size_t dimensions) {
+  for (const double amount : stop.demand) check_amount("demand", amount);
+  if (stop.demand != std::vector<double>{0}) {
+    check_dimensions("demand", stop.demand.size(), dimensions);
+  }
+  check_amount("service", stop.service);
+  check_count("windows", stop.windows.size(), limits::pieces);
+  for (const Window& window : stop.windows) check_interval("windows", window);
+  check_amount("early_cost", stop.early_cost.value_or(0));
+  check_amount("late_cost", stop.late_cost.value_or(0));
+  check_amount("skip_cost", stop.skip_cost.value_or(0));
+  check_count("skills", stop.skills.size(), limits::skills);
+  check_tiers(stop.hurry);
+  if (!stop.start_cost) return;
+  if (!stop.windows.empty() || stop.early_cost || stop.late_cost) {
+    fail("start_cost takes the place of windows, early_cost and late_cost; give one or the other");
+  }
+  check_function("start_cost", *stop.start_cost);
+}
+
+void check_vehicle(const Vehicle& vehicle, std::size_t depots, std::size_t dimensions) {
+  check_amount("count", vehicle.count);
+  check_count("count", static_cast<std::size_t>(vehicle.count), limits::vehicles);
+  if (vehicle.start.value >= depots || vehicle.end.value_or(vehicle.start).value >= depots) {
+    fail("starts or ends at a depot that does not exist");
+  }
+  for (const double amount : vehicle.capacity) check_bound("capacity", amount);
+  check_dimensions("capacity", vehicle.capacity.size(), dimensions);
+  check_interval("shift", vehicle.shift);
+  check_bound("latest_departure", vehicle.latest_departure);
+  if (vehicle.latest_departure < vehicle.shift.open) {
+    fail("latest_departure: {} is before the shift starts at {}", vehicle.latest_departure,
+         vehicle.shift.open);
+  }
+  check_amount("late_cost", vehicle.late_cost.value_or(0));
+  check_amount("fixed_cost", vehicle.fixed_cost);
+  check_amount("distance_cost", vehicle.distance_cost);
+  check_amount("duration_cost", vehicle.duration_cost);
+  check_bound("max_distance", vehicle.max_distance);
+  check_count("skills", vehicle.skills.size(), limits::skills);
+  if (!vehicle.return_cost) return;
+  if (vehicle.late_cost) fail("return_cost takes the place of late_cost; give one or the other");
+  check_function("return_cost", *vehicle.return_cost);
+}
+
+void check_matrix(std::string_view field, const Matrix& matrix, std::size_t places) {
+  if (matrix.empty()) return;
+  if (matrix.size() != places) {
+    fail("{}: has {} rows, but there are {} depots and stops", field, matrix.size(), places);
+  }
+  check_count(field, matrix.size(), limits::matrix_rows);
+  const std::span<const double> entries = matrix.entries();
+  for (std::size_t at = 0; at < entries.size(); ++at) {
+    if ((entries[at] >= 0 && entries[at] <= limits::magnitude) || entries[at] == infinity) continue;
+    check_amount(fmt::format("{}[{}][{}]", field, at / places, at % places), entries[at]);
+  }
+}
+
+void check_travel(const Problem& problem) {
+  const Travel& travel = problem.travel;
+  const std::size_t places = problem.place_count();
+  check_matrix("distance", travel.distance, places);
+  check_matrix("time", travel.time, places);
+  check_amount("speed", travel.speed);
+  if (travel.speed < 1 / limits::magnitude) fail("speed: must be above 0");
+  check_amount("waiting_cost", travel.waiting_cost);
+  check_tiers(travel.hurry);
+  std::set<std::size_t> seen;
+  for (std::size_t at = 0; at < travel.legs.size(); ++at) {
+    const LegCost& leg = travel.legs[at];
+    const std::string place = fmt::format("legs[{}]", at);
+    if (std::max(leg.from.value, leg.to.value) >= places) fail("{}: has no such place", place);
+    if (!seen.insert((leg.from.value * places) + leg.to.value).second) {
+      fail("{}: the leg from {} to {} is given twice", place, quote(problem.id(leg.from)),
+           quote(problem.id(leg.to)));
+    }
+    check_function(place + ".cost", leg.cost);
+  }
+}
+
+template <class Item, class Check>
+void check_each(std::string_view list, const std::vector<Item>& items, std::size_t limit, Ids& ids,
+                const Check& check) {
+  check_count(list, items.size(), limit);
+  for (std::size_t at = 0; at < items.size(); ++at) {
+    const Item& item = items[at];
+    within(fmt::format("{}[{}] ({})", list, at, quote(item.id)), [&] {
+      if (item.id.empty()) fail("id: is empty");
+      check_count("length of id", item.id.size(), limits::id_bytes);
+      if (!ids.insert(item.id).second) fail("duplicate id; each must be unique");
+      check(item);
+    });
+  }
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  if (problem.depots.empty()) fail("depots: at least one is needed");
+  check_count("length of name", problem.name.size(), limits::id_bytes);
+  const std::size_t dimensions = problem.load_dimensions();
+  Ids places;
+  check_each("depots", problem.depots, limits::depots, places,
+             [&](const Depot& depot) { check_position(depot.position, problem.travel); });
+  check_each("stops", problem.stops, limits::stops, places, [&](const Stop& stop) {
+    check_position(stop.position, problem.travel);
+    check_stop(stop, dimensions);
+  });
+  Ids types;
+  check_each("vehicles", problem.vehicles, limits::vehicle_types, types,
+             [&](const Vehicle& each) { check_vehicle(each, problem.depots.size(), dimensions); });
+  if (std::ranges::none_of(problem.vehicles, [](const Vehicle& each) { return each.count > 0; })) {
+    fail("vehicles: at least one is needed, with a count above 0");
+  }
+  within("travel", [&] { check_travel(problem); });
+  check_amount("weights.distance", problem.weights.distance);
+  check_amount("weights.window", problem.weights.window);
+  check_amount("weights.travel_time", problem.weights.travel_time);
+  check_amount("weights.excess_load", problem.weights.excess_load.value_or(0));
+}
+
+}  // namespace flexvrp
