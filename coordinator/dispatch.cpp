@@ -28,6 +28,7 @@ std::string describe_parents(const Task& task) {
 
 void Scheduler::fill_slots(double now) {
   std::vector<JobRun*> wanting;
+  wanting.reserve(jobs_.size());
   for (auto& [id, job] : jobs_) wanting.push_back(&job);
   while (!wanting.empty() && roster_.free_slots() > 0) {
     const auto first = std::ranges::min_element(wanting, goes_before);
@@ -56,8 +57,7 @@ bool Scheduler::start_problem(JobRun& job, double now) {
   try {
     std::optional<ProblemData> data = source_(job, ref);
     if (!data) return false;
-    job.running.push_back(
-        std::make_shared<ProblemRun>(job.id, ref, std::move(*data), job.options.search));
+    job.running.push_back(std::make_shared<ProblemRun>(job.id, ref, std::move(*data), job.options));
   } catch (const std::exception& error) {
     standings_.push_back(
         {.job = job.id, .name = ref.name, .state = JobState::failed, .reason = error.what()});
@@ -75,10 +75,8 @@ bool Scheduler::assign(JobRun& job, std::size_t position, double now) {
   Member* member = roster_.choose_for(*run);
   if (member == nullptr) return false;
 
-  // A repeatable search must not depend on how busy the cluster is.
-  const bool is_repeatable = job.options.search.iterations && job.options.threads;
   const int expected = std::clamp(fair_share(job), run->tasks_out() + 1, width);
-  std::optional<Task> task = run->next_task(is_repeatable ? *job.options.threads : expected);
+  std::optional<Task> task = run->next_task(expected);
   if (!task) return false;
 
   const std::string& hash = run->ref().hash;

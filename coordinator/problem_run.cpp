@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "common/process/log.h"
-#include "common/store/job_store.h"
 #include "core/model/input_error.h"
+#include "core/strategy/judge.h"
 
 namespace flexvrp {
 namespace {
@@ -23,7 +23,7 @@ SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
   search.starts -= static_cast<int>(std::min<std::uint64_t>(spent.starts, search.starts - 1));
   search.seed += spent.tasks;  // The same seed would repeat work that is done.
   if (spent.tasks == 0) search.initial = data.initial;
-  if (search.initial && !fits(*search.initial, *data.problem)) {
+  if (search.initial && !in_range(*data.problem, *search.initial)) {
     throw InputError("the stored initial plan is damaged");
   }
   return search;
@@ -32,61 +32,104 @@ SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
 }  // namespace
 
 ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
-                       const SearchOptions& search)
+                       const JobOptions& options)
     : ref_(std::move(ref)),
       json_(std::move(data.json)),
-      strategy_(data.problem, what_is_left(search, data)),
+      strategy_(data.problem, what_is_left(options.search, data)),
       standing_{.job = job,
                 .name = ref_.name,
-                .search = search,
+                .search = options.search,
                 .problem = data.problem,
                 .checkpoint = std::move(data.checkpoint)},
+      round_size_(options.search.iterations ? options.threads : std::nullopt),
       inherited_seconds_(elapsed()),
-      budget_(search.seconds) {
+      budget_(options.search.seconds) {
   for (const Routes& elite : std::exchange(standing_.checkpoint.elites, {})) {
-    if (fits(elite, *data.problem)) strategy_.adopt(elite);
+    strategy_.adopt(elite);
   }
   if (has_plan()) standing_.improved_by = "";
 }
 
 std::optional<Task> ProblemRun::next_task(int slots) {
   if (standing_.state == JobState::failed) return std::nullopt;
-  std::optional<Task> task = strategy_.next_task(elapsed_here(), slots);
+  if (round_size_ && round_.empty()) {
+    for (int taken = 0; taken < *round_size_; ++taken) {
+      std::optional<Task> task = strategy_.next_task(elapsed_here(), *round_size_);
+      if (!task) break;
+      round_.add(std::move(*task));
+    }
+  }
+  std::optional<Task> task =
+      round_size_ ? round_.take() : strategy_.next_task(elapsed_here(), slots);
   if (task) ++tasks_out_;
   return task;
 }
 
-bool ProblemRun::hand_in(const Task& task, const TaskResult& result, const std::string& worker) {
-  const Problem& problem = *standing_.problem;
-  if (result.task != task.id || !fits(result.best, problem) || !fits(result.last, problem) ||
-      !std::isfinite(result.cost) || !std::isfinite(result.seconds) || result.seconds < 0) {
-    abandon(task);
-    return false;
+void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskResult& result) {
+  if (result.task != task.id || !std::isfinite(result.seconds) || result.seconds < 0) {
+    hand_in_error(task, attempt, "its result is malformed");
+    return;
   }
   --tasks_out_;
-  const Verdict verdict = strategy_.hand_in(result);
-  if (verdict == Verdict::refused) return false;
+  Answer answer{attempt, task.kind, result};
+  if (!round_size_) {
+    weigh(answer);
+    return;
+  }
+  // The problem did not kill this worker; whether the plan is right shows when the round ends.
+  if (trusts(attempt.worker_id)) strikes_ = 0;
+  for (const Answer& each : round_.hand_in(std::move(answer))) weigh(each);
+}
+
+void ProblemRun::weigh(const Answer& answer) {
+  const TaskResult& result = answer.result;
+  Verdict verdict = Verdict::refused;
+  std::string fault = "its plan breaks a hard rule or misstates its cost";
+  try {
+    verdict = strategy_.hand_in(result);
+  } catch (const InputError& error) {
+    strategy_.abandon(result.task);
+    fault = error.what();
+  }
+  if (verdict == Verdict::refused) {
+    blame(answer.attempt, fault);
+    return;
+  }
 
   strikes_ = 0;
   has_changed_ = true;
   Checkpoint& checkpoint = standing_.checkpoint;
   ++checkpoint.tasks;
-  if (task.kind == TaskKind::fresh) ++checkpoint.starts;
+  if (answer.kind == TaskKind::fresh) ++checkpoint.starts;
   checkpoint.iterations += result.iterations;
   checkpoint.busy_seconds += result.seconds;
   if (verdict == Verdict::new_best) {
     const double cost = strategy_.elites().front().score.cost;
-    log_debug("new best cost {} from worker {}", cost, worker);
-    standing_.improved_by = worker;
+    log_debug("new best cost {} from worker {}", cost, answer.attempt.worker_name);
+    standing_.improved_by = answer.attempt.worker_name;
     if (checkpoint.history.size() >= longest_history) checkpoint.history.pop_back();
     checkpoint.history.push_back({.seconds = elapsed(), .cost = cost});
   }
-  return true;
+}
+
+void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const std::string& error) {
+  abandon(task);
+  blame(attempt, error);
 }
 
 void ProblemRun::abandon(const Task& task) {
   --tasks_out_;
-  strategy_.abandon(task.id);
+  if (round_size_) {
+    round_.put_back(task.id);
+  } else {
+    strategy_.abandon(task.id);
+  }
+}
+
+void ProblemRun::blame(const Attempt& attempt, const std::string& cause) {
+  log_warning("dropped an answer of worker {}: {}", attempt.worker_name, cause);
+  distrusted_.insert(attempt.worker_id);
+  strike(attempt.strikes_then, fmt::format("worker {}: {}", attempt.worker_name, cause));
 }
 
 void ProblemRun::strike(int strikes_then, const std::string& cause) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/store/leader_store.h"
+#include "coordinator/round.h"
 #include "core/strategy/strategy.h"
 
 namespace flexvrp {
@@ -30,15 +31,17 @@ class ProblemRun {
  public:
   static constexpr int max_tries = 3;
 
-  ProblemRun(const JobId& job, ProblemRef ref, ProblemData data, const SearchOptions& search);
+  ProblemRun(const JobId& job, ProblemRef ref, ProblemData data, const JobOptions& options);
 
   [[nodiscard]] const JobId& job() const { return standing_.job; }
   [[nodiscard]] const ProblemRef& ref() const { return ref_; }
   [[nodiscard]] const std::string& json() const { return json_; }
 
   [[nodiscard]] std::optional<Task> next_task(int slots);
-  /// False if the result is refused, which leaves the task abandoned.
-  [[nodiscard]] bool hand_in(const Task& task, const TaskResult& result, const std::string& worker);
+  // Each task that went out comes back through one of these three.
+  void hand_in(const Task& task, const Attempt& attempt, const TaskResult& result);
+  /// The worker answered with an error, which counts as a failed try.
+  void hand_in_error(const Task& task, const Attempt& attempt, const std::string& error);
   void abandon(const Task& task);
   [[nodiscard]] int tasks_out() const { return tasks_out_; }
 
@@ -48,8 +51,10 @@ class ProblemRun {
   /// make one try, so that a power cut to several workers does not fail their problem.
   void strike(int strikes_then, const std::string& cause);
   void fail(const std::string& reason, bool bad_input = false);
-  /// The ids of workers whose answers were of no use.
-  std::set<std::string> distrusted;
+  /// False once an answer of this worker was of no use.
+  [[nodiscard]] bool trusts(const std::string& worker_id) const {
+    return !distrusted_.contains(worker_id);
+  }
 
   /// The clock stands still while the problem waits for slots that others hold.
   bool is_waiting = false;
@@ -65,12 +70,17 @@ class ProblemRun {
   [[nodiscard]] std::optional<Standing> take_standing();
 
  private:
+  void weigh(const Answer& answer);
+  void blame(const Attempt& attempt, const std::string& cause);
   [[nodiscard]] double elapsed_here() const { return elapsed() - inherited_seconds_; }
 
   ProblemRef ref_;
   std::string json_;
   Strategy strategy_;  ///< Knows only the part of the budget that earlier coordinators left.
   Standing standing_;
+  std::optional<int> round_size_;  ///< Of a repeatable search, which goes in rounds.
+  Round round_;
+  std::set<std::string> distrusted_;
   double inherited_seconds_;
   double budget_;
   bool has_changed_ = true;

@@ -31,7 +31,7 @@ int Roster::free_slots() const {
 
 Member* Roster::choose_for(const ProblemRun& run) {
   const auto is_trusted = [&run](const Member& member) {
-    return member.slots > 0 && !run.distrusted.contains(member.id);
+    return member.slots > 0 && run.trusts(member.id);
   };
   const bool any_trusted =
       std::ranges::any_of(members, [&](const auto& entry) { return is_trusted(entry.second); });

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/model/input_error.h"
-
 namespace flexvrp {
 namespace {
 
@@ -75,24 +73,16 @@ void Scheduler::settle(Member& member, const Outcome& outcome) {
 
   const ProblemTags tags(*run);
   const LogTag task_tag("task", std::to_string(ticket.task.id));
-  std::string error = outcome.error.substr(0, longest_text);
+  const Attempt attempt{member.id, member.name, ticket.strikes_then};
+  const std::string error = outcome.error.substr(0, longest_text);
   if (error.empty()) {
-    try {
-      if (run->hand_in(ticket.task, outcome.result, member.name)) return;
-      error = "its plan breaks a hard rule or misstates its cost";
-    } catch (const InputError& fault) {
-      error = fault.what();
-    }
-  } else {
+    run->hand_in(ticket.task, attempt, outcome.result);
+  } else if (outcome.bad_input) {
     run->abandon(ticket.task);
-    if (outcome.bad_input) {
-      run->fail(error, true);
-      return;
-    }
+    run->fail(error, true);
+  } else {
+    run->hand_in_error(ticket.task, attempt, error);
   }
-  log_warning("no use of the answer of worker {}: {}", member.name, error);
-  run->distrusted.insert(member.id);
-  run->strike(ticket.strikes_then, fmt::format("worker {}: {}", member.name, error));
 }
 
 void Scheduler::refuse(const Peer& peer, const std::string& reason) {

@@ -52,7 +52,7 @@ class Scheduler {
  private:
   // scheduler.cpp: workers and their answers.
   void admit(const Peer& peer, const Hello& hello, double now);
-  void settle(Member& member, const Outcome& outcome);
+  static void settle(Member& member, const Outcome& outcome);
   /// Takes the worker's tasks back. With a `cause`, each counts as a failed try of its problem.
   void dismiss(const Peer& peer, const std::string& cause = "");
   void watch_workers(double now);

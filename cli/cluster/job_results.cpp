@@ -15,7 +15,7 @@ constexpr std::chrono::milliseconds poll_interval{100};
 constexpr int polls_before_hint = 30;
 
 std::string describe_progress(JobStore& store, const JobStatus& job) {
-  const std::string text = fmt::format("job {} is {}", job.id, name_of(job.state));
+  std::string text = fmt::format("job {} is {}", job.id, name_of(job.state));
   if (job.problems > 1) {
     return fmt::format("{}, {} of {} problems planned", text, job.done, job.problems);
   }

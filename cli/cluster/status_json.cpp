@@ -1,93 +1,71 @@
-#include <fmt/core.h>
-
-#include <initializer_list>
-#include <utility>
-
 #include "cli/cluster/status_views.h"
-#include "core/model/printable.h"
+#include "core/io/json/writer.h"
 
 namespace flexvrp::cli {
 namespace {
 
-/// Empty text is null.
-std::string text(std::string_view value) {
-  if (value.empty()) return "null";
-  std::string json = "\"";
-  for (const char letter : printable(value)) {
-    if (letter == '"' || letter == '\\') json += '\\';
-    json += letter;
+/// Every field is always there: what does not apply is null.
+void text_or_null(JsonWriter& json, std::string_view name, std::string_view text) {
+  text.empty() ? json.key(name).literal("null") : json.field(name, text);
+}
+
+void number_or_null(JsonWriter& json, std::string_view name, std::optional<double> number) {
+  number ? json.field(name, *number) : json.key(name).literal("null");
+}
+
+void write_worker(JsonWriter& json, const WorkerStatus& worker) {
+  json.object().field("name", worker.name).field("slots", worker.slots).field("busy", worker.busy);
+  json.key("tasks").literal(std::to_string(worker.tasks)).close();
+}
+
+void write_problem(JsonWriter& json, const ProblemStatus& problem) {
+  json.object().field("name", problem.name).field("state", name_of(problem.state));
+  text_or_null(json, "reason", problem.reason);
+  if (problem.best) {
+    json.field("cost", problem.best->cost).field("vehicles", problem.vehicles);
+    json.field("unserved", problem.best->unserved);
+  } else {
+    for (const char* name : {"cost", "vehicles", "unserved"}) json.key(name).literal("null");
   }
-  return json + '"';
+  json.field("seconds", problem.seconds).field("busy_seconds", problem.busy_seconds);
+  json.key("iterations").literal(std::to_string(problem.iterations));
+  json.key("tasks").literal(std::to_string(problem.tasks)).close();
 }
 
-std::string number(std::optional<double> value) {
-  return value ? fmt::format("{}", *value) : "null";
-}
-
-std::string object(std::initializer_list<std::pair<const char*, std::string>> members) {
-  std::string json;
-  for (const auto& [name, value] : members) {
-    json += fmt::format("{}\"{}\":{}", json.empty() ? "" : ",", name, value);
-  }
-  return "{" + json + "}";
-}
-
-std::string list(const auto& items, auto to_json) {
-  std::string json;
-  for (const auto& item : items) json += (json.empty() ? "" : ",") + to_json(item);
-  return "[" + json + "]";
-}
-
-std::string worker_json(const WorkerStatus& worker) {
-  return object({{"name", text(worker.name)},
-                 {"slots", number(worker.slots)},
-                 {"busy", number(worker.busy)},
-                 {"tasks", std::to_string(worker.tasks)}});
-}
-
-std::string problem_json(const ProblemStatus& problem) {
-  const std::optional<Score>& best = problem.best;
-  return object({{"name", text(problem.name)},
-                 {"state", text(name_of(problem.state))},
-                 {"reason", text(problem.reason)},
-                 {"cost", best ? number(best->cost) : "null"},
-                 {"vehicles", best ? number(problem.vehicles) : "null"},
-                 {"unserved", best ? number(best->unserved) : "null"},
-                 {"seconds", number(problem.seconds)},
-                 {"busy_seconds", number(problem.busy_seconds)},
-                 {"iterations", std::to_string(problem.iterations)},
-                 {"tasks", std::to_string(problem.tasks)}});
-}
-
-std::string job_json(const JobStatus& job) {
-  return object({{"id", text(job.id)},
-                 {"state", text(name_of(job.state))},
-                 {"reason", text(job.reason)},
-                 {"priority", number(job.options.priority)},
-                 {"key", text(job.options.key)},
-                 {"submitted", number(job.submitted)},
-                 {"started", number(job.started)},
-                 {"ended", number(job.ended)},
-                 {"deadline", number(job.options.deadline)},
-                 {"total", number(job.problems)},
-                 {"done", number(job.done)},
-                 {"failed", number(job.failed)},
-                 {"cancelled", number(job.cancelled)}});
+/// Leaves the object open.
+void write_job(JsonWriter& json, const JobStatus& job) {
+  json.object().field("id", job.id).field("state", name_of(job.state));
+  text_or_null(json, "reason", job.reason);
+  text_or_null(json, "key", job.options.key);
+  json.field("priority", job.options.priority).field("submitted", job.submitted);
+  number_or_null(json, "started", job.started);
+  number_or_null(json, "ended", job.ended);
+  number_or_null(json, "deadline", job.options.deadline);
+  json.field("total", job.problems).field("done", job.done).field("failed", job.failed);
+  json.field("cancelled", job.cancelled);
 }
 
 }  // namespace
 
 std::string cluster_as_json(const ClusterStatus& cluster) {
-  return object({{"coordinator", text(cluster.coordinator)},
-                 {"workers", list(cluster.workers, worker_json)},
-                 {"jobs", list(cluster.jobs, job_json)}}) +
-         "\n";
+  JsonWriter json(Layout::one_line);
+  text_or_null(json.object(), "coordinator", cluster.coordinator);
+  json.key("workers").list();
+  for (const WorkerStatus& worker : cluster.workers) write_worker(json, worker);
+  json.close().key("jobs").list();
+  for (const JobStatus& job : cluster.jobs) {
+    write_job(json, job);
+    json.close();
+  }
+  return json.close().close().finish();
 }
 
 std::string job_as_json(const JobStatus& job, const std::vector<ProblemStatus>& problems) {
-  std::string json = job_json(job);
-  json.pop_back();
-  return fmt::format("{},\"problems\":{}}}\n", json, list(problems, problem_json));
+  JsonWriter json(Layout::one_line);
+  write_job(json, job);
+  json.key("problems").list();
+  for (const ProblemStatus& problem : problems) write_problem(json, problem);
+  return json.close().close().finish();
 }
 
 }  // namespace flexvrp::cli

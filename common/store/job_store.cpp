@@ -10,6 +10,7 @@
 #include "common/wire/codec.h"
 #include "core/model/input_error.h"
 #include "core/schedule/evaluate.h"
+#include "core/strategy/judge.h"
 
 namespace flexvrp {
 namespace {
@@ -156,17 +157,9 @@ Reply JobStore::field(const std::string& key, const std::string& name) {
   return redis_->command({"HGET", redis_->key(key), name});
 }
 
-bool fits(const Routes& routes, const Problem& problem) {
-  return std::ranges::all_of(routes, [&](const Route& route) {
-    return route.vehicle.value < problem.vehicles.size() &&
-           std::ranges::all_of(
-               route.stops, [&](StopIndex stop) { return stop.value < problem.stops.size(); });
-  });
-}
-
 Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const SearchOptions& search,
                JobState state) {
-  if (checkpoint.elites.empty() || !fits(checkpoint.elites.front(), problem)) {
+  if (checkpoint.elites.empty() || !in_range(problem, checkpoint.elites.front())) {
     throw InputError("the stored plan is missing or damaged");
   }
   Plan plan = evaluate(problem, checkpoint.elites.front());

@@ -50,9 +50,6 @@ class JobStore {
   Redis* redis_;
 };
 
-/// Whether every index is in range. Routes that came from outside this process need the check.
-[[nodiscard]] bool fits(const Routes& routes, const Problem& problem);
-
 /// The best plan of a checkpoint that has one, timed and priced. `state` is its problem's.
 [[nodiscard]] Plan best_plan(const Problem& problem, const Checkpoint& checkpoint,
                              const SearchOptions& search, JobState state);

@@ -18,9 +18,8 @@ constexpr auto absent = std::string_view::npos;
 }
 
 bool read_whole(std::string_view text, auto& number, int base) {
-  const char* last = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), last, number, base);
-  return error == std::errc() && stop == last;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+  return error == std::errc() && stop == text.data() + text.size();
 }
 
 std::string unescape(std::string_view text) {

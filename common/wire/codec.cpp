@@ -135,7 +135,7 @@ auto unpack(std::string_view bytes, auto read) {
   const msgpack::unpack_limit limit(size, max_map_fields, size, size, 0, max_depth);
   try {
     std::size_t used = 0;
-    const auto handle = msgpack::unpack(bytes.data(), size, used, nullptr, nullptr, limit);
+    const auto handle = msgpack::unpack(bytes.data(), bytes.size(), used, nullptr, nullptr, limit);
     if (used != size) throw DecodeError("bytes follow the end of the data");
     return read(handle.get());
   } catch (const DecodeError&) {

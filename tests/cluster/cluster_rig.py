@@ -1,0 +1,160 @@
+"""A real Redis, real coordinators and real workers on free loopback ports."""
+
+import json
+import os
+import random
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+import msgpack
+import zmq
+
+LEASE = 2  # Seconds; short, so that the tests are.
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def eventually(condition, seconds=30):
+    """The condition's first true value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.03)
+    return value
+
+
+def write_problem(path, stops=30, seed=1, **more):
+    draw = random.Random(seed).randint
+    problem = {
+        "depots": [{"id": "hub", "x": 50, "y": 50}],
+        "vehicles": [{"id": "van", "count": stops, "capacity": 50}],
+        "stops": [
+            {"id": f"s{i}", "x": draw(0, 100), "y": draw(0, 100), "demand": draw(1, 12)}
+            for i in range(stops)
+        ],
+    }
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps(problem | more))
+    return path
+
+
+class Service(subprocess.Popen):
+    def __init__(self, command, log_file, **options):
+        self.log_file = log_file
+        with log_file.open("w") as log:
+            super().__init__(list(map(str, command)), stdout=log, stderr=log, **options)
+
+    def log(self):
+        return self.log_file.read_text()
+
+    def await_log(self, text):
+        eventually(lambda: text in self.log())
+
+    def end(self):
+        self.kill()
+        self.wait()
+
+
+class Cluster:
+    """Calling it runs a command of the program against its Redis."""
+
+    def __init__(self, program):
+        self.program = program
+        self.directory = Path(program.directory)
+        self.port = free_port()
+        self.endpoint = f"tcp://127.0.0.1:{free_port()}"
+        self.services = []
+        self.environment = {k: v for k, v in os.environ.items() if not k.startswith("FLEXVRP_")}
+        self.environment["FLEXVRP_REDIS"] = f"redis://127.0.0.1:{self.port}"
+
+    def __call__(self, *args, **options):
+        return self.program(*args, env=self.environment, **options)
+
+    def spawn(self, *command):
+        log_file = self.directory / f"service-{len(self.services)}.log"
+        self.services.append(Service(command, log_file, cwd=self.directory, env=self.environment))
+        return self.services[-1]
+
+    def start(self, *args):
+        return self.spawn(self.program.path, *args)
+
+    def start_redis(self):
+        settings = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]
+        self.server = self.spawn(
+            "redis-server", "--bind", "127.0.0.1", "--port", self.port, *settings
+        )
+        self.server.await_log("Ready to accept")
+
+    def coordinator(self, *flags, endpoint=None, lease=LEASE):
+        bind = endpoint or self.endpoint
+        return self.start("coordinator", "--bind", bind, "--lease", lease, *flags)
+
+    def worker(self, *flags):
+        return self.start("worker", "--coordinator", self.endpoint, "--threads", 1, *flags)
+
+    def redis(self, *words):
+        """A word that starts with a colon is one of our keys."""
+        words = [f"flexvrp:v1{word}" if str(word).startswith(":") else str(word) for word in words]
+        command = ["redis-cli", "-e", "-p", str(self.port), *words]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    def problem(self, name="day", **settings):
+        return write_problem(self.directory / f"{name}.json", **settings)
+
+    def submit(self, *args):
+        return self("submit", *args).stdout.strip()
+
+    def status(self, *job):
+        return json.loads(self("status", *job, "--json").stdout)
+
+    def await_state(self, job, state):
+        return eventually(lambda: (status := self.status(job))["state"] == state and status)
+
+    def await_plan(self, job):
+        return eventually(lambda: (first := self.status(job)["problems"][0])["cost"] and first)
+
+    def await_workers(self, count):
+        eventually(lambda: len(self.status()["workers"]) == count)
+
+    def plans(self, job, *flags):
+        lines = self("result", job, "--json", *flags).stdout.splitlines()
+        return [json.loads(line) for line in lines]
+
+
+class MockWorker:
+    """Speaks the protocol by hand."""
+
+    def __init__(self, endpoint):
+        self.socket = zmq.Context.instance().socket(zmq.DEALER)
+        self.socket.setsockopt(zmq.RCVTIMEO, 20_000)
+        self.socket.setsockopt(zmq.LINGER, 0)
+        self.socket.connect(endpoint)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.socket.close()
+
+    def send(self, kind, **fields):
+        self.socket.send(msgpack.packb({"protocol": 1, "type": kind, **fields}))
+
+    def join(self):
+        self.send("hello", id=str(random.random()), name="mock", slots=1)
+        self.expect("welcome")
+
+    def expect(self, kind):
+        deadline = time.monotonic() + 20
+        while (message := msgpack.unpackb(self.socket.recv()))["type"] != kind:
+            assert time.monotonic() < deadline, f"no {kind} came"
+            if message["type"] == "heartbeat":
+                self.send("heartbeat")
+        return message

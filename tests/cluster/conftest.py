@@ -1,0 +1,31 @@
+import pytest
+
+from cluster_rig import Cluster
+
+
+@pytest.fixture
+def no_redis(flexvrp):
+    """A cluster of which nothing runs yet."""
+    rig = Cluster(flexvrp)
+    yield rig
+    for service in rig.services:
+        crashed = service.poll() not in (None, 0, 1, -9)
+        service.end()
+        print(*service.args, "\n", service.log()[-3000:])  # Shown if the test fails.
+        assert not crashed
+
+
+@pytest.fixture
+def cluster(no_redis):
+    """Redis alone."""
+    no_redis.start_redis()
+    return no_redis
+
+
+@pytest.fixture
+def running(cluster):
+    """Redis, a coordinator and a worker with one slot."""
+    cluster.leader = cluster.coordinator()
+    cluster.first_worker = cluster.worker()
+    cluster.await_workers(1)
+    return cluster

@@ -1,0 +1,163 @@
+"""The promises of docs/cluster.md, against real processes."""
+
+import signal
+
+import pytest
+
+from cluster_rig import MockWorker, eventually, free_port
+
+
+def announced_costs(cluster):
+    words = cluster.redis("XRANGE", ":events", "-", "+").splitlines()
+    return [float(words[i + 1]) for i, word in enumerate(words) if word == "cost"]
+
+
+def assert_ends_well(cluster, job):
+    problem = cluster.await_state(job, "done")["problems"][0]
+    costs = announced_costs(cluster)
+    assert costs == sorted(costs, reverse=True)
+    assert cluster.plans(job)[0]["cost"] == costs[-1]
+    assert cluster.redis("XRANGE", ":events", "-", "+").splitlines().count("done") == 1
+    return problem
+
+
+@pytest.mark.parametrize("fault", [signal.SIGKILL, signal.SIGSTOP])
+def test_a_lost_workers_task_goes_elsewhere(running, fault):
+    job = running.submit(running.problem(stops=100), "--time", 600, "--threads", 1)
+    running.await_plan(job)
+    running.first_worker.send_signal(fault)
+    running.worker("--name", "second")
+    running.leader.await_log("was lost")
+    eventually(
+        lambda: any(w["name"] == "second" and w["tasks"] for w in running.status()["workers"])
+    )
+    if fault == signal.SIGSTOP:
+        running.first_worker.send_signal(signal.SIGCONT)
+        running.await_workers(2)
+
+
+def test_a_worker_that_is_terminated_hands_in_its_best(running):
+    job = running.submit(running.problem(stops=100), "--time", 600)
+    before = running.await_plan(job)
+    running.first_worker.terminate()
+    assert running.first_worker.wait(20) == 0
+    running.leader.await_log(" left")
+    eventually(lambda: running.status(job)["problems"][0]["tasks"] > before["tasks"])
+    assert "lost" not in running.leader.log()
+
+
+def test_a_restarted_coordinator_goes_on_with_the_budget_that_is_left(running):
+    job = running.submit(running.problem(stops=100), "--time", 3)
+    eventually(lambda: running.await_plan(job)["seconds"] > 1)
+    running.leader.end()
+    before = running.await_plan(job)
+    running.coordinator()
+    after = assert_ends_well(running, job)
+    assert after["cost"] <= before["cost"] and after["tasks"] > before["tasks"]
+    assert after["busy_seconds"] < 3.5
+
+
+def test_a_standby_takes_over_and_the_old_coordinator_is_fenced(cluster):
+    old = cluster.coordinator()
+    old.await_log("leading")
+    elsewhere = f"tcp://127.0.0.1:{free_port()}"
+    standby = cluster.coordinator(endpoint=elsewhere)
+    standby.await_log("standing by")
+    cluster.worker("--coordinator", elsewhere)
+    job = cluster.submit(cluster.problem(stops=100), "--time", 3)
+    cluster.await_plan(job)
+
+    old.send_signal(signal.SIGSTOP)
+    standby.await_log("joined")
+    old.send_signal(signal.SIGCONT)
+    old.await_log("another coordinator has taken over")
+    old.await_log("standing by")
+    assert_ends_well(cluster, job)
+    assert elsewhere in cluster.status()["coordinator"]
+
+    standby.terminate()
+    assert standby.wait(20) == 0
+    eventually(lambda: cluster.endpoint in (cluster.status()["coordinator"] or ""))
+
+
+def test_saving_is_fenced_idempotent_and_never_worsens_a_plan(cluster, root):
+    def save(fence, state, unserved, cost):
+        progress = f'{{"unserved":{unserved},"fleet":0,"cost":{cost}}}'
+        arguments = (fence, job, "day", state, "", progress, "", f"plan {cost}", cost, "worker")
+        cluster.redis("EVAL", script, 0, "flexvrp:v1", *arguments)
+        return cluster.redis("HGET", f":job:{job}:plans", "day")
+
+    script = "".join((root / f"common/store/lua/{n}.lua").read_text() for n in ("prelude", "save"))
+    script = script.replace("#!lua", "")
+    job = cluster.submit(cluster.problem())
+    cluster.redis("SET", ":fence", 2)
+    with pytest.raises(AssertionError, match="FENCED"):
+        save(1, "done", 0, 1)
+    assert save(2, "running", 1, 5) == "plan 5"
+    assert save(2, "running", 0, 9) == "plan 9"  # Dearer, but it serves every stop.
+    assert save(2, "done", 0, 10) == save(2, "done", 0, 10) == "plan 9"
+    assert cluster.status(job)["done"] == 1
+
+
+def test_a_restart_of_redis_loses_nothing(running):
+    waiting = running.start("submit", running.problem(stops=100), "--time", 2, "--wait")
+    job = eventually(waiting.log).split()[0]
+    running.await_plan(job)
+    running.server.end()
+    assert "Redis at" in running("submit", running.problem(), status=1).stderr
+    running.leader.await_log("stepped down")
+    running.start_redis()
+    assert_ends_well(running, job)
+    assert waiting.wait(20) == 0
+
+
+def test_a_full_redis_is_waited_out(running):
+    doomed = running.submit(running.problem(), "--time", 600, "--priority", -1)
+    job = running.submit(running.problem(stops=100), "--time", 1.5)
+    running.await_plan(job)
+    running.redis("CONFIG", "SET", "maxmemory", 1)
+    assert "full" in running("submit", running.problem(), status=1).stderr
+    running.leader.await_log("full")
+    running("cancel", doomed)
+    running("delete", doomed)
+    running.redis("CONFIG", "SET", "maxmemory", 0)
+    assert running.await_state(job, "done")["problems"][0]["cost"]
+    assert "stepped down" not in running.leader.log()
+
+
+def test_a_problem_that_keeps_killing_workers_fails_alone(cluster):
+    coordinator = cluster.coordinator()
+    job = cluster.submit(cluster.problem("poison"), cluster.problem("fine", seed=2), "--time", 0.2)
+    for attempt in (1, 2, 3):
+        with MockWorker(cluster.endpoint) as worker:
+            worker.join()
+            assert worker.expect("assignment")["problem"] == "poison"
+        coordinator.await_log(f"try {attempt} of 3 failed")
+    cluster.worker()
+    poison, fine = cluster.await_state(job, "failed")["problems"]
+    assert "3 tries failed" in poison["reason"] and fine["state"] == "done"
+    assert "poison" in cluster("result", job, "-o", "out", status=1).stderr
+    assert (cluster.directory / "out/fine.json").exists()
+
+
+def test_wrong_plans_and_costs_are_not_stored(cluster):
+    cluster.coordinator()
+    job = cluster.submit(cluster.problem(stops=2), "--time", 60)
+    with MockWorker(cluster.endpoint) as worker:
+        worker.join()
+        for stops in ([0, 1], [0, 0, 1], [0, 99]):
+            assignment = worker.expect("assignment")
+            routes = [{"vehicle": 0, "stops": stops}]
+            result = {"task": assignment["task"]["id"], "best": routes, "last": routes, "cost": 1}
+            worker.send("outcome", ticket=assignment["ticket"], result=result)
+        assert "misstates its cost" in cluster.await_state(job, "failed")["reason"]
+    assert cluster.redis("EXISTS", f":job:{job}:plans") == "0"
+
+
+def test_an_incompatible_peer_is_told_so(running):
+    with MockWorker(running.endpoint) as worker:
+        worker.send("hello", protocol=2, id="a", slots=1)
+        assert "protocol version 2" in worker.expect("refusal")["reason"]
+        worker.socket.send(b"\xdd\xff\xff\xff\xff")
+        assert "malformed" in worker.expect("refusal")["reason"]
+    running("submit", running.problem(), "--iterations", 10, "--wait")

@@ -1,0 +1,136 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <random>
+#include <string>
+
+#include "common/store/job.h"
+#include "common/store/redis_address.h"
+#include "common/wire/codec.h"
+#include "common/wire/endpoint.h"
+#include "core/model/cost_function.h"
+#include "core/model/input_error.h"
+
+namespace flexvrp {
+namespace {
+
+using namespace std::string_literals;
+
+Assignment sample_assignment() {
+  return {.ticket = 7,
+          .job = "1-0",
+          .task = {.id = 3,
+                   .kind = TaskKind::recombine,
+                   .seed = UINT64_MAX,
+                   .seconds = 2,  // MessagePack packs a whole double as an integer.
+                   .start = {{VehicleIndex(1), {StopIndex(300), StopIndex(0)}}},
+                   .memory = {0.1, -4},
+                   .parents = {1, 2}}};
+}
+
+TEST(Codec, AnAssignmentComesBackAsItWent) {
+  const Assignment sent = sample_assignment();
+  const auto received = std::get<Assignment>(decode_message(encode(sent)));
+  EXPECT_EQ(received.ticket, 7U);
+  EXPECT_EQ(received.task.kind, TaskKind::recombine);
+  EXPECT_EQ(received.task.seed, UINT64_MAX);
+  EXPECT_EQ(received.task.seconds, 2);
+  EXPECT_TRUE(received.task.start == sent.task.start);
+  EXPECT_EQ(received.task.memory, sent.task.memory);
+  EXPECT_EQ(encode(received), encode(sent));
+}
+
+TEST(Codec, UnknownFieldsAreSkippedAndMissingOnesKeepTheirDefaults) {
+  const std::string bytes = "\x83\xa8protocol\x01\xa4type\xa6recall\xa3new\xc3";
+  EXPECT_EQ(std::get<Recall>(decode_message(bytes)).ticket, 0U);
+}
+
+TEST(Codec, OnlyARefusalCrossesVersions) {
+  EXPECT_THROW((void)decode_message("\x82\xa8protocol\x02\xa4type\xa5hello"), DecodeError);
+  const Message message = decode_message("\x82\xa8protocol\x02\xa4type\xa7refusal");
+  EXPECT_TRUE(std::holds_alternative<Refusal>(message));
+}
+
+TEST(Codec, RefusesMalformedBytes) {
+  const std::string whole = encode(sample_assignment());
+  for (std::size_t size = 0; size < whole.size(); ++size) {
+    EXPECT_THROW((void)decode_message(whole.substr(0, size)), DecodeError) << size;
+  }
+  EXPECT_THROW((void)decode_message(whole + "\0"s), DecodeError);
+  EXPECT_THROW((void)decode_routes("\xdd\xff\xff\xff\xff"), DecodeError);  // 4 billion routes.
+  EXPECT_THROW((void)decode_routes(std::string(1000, '\x91')), DecodeError);
+  EXPECT_THROW((void)decode_checkpoint(encode(Checkpoint{.seconds = std::nan("")})), DecodeError);
+}
+
+TEST(Codec, DamagedBytesRaiseNothingButDecodeError) {
+  std::mt19937 random(1);
+  int refused = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    std::string bytes = encode(sample_assignment());
+    bytes[random() % bytes.size()] = static_cast<char>(random());
+    try {
+      (void)decode_message(bytes);
+    } catch (const DecodeError&) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 0);
+}
+
+TEST(Endpoint, KnowsLoopback) {
+  for (const char* text :
+       {"tcp://127.0.0.1:1", "tcp://127.9.9.9:1", "tcp://localhost:1", "tcp://[::1]:1"}) {
+    EXPECT_TRUE(Endpoint(text).is_loopback()) << text;
+  }
+  for (const char* text : {"tcp://*:1", "tcp://0.0.0.0:1", "tcp://[::]:1", "tcp://127.example:1"}) {
+    EXPECT_FALSE(Endpoint(text).is_loopback()) << text;
+  }
+}
+
+TEST(Endpoint, NeedsSchemeHostAndPort) {
+  for (const char* text : {"host:1", "tcp://host", "tcp://:1", "tcp://host:65536", "tcp://[::1"}) {
+    EXPECT_THROW(Endpoint{text}, InputError) << text;
+  }
+}
+
+TEST(RedisUrl, ReadsEveryPart) {
+  const RedisAddress address = parse_redis_url("redis://ann:p%40s/s@:%21@[::1]:7000/3");
+  EXPECT_EQ(address.user, "ann");
+  EXPECT_EQ(address.password, "p@s/s@:!");
+  EXPECT_EQ(address.server.host, "::1");
+  EXPECT_EQ(address.server.port, 7000);
+  EXPECT_EQ(address.database, 3);
+  EXPECT_EQ(parse_redis_url("redis://host/").server.port, 6379);
+}
+
+TEST(RedisUrl, ErrorsHoldNoPassword) {
+  for (const char* url : {"redis://:hunter2@host:x", "rediss://:hunter2@host", ":hunter2@host",
+                          "redis://:hunter2@host/x", "redis://ann:hunter2"}) {
+    try {
+      (void)parse_redis_url(url);
+      ADD_FAILURE() << url;
+    } catch (const InputError& error) {
+      EXPECT_EQ(std::string(error.what()).find("hunter2"), std::string::npos);
+    }
+  }
+}
+
+TEST(JobOptions, SurviveBeingStored) {
+  const JobOptions options{
+      .search = {.seconds = infinity, .iterations = 5, .seed = UINT64_MAX, .method = Method::ils},
+      .threads = 3,
+      .priority = -2,
+      .deadline = 1900000000.125,
+      .keep = 60,
+      .key = "a:b",
+      .resume = true};
+  const JobOptions stored = JobOptions::from_fields(options.to_fields());
+  EXPECT_EQ(stored.search.seconds, infinity);
+  EXPECT_EQ(stored.search.seed, UINT64_MAX);
+  EXPECT_EQ(stored.deadline, 1900000000.125);
+  EXPECT_EQ(stored.to_fields(), options.to_fields());
+  EXPECT_THROW((void)JobOptions::from_fields({{"time", "nan"}}), InputError);
+}
+
+}  // namespace
+}  // namespace flexvrp

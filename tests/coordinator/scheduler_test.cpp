@@ -1,0 +1,237 @@
+#include <gtest/gtest.h>
+
+#include <iterator>
+#include <random>
+
+#include "tests/coordinator/simulation.h"
+
+namespace flexvrp {
+namespace {
+
+JobOptions lasting(double seconds, int priority = 0) {
+  return {.search = {.seconds = seconds}, .priority = priority};
+}
+
+// NOLINTNEXTLINE(misc-multiple-inheritance): the tests then read as a conversation.
+class Scheduling : public testing::Test, public Simulation {
+ protected:
+  static void SetUpTestSuite() { configure_log({.level = LogLevel::off}); }
+
+  /// The most slots that search for `prefix` at any tick of the next seconds.
+  int most_busy_with(const std::string& prefix, double seconds) {
+    int most = 0;
+    for (const double until = now + seconds; now < until;) {
+      step();
+      most = std::max(most, busy_with(prefix));
+    }
+    return most;
+  }
+};
+
+TEST_F(Scheduling, ABatchGetsOneSlotAProblemAndItsWholeTime) {
+  join(2);
+  submit("a", 6, lasting(10));
+  EXPECT_EQ(most_busy_with("a/0", 32), 1);
+  ASSERT_EQ(ended.size(), 6U);  // Three waves of 10 s.
+  for (const auto& [name, standing] : stored) {
+    EXPECT_EQ(standing.state, JobState::done);
+    EXPECT_NEAR(standing.checkpoint.seconds, 10, 0.3);
+  }
+  EXPECT_TRUE(workers.begin()->second.problems.empty());
+}
+
+TEST_F(Scheduling, FewProblemsShareAllSlotsEvenly) {
+  join(5);
+  submit("a", 2, lasting(10));
+  EXPECT_EQ(most_busy_with("a/0", 4), 3);
+  EXPECT_EQ(most_busy_with("a/1", 4), 2);
+}
+
+TEST_F(Scheduling, ThreadsSetTheSlotsOfAProblem) {
+  join(4);
+  submit("a", 5, {.search = {.seconds = 10}, .threads = 2});
+  EXPECT_EQ(most_busy_with("a/0", 9), 2);
+  EXPECT_FALSE(stored.contains("a/2"));
+}
+
+TEST_F(Scheduling, ASmallJobDoesNotWaitBehindABatch) {
+  join();
+  submit("batch", 100, lasting(60));
+  run_for(5);
+  submit("small", 1, lasting(2));
+  run_for(30);
+  EXPECT_TRUE(ended.contains("small/0"));
+}
+
+TEST_F(Scheduling, HigherPriorityTakesEverySlotAndStopsTheOthersClock) {
+  join(2);
+  submit("low", 2, lasting(10));
+  run_for(1);
+  submit("high", 2, lasting(30, 1));
+  run_for(3);
+  EXPECT_EQ(most_busy_with("low", 25), 0);
+  run_for(15);
+  ASSERT_EQ(ended.size(), 4U);
+  EXPECT_GT(stored["low/0"].checkpoint.busy_seconds, 8);
+}
+
+TEST_F(Scheduling, ADeadlineIsMetAndShared) {
+  join(2);
+  submit("a", 10, {.search = {.seconds = 600}, .deadline = 51});
+  run_for(51);
+  ASSERT_EQ(ended.size(), 10U);
+  // Five waves in the 50 s before the margin.
+  for (const auto& [name, standing] : stored) EXPECT_NEAR(standing.checkpoint.seconds, 10, 1.5);
+}
+
+TEST_F(Scheduling, PastItsDeadlineEveryProblemStillGetsAPlan) {
+  join();
+  submit("a", 3, {.search = {.seconds = 600}, .deadline = -100});
+  run_for(2);
+  ASSERT_EQ(ended.size(), 3U);
+  EXPECT_TRUE(stored["a/2"].best.has_value());
+}
+
+TEST_F(Scheduling, ASilentWorkersTaskGoesElsewhereWhenItsLeaseEnds) {
+  workers[join()].is_frozen = true;
+  submit("a", 1, {.search = {.seconds = 60}, .threads = 1});
+  step();
+  const Peer second = join();
+  run_for(lease - 0.5);
+  EXPECT_TRUE(workers[second].problems.empty());
+  run_for(1);
+  EXPECT_FALSE(workers[second].problems.empty());
+  EXPECT_EQ(scheduler->workers().size(), 1U);
+}
+
+TEST_F(Scheduling, AProblemThatKillsWorkersFailsAloneAfterThreeTries) {
+  join(3);
+  poison = "a/1";
+  submit("a", 4, lasting(20));
+  run_for(60);
+  ASSERT_EQ(ended.size(), 4U);
+  EXPECT_EQ(poisoned, 3);
+  EXPECT_EQ(stored["a/1"].state, JobState::failed);
+  EXPECT_NE(stored["a/1"].reason.find("3 tries failed"), std::string::npos);
+  for (const char* name : {"a/0", "a/2", "a/3"}) EXPECT_EQ(stored[name].state, JobState::done);
+}
+
+TEST_F(Scheduling, LosingManyWorkersAtOnceIsOneTry) {
+  for (int i = 0; i < 4; ++i) join();
+  submit("a", 1, lasting(20));
+  run_for(3);
+  workers.clear();
+  run_for(lease);
+  join();
+  run_for(15);
+  EXPECT_EQ(stored["a/0"].state, JobState::done);
+}
+
+TEST_F(Scheduling, AFalseCostIsNeverStoredAndAnHonestWorkerTakesOver) {
+  workers[join()].lies = true;
+  submit("a", 1, lasting(5));
+  run_for(10);
+  EXPECT_EQ(stored["a/0"].state, JobState::failed);
+  EXPECT_FALSE(stored["a/0"].best.has_value());
+
+  join();
+  submit("b", 1, lasting(5));
+  run_for(10);
+  EXPECT_EQ(stored["b/0"].state, JobState::done);
+}
+
+TEST_F(Scheduling, AnUnreadableProblemBlocksNothing) {
+  join();
+  unreadable = "a/0";
+  submit("a", 2, lasting(1));
+  run_for(2);
+  EXPECT_EQ(stored["a/0"].reason, "it is damaged");
+  EXPECT_EQ(stored["a/1"].state, JobState::done);
+}
+
+TEST_F(Scheduling, RemovingAJobFreesItsSlotsAtOnce) {
+  join(2);
+  submit("a", 1, lasting(600));
+  run_for(10);
+  scheduler->remove_job("a");
+  run_for(3 * tick);
+  EXPECT_EQ(busy_with("a"), 0);
+}
+
+TEST_F(Scheduling, ANewCoordinatorUsesOnlyTheBudgetThatIsLeft) {
+  join();
+  submit("a", 1, lasting(30));
+  run_for(20);
+  restart_coordinator();
+  run_for(20);
+  EXPECT_NEAR(ended["a/0"], 31, 1.5);  // At most one task of 2 s is repeated.
+}
+
+TEST_F(Scheduling, IterationsAreCountedAcrossWorkers) {
+  join(3);
+  submit("a", 1, {.search = {.seconds = infinity, .iterations = 30'000, .starts = 5}});
+  run_for(200);
+  EXPECT_EQ(stored["a/0"].state, JobState::done);
+  EXPECT_EQ(stored["a/0"].checkpoint.iterations, 30'000U);
+  EXPECT_GE(stored["a/0"].checkpoint.starts, 5U);
+}
+
+void disturb(Simulation& cluster, std::mt19937& random) {
+  const auto any_of = [&random](auto& items) {
+    return std::next(items.begin(), static_cast<long>(random() % items.size()));
+  };
+  const auto event = random() % 16;
+  if (event < 3 || cluster.workers.empty()) {
+    cluster.join(1 + static_cast<int>(random() % 3));
+  } else if (event < 5) {
+    cluster.workers.erase(any_of(cluster.workers));
+  } else if (event < 9) {  // A worker that thaws sends its results late.
+    bool& is_frozen = any_of(cluster.workers)->second.is_frozen;
+    is_frozen = !is_frozen;
+  } else if (event < 10) {
+    cluster.scheduler->receive(cluster.workers.begin()->first, Goodbye{}, cluster.now);
+    cluster.workers.erase(cluster.workers.begin());
+  } else if (event < 11) {
+    cluster.restart_coordinator();
+  } else if (!cluster.sent.empty()) {
+    const auto& [peer, outcome] = *any_of(cluster.sent);
+    cluster.scheduler->receive(peer, outcome, cluster.now);
+  }
+}
+
+// The simulation itself checks credit, that each problem ends once, and that no best gets worse.
+TEST_F(Scheduling, EveryProblemEndsWhateverTheOrderOfEvents) {
+  constexpr std::size_t problems = 11;
+  std::size_t done = 0;
+  constexpr int seeds = 30;
+  for (int seed = 1; seed <= seeds; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    Simulation cluster;
+    cluster.submit("a", 6, lasting(8));
+    cluster.submit("b", 1, {.search = {.seconds = 30, .starts = 3}, .threads = 3});
+    cluster.submit("c", 3, {.search = {.seconds = infinity, .iterations = 5000}, .priority = 1});
+    cluster.submit("d", 1,
+                   {.search = {.seconds = infinity, .iterations = 3'000'000}, .threads = 3});
+    for (int event = 0; event < 60; ++event) {
+      disturb(cluster, random);
+      cluster.run_for(static_cast<double>(random() % 20) / 10);
+    }
+    for (auto& [peer, worker] : cluster.workers) worker.is_frozen = false;
+    cluster.join(2);
+    while (cluster.ended.size() < problems && cluster.now < 1000) cluster.step();
+    cluster.run_for(lease + 1);
+
+    ASSERT_EQ(cluster.ended.size(), problems);
+    for (const auto& [name, standing] : cluster.stored) {
+      EXPECT_TRUE(standing.state == JobState::done ? standing.best.has_value()
+                                                   : standing.reason.starts_with("3 tries"));
+      if (standing.state == JobState::done) ++done;
+    }
+    for (const WorkerStatus& worker : cluster.scheduler->workers()) EXPECT_EQ(worker.busy, 0);
+  }
+  EXPECT_GT(done, seeds * problems * 95 / 100);  // Three losses in a row must be rare.
+}
+
+}  // namespace
+}  // namespace flexvrp

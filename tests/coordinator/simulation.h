@@ -1,0 +1,178 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "coordinator/scheduler.h"
+#include "core/model/input_error.h"
+#include "core/strategy/task_runner.h"
+
+namespace flexvrp {
+
+/// A scheduler on a fake clock, among workers whose tasks are real but take only fake time.
+class Simulation {
+ public:
+  static constexpr double lease = 6;
+  static constexpr double tick = 0.05;
+
+  struct Search {
+    Assignment assignment;
+    double due = 0;
+  };
+
+  struct Worker {
+    int slots = 1;
+    bool is_frozen = false;
+    bool lies = false;
+    std::vector<Search> searches;
+    std::set<std::string> problems;
+  };
+
+  Simulation() { restart_coordinator(); }
+
+  /// Problems are named "ID/0", "ID/1" and so on.
+  void submit(const JobId& id, int problems, const JobOptions& options) {
+    JobRun job{.id = id, .options = options};
+    for (int i = 0; i < problems; ++i) {
+      const std::string name = id + "/" + std::to_string(i);
+      job.queued.push_back({.name = name, .hash = name});
+    }
+    jobs_.push_back(job);
+    scheduler->add_job(job);
+  }
+
+  Peer join(int slots = 1) {
+    const Peer peer = std::to_string(++peers_);
+    workers[peer].slots = slots;
+    scheduler->receive(peer, Hello{peer, peer, static_cast<std::uint64_t>(slots)}, now);
+    return peer;
+  }
+
+  /// The new one knows only what was stored.
+  void restart_coordinator() {
+    scheduler = std::make_unique<Scheduler>(lease, [this](const JobRun&, const ProblemRef& ref) {
+      if (ref.name == unreadable) throw InputError("it is damaged");
+      return ProblemData{
+          .problem = problem_, .json = "{}", .checkpoint = stored[ref.name].checkpoint};
+    });
+    for (JobRun job : jobs_) {
+      std::erase_if(job.queued, [this](const ProblemRef& ref) { return ended.contains(ref.name); });
+      scheduler->add_job(job);
+    }
+  }
+
+  void run_for(double seconds) {
+    for (const double until = now + seconds; now < until;) step();
+  }
+
+  void step() {
+    now += tick;
+    for (auto& [peer, worker] : workers) {
+      if (worker.is_frozen) continue;
+      scheduler->receive(peer, Heartbeat{}, now);
+      std::erase_if(worker.searches, [&, from = peer, lies = worker.lies](const Search& search) {
+        if (search.due > now + 1e-9) return false;
+        sent.emplace_back(from, outcome_of(search.assignment, lies));
+        scheduler->receive(from, sent.back().second, now);
+        return true;
+      });
+    }
+    scheduler->advance(now);
+    for (const Outgoing& outgoing : scheduler->take_messages()) deliver(outgoing);
+    for (const Standing& standing : scheduler->take_standings()) store(standing);
+  }
+
+  /// How many slots search for the jobs or problems whose names start so.
+  [[nodiscard]] int busy_with(const std::string& prefix) const {
+    int busy = 0;
+    for (const auto& [peer, worker] : workers) {
+      for (const Search& search : worker.searches) {
+        if (search.assignment.problem.starts_with(prefix)) ++busy;
+      }
+    }
+    return busy;
+  }
+
+  double now = 0;
+  std::unique_ptr<Scheduler> scheduler;
+  std::map<Peer, Worker> workers;
+  std::map<std::string, Standing> stored;
+  std::map<std::string, double> ended;  ///< When each problem did.
+  std::vector<std::pair<Peer, Outcome>> sent;
+  std::string poison;  ///< The problem whose tasks kill their worker, which is then replaced.
+  std::string unreadable;
+  int poisoned = 0;
+
+ private:
+  static std::shared_ptr<const Problem> small_problem() {
+    Problem problem{.depots = {{.id = "depot", .position = Point{}}},
+                    .vehicles = {{.id = "van", .count = 8, .capacity = {3}}}};
+    for (int i = 1; i <= 8; ++i) {
+      problem.stops.push_back({.id = std::to_string(i),
+                               .position = Point{i * 7 % 11 - 5.0, i * 5 % 13 - 6.0},
+                               .demand = {1}});
+    }
+    return std::make_shared<const Problem>(problem);
+  }
+
+  [[nodiscard]] Outcome outcome_of(const Assignment& assignment, bool lies) const {
+    Task task = assignment.task;
+    task.seconds = 0;
+    task.iterations = 3;
+    TaskResult result = runner_.run(task, {});
+    result.seconds = assignment.task.seconds;
+    if (assignment.task.iterations > 0) result.iterations = assignment.task.iterations;
+    if (lies) result.cost /= 2;
+    return {.ticket = assignment.ticket, .result = result};
+  }
+
+  void deliver(const Outgoing& outgoing) {
+    const auto found = workers.find(outgoing.peer);
+    if (found == workers.end()) {
+      scheduler->bounce(outgoing);
+      return;
+    }
+    Worker& worker = found->second;
+    const Message& message = outgoing.message;
+    if (const auto* chunk = std::get_if<ProblemChunk>(&message)) {
+      EXPECT_TRUE(worker.problems.insert(chunk->hash).second) << "sent twice";
+    } else if (const auto* forget = std::get_if<Forget>(&message)) {
+      worker.problems.erase(forget->hash);
+    } else if (const auto* recall = std::get_if<Recall>(&message)) {
+      for (Search& search : worker.searches) {
+        if (search.assignment.ticket == recall->ticket) search.due = now;
+      }
+    } else if (const auto* assignment = std::get_if<Assignment>(&message)) {
+      EXPECT_TRUE(worker.problems.contains(assignment->hash)) << "a task came before its problem";
+      EXPECT_LT(std::ssize(worker.searches), worker.slots) << "a task came without credit";
+      const double seconds = assignment->task.seconds;
+      worker.searches.push_back({*assignment, now + (seconds > 0 ? seconds : 1)});
+      if (assignment->problem == poison) ++poisoned;
+    }
+    if (std::holds_alternative<Rejoin>(message) || (!poison.empty() && busy_with(poison) > 0)) {
+      join(worker.slots);
+      workers.erase(found);
+    }
+  }
+
+  void store(const Standing& standing) {
+    EXPECT_FALSE(ended.contains(standing.name)) << standing.name << " changed after its end";
+    Standing& earlier = stored[standing.name];
+    EXPECT_TRUE(!earlier.best || (standing.best && *standing.best <= *earlier.best));
+    earlier = standing;
+    if (has_ended(standing.state)) ended[standing.name] = now;
+  }
+
+  std::shared_ptr<const Problem> problem_ = small_problem();
+  TaskRunner runner_{problem_};
+  std::vector<JobRun> jobs_;
+  int peers_ = 0;
+};
+
+}  // namespace flexvrp
