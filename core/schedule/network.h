@@ -29,7 +29,7 @@ class Network {
   /// Where an open route ends: no distance from anywhere.
   [[nodiscard]] Node open_end() const { return size_; }
 
-  [[nodiscard]] Road road(Node from, Node to) const {
+  [[nodiscard, gnu::always_inline]] Road road(Node from, Node to) const {
     if (to == size_) return {};
     if (!has_matrix()) {
       const double distance =

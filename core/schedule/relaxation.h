@@ -58,8 +58,7 @@ struct Warp {
   /// The tail that starts at `previous`.
   [[nodiscard]] Warp after(double drive, const RelaxedPlace& previous) const {
     const double start = std::min(time - drive - previous.service, previous.close);
-    const double in_time = std::max(start, previous.open);
-    return {in_time, warp + (in_time - start)};
+    return {std::max(start, previous.open), warp + std::max(0.0, previous.open - start)};
   }
   [[nodiscard]] static double join(Warp head, double drive, Warp tail) {
     return head.warp + tail.warp + std::max(0.0, head.time + drive - tail.time);

@@ -31,7 +31,7 @@ class Inserter {
     best_ = {.cost = std::min(limit, no_limit)};
     blink_chance_ = blink_chance;
     const ScanStop scanned(*problem_, stop);
-    const int near_routes = find_nearby_routes(stop);
+    const int near_routes = std::min(find_nearby_routes(stop), best_.cost < no_limit ? space_->parameters.insertion_routes : space_->parameters.insertion_neighbours);
     for (int index = 0; index < near_routes; ++index) try_route(nearby_[index], stop, scanned);
     if (best_.slot == no_slot && limit == infinity) {
       for (Slot slot = plan_->first_slot(); slot < plan_->end_slot(); ++slot) {
@@ -76,19 +76,44 @@ class Inserter {
   /// What mending a broken rule is worth to an insertion.
   static constexpr double mending_reward = 1e12;
 
-  /// Lists the routes of the stop's neighbours, nearest first and without a branch.
+  /// Lists the routes of the stop's neighbours that may have room, nearest first and without a
+  /// branch.
   int find_nearby_routes(Node stop) {
     seen_at_.resize(plan_->end_slot());
     const std::uint64_t visit = ++visit_;
-    seen_at_[no_slot] = visit;
-    int count = 0;
+    const double demand = problem_->demand(stop).front();
+    const double affordable_excess = std::max(0.0, best_.cost) / evaluator_->prices.excess;
+    const double needed = affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
+    const Slot* slots = plan_->slots();
+    const double* rooms = plan_->rooms();
+    std::uint64_t* seen_at = seen_at_.data();
+    Slot* next = nearby_.data();
+    seen_at[no_slot] = visit;
     for (const Node neighbour : space_->neighbours(stop, space_->parameters.insertion_neighbours)) {
-      const Slot slot = plan_->slot_of(neighbour);
-      nearby_[count] = slot;
-      count += seen_at_[slot] != visit ? 1 : 0;
-      seen_at_[slot] = visit;
+      const Slot slot = slots[neighbour];
+      *next = slot;
+      next += static_cast<int>(seen_at[slot] != visit) & static_cast<int>(rooms[slot] >= needed);
+      seen_at[slot] = visit;
     }
-    return count;
+    return static_cast<int>(next - nearby_.data());
+  }
+
+  /// Times rise along a route, so the legs that the stop's window rules out are at its two ends.
+  [[nodiscard]] LegRange legs_in_time(const WorkingRoute& route, const RelaxedPlace& place, double affordable_warp) const {
+    constexpr int worth_trimming = 8;
+    if (route.last() <= worth_trimming || !problem_->problem->travel.legs.empty()) return {0, route.last()};
+    const double done = place.open + place.service - affordable_warp;
+    const double close = place.close + affordable_warp;
+    const double* latest = route.column(WorkingRoute::latest) + 1;
+    const double* ready = route.column(WorkingRoute::ready);
+    LegRange legs;
+    // Two binary searches side by side, without a branch.
+    for (int left = route.last(); left > 1; left -= left / 2) {
+      legs.first += static_cast<int>(latest[legs.first + (left / 2) - 1] < done) * (left / 2);
+      legs.end += static_cast<int>(ready[legs.end + (left / 2)] <= close) * (left / 2);
+    }
+    ++legs.end;
+    return legs;
   }
 
   /// The cost of the route's excess load with the stop; infinite if it may not take the stop.
@@ -114,15 +139,18 @@ class Inserter {
     const ScanPrices scan_prices{without_timing + (per_gap * (route.busy() + scanned.place.service)),
                                  vehicle.distance_price, per_gap,
                                  std::min(evaluator_->warp_price(), scan_infinity)};
-    double least = scan_(route, scanned, scan_prices, bounds_.data());
+    const LegRange legs = legs_in_time(route, scanned.place, tolerance + (std::max(0.0, best_.cost - without_timing) / scan_prices.warp));
+    if (legs.first >= legs.end) return;
+    double least = scan_(route, legs, scanned, scan_prices, bounds_.data());
     while (least < best_.cost) {
-      double* const end = bounds_.data() + route.last();
-      double* const bound = std::find(bounds_.data(), end, least);
+      double* const first = bounds_.data() + legs.first;
+      double* const end = bounds_.data() + legs.end;
+      double* const bound = std::find(first, end, least);
       const int leg = static_cast<int>(bound - bounds_.data());
       if (!random_->chance(blink_chance_)) try_leg(slot, leg, stop, without_timing);
       if (least + cost_tolerance >= best_.cost) return;
       *bound = infinity;
-      least = *std::min_element(bounds_.data(), end);
+      least = *std::min_element(first, end);
     }
   }
 

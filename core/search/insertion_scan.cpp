@@ -6,6 +6,7 @@ ScanStop::ScanStop(const CompiledProblem& problem, Node stop)
     : point(problem.network.point(stop)),
       place(problem.relaxation.places[stop]),
       rounding(problem.network.rounding()),
+ rounding_unit(1 / std::max(rounding.scale, 1.0)),
       drive_per_distance(problem.relaxation.drive_share * problem.network.drive_per_distance()),
       drive_share(problem.relaxation.drive_share),
       open_end(problem.network.open_end()) {
@@ -18,7 +19,7 @@ ScanStop::ScanStop(const CompiledProblem& problem, Node stop)
   times_out = network.times_from(stop);
 }
 
-double scalar_insertion_scan(const WorkingRoute& route, const ScanStop& stop,
+double scalar_insertion_scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
                              const ScanPrices& prices, double* bounds) {
   const auto road = [&](int position, const double* distances, const double* times) {
     const Node node = route.node(position);
@@ -30,7 +31,7 @@ double scalar_insertion_scan(const WorkingRoute& route, const ScanStop& stop,
                                            : stop.drive_per_distance * distance};
   };
   double least = infinity;
-  for (int leg = 0; leg < route.last(); ++leg) {
+  for (int leg = legs.first; leg < legs.end; ++leg) {
     const Road in = road(leg, stop.distances_in, stop.times_in);
     const Road out = road(leg + 1, stop.distances_out, stop.times_out);
     const double warp = Warp::join(route.head(leg).then(in.drive, stop.place), out.drive, route.tail(leg + 1));

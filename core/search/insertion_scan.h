@@ -12,6 +12,7 @@ struct ScanStop {
   Point point;
   RelaxedPlace place;
   RoundingRule rounding;
+  double rounding_unit;  ///< 1 / rounding.scale.
   double drive_per_distance;  ///< Relaxed.
   double drive_share;
   Node open_end;
@@ -34,12 +35,19 @@ struct ScanPrices {
 /// Stands for infinity in the scan, where a product with 0 must stay 0.
 inline constexpr double scan_infinity = 1e30;
 
-/// Writes a bound for each leg and returns the least. `bounds` needs the route's padding too.
-using InsertionScan = double (*)(const WorkingRoute& route, const ScanStop& stop,
+/// The legs [first, end) of a route; never empty.
+struct LegRange {
+  int first = 0;
+  int end = 0;
+};
+
+/// Writes a bound for each of the legs, at its position, and returns the least. `bounds` needs the
+/// route's padding too.
+using InsertionScan = double (*)(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
                                  const ScanPrices& prices, double* bounds);
 
 /// The plain version, which the vector one is tested against.
-double scalar_insertion_scan(const WorkingRoute& route, const ScanStop& stop,
+double scalar_insertion_scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
                              const ScanPrices& prices, double* bounds);
 
 /// The version for the widest vectors that this processor has.

@@ -37,9 +37,9 @@ HWY_INLINE Vector load(const WorkingRoute& route, WorkingRoute::Column column, i
 /// Roads from coordinates. They are the same both ways, so each is computed once and shifted a lane.
 class PlaneRoads {
  public:
-  HWY_INLINE PlaneRoads(const WorkingRoute& route, const ScanStop& stop)
-      : route_(&route), stop_(&stop), per_scale_(stop.rounding.scale > 0 ? 1 / stop.rounding.scale : 0),
-        carried_(distances(0)) {}
+  HWY_INLINE PlaneRoads(const WorkingRoute& route, int first, const ScanStop& stop)
+      : route_(&route), stop_(&stop), 
+        carried_(distances(first)) {}
 
   HWY_INLINE void next(int leg, Roads& in, Roads& out) {
     const auto numbers = hn::Iota(hn::RebindToSigned<Tag>(), 1);
@@ -57,19 +57,19 @@ class PlaneRoads {
     const Vector across = load(*route_, WorkingRoute::x, position) - all(stop_->point.x);
     const Vector up = load(*route_, WorkingRoute::y, position) - all(stop_->point.y);
     const Vector straight = hn::Sqrt((across * across) + (up * up));
-    if (per_scale_ == 0) return straight;
-    return hn::Floor((straight * all(stop_->rounding.scale)) + all(stop_->rounding.offset)) * all(per_scale_);
+    if (stop_->rounding.scale == 0) return straight;
+    return hn::Floor((straight * all(stop_->rounding.scale)) + all(stop_->rounding.offset)) * all(stop_->rounding_unit);
   }
 
   const WorkingRoute* route_;
   const ScanStop* stop_;
-  double per_scale_;
+  
   Vector carried_;
 };
 
 class MatrixRoads {
  public:
-  HWY_INLINE MatrixRoads(const WorkingRoute& route, const ScanStop& stop) : route_(&route), stop_(&stop) {}
+  HWY_INLINE MatrixRoads(const WorkingRoute& route, int /*first*/, const ScanStop& stop) : route_(&route), stop_(&stop) {}
 
   HWY_INLINE void next(int leg, Roads& in, Roads& out) const {
     in = gather(leg, stop_->distances_in, stop_->times_in);
@@ -93,15 +93,13 @@ class MatrixRoads {
 };
 
 template <class RoadSource>
-double scan(const WorkingRoute& route, const ScanStop& stop, const ScanPrices& prices,
-            double* HWY_RESTRICT bounds) {
-  const int legs = route.last();
-  const bool open_ended = route.node(legs) == stop.open_end;
+double scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop, const ScanPrices& prices, double* HWY_RESTRICT bounds) {
+  const bool open_ended = route.node(legs.end) == stop.open_end;
   const Vector zero = hn::Zero(tag);
-  RoadSource roads(route, stop);
-  Vector legs_left = all(legs) - hn::Iota(tag, 0);
+  RoadSource roads(route, legs.first, stop);
+  Vector legs_left = all(legs.end - legs.first) - hn::Iota(tag, 0);
   Vector least = all(infinity);
-  for (int leg = 0; leg < legs; leg += lanes, legs_left -= all(lanes)) {
+  for (int leg = legs.first; leg < legs.end; leg += lanes, legs_left -= all(lanes)) {
     Roads in{};
     Roads out{};
     roads.next(leg, in, out);

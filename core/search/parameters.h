@@ -11,6 +11,8 @@ struct Parameters {
   int neighbours = tune("neighbours", 100);
   /// An insertion looks at the routes of this many neighbours: better places against time.
   int insertion_neighbours = tune("insertion_neighbours", 50);
+  /// Of those routes it tries this many that have room, nearest first.
+  int insertion_routes = tune("insertion_routes", 50);
   /// The descent links a stop to this many neighbours: deeper optima against time.
   int descent_neighbours = tune("descent_neighbours", 16);
   /// How far apart a unit of time between two windows sets their stops, against a unit of driving.
@@ -56,8 +58,8 @@ struct Parameters {
   double coverage_share = tune("coverage_share", 0.4);
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
-  double overloaded_share = tune("overloaded_share", 0);
-  double late_share = tune("late_share", 0);
+  double overloaded_share = tune("overloaded_share", 0.1);
+  double late_share = tune("late_share", 0.1);
   /// The point of a run by which those shares have fallen to none.
   double strict_by = tune("strict_by", 0.8);
   /// The factor by which the price of breaking a rule moves at each review: agility against noise.

@@ -18,6 +18,7 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
     : problem_(&problem),
       routes_(1),
       freshness_(1),
+ rooms_(1),
       slot_of_(problem.service.size(), no_slot),
       fleet_limit_(std::numeric_limits<int>::max()),
       backup_of_(1, untouched) {
@@ -45,9 +46,9 @@ void WorkingPlan::splice(Slot slot, int from, int to, std::span<const Node> stop
     if (slot_of_[stop] == slot) move_stop(stop, no_slot);
   }
   for (const Node stop : stops) move_stop(stop, slot);
-  count_in(route, -1);
+  count_in(slot, -1);
   route.splice(*problem_, from, to, stops);
-  count_in(route, 1);
+  count_in(slot, 1);
 }
 
 void WorkingPlan::exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
@@ -63,10 +64,10 @@ void WorkingPlan::change_vehicle(Slot slot, int vehicle) {
   touch(slot, 0, 0);
   carried_.assign(route.stops().begin(), route.stops().end());
   set_tally(slot, {});
-  count_in(route, -1);
+  count_in(slot, -1);
   route.reset(*problem_, vehicle);
   route.splice(*problem_, 1, 1, carried_);
-  count_in(route, 1);
+  count_in(slot, 1);
 }
 
 void WorkingPlan::set_tally(Slot slot, const Tally& tally) {
@@ -83,9 +84,9 @@ void WorkingPlan::commit() {
 void WorkingPlan::undo() {
   for (const Slot slot : touched_) {
     Backup& backup = backups_[backup_of_[slot]];
-    count_in(routes_[slot], -1);
+    count_in(slot, -1);
     std::swap(routes_[slot], backup.route);
-    count_in(routes_[slot], 1);
+    count_in(slot, 1);
     keep_fresh(freshness_[slot], backup.kept_head, backup.kept_tail);
   }
   for (auto former = former_slots_.rbegin(); former != former_slots_.rend(); ++former) {
@@ -102,6 +103,7 @@ void WorkingPlan::recount() {
 Slot WorkingPlan::add_slot(int vehicle) {
   routes_.emplace_back().reset(*problem_, vehicle);
   freshness_.emplace_back();
+  rooms_.push_back(problem_->vehicles[vehicle].capacity.front());
   backup_of_.push_back(untouched);
   return end_slot() - 1;
 }
@@ -123,7 +125,9 @@ void WorkingPlan::touch(Slot slot, int kept_head, int kept_tail) {
   backup.kept_tail = kept_tail;
 }
 
-void WorkingPlan::count_in(const WorkingRoute& route, int sign) {
+void WorkingPlan::count_in(Slot slot, int sign) {
+  const WorkingRoute& route = routes_[slot];
+  rooms_[slot] = problem_->vehicles[route.vehicle()].capacity.front() - route.load().front();
   if (route.empty()) return;
   idle_[route.vehicle()] -= sign;
   vehicles_used_ += sign;

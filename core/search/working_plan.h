@@ -34,6 +34,9 @@ class WorkingPlan {
   [[nodiscard]] int vehicle_types() const { return static_cast<int>(idle_.size()); }
   /// no_slot for a stop that is in no route.
   [[nodiscard]] Slot slot_of(Node stop) const { return slot_of_[stop]; }
+  /// By slot: the spare capacity in the first dimension, to rule routes out without touching them.
+  [[nodiscard]] const double* rooms() const { return rooms_.data(); }
+  [[nodiscard]] const Slot* slots() const { return slot_of_.data(); }
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] int vehicles_used() const { return vehicles_used_; }
   [[nodiscard]] int stops_served() const { return stops_served_; }
@@ -77,13 +80,14 @@ class WorkingPlan {
 
   Slot add_slot(int vehicle);
   void touch(Slot slot, int kept_head, int kept_tail);
-  void count_in(const WorkingRoute& route, int sign);
+  void count_in(Slot slot, int sign);
   void move_stop(Node stop, Slot slot);
   void forget_changes();
 
   const CompiledProblem* problem_;
   std::vector<WorkingRoute> routes_;
   std::vector<Freshness> freshness_;
+  std::vector<double> rooms_;
   std::vector<Slot> slot_of_;
   std::vector<int> idle_;
   int vehicles_used_ = 0;
