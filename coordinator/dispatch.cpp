@@ -35,7 +35,7 @@ void Scheduler::fill_slots(double now) {
     if (!serve(**first, now)) wanting.erase(first);
   }
 
-  const bool all_taken = roster_.slots() > 0 && roster_.free_slots() == 0;
+  const bool all_taken = slots_ > 0 && roster_.free_slots() == 0;
   for (const auto& [id, job] : jobs_) {
     for (const auto& run : job.running) run->is_waiting = all_taken && run->tasks_out() == 0;
   }
@@ -48,7 +48,7 @@ bool Scheduler::serve(JobRun& job, double now) {
   }
   // A slot that a running problem will want in a moment, between two rounds, is kept for it.
   const int within_reach = job.tasks_out() + roster_.free_slots();
-  return !job.queued.empty() && job.slots_spoken_for(roster_.slots()) < within_reach &&
+  return !job.queued.empty() && job.slots_spoken_for(slots_) < within_reach &&
          start_problem(job, now);
 }
 
@@ -70,7 +70,7 @@ bool Scheduler::start_problem(JobRun& job, double now) {
 bool Scheduler::assign(JobRun& job, std::size_t position, double now) {
   const std::shared_ptr<ProblemRun>& run = job.running[position];
   // A problem under suspicion gets one slot, so that it can take down only one worker.
-  const int width = run->strikes() > 0 ? 1 : job.width(position, roster_.slots());
+  const int width = run->strikes() > 0 ? 1 : job.width(position, slots_);
   if (run->tasks_out() >= width) return false;
   Member* member = roster_.choose_for(*run);
   if (member == nullptr) return false;
@@ -99,7 +99,7 @@ bool Scheduler::assign(JobRun& job, std::size_t position, double now) {
 
 /// The slots that the job can count on, beside the jobs of its own priority and above.
 int Scheduler::fair_share(const JobRun& job) const {
-  int slots = roster_.slots();
+  int slots = slots_;
   int sharers = 1;
   for (const auto& [id, other] : jobs_) {
     if (&other == &job || other.unfinished() == 0) continue;

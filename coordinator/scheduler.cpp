@@ -134,9 +134,12 @@ void Scheduler::advance(double now) {
   const double passed = now - std::exchange(last_advance_, now);
   for (const auto& [id, job] : jobs_) {
     for (const auto& run : job.running) run->pass_time(passed);
-    if (job.options.deadline) job.meet_deadline(now, fair_share(job));
   }
   watch_workers(now);
+  slots_ = roster_.slots();
+  for (const auto& [id, job] : jobs_) {
+    if (job.options.deadline) job.meet_deadline(now, fair_share(job));
+  }
   report_and_close();
   fill_slots(now);
   report_and_close();

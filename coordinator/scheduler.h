@@ -69,6 +69,7 @@ class Scheduler {
   ProblemSource source_;
   std::map<JobId, JobRun> jobs_;
   Roster roster_;
+  int slots_ = 0;  ///< Of all workers, counted once in each `advance`.
   std::vector<Outgoing> messages_;
   std::vector<Standing> standings_;
   std::uint64_t last_ticket_ = 0;

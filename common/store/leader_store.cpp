@@ -4,6 +4,7 @@
 #include <lua_sources.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "common/store/job_store.h"
 #include "common/wire/codec.h"
@@ -59,7 +60,10 @@ QueueNews LeaderStore::poll(const std::string& known_revision) {
   QueueNews news{.revision = reply.items.at(0).text};
   if (const Reply& active = reply.items.at(1); active.present) {
     news.active.emplace();
-    for (const auto& [job, priority] : active.fields()) (*news.active)[job] = std::stoi(priority);
+    for (const auto& [job, score] : active.fields()) {
+      int& priority = (*news.active)[job];
+      std::from_chars(score.data(), score.data() + score.size(), priority);
+    }
   }
   if (const Reply& entry = reply.items.at(2); entry.present) {
     news.entry = {.id = entry.items.at(0).text, .fields = entry.items.at(1).fields()};

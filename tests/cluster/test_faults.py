@@ -2,7 +2,9 @@
 
 import signal
 
+import msgpack
 import pytest
+import zmq
 
 from cluster_rig import MockWorker, eventually, free_port
 
@@ -36,14 +38,16 @@ def test_a_lost_workers_task_goes_elsewhere(running, fault):
         running.await_workers(2)
 
 
-def test_a_worker_that_is_terminated_hands_in_its_best(running):
-    job = running.submit(running.problem(stops=100), "--time", 600)
-    before = running.await_plan(job)
-    running.first_worker.terminate()
-    assert running.first_worker.wait(20) == 0
-    running.leader.await_log(" left")
-    eventually(lambda: running.status(job)["problems"][0]["tasks"] > before["tasks"])
-    assert "lost" not in running.leader.log()
+def test_a_worker_that_is_terminated_hands_in_its_best(cluster):
+    coordinator = cluster.coordinator()
+    worker = cluster.worker("--log-level", "debug")
+    job = cluster.submit(cluster.problem(stops=500), "--time", 600)
+    eventually(lambda: worker.log().count("begins") >= 2)
+    worker.terminate()
+    assert worker.wait(20) == 0
+    coordinator.await_log(" left")
+    eventually(lambda: cluster.await_plan(job)["tasks"] == worker.log().count("begins"))
+    assert "lost" not in coordinator.log()
 
 
 def test_a_restarted_coordinator_goes_on_with_the_budget_that_is_left(running):
@@ -161,3 +165,14 @@ def test_an_incompatible_peer_is_told_so(running):
         worker.socket.send(b"\xdd\xff\xff\xff\xff")
         assert "malformed" in worker.expect("refusal")["reason"]
     running("submit", running.problem(), "--iterations", 10, "--wait")
+
+
+def test_a_worker_leaves_a_coordinator_of_another_version(no_redis):
+    with zmq.Context.instance().socket(zmq.ROUTER) as mock:
+        mock.setsockopt(zmq.RCVTIMEO, 20_000)
+        mock.bind(no_redis.endpoint)
+        worker = no_redis.worker()
+        peer, _ = mock.recv_multipart()
+        refusal = {"protocol": 2, "type": "refusal", "reason": "version 2 is needed"}
+        mock.send_multipart([peer, msgpack.packb(refusal)])
+        assert worker.wait(20) == 1 and "version 2 is needed" in worker.log()

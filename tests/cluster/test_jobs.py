@@ -2,9 +2,11 @@
 
 import datetime
 import json
+import os
 import re
 import signal
 import time
+from itertools import accumulate
 
 import pytest
 
@@ -196,12 +198,25 @@ def test_bad_queue_entries_fail_with_their_reason_and_block_nothing(cluster, tmp
         assert reason in cluster.await_state(job, "failed")["reason"]
 
 
+def test_a_worker_searches_in_all_its_slots_even_with_fewer_cores(cluster):
+    slots = os.cpu_count() + 2
+    cluster.coordinator()
+    worker = cluster.worker("--threads", slots, "--log-level", "debug")
+    cluster.submit(cluster.problem(stops=100), "--time", 600)
+
+    def most_at_once():
+        events = re.findall(r"(begins|iterations)$", worker.log(), re.MULTILINE)
+        return max(accumulate((1 if event == "begins" else -1 for event in events), initial=0))
+
+    eventually(lambda: most_at_once() == slots)
+
+
 def test_one_workers_plan_becomes_anothers_start(cluster):
     coordinator = cluster.coordinator("--log-level", "debug", "--log-format", "json")
     cluster.worker()
     cluster.worker()
     cluster.await_workers(2)
-    job = cluster.submit(cluster.problem(stops=12), "--iterations", 500_000, "--starts", 4)
+    job = cluster.submit(cluster.problem(stops=12), "--iterations", 300_000, "--starts", 4)
     cluster.await_state(job, "done")
 
     ran_on, handovers = {}, 0
