@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/io/formats.h"
+#include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/limits.h"
 
@@ -85,11 +87,36 @@ void make_flexible(const ReadOptions& options, Problem& problem) {
   if (share > 0) problem.travel.hurry = {{.of = LegPart::leg, .share = share, .cost = penalty}};
 }
 
+/// Nobody drives from a place to itself, so files put anything there: a huge number, or no road.
+void clear_diagonal(Matrix& matrix) {
+  std::vector<double> entries;
+  for (std::size_t at = 0; at < matrix.size(); ++at) {
+    if (matrix(at, at) <= 0) continue;
+    if (entries.empty()) entries.assign(matrix.entries().begin(), matrix.entries().end());
+    entries[at * (matrix.size() + 1)] = 0;
+  }
+  if (!entries.empty()) matrix = Matrix(matrix.size(), std::move(entries));
+}
+
+/// A skill typed into a cell as "Fridge" is the "fridge" that a vehicle has.
+void respell_skills(Problem& problem) {
+  std::map<std::string, std::string> spellings;
+  const auto respell = [&](std::vector<std::string>& skills) {
+    for (std::string& skill : skills) {
+      skill = spellings.emplace(lower(narrow(skill)), skill).first->second;
+    }
+  };
+  for (Vehicle& vehicle : problem.vehicles) respell(vehicle.skills);
+  for (Stop& stop : problem.stops) respell(stop.skills);
+}
+
 void apply_travel_flags(Draft& draft) {
   const ReadOptions& options = draft.options;
   Travel& travel = draft.problem.travel;
   if (!options.times.empty()) read_matrix_file(options.times, Measure::time, draft);
   if (!options.distances.empty()) read_matrix_file(options.distances, Measure::distance, draft);
+  clear_diagonal(travel.time);
+  clear_diagonal(travel.distance);
   travel.speed = options.speed.value_or(travel.speed);
   travel.rounding = options.round.value_or(travel.rounding);
 
@@ -142,6 +169,7 @@ void apply_options(Draft& draft) {
   }
   apply_fleet_flags(options, draft.problem);
   check_load_columns(draft);
+  if (draft.has_spreadsheet || !options.fleet.empty()) respell_skills(draft.problem);
   apply_travel_flags(draft);
   if (options.costs == CostModel::flexible) make_flexible(options, draft.problem);
   draft.problem.objective = options.objective.value_or(draft.problem.objective);

@@ -23,7 +23,7 @@ bool means_no_road(std::string_view cell) {
 
 bool is_text(std::string_view cell) {
   return !means_no_road(cell) && !parse_number(cell) && !parse_clock(cell) &&
-         cell.find_first_not_of("0123456789.,' ") != std::string_view::npos;
+         narrow(cell).find_first_not_of("0123456789.,' ") != std::string::npos;
 }
 
 /// What a first pass shows of the table below any title.
@@ -113,15 +113,16 @@ Frame find_frame(const Outline& outline, const Draft& draft) {
       corner || is_text(top.back()) ||
       (is_text(top[0]) && !is_text(side.back()) && height > size) ||
       (height == size + 1 && outline.width <= size + 1 && could_be_labels(top, draft));
-  const bool labelled = is_text(side.back()) || (header && outline.width >= height) ||
+  const bool labelled = is_text(side.back()) || (header && (corner || outline.width >= height)) ||
                         (!header && height == size && outline.width == size + 1);
   if (header) side.erase(side.begin());
-  if (header && labelled && top.size() > side.size()) top.erase(top.begin());
+  // R leaves out the corner, so its header is one cell shorter than the rows.
+  if (header && labelled && (corner || top.size() >= outline.width)) top.erase(top.begin());
   if (!header && !labelled && (height != size || outline.width > size)) {
     fail("has {} rows of {} entries, but there are {} depots and stops", height, outline.width,
          size);
   }
-  if (header && side.size() != top.size()) {
+  if (header && !labelled && side.size() != top.size()) {
     fail("is not square: {} rows of {} entries", side.size(), top.size());
   }
   Frame frame{.has_header = header, .label_columns = labelled ? 1U : 0U};

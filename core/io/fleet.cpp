@@ -147,6 +147,9 @@ void read_fleet(std::string_view text, Draft& draft) {
     }
     Vehicle vehicle = read_vehicle(sheet, depots, draft);
     const std::vector<double> capacities = sheet.amounts("capacity", infinity);
+    if (!capacities.empty() && std::ranges::min(capacities) == infinity) {
+      fail("{}: {} has no capacity", sheet.row().place(), quote(vehicle.id));
+    }
     for (const std::size_t column : loads) vehicle.capacity.push_back(as_bound(capacities[column]));
     problem.vehicles.push_back(std::move(vehicle));
   }

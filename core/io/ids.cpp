@@ -11,7 +11,7 @@ namespace {
 std::string loosened(std::string_view id) {
   id = without_zero_decimals(trim(id));
   while (id.starts_with('0') && all_digits(id.substr(1))) id.remove_prefix(1);
-  return lower(id);
+  return lower(narrow(id));
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ std::size_t Ids::at(std::string_view id) const {
   if (const auto position = find(id)) return *position;
   Words known;
   for (const auto& entry : exact_) known.emplace_back(entry.first);
-  if (known.empty() || all_digits(id)) fail("there is no {} {}", noun_, quote(id));
+  if (known.empty() || id.empty() || all_digits(id)) fail("there is no {} {}", noun_, quote(id));
   fail("there is no {} {}; the nearest id is {}", noun_, quote(id), quote(nearest(id, known)));
 }
 

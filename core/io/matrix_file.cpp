@@ -1,4 +1,5 @@
 #include "core/io/formats.h"
+#include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/geometry.h"
 
@@ -47,7 +48,7 @@ bool waypoints_confirm_order(const Field& waypoints, const Problem& problem) {
 }
 
 void read_osrm(const Field& reply, Measure measure, Draft& draft) {
-  if (reply["code"] && reply["code"].text() != "Ok") {
+  if (reply["code"] && fold(reply["code"].text()) != "ok") {
     reply["code"].refuse("OSRM answered " + quote(reply["code"].text()) + ", not with a table");
   }
   const bool confirmed = waypoints_confirm_order(reply["sources"], draft.problem);

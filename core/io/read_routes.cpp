@@ -130,9 +130,10 @@ void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
   }
 }
 
-LoadedRoutes load(std::string bytes, const Problem& problem, UnknownIds unknown) {
+LoadedRoutes load(std::string bytes, const Problem& problem, UnknownIds unknown,
+                  const std::string& encoding) {
   Notes notes;
-  const std::string text = decode(std::move(bytes), "", notes);
+  const std::string text = decode(std::move(bytes), encoding, notes);
   RouteBuilder builder(problem, unknown);
   if (looks_like_json(text)) {
     read_plan_json(text, builder);
@@ -154,13 +155,14 @@ LoadedRoutes load(std::string bytes, const Problem& problem, UnknownIds unknown)
 }  // namespace
 
 LoadedRoutes read_routes(const std::filesystem::path& file, const Problem& problem,
-                         UnknownIds unknown) {
-  return within(printable(file.string()), [&] { return load(read_bytes(file), problem, unknown); });
+                         UnknownIds unknown, const std::string& encoding) {
+  return within(printable(file.string()),
+                [&] { return load(read_bytes(file), problem, unknown, encoding); });
 }
 
 LoadedRoutes parse_routes(std::string_view text, std::string_view name, const Problem& problem,
                           UnknownIds unknown) {
-  return within(printable(name), [&] { return load(std::string(text), problem, unknown); });
+  return within(printable(name), [&] { return load(std::string(text), problem, unknown, ""); });
 }
 
 }  // namespace flexvrp

@@ -21,9 +21,9 @@ struct LoadedRoutes {
 };
 
 /// Reads a plan's JSON, a drivers' sheet, or a CVRPLIB or SINTEF solution, recognised by content.
-/// Throws InputError, whose message starts with the file's name.
+/// `encoding` is that of ReadOptions. Throws InputError, whose message starts with the file's name.
 [[nodiscard]] LoadedRoutes read_routes(const std::filesystem::path& file, const Problem& problem,
-                                       UnknownIds unknown);
+                                       UnknownIds unknown, const std::string& encoding = {});
 
 /// The same for text; `name` stands for the file's name in errors.
 [[nodiscard]] LoadedRoutes parse_routes(std::string_view text, std::string_view name,

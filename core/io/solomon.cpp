@@ -117,10 +117,13 @@ void read_fleet_numbers(const Header& header, Vehicle& vehicle, Draft& draft) {
 }  // namespace
 
 bool has_solomon_rows(std::string_view text) {
+  const bool has_fleet = has_solomon_fleet(text);
   for (Lines lines(text); lines.next() && lines.number() <= 2 * most_header_lines;) {
     const Words words = cells(lines.text());
     const bool spaced = split(lines.text()).size() == words.size();
-    if (is_row(words) && (spaced || has_solomon_fleet(text))) return true;
+    if (is_row(words) && (spaced || has_fleet)) return true;
+    // Headers between tabs are a spreadsheet's, whose columns may be in any order.
+    if (!has_fleet && split(lines.text(), "\t").size() >= row_size - 1) return false;
   }
   return false;
 }

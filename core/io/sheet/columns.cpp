@@ -58,7 +58,8 @@ std::optional<std::size_t> rank(std::string_view header, const ColumnKind& kind)
   if (header == "#") header = "no";
   if (const auto exact = position_in(kind.names, fold(header))) return exact;
   std::string bare;
-  const std::string name = lower(header.substr(0, header.find_first_of("([")));
+  std::string name = lower(narrow(header));
+  name.resize(std::min(name.find_first_of("(["), name.size()));
   for (const std::string_view word : split(name, word_separators)) {
     const bool unit = is_one_of(other_units, word) || is_one_of(second_names, word) ||
                       is_one_of(hour_names, word);
@@ -173,7 +174,7 @@ void Columns::add_notes(std::vector<std::string>& notes) const {
 }
 
 double minutes_per_unit(std::string_view header) {
-  const std::string name = lower(header);
+  const std::string name = lower(narrow(header));
   const Words words = split(name, word_separators);
   if (words.size() < 2 || contains(name, ":")) return 1;
   if (is_one_of(second_names, words.back())) return 1 / seconds_per_minute;

@@ -40,9 +40,9 @@ std::optional<double> parse_with(std::string_view text, char decimal_mark) {
 }
 
 std::string with_plain_signs(std::string_view cell) {
-  std::string text = replace_all(replace_all(cell, "\u2212", "-"), "\u2019", "'");
-  for (const std::string_view space : {"\u00A0", "\u202F", "$", "\u20AC", "\u00A3", "\u00B0"}) {
-    text = replace_all(text, space, " ");
+  std::string text = replace_all(replace_all(narrow(cell), "\u2212", "-"), "\u2019", "'");
+  for (const std::string_view sign : {"$", "\u20AC", "\u00A3", "\u00B0"}) {
+    text = replace_all(text, sign, " ");
   }
   return std::string(trim(text));
 }

@@ -18,6 +18,20 @@ bool means_nothing(std::string_view cell) {
   return cell.empty() || is_one_of("- \u2013 n/a na null none", lower(cell));
 }
 
+bool is_last_row(CsvReader reader) {
+  CsvRow row;
+  return !reader.next(row);
+}
+
+/// "180 kg" is 180 under a header that names that unit.
+std::string_view without_unit(std::string_view cell, std::string_view header) {
+  const std::size_t start = std::min(cell.find_first_not_of("0123456789.,' "), cell.size());
+  const std::string unit = fold(cell.substr(start));
+  if (start == 0 || unit.empty()) return cell;
+  const Words words = split(header, " _-()[]");
+  return !words.empty() && fold(words.back()) == unit ? trim(cell.substr(0, start)) : cell;
+}
+
 }  // namespace
 
 Sheet::Sheet(std::string_view text, SheetKind kind, const std::vector<std::string>& overrides)
@@ -36,7 +50,7 @@ bool Sheet::next() {
   while (reader_.next(row_)) {
     const bool remark = row_.width() == 1 && header.width() > 1 && row_.cells[0].starts_with('#');
     if (remark || row_.cells == header.cells) continue;
-    if (is_one_of("total totals sum grandtotal", fold(row_.cells[0]))) {
+    if (is_one_of("total totals sum grandtotal", fold(row_.cells[0])) && is_last_row(reader_)) {
       notes_.push_back(row_.place() + " is a row of totals, and is left out");
       continue;
     }
@@ -84,7 +98,8 @@ std::vector<std::string> Sheet::list(std::string_view field) const {
 
 std::optional<double> Sheet::amount_in(std::size_t column) {
   return read(column, [&](std::string_view cell) {
-    return non_negative("the value", numbers_.read(cell));
+    return non_negative("the value",
+                        numbers_.read(without_unit(cell, columns_.header().cell(column))));
   });
 }
 

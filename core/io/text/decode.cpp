@@ -83,6 +83,36 @@ std::string unmarked_utf16(std::string_view bytes) {
   return "";
 }
 
+/// Western text has its accented letters singly or in short runs, and they rarely pair up as UTF-8.
+void require_western(std::string_view text) {
+  constexpr std::size_t longest_run = 3;
+  std::size_t run = 0;
+  std::size_t utf8_characters = 0;
+  std::size_t strays = 0;
+  std::size_t first_stray = 0;
+  for (std::size_t at = 0; at < text.size() && run <= longest_run;) {
+    const std::size_t length = utf8_length(text.substr(at));
+    const std::size_t step = std::max<std::size_t>(length, 1);
+    if (length == 0 && strays++ == 0) first_stray = at;
+    if (length > 1) ++utf8_characters;
+    run = length == 1 ? 0 : run + step;
+    at += step;
+  }
+  if (run <= longest_run && strays > utf8_characters) return;
+  fail(
+      "line {}: is neither UTF-8 nor Western European text; save the file as UTF-8, or name its "
+      "encoding, as in --encoding windows-1251",
+      std::ranges::count(text.substr(0, first_stray), '\n') + 1);
+}
+
+/// Text copied from a page or a chat may still have Markdown's fences round it.
+void remove_fences(std::string& text) {
+  constexpr std::string_view fence = "```";
+  if (!text.starts_with(fence) || !trim(text).ends_with(fence)) return;
+  text.erase(text.rfind(fence));
+  text.erase(0, text.find('\n'));
+}
+
 void unify_line_ends(std::string& text) {
   if (!contains(text, "\r")) return;
   // A file converted twice ends its lines with "\r\r\n".
@@ -116,7 +146,9 @@ std::string decode(std::string bytes, const std::string& encoding,
   for (const Signature& format : binary_formats) {
     if (bytes.starts_with(format.start)) fail("is {}", format.meaning);
   }
-  std::string source = encoding.empty() ? unmarked_utf16(bytes) : encoding;
+  // One flag covers all of a problem's files, and some of them may plainly be UTF-8.
+  const bool detect = encoding.empty() || (is_utf8(bytes) && !std::ranges::all_of(bytes, is_ascii));
+  std::string source = detect ? unmarked_utf16(bytes) : encoding;
   for (const Signature& mark : byte_order_marks) {
     if (!bytes.starts_with(mark.start)) continue;
     bytes.erase(0, mark.start.size());
@@ -127,10 +159,12 @@ std::string decode(std::string bytes, const std::string& encoding,
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // DOS ends files so.
   if (contains(text, "\0"sv)) fail("is not a text file: it holds zero bytes");
   if (!is_utf8(text)) {
+    require_western(text);
     text = to_utf8(std::move(text), "Windows-1252");
     notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
   }
   unify_line_ends(text);
+  remove_fences(text);
   if (trim(text).empty()) fail("is empty");
   return text;
 }

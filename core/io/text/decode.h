@@ -9,7 +9,8 @@ namespace flexvrp {
 [[nodiscard]] std::string read_bytes(const std::string& file);
 
 /// UTF-8 with "\n" line ends, from however the text was saved. A byte-order mark decides first,
-/// then `encoding` if given. Text that is not Unicode is taken as Windows-1252, with a note.
+/// then `encoding` if given. Western text that is not Unicode is taken as Windows-1252, with a
+/// note.
 [[nodiscard]] std::string decode(std::string bytes, const std::string& encoding,
                                  std::vector<std::string>& notes);
 

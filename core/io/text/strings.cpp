@@ -60,8 +60,25 @@ std::string lower(std::string_view text) {
   return lowered;
 }
 
+std::string narrow(std::string_view text) {
+  std::string narrowed;
+  while (!text.empty()) {
+    const std::string_view wide = text.substr(0, 3);
+    if (wide.size() == 3 && wide >= "\uFF01" && wide <= "\uFF5E") {
+      // These are in ASCII's order, and the last two bytes hold the position.
+      const auto bits = [&](std::size_t at) { return static_cast<unsigned char>(wide[at]) % 64; };
+      narrowed += static_cast<char>(' ' + ((bits(1) % 2) * 64) + bits(2));
+      text.remove_prefix(wide.size());
+    } else {
+      narrowed += text.front();
+      text.remove_prefix(1);
+    }
+  }
+  return replace_all(replace_all(narrowed, "\u00A0", " "), "\u202F", " ");
+}
+
 std::string fold(std::string_view text) {
-  std::string folded = lower(replace_all(text, "\u00A0", ""));
+  std::string folded = lower(narrow(text));
   std::erase_if(folded,
                 [](char byte) { return is_ascii(byte) && !is_letter(byte) && !is_digit(byte); });
   return folded;

@@ -21,7 +21,8 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::optional<double> parse_clock(std::string_view text) {
-  const std::string spelled = replace_all(replace_all(lower(text), "a.m.", "am"), "p.m.", "pm");
+  const std::string spelled =
+      replace_all(replace_all(lower(narrow(text)), "a.m.", "am"), "p.m.", "pm");
   std::string_view rest = trim(spelled);
   const bool afternoon = rest.ends_with("pm");
   const bool twelve_hour = afternoon || rest.ends_with("am");

@@ -1,0 +1,41 @@
+"""Fixtures that put a file through the program's readers."""
+
+import json
+
+import pytest
+
+
+@pytest.fixture
+def save(tmp_path):
+    """save(name, content) writes bytes or text as they are, and anything else as JSON."""
+
+    def write(name, content):
+        if not isinstance(content, bytes | str):
+            content = json.dumps(content)
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    return write
+
+
+@pytest.fixture
+def convert(flexvrp, save):
+    """convert(content, *flags) is the problem as the program understood it."""
+
+    def run(content, *flags):
+        return json.loads(flexvrp("convert", save("input.txt", content), *flags).stdout)
+
+    return run
+
+
+@pytest.fixture
+def refusal(flexvrp, save):
+    """refusal(content, *flags) is the message for a file that must be refused."""
+
+    def run(content, *flags):
+        done = flexvrp("convert", save("input.txt", content), *flags, status=2)
+        assert done.stdout == ""
+        assert "input.txt: " in done.stderr
+        return done.stderr
+
+    return run
