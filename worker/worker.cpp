@@ -62,7 +62,7 @@ class Session {
     }
     if (state == LinkState::mismatch || (state == LinkState::closed && !is_welcome_)) {
       ending_ =
-          "no handshake; check that both sides use keys or neither does, and "
+          "no handshake; if this lasts, check that both sides use keys or neither does, and "
           "--coordinator-key";
     } else if (state == LinkState::closed) {
       ending_ = "the connection was closed";

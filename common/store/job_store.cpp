@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "common/wire/codec.h"
 #include "core/model/input_error.h"
@@ -39,6 +40,34 @@ bool is_job_id(std::string_view text) {
          is_number(text.substr(dash + 1));
 }
 
+/// Sends small problems together, since Redis may wait for its disk after every command.
+class Upload {
+ public:
+  explicit Upload(Redis& redis) : redis_(&redis) {}
+
+  /// Returns the number of chunks.
+  std::size_t add(const std::string& hash, const std::string& json) {
+    std::size_t chunks = 0;
+    for (; chunks * chunk_bytes < json.size(); ++chunks) {
+      unsent_.insert(unsent_.end(), {hash, std::to_string(chunks),
+                                     json.substr(chunks * chunk_bytes, chunk_bytes)});
+      unsent_bytes_ += unsent_.back().size();
+      if (unsent_bytes_ >= chunk_bytes) flush();
+    }
+    return chunks;
+  }
+
+  void flush() {
+    unsent_bytes_ = 0;
+    redis_->run(lua::upload, std::exchange(unsent_, {}));
+  }
+
+ private:
+  Redis* redis_;
+  Arguments unsent_;
+  std::size_t unsent_bytes_ = 0;
+};
+
 Checkpoint checkpoint_in(const Reply& reply) {
   return reply.present ? decode_checkpoint(reply.text) : Checkpoint{};
 }
@@ -52,17 +81,15 @@ JobId JobStore::submit(const Submission& submission, const std::string& fence, c
   for (const auto& [name, value] : options) arguments.insert(arguments.end(), {name, value});
 
   Arguments hashes;
+  Upload upload(*redis_);
   try {
     for (const SubmittedProblem& problem : submission.problems) {
       const std::string& hash = hashes.emplace_back(content_hash(problem.json));
-      std::size_t chunks = 0;
-      for (; chunks * chunk_bytes < problem.json.size(); ++chunks) {
-        redis_->run(lua::upload, {hash, std::to_string(chunks),
-                                  problem.json.substr(chunks * chunk_bytes, chunk_bytes)});
-      }
+      const std::size_t chunks = upload.add(hash, problem.json);
       arguments.insert(arguments.end(), {problem.name, hash, std::to_string(chunks),
                                          problem.initial ? encode(*problem.initial) : ""});
     }
+    upload.flush();
     return redis_->run(lua::submit, arguments).text;
   } catch (const RedisError& error) {
     // Half a job must not keep a full Redis full.
