@@ -12,7 +12,8 @@ if not earlier_state or has_ended[earlier_state] then return end
 -- Negative if our plan ranks before that of the stored progress, positive if after it.
 local function rank_against(stored)
   local ours, theirs = cjson.decode(progress), cjson.decode(stored or '{}')
-  if not ours.cost or not theirs.cost then return (theirs.cost and 1 or 0) - (ours.cost and 1 or 0) end
+  if not theirs.cost then return ours.cost and -1 or 0 end
+  if not ours.cost then return 1 end
   for _, measure in ipairs({'unserved', 'fleet', 'cost'}) do
     if ours[measure] ~= theirs[measure] then return ours[measure] - theirs[measure] end
   end
@@ -50,6 +51,8 @@ local problems, done, failed = unpack(redis.call('HMGET', job, 'problems', 'done
 if done + failed < tonumber(problems) then return end
 if failed == '0' then
   end_job(id, 'done', '')
+elseif problems == '1' then
+  end_job(id, 'failed', reason)
 else
-  end_job(id, 'failed', problems == '1' and reason or failed .. ' of ' .. problems .. ' problems failed')
+  end_job(id, 'failed', failed .. ' of ' .. problems .. ' problems failed')
 end

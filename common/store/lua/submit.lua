@@ -8,7 +8,8 @@ for _ = 1, tonumber(argument()) do
   options[name] = argument()
 end
 for name in argument do
-  table.insert(problems, {name = name, hash = argument(), chunks = argument(), initial = argument()})
+  local hash, chunks, initial = argument(), argument(), argument()
+  table.insert(problems, {name = name, hash = hash, chunks = chunks, initial = initial})
 end
 
 if id ~= '' then
