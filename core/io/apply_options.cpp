@@ -120,6 +120,11 @@ void apply_travel_flags(Draft& draft) {
   travel.speed = options.speed.value_or(travel.speed);
   travel.rounding = options.round.value_or(travel.rounding);
 
+  if (options.speed && !draft.has_own_costs && travel.geometry == Geometry::sphere &&
+      !travel.distance.empty()) {
+    travel.speed /= minutes_per_hour;  // The flag is in km/h; over a matrix the model's is not.
+  }
+
   const bool has_speed = draft.has_speed || options.speed;
   const bool has_matrix = !travel.distance.empty() || !travel.time.empty();
   const bool great_circles = !has_matrix && travel.geometry == Geometry::sphere;
@@ -132,8 +137,8 @@ void apply_travel_flags(Draft& draft) {
     draft.notes.emplace_back("the speed is not used, since there is a matrix of times");
   }
   if (draft.has_spreadsheet && draft.problem.clock_times && travel.time.empty() && !great_circles) {
-    draft.notes.push_back(
-        fmt::format("a drive takes distance / {} minutes; --speed changes that", travel.speed));
+    draft.notes.push_back(fmt::format("a drive takes distance / {} minutes; --speed changes that",
+                                      short_number(travel.speed)));
   }
   if (travel.rounding != Rounding::none && (has_matrix || great_circles)) {
     if (options.round || draft.has_own_costs) {

@@ -191,6 +191,18 @@ void add_places(std::vector<Order>& rows, Draft& draft) {
   draft.depot_hours.resize(problem.depots.size());
 }
 
+/// Whether every window ends by 24, as when "17" or "8.30" was typed for a time of day.
+bool could_be_hours(const std::vector<Order>& rows) {
+  constexpr double hours_per_day = 24;
+  double latest = 0;
+  for (const Order& row : rows) {
+    for (const Window& window : row.stop.windows) {
+      latest = std::max(latest, window.close == infinity ? window.open : window.close);
+    }
+  }
+  return latest > 0 && latest <= hours_per_day;
+}
+
 }  // namespace
 
 bool looks_like_orders(std::string_view text, const ReadOptions& options) {
@@ -209,6 +221,9 @@ void read_orders(std::string_view text, Draft& draft) {
   std::vector<Order> rows = read_rows(sheet, draft);
   sheet.add_notes(draft.notes);
   if (!sheet.has("id")) draft.notes.emplace_back("no id column, so rows are numbered from 1");
+  if (!sheet.has_clock_times() && could_be_hours(rows)) {
+    draft.notes.emplace_back("times are plain numbers; if 8 means eight o'clock, write 8:00");
+  }
   draft.has_spreadsheet = true;
   draft.load_headers = sheet.headers("demand");
   draft.problem.clock_times = draft.problem.clock_times || sheet.has_clock_times();

@@ -52,7 +52,10 @@ SPHERE = {"depots": [{"id": "hub", "lat": 52, "lon": 5}], "stops": []}
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (problem({"demnad": 1}), 'stops[0]: unknown key "demnad"; the nearest known key is "demand"'),
+        (
+            problem({"demnad": 1}),
+            'stops[0]: unknown key "demnad"; the nearest known key is "demand"',
+        ),
         (problem({"time_windows": []}), 'the nearest known key is "windows"'),
         (problem({"\x1b[2J": 1}), r'unknown key "\x1b[2J"'),
         (problem({"demand": "3"}), 'stops[0].demand: expected a number, found the text "3"'),
@@ -89,6 +92,7 @@ SPHERE = {"depots": [{"id": "hub", "lat": 52, "lon": 5}], "stops": []}
         ('{"name": "a",\n "name": "b"}', 'duplicate key "name"'),
         ('{"name": "a",\n "stops": NaN}', "line 2, column 11: not valid JSON"),
         ('{"name": 1e999}', "overflow"),
+        ('{"time": [[0, 1,\n 2, NaN]]}', "line 2, column 5: not valid JSON"),
         pytest.param('{"stops": ' + "[" * 100_000, "nested deeper", id="deep"),
         ("\n \n", "is empty"),
         (b"PK\x03\x04", "save the sheet as CSV"),

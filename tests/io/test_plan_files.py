@@ -35,7 +35,9 @@ def routes(*stops, vehicle="big van"):
 @pytest.fixture
 def check(flexvrp, save):
     def run(plan, *flags, **options):
-        return flexvrp("check", save("problem.json", PROBLEM), save("given", plan), *flags, **options)
+        return flexvrp(
+            "check", save("problem.json", PROBLEM), save("given", plan), *flags, **options
+        )
 
     return run
 
@@ -51,7 +53,9 @@ def written(check, tmp_path):
 
 def test_summary_says_what_was_bought(check):
     summary = check(routes(*AWKWARD[:2])).stdout
-    assert re.search(r"08:08  =HYPERLINK.* hurry the drive from hub by 2 min; late by 3 min", summary)
+    assert re.search(
+        r"08:08  =HYPERLINK.* hurry the drive from hub by 2 min; late by 3 min", summary
+    )
     assert re.search(r"08:30  Café, Luna +wait 7 min", summary)
     assert r"\x1b[2J (optional): " in summary
     assert "\x1b" not in summary

@@ -18,7 +18,9 @@ MATRIX = [[0, 1.5, 2], [3, 0, 4], [5, 6, 0]]
 def test_orders(convert):
     read = convert(CLEAN, *CAPACITY)
     assert read["depots"] == [{"id": "depot", "x": 0, "y": 0}]
-    assert read["vehicles"] == [{"id": "vehicle", "count": 2, "capacity": 2000, "shift": [480, 1020]}]
+    assert read["vehicles"] == [
+        {"id": "vehicle", "count": 2, "capacity": 2000, "shift": [480, 1020]}
+    ]
     assert read["stops"] == [
         {"id": "10", "x": 1.5, "y": 2, "demand": 1250, "service": 10, "windows": [[510, 780]]},
         {"id": "b", "x": 3, "y": -4, "demand": 20, "service": 5},
@@ -39,7 +41,9 @@ def test_orders(convert):
         CLEAN.replace("08:30", "8:30 AM").replace("13:00", "1 p.m.").replace("17:00", "17:00:00"),
         CLEAN.replace("08:30", "2030-01-31T08:30").replace("13:00", "2030-01-31 13:00"),
         CLEAN.replace(",10,08", ",0:10,08").replace(",5,", ",5 min,"),
-        CLEAN.replace("service", "Service (s)").replace(",10,08", ",600,08").replace(",5,", ",300,"),
+        CLEAN.replace("service", "Service (s)")
+        .replace(",10,08", ",600,08")
+        .replace(",5,", ",300,"),
         CLEAN.replace("demand", "Weight (kg)").replace("1250", "1250 kg"),
         CLEAN.replace("open,close", "Window").replace("0,17", "0-17").replace("0,13", "0 to 13"),
         CLEAN.replace("id,x,y", "Order No.,X_COORD,y coord").replace("open,close", "From,Due"),
@@ -67,6 +71,11 @@ def test_latitude_comes_first_in_the_depot_flag(convert):
     read = convert("name;lon;lat\na;5,125;52,500\n", "--depot", "52.1,5.2", "--speed", 30)
     assert read["depots"] == [{"id": "depot", "lat": 52.1, "lon": 5.2}]
     assert read["stops"] == [{"id": "a", "lat": 52.5, "lon": 5.125}]
+
+
+def test_speed_stays_in_kilometres_an_hour_over_a_distance_matrix(convert, save):
+    flags = ["--speed", 30, "--distances", save("matrix.csv", "0,5\n5,0\n")]
+    assert convert("id,lat,lon\ndepot,52,5\na,52,6\n", *flags)["travel"]["speed"] == 0.5
 
 
 def test_several_windows(convert):

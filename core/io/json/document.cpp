@@ -1,6 +1,7 @@
 #include "core/io/json/document.h"
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "core/io/text/strings.h"
@@ -15,10 +16,52 @@ namespace {
 /// Ours, OSRM's and VROOM's.
 constexpr std::string_view matrix_keys = "distance time distances durations costs matrix";
 
+/// Feeds the parser from a text that the builder may also take from.
+struct Cursor {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = char;
+
+  std::string_view* unread = nullptr;
+
+  char operator*() const { return unread->front(); }
+  Cursor& operator++() {
+    unread->remove_prefix(1);
+    return *this;
+  }
+  /// The parser only ever compares with the end.
+  bool operator==(const Cursor& /*end*/) const { return unread->empty(); }
+};
+
+void skip_spaces(std::string_view& text) {
+  while (!text.empty() && (text[0] == ' ' || text[0] == '\n' || text[0] == '\t')) {
+    text.remove_prefix(1);
+  }
+}
+
+/// Takes a number that is not negative, or null, off the front of the text.
+std::optional<double> take_entry(std::string_view& text) {
+  if (text.empty() || !is_digit(text[0])) {
+    constexpr std::string_view null = "null";
+    if (!text.starts_with(null)) return std::nullopt;
+    text.remove_prefix(null.size());
+    return infinity;
+  }
+  double value = 0;
+  const char* const last = std::to_address(text.end());
+  const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, value);
+  text = {end, last};
+  return error == std::errc{} ? std::optional(value) : std::nullopt;
+}
+
 /// Receives the events of nlohmann's SAX parser.
 class Builder {
  public:
-  explicit Builder(std::string_view text) : text_(text) {}
+  explicit Builder(std::string_view text) : text_(text), unread_(text) {}
+
+  [[nodiscard]] Cursor cursor() { return {&unread_}; }
 
   [[nodiscard]] Json take() { return std::move(root_); }
 
@@ -56,22 +99,24 @@ class Builder {
     }
     in_row_ = parent.kind == JsonKind::matrix;
     row_size_ = 0;
-    return in_row_ || open(JsonKind::list);
+    if (!in_row_) return open(JsonKind::list);
+    take_plain_entries();
+    return true;
   }
   bool end_array() {
     if (in_row_) return end_row();
     Json& list = *open_.back();
     if (list.kind == JsonKind::matrix) {
       if (rows_ != columns_) fail("{}: is not square: {} rows of {}", place(), rows_, columns_);
-      list.number = static_cast<double>(rows_);
+      list.matrix = Matrix(rows_, std::exchange(entries_, {}));
     }
     open_.pop_back();
     return true;
   }
 
-  [[nodiscard]] bool parse_error(std::size_t position, const std::string& /*unused*/,
+  [[nodiscard]] bool parse_error(std::size_t /*unused*/, const std::string& /*unused*/,
                                  const std::exception& error) const {
-    const std::string_view before = text_.substr(0, position);
+    const std::string_view before = text_.substr(0, text_.size() - unread_.size());
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
@@ -90,15 +135,29 @@ class Builder {
     if (++row_size_ > limits::matrix_rows || rows_ >= limits::matrix_rows) {
       fail("{}: is above the limit of {} rows and columns", place(), limits::matrix_rows);
     }
-    open_.back()->entries.push_back(as_bound(value));
+    entries_.push_back(as_bound(value));
     return true;
+  }
+
+  /// The parser's own reading of numbers is several times slower. It is left the row's last entry,
+  /// or all from the first unusual one, so it still finds the row's end and names any fault.
+  void take_plain_entries() {
+    std::string_view ahead = unread_;
+    for (;;) {
+      skip_spaces(ahead);
+      const std::optional<double> entry = take_entry(ahead);
+      if (!entry || !ahead.starts_with(',')) return;
+      ahead.remove_prefix(1);
+      add_entry(*entry);
+      unread_ = ahead;
+    }
   }
 
   bool end_row() {
     if (rows_ == 0) {
       columns_ = row_size_;
       // An entry takes two bytes of text, which bounds what a first row can make us reserve.
-      open_.back()->entries.reserve(std::min(columns_ * columns_, text_.size() / 2));
+      entries_.reserve(std::min(columns_ * columns_, text_.size() / 2));
     }
     if (row_size_ != columns_) {
       fail("{}[{}]: has {} entries, but the first row has {}", place(), rows_, row_size_, columns_);
@@ -143,10 +202,12 @@ class Builder {
   }
 
   std::string_view text_;
+  std::string_view unread_;
   Json root_;
   std::vector<Json*> open_;  ///< Only the innermost gains children, so these stay valid.
   std::string key_;
   std::size_t values_ = 0;
+  std::vector<double> entries_;  ///< Of the matrix that is open.
   bool in_row_ = false;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
@@ -164,7 +225,8 @@ bool looks_like_json(std::string_view text) {
 
 Json parse_json(std::string_view text) {
   Builder builder(text);
-  nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json,
+  nlohmann::json::sax_parse(builder.cursor(), builder.cursor(), &builder,
+                            nlohmann::json::input_format_t::json,
                             /*strict=*/true, /*ignore_comments=*/true);
   return builder.take();
 }

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/model/matrix.h"
+
 namespace flexvrp {
 
 enum class JsonKind : std::uint8_t { null, boolean, number, string, list, object, matrix };
@@ -15,9 +17,9 @@ struct Json {
   JsonKind kind = JsonKind::null;
   std::string key;    ///< In its parent, if that is an object.
   std::string text;   ///< A string, or a number as written.
-  double number = 0;  ///< A number, a boolean, or a matrix's rows.
+  double number = 0;  ///< A number or a boolean.
   std::vector<Json> children;
-  std::vector<double> entries;  ///< A square matrix, row by row; null is infinity.
+  Matrix matrix;  ///< null is infinity.
 };
 
 /// Whether the text starts as JSON does.

@@ -105,7 +105,7 @@ std::size_t Field::choice(std::string_view vocabulary) const {
 
 Matrix Field::matrix() const {
   expect(JsonKind::matrix, "a square matrix, as a list of rows");
-  return {static_cast<std::size_t>(value_->number), value_->entries};
+  return value_->matrix;
 }
 
 }  // namespace flexvrp
