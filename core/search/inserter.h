@@ -5,6 +5,7 @@
 
 #include "core/search/evaluator.h"
 #include "core/search/insertion_scan.h"
+#include "core/search/promising_routes.h"
 #include "core/search/random.h"
 #include "core/search/search_space.h"
 
@@ -23,27 +24,34 @@ class Inserter {
         random_(&random),
         scan_(vector_insertion_scan(space.problem.network)),
         bounds_(space.problem.service.size() + WorkingRoute::padding),
-        nearby_(space.parameters.insertion_neighbours + 1) {}
+        nearby_(space.parameters.insertion_neighbours + 1),
+ promising_(space.problem.service.size()),
+ margin_(space.parameters.promise_margin * space.cost_scale) {}
 
-  /// Inserts the stop if that costs less than `limit` and breaks no rule. Routes far from it are
-  /// tried only if there is no limit and no near one has room.
+  /// Inserts the stop if that costs less than `limit` and breaks no rule. It tries the routes of all
+  /// the stop's neighbours, and if there is no limit and they have no place, all others.
   bool insert(Node stop, double limit, double blink_chance) {
-    best_ = {.cost = std::min(limit, no_limit)};
-    blink_chance_ = blink_chance;
-    const ScanStop scanned(*problem_, stop);
-    const int near_routes = std::min(find_nearby_routes(stop), best_.cost < no_limit ? space_->parameters.insertion_routes : space_->parameters.insertion_neighbours);
-    for (int index = 0; index < near_routes; ++index) try_route(nearby_[index], stop, scanned);
+    const ScanStop scanned = begin(stop, limit, blink_chance);
+    try_nearby_routes(stop, scanned);
     if (best_.slot == no_slot && limit == infinity) {
       for (Slot slot = plan_->first_slot(); slot < plan_->end_slot(); ++slot) {
         if (seen_at_[slot] != visit_ && !plan_->route(slot).empty()) try_route(slot, stop, scanned);
       }
     }
-    for (int vehicle = 0; vehicle < plan_->vehicle_types(); ++vehicle) {
-      if (plan_->can_open(vehicle)) try_route(WorkingPlan::idle_slot(vehicle), stop, scanned);
+    return finish(stop, scanned);
+  }
+
+  /// The same, but it tries only the routes under change and those that were promising.
+  bool insert_quickly(Node stop, double limit, double blink_chance) {
+    const ScanStop scanned = begin(stop, limit, blink_chance);
+    for (const Slot slot : plan_->touched()) {
+      if (!plan_->route(slot).empty()) try_route(slot, stop, scanned);
     }
-    if (best_.slot == no_slot) return false;
-    apply(stop);
-    return true;
+    for (const auto& [slot, cost] : promising_[stop].entries) {
+      if (cost >= best_.cost + margin_) break;
+      if (!plan_->is_touched(slot) && !plan_->route(slot).empty()) try_route(slot, stop, scanned);
+    }
+    return finish(stop, scanned);
   }
 
   /// Inserts the stop at a random place among those that break the fewest rules, for later stops to
@@ -76,13 +84,42 @@ class Inserter {
   /// What mending a broken rule is worth to an insertion.
   static constexpr double mending_reward = 1e12;
 
+  ScanStop begin(Node stop, double limit, double blink_chance) {
+    best_ = {.cost = std::min(limit, no_limit)};
+    blink_chance_ = blink_chance;
+    return {*problem_, stop};
+  }
+
+  bool finish(Node stop, const ScanStop& scanned) {
+    for (int vehicle = 0; vehicle < plan_->vehicle_types(); ++vehicle) {
+      const CompiledVehicle& type = problem_->vehicles[vehicle];
+      const double least = type.fixed_cost + (type.distance_price * space_->remoteness[stop]);
+      if (plan_->can_open(vehicle) && least < best_.cost) {
+        try_route(WorkingPlan::idle_slot(vehicle), stop, scanned);
+      }
+    }
+    if (best_.slot == no_slot) return false;
+    apply(stop);
+    return true;
+  }
+
+  void try_nearby_routes(Node stop, const ScanStop& scanned) {
+    PromisingRoutes promising;
+    for (const Slot slot : std::span(nearby_.data(), find_nearby_routes(stop))) {
+      const double least = try_route(slot, stop, scanned);
+      if (!plan_->is_touched(slot) || touched_too) promising.note(slot, least);
+    }
+    promising_[stop] = promising;
+  }
+  bool touched_too = tune("touched_too", 0);
+
   /// Lists the routes of the stop's neighbours that may have room, nearest first and without a
   /// branch.
   int find_nearby_routes(Node stop) {
     seen_at_.resize(plan_->end_slot());
     const std::uint64_t visit = ++visit_;
     const double demand = problem_->demand(stop).front();
-    const double affordable_excess = std::max(0.0, best_.cost) / evaluator_->prices.excess;
+    const double affordable_excess = std::max(0.0, best_.cost + margin_) / evaluator_->prices.excess;
     const double needed = affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
     const Slot* slots = plan_->slots();
     const double* rooms = plan_->rooms();
@@ -124,34 +161,37 @@ class Inserter {
     return excess > 0 ? evaluator_->prices.excess * excess : 0;
   }
 
-  void try_route(Slot slot, Node stop, const ScanStop& scanned) {
+  /// Returns a lower bound on the cost of the stop in this route.
+  double try_route(Slot slot, Node stop, const ScanStop& scanned) {
     const WorkingRoute& route = plan_->route(slot);
     const double for_load = load_cost(route, stop);
-    if (for_load == infinity) return;
+    if (for_load == infinity) return infinity;
     const Prices& prices = evaluator_->prices;
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const int faults = prices.faults(route.tally);
     // The change in cost if the stop added no distance and the route then had no timing cost.
     const double without_timing = vehicle.fixed_cost + (vehicle.distance_price * route.length()) +
                                   for_load - prices.cost(route.tally) - (mending_reward * faults);
-    if (for_load > 0 && without_timing >= best_.cost) return;
+    if (for_load > 0 && without_timing >= best_.cost + margin_) return infinity;
     const double per_gap = Evaluator<T>::is_hard ? 0 : prices.timing * vehicle.duration_cost;
     const ScanPrices scan_prices{without_timing + (per_gap * (route.busy() + scanned.place.service)),
                                  vehicle.distance_price, per_gap,
                                  std::min(evaluator_->warp_price(), scan_infinity)};
     const LegRange legs = legs_in_time(route, scanned.place, tolerance + (std::max(0.0, best_.cost - without_timing) / scan_prices.warp));
-    if (legs.first >= legs.end) return;
-    double least = scan_(route, legs, scanned, scan_prices, bounds_.data());
+    if (legs.first >= legs.end) return infinity;
+    const double least_of_all = scan_(route, legs, scanned, scan_prices, bounds_.data());
+    double least = least_of_all;
     while (least < best_.cost) {
       double* const first = bounds_.data() + legs.first;
       double* const end = bounds_.data() + legs.end;
       double* const bound = std::find(first, end, least);
       const int leg = static_cast<int>(bound - bounds_.data());
       if (!random_->chance(blink_chance_)) try_leg(slot, leg, stop, without_timing);
-      if (least + cost_tolerance >= best_.cost) return;
+      if (least + cost_tolerance >= best_.cost) break;
       *bound = infinity;
       least = *std::min_element(first, end);
     }
+    return least_of_all;
   }
 
   void try_leg(Slot slot, int leg, Node stop, double without_timing) {
@@ -197,6 +237,8 @@ class Inserter {
   InsertionScan scan_;
   std::vector<double> bounds_;
   std::vector<Slot> nearby_;
+  std::vector<PromisingRoutes> promising_;  ///< By node.
+  double margin_;
   std::vector<std::uint64_t> seen_at_;  ///< By slot: the last visit that listed it.
   std::uint64_t visit_ = 0;
   double blink_chance_ = 0;

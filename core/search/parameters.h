@@ -10,9 +10,11 @@ struct Parameters {
   /// Stops that a ruin may spread to. More reaches more routes, and costs memory.
   int neighbours = tune("neighbours", 100);
   /// An insertion looks at the routes of this many neighbours: better places against time.
-  int insertion_neighbours = tune("insertion_neighbours", 50);
-  /// Of those routes it tries this many that have room, nearest first.
-  int insertion_routes = tune("insertion_routes", 50);
+  int insertion_neighbours = tune("insertion_neighbours", 100);
+  /// How often an insertion scans all those routes, and not only the ones that were promising.
+  double thorough_chance = tune("thorough_chance", 0.15);
+  /// How much cheaper, in cost scales, a promising route may have become since.
+  double promise_margin = tune("promise_margin", 0.5);
   /// The descent links a stop to this many neighbours: deeper optima against time.
   int descent_neighbours = tune("descent_neighbours", 16);
   /// How far apart a unit of time between two windows sets their stops, against a unit of driving.

@@ -25,16 +25,22 @@ class Recreate {
   /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
   /// tell that it will not be.
   bool within(std::vector<Node>& stops, double threshold) {
+    const Parameters& parameters = space_->parameters;
     const Prices& prices = evaluator_->prices;
     start(stops);
-    const bool daring = space_->needs_daring && random_->chance(space_->parameters.daring_chance);
+    const bool daring = space_->needs_daring && random_->chance(parameters.daring_chance);
     // A daring iteration serves its first few stops whatever they cost.
     int unconditional = daring ? random_->between(1, static_cast<int>(stops.size())) : 0;
     for (const Node stop : stops) {
       const bool cost_decides = urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
       const double room = cost_decides ? threshold - cost_change() : infinity;
       const double skip_cost = unconditional-- > 0 ? infinity : unserved_->skip_cost(stop);
-      if (inserter_.insert(stop, std::min(room, skip_cost), space_->parameters.blink_chance)) continue;
+      const double limit = std::min(room, skip_cost);
+      const bool thorough = !cost_decides || random_->chance(parameters.thorough_chance);
+      if (thorough ? inserter_.insert(stop, limit, parameters.blink_chance)
+                   : inserter_.insert_quickly(stop, limit, parameters.blink_chance)) {
+        continue;
+      }
       if (daring && skip_cost == infinity && random_->chance(0.7) && inserter_.force(stop)) continue;
       leave_out(stop);
       if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;

@@ -38,7 +38,7 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
     for (const CompiledVehicle& vehicle : problem.vehicles) {
       remoteness[stop] =
           std::min(remoteness[stop], problem.network.road(vehicle.start, stop).distance +
-                                         problem.network.road(stop, vehicle.start).distance);
+                                         problem.network.road(stop, vehicle.end).distance);
     }
   }
   needs_daring = has_optional_stops || problem.network.has_matrix() || !model.travel.legs.empty() ||

@@ -25,7 +25,7 @@ class SearchSpace {
   Parameters parameters;
   /// The stops that no proof rules out.
   std::vector<Node> stops;
-  /// By node: the distance to the nearest start depot and back.
+  /// By node: the shortest route that serves only this stop.
   std::vector<double> remoteness;
   /// What a short leg typically costs; temperatures are multiples of it.
   double cost_scale = 1;

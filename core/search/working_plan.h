@@ -62,6 +62,7 @@ class WorkingPlan {
 
   /// The routes changed since the last commit or undo, and the change in their tallies.
   [[nodiscard]] std::span<const Slot> touched() const { return touched_; }
+  [[nodiscard]] bool is_touched(Slot slot) const { return backup_of_[slot] != untouched; }
   [[nodiscard]] const Tally& change() const { return change_; }
   void commit();
   void undo();

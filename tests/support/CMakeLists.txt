@@ -1,0 +1,3 @@
+find_package(rapidcheck REQUIRED)
+
+flexvrp_library(test_support OPTIMISE 1 PUBLIC flexvrp_schedule PRIVATE rapidcheck GTest::gtest)
