@@ -92,8 +92,8 @@ bool Scheduler::assign(JobRun& job, std::size_t position, double now) {
   job.last_ticket = ++last_ticket_;
   member->tickets[last_ticket_] = {
       .run = run, .task = *task, .strikes_then = run->strikes(), .issued = now};
-  messages_.push_back(
-      {member->peer, Assignment{last_ticket_, job.id, run->ref().name, hash, std::move(*task)}});
+  messages_.push_back({member->peer, Assignment{last_ticket_, job.id, run->ref().name, hash,
+                                                std::move(*task), run->seconds_left()}});
   return true;
 }
 

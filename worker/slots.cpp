@@ -94,7 +94,8 @@ void Slots::run(Search& search) {
     // Reading counts against the budget, as it does in `solve`.
     constexpr double least_seconds = 0.001;
     if (task.seconds > 0) {
-      task.seconds = std::max(least_seconds, task.seconds - (steady_time() - start));
+      const double left = search.assignment.seconds_left - (steady_time() - start);
+      task.seconds = std::min(task.seconds, std::max(least_seconds, left));
     }
     log_debug("{} begins", name_of(task.kind));
     outcome.result = runner.run(task, search.stop.get_token());

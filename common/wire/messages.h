@@ -17,6 +17,7 @@
 #include <string_view>
 #include <variant>
 
+#include "core/model/cost_function.h"
 #include "core/strategy/task.h"
 
 namespace flexvrp {
@@ -104,6 +105,7 @@ struct Assignment {
   std::string problem;
   std::string hash;
   Task task;
+  double seconds_left = infinity;  ///< Of the problem's budget, for reading and searching together.
 
   static void fields(auto& self, auto visit) {
     visit("ticket", self.ticket);
@@ -111,6 +113,7 @@ struct Assignment {
     visit("problem", self.problem);
     visit("hash", self.hash);
     visit("task", self.task);
+    visit("seconds_left", self.seconds_left);
   }
 };
 
