@@ -68,6 +68,7 @@ bool wait_for(JobStore& store, const JobId& job) {
 void reserve_plans(JobStore& store, const std::vector<ProblemStatus>& problems,
                    PlanOutputs& outputs) {
   for (const ProblemStatus& problem : problems) {
+    outputs.protect(problem.file);
     if (problem.best) outputs.reserve(stored_problem(store, problem), problem.name);
   }
 }

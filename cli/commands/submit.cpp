@@ -55,7 +55,8 @@ class Submit : public Command {
       submission.problems.push_back(
           {.name = name,
            .json = problem_json(loaded.problem),
-           .initial = flags_.search().search_options(loaded.problem, name).initial});
+           .initial = flags_.search().search_options(loaded.problem, name).initial,
+           .file = absolute(file).string()});
     }
     return submission;
   }

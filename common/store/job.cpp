@@ -107,6 +107,7 @@ JobStatus JobStatus::from_fields(const Fields& fields) {
 ProblemStatus ProblemStatus::from_fields(const Fields& fields) {
   ProblemStatus status{.name = text(fields, "name"),
                        .hash = text(fields, "hash"),
+                       .file = text(fields, "file"),
                        .state = parse_job_state(text(fields, "state")),
                        .reason = text(fields, "reason"),
                        .bad_input = fields.contains("bad_input"),

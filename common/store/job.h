@@ -47,6 +47,7 @@ struct SubmittedProblem {
   std::string name;  ///< Unique in its job, and safe as a file's name.
   std::string json;
   std::optional<Routes> initial;
+  std::string file;  ///< Where it was read, only so that no plan is written over it.
 };
 
 struct Submission {
@@ -73,6 +74,7 @@ struct JobStatus {
 struct ProblemStatus {
   std::string name;
   std::string hash;
+  std::string file;
   JobState state = JobState::queued;
   std::string reason;
   bool bad_input = false;  ///< It failed through a fault of its own.

@@ -86,8 +86,9 @@ JobId JobStore::submit(const Submission& submission, const std::string& fence, c
     for (const SubmittedProblem& problem : submission.problems) {
       const std::string& hash = hashes.emplace_back(content_hash(problem.json));
       const std::size_t chunks = upload.add(hash, problem.json);
-      arguments.insert(arguments.end(), {problem.name, hash, std::to_string(chunks),
-                                         problem.initial ? encode(*problem.initial) : ""});
+      arguments.insert(arguments.end(),
+                       {problem.name, hash, std::to_string(chunks),
+                        problem.initial ? encode(*problem.initial) : "", problem.file});
     }
     upload.flush();
     return redis_->run(lua::submit, arguments).text;

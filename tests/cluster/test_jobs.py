@@ -48,6 +48,14 @@ def test_waiting_ends_as_solve_would(running, root, tmp_path):
     assert json.loads((tmp_path / "plan.json").read_text())["unserved"]
 
 
+def test_no_plan_is_written_over_its_problem(running):
+    problem = running.problem()
+    text = problem.read_text()
+    running("submit", problem, *QUICK, "-o", ".", status=2)
+    running("result", running.submit(problem, *QUICK), "--wait", "-o", ".", status=2)
+    assert problem.read_text() == text
+
+
 def test_one_bad_file_or_flag_queues_nothing(cluster, tmp_path):
     good = cluster.problem()
     (tmp_path / "bad.json").write_text('{"stops": 3}')

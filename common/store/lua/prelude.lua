@@ -92,7 +92,7 @@ local function delete_job(id)
   local job_key = redis.call('HGET', key('job', id), 'key')
   if job_key then redis.call('HDEL', key('keys'), job_key) end
   for _, part in ipairs({'names', 'hashes', 'states', 'reasons', 'costs', 'plans', 'progress',
-                         'checkpoints', 'initial'}) do
+                         'checkpoints', 'initial', 'files'}) do
     redis.call('UNLINK', key('job', id, part))
   end
   redis.call('UNLINK', key('job', id))

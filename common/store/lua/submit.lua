@@ -8,8 +8,9 @@ for _ = 1, tonumber(argument()) do
   options[name] = argument()
 end
 for name in argument do
-  local hash, chunks, initial = argument(), argument(), argument()
-  table.insert(problems, {name = name, hash = hash, chunks = chunks, initial = initial})
+  local hash, chunks, initial, file = argument(), argument(), argument(), argument()
+  table.insert(problems, {name = name, hash = hash, chunks = chunks, initial = initial,
+                          file = file})
 end
 
 if id ~= '' then
@@ -34,6 +35,7 @@ for _, problem in ipairs(problems) do
   redis.call('RPUSH', key('job', id, 'names'), problem.name)
   redis.call('HSET', key('job', id, 'hashes'), problem.name, problem.hash)
   redis.call('HSET', key('job', id, 'states'), problem.name, 'queued')
+  redis.call('HSET', key('job', id, 'files'), problem.name, problem.file)
   if problem.initial ~= '' then
     redis.call('HSET', key('job', id, 'initial'), problem.name, problem.initial)
   end
