@@ -40,6 +40,7 @@ class Case:
     reading: Sequence[str] = ()  # Flags that the referee needs too.
     search: Sequence[str] = ()
     threads: int | None = 1  # None: every core.
+    prove_times: bool = True  # False where the referee's branching would take too long.
 
 
 @dataclass(frozen=True)
@@ -101,9 +102,12 @@ def output_of(*command: object) -> str:
     return done.stdout
 
 
-def verify(referee: Path, problem: Path, plan: Path, reading: Sequence[str] = ()) -> None:
+def verify(
+    referee: Path, problem: Path, plan: Path, reading: Sequence[str] = (), prove_times: bool = True
+) -> None:
     """The referee must confirm the plan's cost, and that no other times would be cheaper."""
-    output_of(sys.executable, referee, problem, plan, *reading, "--optimal")
+    optimal = ["--optimal"] if prove_times else []
+    output_of(sys.executable, referee, problem, plan, *reading, *optimal)
 
 
 def solve(settings: Settings, case: Case, seed: int) -> Run:
@@ -136,7 +140,8 @@ def solve_all(settings: Settings, cases: Sequence[Case]) -> list[list[Run]]:
         runs = list(pool.map(lambda each: solve(settings, *each), work))
 
     def judge(run: Run) -> None:
-        verify(settings.referee, run.case.file, run.plan_file, run.case.reading)
+        case = run.case
+        verify(settings.referee, case.file, run.plan_file, case.reading, case.prove_times)
 
     print(f"The referee is judging {len(runs)} plans.", file=sys.stderr)
     with ThreadPoolExecutor(settings.jobs) as pool:

@@ -58,7 +58,7 @@ def overshoot(settings: Settings) -> Report:
         file = settings.plans / f"{kind}-windows-{length}-a-route.json"
         file.write_text(json.dumps(generated_problem(kind, 2000, length)))
         for method, seconds in [("anneal", 1), ("anneal", 5), ("ils", 1)]:
-            cases.append(Case(file, seconds, search=["--method", method], threads=None))
+            cases.append(Case(file, seconds, (), ["--method", method], None, kind != "several"))
 
     rows, overshoots = [], []
     for case, runs in zip(cases, solve_all(settings, cases), strict=True):

@@ -8,8 +8,6 @@ target_compile_definitions(flexvrp_cli PRIVATE FLEXVRP_VERSION="${PROJECT_VERSIO
 # Nothing here is hot, and optimising CLI11 would lengthen a cold build.
 target_compile_options(flexvrp_cli PRIVATE -O0)
 
-if(TARGET flexvrp_strategy)
-  add_executable(flexvrp)
-  target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)
-  set_target_properties(flexvrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-endif()
+add_executable(flexvrp)
+target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)
+set_target_properties(flexvrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
