@@ -78,7 +78,7 @@ Places by_label(const Labels& labels, std::string_view side, const Draft& draft)
     if (place) seen[*place] = true;
     places.push_back(place);
   }
-  const bool none_known = std::find(seen.begin(), seen.end(), true) == seen.end();
+  const bool none_known = std::ranges::none_of(seen, std::identity{});
   if (none_known && labels.size() == seen.size() && only_count(labels)) return in_order(draft);
   for (std::size_t at = 0; at < seen.size(); ++at) {
     if (!seen[at]) fail("no {} is labelled {}", side, quote(problem.id(PlaceIndex(at))));

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "core/io/formats.h"
 #include "core/io/ids.h"
@@ -54,8 +55,8 @@ std::string_view measure(std::string_view header) {
 /// For each load dimension, its capacity column: by what they measure, or else by their order.
 std::vector<std::size_t> match_loads(const std::vector<std::string>& capacities,
                                      const std::vector<std::string>& demands) {
-  std::vector<std::size_t> columns;
-  for (std::size_t at = 0; at < capacities.size(); ++at) columns.push_back(at);
+  std::vector<std::size_t> columns(capacities.size());
+  std::iota(columns.begin(), columns.end(), 0);
   if (capacities.size() != demands.size()) return columns;
   const auto measured = [&](std::size_t column) { return measure(capacities[column]); };
   for (std::size_t at = 0; at < demands.size(); ++at) {

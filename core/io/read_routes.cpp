@@ -79,6 +79,7 @@ class RouteBuilder {
  private:
   void give_spare_vehicles() {
     std::vector<std::ptrdiff_t> spare;
+    spare.reserve(problem_->vehicles.size());
     for (const Vehicle& vehicle : problem_->vehicles) spare.push_back(vehicle.count);
     for (const Route& route : loaded_.routes) --spare[route.vehicle.value];
     spare[0] += std::ssize(unplaced_);
