@@ -18,10 +18,11 @@ struct Cooling {
 
 /// The default search. Returns the number of iterations.
 template <Timing T>
-std::uint64_t anneal(Workshop<T>& shop, Pricing<T>& pricing, const Cooling& cooling,
+std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& cooling,
                      const Pace& pace, const std::function<void()>& report) {
   const Parameters& parameters = shop.space.parameters;
-  Coverage<T> coverage(shop, cooling.from);
+  Pricing<T> pricing(shop, memory);
+  Coverage<T> coverage(shop, cooling.from, memory.dissolving);
   double temperature = 0;
   std::uint64_t done = 0;
   for (; !pace.finished(done); ++done) {
@@ -32,7 +33,7 @@ std::uint64_t anneal(Workshop<T>& shop, Pricing<T>& pricing, const Cooling& cool
                     std::pow(parameters.hot / parameters.cold, warmth);
       shop.plan.recount();
       coverage.review(progress);
-      pricing.review(progress, warmth);
+      if (!coverage.may_dissolve()) pricing.review(warmth);
       report();
     }
     const double threshold = -temperature * std::log(1 - shop.random.unit());

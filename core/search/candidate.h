@@ -42,22 +42,40 @@ class Candidate {
 
   [[nodiscard]] double bound() const { return bound_; }
 
+  /// A second bound, from the stored minima too. It may bring stale functions up to date.
+  [[nodiscard]] double closer_bound() const {
+    return settled_ ? bound_ : std::max(bound_, untimed_ + (evaluator_->prices.timing * least_timing()));
+  }
+
   /// Exact if it is below `cutoff`, and otherwise at least `cutoff`.
   [[nodiscard]] double cost(double cutoff) const {
     if (settled_ || bound_ >= cutoff) return bound_;
     const double price = evaluator_->prices.timing;
-    const double ceiling = (cutoff - untimed_) / price;
-    const auto& front = head_->state(head_added_, ceiling);
-    const auto& back = tail_->state(tail_added_, ceiling);
-    double timing = T::least(front) + T::least(back);
-    if (timing <= ceiling) {
-      const Step leg{head_->vehicle(), head_->stretch(head_added_).edge, tail_->stretch(tail_added_).edge};
-      timing = evaluator_->timing().join(front, leg, back);
+    const double least = least_timing();
+    if (untimed_ + (price * least) >= cutoff) return infinity;
+    const double headroom = ((cutoff - untimed_) / price) - least;
+    // Most joins rise little above the minima, so first try with what recent ones needed.
+    double& usual = evaluator_->usual_headroom;
+    double timing = join(std::min(usual, headroom));
+    if (timing - least > usual && usual < headroom) {
+      timing = join(headroom);
+      if (timing < infinity) usual = std::min(headroom, 2 * (timing - least));
     }
+    constexpr double fading = 0.999;
+    usual *= fading;
     return untimed_ + (price * timing);
   }
 
  private:
+  [[nodiscard]] double least_timing() const {
+    return T::least(head_->anchored()) + T::least(tail_->anchored());
+  }
+  [[nodiscard]] double join(double headroom) const {
+    const Step leg{head_->vehicle(), head_->stretch(head_added_).edge, tail_->stretch(tail_added_).edge};
+    const auto& front = head_->state(head_added_, headroom);
+    return evaluator_->timing().join(front, leg, tail_->state(tail_added_, headroom));
+  }
+
   Evaluator<T>* evaluator_;
   Head<T>* head_;
   Tail<T>* tail_;
@@ -72,8 +90,10 @@ class Candidate {
 template <Timing T>
 [[nodiscard]] double cost_of_both(const Candidate<T>& first, const Candidate<T>& second, double cutoff) {
   if (const double bound = first.bound() + second.bound(); bound >= cutoff) return bound;
-  const double first_cost = first.cost(cutoff - second.bound());
-  if (first_cost + second.bound() >= cutoff) return infinity;
+  const double second_bound = second.closer_bound();
+  if (second_bound >= cutoff) return infinity;
+  const double first_cost = first.cost(cutoff - second_bound);
+  if (first_cost + second_bound >= cutoff) return infinity;
   return first_cost + second.cost(cutoff - first_cost);
 }
 

@@ -1,23 +1,23 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "core/search/workshop.h"
 
 namespace flexvrp {
 
 /// The first part of a run, in which serving every stop comes before cost. Stops that stay out grow
-/// more urgent, and under Objective::fleet a route is dissolved whenever all are served. Afterwards
+/// more urgent, and where vehicles are dear a route is dissolved whenever all are served. Afterwards
 /// the search goes on from the best that this reached.
 template <Timing T>
 class Coverage {
  public:
-  Coverage(Workshop<T>& shop, double progress)
-      : shop_(&shop), active_(progress < shop.space.parameters.coverage_share), fewest_vehicles_(vehicles_for_load()) {
-    if (shop.minimises_fleet() && shop.unserved.required().empty()) {
-      shop.plan.limit_fleet(shop.plan.vehicles_used());
-    }
-    if (!active_) finish();
+  Coverage(Workshop<T>& shop, double progress, bool& dissolving)
+      : shop_(&shop), dissolving_(&dissolving), fewest_vehicles_(vehicles_for_load()) {
+    if (dissolving) shop.plan.limit_fleet(shop.plan.vehicles_used());
+    if (progress >= shop.space.parameters.coverage_share) finish();
   }
 
   void after_iteration() {
@@ -26,18 +26,25 @@ class Coverage {
 
   void review(double progress) {
     if (active_ && progress >= shop_->space.parameters.coverage_share) finish();
-    if (!shop_->minimises_fleet() || !shop_->unserved.required().empty() || shop_->breaks_rules()) return;
-    shop_->plan.limit_fleet(shop_->plan.vehicles_used());
-    if (active_ && shop_->plan.vehicles_used() > fewest_vehicles_) dissolve_smallest_route();
+    if (!shop_->unserved.required().empty() || shop_->breaks_rules()) return;
+    if (shop_->minimises_fleet()) shop_->plan.limit_fleet(shop_->plan.vehicles_used());
+    if (may_dissolve()) dissolve_smallest_route();
+  }
+
+  /// True while routes are being dissolved, which needs every plan to keep the rules.
+  [[nodiscard]] bool may_dissolve() const {
+    return active_ && shop_->space.vehicles_are_dear && shop_->plan.vehicles_used() > fewest_vehicles_;
   }
 
  private:
   void finish() {
     active_ = false;
     std::ranges::fill(shop_->unserved.absences(), 0);
-    const Score& best = shop_->best.score();
-    if (shop_->score().unserved <= best.unserved) return;
-    shop_->plan.limit_fleet(shop_->minimises_fleet() ? best.fleet : shop_->plan.fleet_limit());
+    const Score best = shop_->best.score();
+    const bool was_dissolving = std::exchange(*dissolving_, false);
+    if (!was_dissolving && shop_->score().unserved <= best.unserved) return;
+    const bool keeps_fleet = shop_->minimises_fleet() && was_dissolving;
+    shop_->plan.limit_fleet(keeps_fleet ? best.fleet : WorkingPlan::no_fleet_limit);
     shop_->load(shop_->best.routes());
   }
 
@@ -53,6 +60,7 @@ class Coverage {
     shop_->clear(smallest);
     shop_->commit(shop_->stops);
     plan.limit_fleet(plan.vehicles_used());
+    *dissolving_ = true;
   }
 
   /// A lower bound on the fleet.
@@ -70,11 +78,12 @@ class Coverage {
       }
       if (problem.excess_load_price == infinity) vehicles = std::max(vehicles, demand / largest);
     }
-    return static_cast<int>(std::ceil(vehicles - tolerance));
+    return static_cast<int>(std::clamp(std::ceil(vehicles - tolerance), 1.0, 1e9));
   }
 
   Workshop<T>* shop_;
-  bool active_;
+  bool* dissolving_;  ///< The fleet is limited to fewer vehicles than the run has had.
+  bool active_ = true;
   int fewest_vehicles_;
 };
 

@@ -147,6 +147,8 @@ class Evaluator {
 
  public:
   Prices prices;
+  /// How far above its two minima a join has lately come; see Candidate::cost.
+  double usual_headroom = 0;
 };
 
 }  // namespace flexvrp

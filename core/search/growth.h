@@ -39,7 +39,7 @@ class Growth {
     vehicle_ = route.vehicle();
     added_ = 0;
     exact_ = 0;
-    ceiling_ = 0;
+    headroom_ = 0;
     const Node edge = route.node(position);
     const double* sums = sums_->up_to(slot, position);
     if constexpr (is_head) {
@@ -87,23 +87,28 @@ class Growth {
     return {&loads_[added * dimensions_], dimensions_};
   }
 
-  /// The exact function with the first `added` stops, correct at least up to `ceiling`.
-  const State& state(int added, double ceiling) {
-    const State& anchored =
-        is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
-    if (added == 0) return anchored;
-    if (ceiling > ceiling_) {
+  /// The function before any stop was added.
+  const State& anchored() {
+    return is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
+  }
+
+  /// The function with the first `added` stops, correct at least up to `headroom` above the minimum
+  /// of anchored(). Leaving out the rest keeps a step's work from growing with the route.
+  const State& state(int added, double headroom) {
+    const State& start = anchored();
+    if (added == 0) return start;
+    if (headroom > headroom_) {
       // With room to spare, so that the next few moves can use the same steps.
-      ceiling_ = 2 * ceiling;
+      headroom_ = 2 * headroom;
       exact_ = 0;
     }
     if (std::ssize(states_) < added) states_.resize(added);
     for (; exact_ < added; ++exact_) {
       const Node inner = stretches_[exact_].edge;
       const Node outer = stretches_[exact_ + 1].edge;
-      evaluator_->timing().extend(direction, exact_ == 0 ? anchored : states_[exact_ - 1],
+      evaluator_->timing().extend(direction, exact_ == 0 ? start : states_[exact_ - 1],
                                   is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner},
-                                  ceiling_, states_[exact_]);
+                                  T::least(start) + headroom_, states_[exact_]);
     }
     return states_[added - 1];
   }
@@ -120,7 +125,7 @@ class Growth {
   int vehicle_ = 0;
   int added_ = 0;
   int exact_ = 0;  ///< How many of the added stops have their state.
-  double ceiling_ = 0;
+  double headroom_ = 0;
   std::vector<Stretch> stretches_;
   std::vector<double> loads_;
   std::vector<State> states_;

@@ -35,6 +35,7 @@ class Pace {
   [[nodiscard]] bool finished(std::uint64_t done) const {
     return (iterations_ > 0 && done >= iterations_) || interrupted();
   }
+  [[nodiscard]] bool stop_requested() const { return stop_.stop_requested(); }
   /// An allowance for finishing touches: a share of the time again, if the clock sets the pace.
   [[nodiscard]] Pace extra(double share) const {
     return iterations_ > 0 ? *this : Pace(share * seconds_, 0, stop_);

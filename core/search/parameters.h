@@ -18,15 +18,15 @@ struct Parameters {
   /// The descent links a stop to this many neighbours: deeper optima against time.
   int descent_neighbours = tune("descent_neighbours", 16);
   /// How far apart a unit of time between two windows sets their stops, against a unit of driving.
-  double time_apart_weight = tune("time_apart_weight", 0.1);
+  double time_apart_weight = tune("time_apart_weight", 0.15);
 
   // Ruin.
   /// Stops removed on average: larger steps against more of them.
-  double mean_removed = tune("mean_removed", 10);
+  double mean_removed = tune("mean_removed", 12);
   /// The longest string. Longer ones mean fewer routes in a ruin.
-  double longest_string = tune("longest_string", 10);
+  double longest_string = tune("longest_string", 7);
   /// How often a string keeps a run of stops in its middle.
-  double split_string_chance = tune("split_string_chance", 0.5);
+  double split_string_chance = tune("split_string_chance", 0.6);
   /// The chance that such a kept run grows by one more stop.
   double kept_run_growth = tune("kept_run_growth", 0.7);
   /// How often a ruin may take a second string from a route, which long routes need.
@@ -40,27 +40,29 @@ struct Parameters {
 
   // Reconnect.
   /// How often two ruined routes trade tails. It changes the plan's structure, and is often undone.
-  double swap_tails_chance = tune("swap_tails_chance", 0.6);
+  double swap_tails_chance = tune("swap_tails_chance", 0.8);
   /// How often a ruined route's tail moves to an idle vehicle.
-  double split_route_chance = tune("split_route_chance", 0.07);
+  double split_route_chance = tune("split_route_chance", 0.05);
   /// How often a ruined route changes its vehicle type.
   double change_vehicle_chance = 0.1;
 
   // Recreate.
   /// The share of good places that an insertion overlooks: variety against greed.
-  double blink_chance = tune("blink_chance", 0.01);
+  double blink_chance = tune("blink_chance", 0.005);
   /// How often an iteration places stops that only pay, or only fit, together with later ones.
   double daring_chance = 0.1;
 
   // Annealing.
   /// The first and last temperature, in units of SearchSpace::cost_scale.
-  double hot = tune("hot", 4);
-  double cold = tune("cold", 0.08);
+  double hot = tune("hot", 5);
+  double cold = tune("cold", 0.06);
   /// The share of a run that puts serving every stop, and a small fleet, before cost.
   double coverage_share = tune("coverage_share", 0.4);
+  /// The fixed cost, in cost scales, from which that share also tries to do without vehicles.
+  double dear_vehicle = tune("dear_vehicle", 5);
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
-  double overloaded_share = tune("overloaded_share", 0.1);
+  double overloaded_share = tune("overloaded_share", 0.07);
   double late_share = tune("late_share", 0.1);
   /// The point of a run by which those shares have fallen to none.
   double strict_by = tune("strict_by", 0.8);

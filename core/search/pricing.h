@@ -13,56 +13,50 @@ namespace flexvrp {
 template <Timing T>
 class Pricing {
  public:
-  Pricing(Workshop<T>& shop, const RunMemory& memory) : shop_(&shop) {
-    const CompiledProblem& problem = shop.space.problem;
+  /// The prices are kept in `memory` too.
+  Pricing(Workshop<T>& shop, RunMemory& memory) : shop_(&shop), memory_(&memory) {
     double demand = 0;
     for (const Node stop : shop.stops) {
-      for (const double amount : problem.demand(stop)) demand += amount;
+      for (const double amount : shop.space.problem.demand(stop)) demand += amount;
     }
     const auto stops = static_cast<double>(shop.stops.size());
-    usual_excess_price_ = demand > 0 ? shop.space.cost_scale * stops / demand : infinity;
+    usual_excess_price_ = shop.space.cost_scale * (demand > 0 ? stops / demand : 1);
     usual_timing_price_ = shop.space.cost_scale / shop.space.time_scale;
-    if (memory.timing_price > 0 && Evaluator<T>::is_hard) prices().timing = memory.timing_price;
-    if (memory.excess_price > 0 && capacity_is_hard()) prices().excess = memory.excess_price;
   }
 
-  void review(double progress, double warmth) {
+  /// `warmth` falls from 1 to 0 as the temperature does.
+  void review(double warmth) {
     const Parameters& parameters = shop_->space.parameters;
-    if constexpr (!Evaluator<T>::is_hard) {
-      prices().timing = std::pow(parameters.first_timing_price, std::max(0.0, 1 - ((1 - warmth) / parameters.strict_by)));
-    }
+    const double laxity = std::max(0.0, 1 - ((1 - warmth) / parameters.strict_by));
+    if constexpr (!Evaluator<T>::is_hard) shop_->evaluator.prices.timing = std::pow(parameters.first_timing_price, laxity);
+    // With stops unserved, a finite price would let them in by breaking rules for good.
     if (!shop_->unserved.required().empty()) return;
-    const double leeway = shop_->plan.vehicles_used() * std::max(0.0, 1 - ((1 - warmth) / parameters.strict_by));
-    (void)progress;
+    const double leeway = shop_->plan.vehicles_used() * laxity;
     const Tally& tally = shop_->plan.tally();
-    if (capacity_is_hard() && parameters.overloaded_share > 0) {
-      steer(prices().excess, usual_excess_price_, tally.overloaded, leeway * parameters.overloaded_share);
-    }
-    if (Evaluator<T>::is_hard && parameters.late_share > 0) {
-      steer(prices().timing, usual_timing_price_, tally.late, leeway * parameters.late_share);
-    }
+    if (parameters.overloaded_share > 0) steer(memory_->excess_price, usual_excess_price_, tally.overloaded > leeway * parameters.overloaded_share);
+    if (parameters.late_share > 0) steer(memory_->timing_price, usual_timing_price_, tally.late > leeway * parameters.late_share);
+    apply(*memory_, shop_->evaluator);
   }
 
-  void remember(RunMemory& memory) const {
-    const Prices& now = shop_->evaluator.prices;
-    memory.timing_price = Evaluator<T>::is_hard && now.timing < infinity ? now.timing : 0;
-    memory.excess_price = capacity_is_hard() && now.excess < infinity ? now.excess : 0;
+  /// Only hard rules get a price of the search's own.
+  static void apply(const RunMemory& memory, Evaluator<T>& evaluator) {
+    const Prices own = evaluator.true_prices();
+    if (memory.timing_price > 0 && own.timing == infinity) evaluator.prices.timing = memory.timing_price;
+    if (memory.excess_price > 0 && own.excess == infinity) evaluator.prices.excess = memory.excess_price;
   }
 
  private:
-  Prices& prices() { return shop_->evaluator.prices; }
-  [[nodiscard]] bool capacity_is_hard() const { return shop_->space.problem.excess_load_price == infinity; }
-
-  void steer(double& price, double usual, int breaking, double allowed) const {
+  void steer(double& price, double usual, bool raise) const {
     static const double lowest = tune("lowest", 0.1);
     constexpr double first = 10;
     constexpr double highest = 1e5;
     const double step = shop_->space.parameters.price_step;
-    price = price == infinity ? first * usual : (breaking > allowed ? price * step : price / step);
-    price = std::clamp(price, lowest * usual, highest * usual);
+    if (price == 0) price = first * usual;
+    price = std::clamp(raise ? price * step : price / step, lowest * usual, highest * usual);
   }
 
   Workshop<T>* shop_;
+  RunMemory* memory_;
   double usual_excess_price_;
   double usual_timing_price_;
 };

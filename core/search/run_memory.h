@@ -9,18 +9,20 @@ struct RunMemory {
   double timing_price = 0;  ///< For hard windows; 0 while they may not be broken.
   double excess_price = 0;  ///< For hard capacities, likewise.
   bool serves_all = false;  ///< Every required stop that the search could serve is served.
+  bool dissolving = false;  ///< The run is trying to do with fewer vehicles.
   std::vector<double> absences;
 
-  RunMemory() = default;
   explicit RunMemory(const std::vector<double>& numbers) {
-    if (numbers.size() < 3) return;
+    constexpr int single_values = 4;
+    if (numbers.size() < single_values) return;
     timing_price = numbers[0];
     excess_price = numbers[1];
     serves_all = numbers[2] != 0;
-    absences.assign(numbers.begin() + 3, numbers.end());
+    dissolving = numbers[3] != 0;
+    absences.assign(numbers.begin() + single_values, numbers.end());
   }
   [[nodiscard]] std::vector<double> numbers() const {
-    std::vector<double> all{timing_price, excess_price, serves_all ? 1.0 : 0.0};
+    std::vector<double> all{timing_price, excess_price, serves_all ? 1.0 : 0.0, dissolving ? 1.0 : 0.0};
     for (const double count : absences) all.push_back(count);
     return all;
   }

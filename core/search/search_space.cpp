@@ -45,6 +45,10 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
                  !problem.relaxation.zero_is_exact;
   find_neighbours();
   measure_cost_scale();
+  vehicles_are_dear = model.objective == Objective::fleet ||
+                      std::ranges::all_of(model.vehicles, [&](const Vehicle& vehicle) {
+                        return vehicle.fixed_cost >= parameters.dear_vehicle * cost_scale;
+                      });
 }
 
 void SearchSpace::find_neighbours() {

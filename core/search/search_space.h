@@ -32,6 +32,8 @@ class SearchSpace {
   /// What such a leg typically takes.
   double time_scale = 1;
   bool has_optional_stops = false;
+  /// Doing without a vehicle is worth a phase of its own.
+  bool vehicles_are_dear = false;
   /// Some stops may be worth serving, or possible to serve, only together.
   bool needs_daring = false;
 

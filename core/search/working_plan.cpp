@@ -1,7 +1,7 @@
 #include "core/search/working_plan.h"
 
 #include <algorithm>
-#include <limits>
+
 
 namespace flexvrp {
 namespace {
@@ -20,7 +20,7 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
       freshness_(1),
  rooms_(1),
       slot_of_(problem.service.size(), no_slot),
-      fleet_limit_(std::numeric_limits<int>::max()),
+      
       backup_of_(1, untouched) {
   for (const CompiledVehicle& vehicle : problem.vehicles) {
     add_slot(vehicle_types());

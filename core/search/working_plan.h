@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -22,6 +23,8 @@ struct Freshness {
 /// only the routes that it touched.
 class WorkingPlan {
  public:
+  static constexpr int no_fleet_limit = std::numeric_limits<int>::max();
+
   explicit WorkingPlan(const CompiledProblem& problem);
 
   [[nodiscard]] const CompiledProblem& problem() const { return *problem_; }
@@ -40,7 +43,7 @@ class WorkingPlan {
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] int vehicles_used() const { return vehicles_used_; }
   [[nodiscard]] int stops_served() const { return stops_served_; }
-  [[nodiscard]] int fleet_limit() const { return fleet_limit_; }
+  
   [[nodiscard]] int idle_vehicles(int vehicle) const { return idle_[vehicle]; }
   [[nodiscard]] bool can_open(int vehicle) const {
     return idle_[vehicle] > 0 && vehicles_used_ < fleet_limit_;
@@ -93,7 +96,7 @@ class WorkingPlan {
   std::vector<int> idle_;
   int vehicles_used_ = 0;
   int stops_served_ = 0;
-  int fleet_limit_;
+  int fleet_limit_ = no_fleet_limit;
   Tally tally_;
 
   std::vector<Slot> touched_;

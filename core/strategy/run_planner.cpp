@@ -50,8 +50,8 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
 
 int RunPlanner::regions_for(const Task& next, int slots) const {
   const bool seeks_coverage = next.cooling_from < parameters_->coverage_share &&
-                              (problem_->objective == Objective::fleet || !RunMemory(next.memory).serves_all);
-  if (next.kind != TaskKind::resume || seeks_coverage) return 1;
+                              !RunMemory(next.memory).serves_all;
+  if (next.kind != TaskKind::resume || seeks_coverage || RunMemory(next.memory).dissolving) return 1;
   const auto regions = std::min({static_cast<std::ptrdiff_t>(slots), std::ssize(next.start) / parameters_->region_routes,
                                  std::ssize(problem_->stops) / parameters_->region_stops});
   return std::max(1, static_cast<int>(regions));

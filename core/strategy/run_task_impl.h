@@ -10,10 +10,10 @@ namespace flexvrp {
 template <Timing T>
 void load_start(Workshop<T>& shop, const Task& task, const RunMemory& memory, const Pace& pace) {
   const Problem& problem = *shop.space.problem.problem;
+  Pricing<T>::apply(memory, shop.evaluator);
   if (task.kind == TaskKind::resume) shop.load(task.donor);
   shop.load(task.start);
-  const bool dissolving = task.kind == TaskKind::resume && shop.best.score().unserved < shop.score().unserved;
-  if (shop.minimises_fleet() && (dissolving || shop.unserved.required().empty())) {
+  if (memory.dissolving || (shop.minimises_fleet() && shop.unserved.required().empty())) {
     shop.plan.limit_fleet(shop.plan.vehicles_used());
   }
   if (task.kind == TaskKind::recombine) {
@@ -34,10 +34,16 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
     shop.mend();
     shop.complete(pace);
   }
-  if (task.cooling_to < 1 || task.method == Method::ils) return;
-  shop.plan.limit_fleet(shop.minimises_fleet() ? shop.best.vehicles() : shop.plan.fleet_limit());
+  if (task.method == Method::ils || shop.stops.empty() || (task.cooling_to < 1 && !pace.stop_requested())) return;
+  shop.plan.limit_fleet(WorkingPlan::no_fleet_limit);
   shop.load(shop.best.routes());
-  shop.descend_everywhere(pace.extra(descent_share));
+  if (shop.minimises_fleet()) shop.plan.limit_fleet(shop.best.vehicles());
+  if (!pace.stop_requested()) return shop.descend_everywhere(pace.extra(descent_share));
+  // A run that is stopped early is still hot, and even a moment's cooling is worth several percent.
+  constexpr double quench_seconds = 0.25;
+  constexpr double quench_heat = 0.5;
+  RunMemory forgotten({});
+  anneal(shop, forgotten, {shop.space.parameters.coverage_share, 1, quench_heat}, Pace(quench_seconds, 0, {}), [] {});
 }
 
 template <Timing T>
@@ -45,7 +51,7 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
                     const TaskObserver& observer) {
   Workshop<T> shop(space, task.seed, task.frozen, task.reserved);
   RunMemory memory(task.memory);
-  Pricing<T> pricing(shop, memory);
+  
   load_start(shop, task, memory, pace);
 
   constexpr double report_interval = 0.1;
@@ -61,12 +67,12 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
   } else if (task.method == Method::ils) {
     result.iterations = iterated_local_search(shop, pace, report);
   } else {
-    result.iterations = anneal(shop, pricing, {task.cooling_from, task.cooling_to, task.heat}, pace, report);
+    result.iterations = anneal(shop, memory, {task.cooling_from, task.cooling_to, task.heat}, pace, report);
   }
 
   result.last = routes_of(shop.plan);
-  pricing.remember(memory);
-  memory.serves_all = shop.unserved.required().empty();
+  
+  memory.serves_all = shop.unserved.required().empty() && !memory.dissolving;
   memory.absences = memory.serves_all ? std::vector<double>() : shop.unserved.absences();
   result.memory = memory.numbers();
   finish(shop, task, pace);

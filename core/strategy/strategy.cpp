@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "core/search/run_memory.h"
 #include "core/strategy/budget.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
@@ -81,6 +82,8 @@ class Strategy::State {
       abandon(result.task);
       return Verdict::refused;
     }
+    nothing_to_serve_ = result.last.empty() && RunMemory(result.memory).serves_all &&
+                        std::ranges::none_of(problem_->stops, [](const Stop& stop) { return stop.skip_cost.has_value(); });
     budget.measure(result);
     iterations += result.iterations;
     --run->out;
@@ -118,7 +121,7 @@ class Strategy::State {
     std::list<Run>::iterator run;
   };
 
-  [[nodiscard]] bool nothing_more(double elapsed) const { return budget.spent(elapsed) || problem_->stops.empty(); }
+  [[nodiscard]] bool nothing_more(double elapsed) const { return budget.spent(elapsed) || nothing_to_serve_; }
 
   void start_round(Run& run, double elapsed, int slots) {
     Task& next = run.next;
@@ -192,6 +195,7 @@ class Strategy::State {
   std::list<Run> runs_;
   std::map<std::uint64_t, Assignment> out_;
   std::uint64_t last_task_ = 0;
+  bool nothing_to_serve_ = false;
 };
 
 Strategy::Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options)
