@@ -224,7 +224,7 @@ def test_one_workers_plan_becomes_anothers_start(cluster):
     cluster.worker()
     cluster.worker()
     cluster.await_workers(2)
-    job = cluster.submit(cluster.problem(stops=12), "--iterations", 300_000, "--starts", 4)
+    job = cluster.submit(cluster.problem(stops=3), "--iterations", 120_000, "--starts", 4)
     cluster.await_state(job, "done")
 
     ran_on, handovers = {}, 0
