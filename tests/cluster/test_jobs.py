@@ -225,7 +225,7 @@ def test_one_workers_plan_becomes_anothers_start(cluster):
     cluster.worker()
     cluster.await_workers(2)
     job = cluster.submit(cluster.problem(stops=3), "--iterations", 120_000, "--starts", 4)
-    cluster.await_state(job, "done")
+    cluster("result", job, "--wait")
 
     ran_on, handovers = {}, 0
     for line in map(json.loads, coordinator.log().splitlines()):
