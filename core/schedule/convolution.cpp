@@ -42,6 +42,10 @@ void merge_by_slope(PiecewiseView first, PiecewiseView second, Piecewise& out) {
 
 const Piecewise& Convolver::operator()(PiecewiseView function, PiecewiseView gap_cost) {
   result_.clear();
+  if (function.size() == 1 && gap_cost.size() == 1) {
+    merge_by_slope(function, gap_cost, result_);
+    return result_;
+  }
   while (!gap_cost.empty()) {
     const std::size_t length = convex_run(gap_cost);
     convolve_with_convex(function, gap_cost.first(length));

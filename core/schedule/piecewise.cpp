@@ -61,7 +61,7 @@ class Cursor {
   PiecewiseView rest_;
 };
 
-/// Calls `visit` with the sum of each two segments that overlap or nearly touch.
+/// Calls `visit` with the sum of each two segments that overlap or nearly touch, while it returns true.
 template <class Second, class Visitor>
 void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
   auto earliest = second.begin();
@@ -71,8 +71,8 @@ void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
       const Segment b = *next;
       if (b.from > a.to + tolerance) break;
       // Where they only nearly touch, the point is the second's, so that errors do not add up.
-      visit(Segment{std::clamp(a.from, b.from, b.to), std::clamp(a.to, b.from, b.to),
-                    a.intercept + b.intercept, a.slope + b.slope});
+      const Segment sum{std::clamp(a.from, b.from, b.to), std::clamp(a.to, b.from, b.to), a.intercept + b.intercept, a.slope + b.slope};
+      if (!visit(sum)) return;
     }
   }
 }
@@ -139,13 +139,28 @@ void add(PiecewiseView first, PiecewiseView second, double ceiling, Piecewise& o
   out.clear();
   for_each_sum(first, second, [&](const Segment& sum) {
     if (sum.least() <= ceiling) append(out, sum);
+    return true;
+  });
+}
+
+void add_new_lows(PiecewiseView first, PiecewiseView second, double ceiling, Piecewise& out) {
+  out.clear();
+  const double floor = least(first) + cost_tolerance;
+  for_each_sum(first, second, [&](const Segment& sum) {
+    if (sum.least() > ceiling) return true;
+    append(out, sum);
+    ceiling = sum.least() - cost_tolerance;
+    return sum.least() > floor;
   });
 }
 
 double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second) {
   double best = infinity;
   for_each_sum(first, second | std::views::reverse | std::views::transform(mirror),
-               [&](const Segment& sum) { best = std::min(best, sum.least()); });
+               [&](const Segment& sum) {
+ best = std::min(best, sum.least());
+ return true;
+ });
   return best;
 }
 

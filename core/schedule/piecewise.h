@@ -42,6 +42,9 @@ void append_lower_envelope(PiecewiseView first, PiecewiseView second, Piecewise&
 
 /// out = first + second, without the segments that lie wholly above `ceiling`.
 void add(PiecewiseView first, PiecewiseView second, double ceiling, Piecewise& out);
+/// The same, but also without the segments that get no lower than an earlier one: where waiting is
+/// free, they are of no use. `second` must not be negative.
+void add_new_lows(PiecewiseView first, PiecewiseView second, double ceiling, Piecewise& out);
 /// The least of first(t) + second(-t).
 [[nodiscard]] double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second);
 /// t -> function(-t).

@@ -1,8 +1,23 @@
 #include "core/schedule/piecewise_timing.h"
 
 namespace flexvrp {
+namespace {
 
-PiecewiseTiming::PiecewiseTiming(const CompiledProblem& problem) : problem_(&problem) {
+bool never_rises(const Piecewise& function) {
+  const auto rises = [](const Segment& left, const Segment& right) {
+    return right.from > left.to || right.at(right.from) > left.at(left.to);
+  };
+  return !function.empty() && function.back().to == infinity &&
+         std::ranges::all_of(function, [](const Segment& segment) { return segment.slope <= 0; }) &&
+         std::ranges::adjacent_find(function, rises) == function.end();
+}
+
+}  // namespace
+
+PiecewiseTiming::PiecewiseTiming(const CompiledProblem& problem) : problem_(&problem), legs_wait_freely_(problem.waiting_cost == 0) {
+  for (const auto& legs : problem.own_costs) {
+    for (const OwnLegCost& leg : legs) legs_wait_freely_ = legs_wait_freely_ && never_rises(leg.cost);
+  }
   for (const Piecewise& cost : problem.window_costs) {
     mirrored_window_costs_.push_back(mirrored(cost));
   }
@@ -21,7 +36,12 @@ void PiecewiseTiming::extend(Direction direction, const State& in, Step step, do
   const Piecewise& window_cost = direction == Direction::forward
                                      ? problem_->window_costs[step.to]
                                      : mirrored_window_costs_[step.from];
-  add(convolve_(in, gap_cost(step)), window_cost, ceiling, out);
+  const Piecewise& arrival = convolve_(in, gap_cost(step));
+  if (legs_wait_freely_ && problem_->vehicles[step.vehicle].duration_cost == 0) {
+    add_new_lows(arrival, window_cost, ceiling, out);
+  } else {
+    add(arrival, window_cost, ceiling, out);
+  }
 }
 
 double PiecewiseTiming::join(const State& head, Step step, const State& tail) {

@@ -24,6 +24,7 @@ class PiecewiseTiming {
   const Piecewise& gap_cost(Step step);
 
   const CompiledProblem* problem_;
+  bool legs_wait_freely_;  ///< No leg costs more for a longer gap.
   std::vector<Piecewise> mirrored_window_costs_;
   std::vector<Piecewise> mirrored_return_costs_;
   Convolver convolve_;

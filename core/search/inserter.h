@@ -107,11 +107,11 @@ class Inserter {
     PromisingRoutes promising;
     for (const Slot slot : std::span(nearby_.data(), find_nearby_routes(stop))) {
       const double least = try_route(slot, stop, scanned);
-      if (!plan_->is_touched(slot) || touched_too) promising.note(slot, least);
+      if (!plan_->is_touched(slot)) promising.note(slot, least);
     }
     promising_[stop] = promising;
   }
-  bool touched_too = tune("touched_too", 0);
+  
 
   /// Lists the routes of the stop's neighbours that may have room, nearest first and without a
   /// branch.

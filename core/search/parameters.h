@@ -18,13 +18,13 @@ struct Parameters {
   /// The descent links a stop to this many neighbours: deeper optima against time.
   int descent_neighbours = tune("descent_neighbours", 16);
   /// How far apart a unit of time between two windows sets their stops, against a unit of driving.
-  double time_apart_weight = tune("time_apart_weight", 0.15);
+  double time_apart_weight = tune("time_apart_weight", 0.1);
 
   // Ruin.
   /// Stops removed on average: larger steps against more of them.
   double mean_removed = tune("mean_removed", 12);
   /// The longest string. Longer ones mean fewer routes in a ruin.
-  double longest_string = tune("longest_string", 7);
+  double longest_string = tune("longest_string", 8);
   /// How often a string keeps a run of stops in its middle.
   double split_string_chance = tune("split_string_chance", 0.6);
   /// The chance that such a kept run grows by one more stop.
@@ -54,7 +54,7 @@ struct Parameters {
 
   // Annealing.
   /// The first and last temperature, in units of SearchSpace::cost_scale.
-  double hot = tune("hot", 5);
+  double hot = tune("hot", 4.5);
   double cold = tune("cold", 0.06);
   /// The share of a run that puts serving every stop, and a small fleet, before cost.
   double coverage_share = tune("coverage_share", 0.4);
@@ -62,14 +62,13 @@ struct Parameters {
   double dear_vehicle = tune("dear_vehicle", 5);
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
-  double overloaded_share = tune("overloaded_share", 0.07);
+  double overloaded_share = tune("overloaded_share", 0.1);
   double late_share = tune("late_share", 0.1);
   /// The point of a run by which those shares have fallen to none.
   double strict_by = tune("strict_by", 0.8);
   /// The factor by which the price of breaking a rule moves at each review: agility against noise.
   double price_step = tune("price_step", 1.02);
-  /// The share of the true price at which timing costs start a run.
-  double first_timing_price = tune("first_timing_price", 1);
+  
   /// Iterations between looks at the clock and the prices.
   int review_interval = 64;
 

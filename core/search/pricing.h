@@ -28,7 +28,7 @@ class Pricing {
   void review(double warmth) {
     const Parameters& parameters = shop_->space.parameters;
     const double laxity = std::max(0.0, 1 - ((1 - warmth) / parameters.strict_by));
-    if constexpr (!Evaluator<T>::is_hard) shop_->evaluator.prices.timing = std::pow(parameters.first_timing_price, laxity);
+    
     // With stops unserved, a finite price would let them in by breaking rules for good.
     if (!shop_->unserved.required().empty()) return;
     const double leeway = shop_->plan.vehicles_used() * laxity;
