@@ -22,7 +22,10 @@ std::shared_ptr<Problem> two_routes(int stops, int windows) {
   problem->vehicles = {{.id = "van", .count = 2}};
   problem->travel.hurry = {{LegPart::leg, 0.1, 10}};
   for (int number = 0; number < 2 * stops; ++number) {
-    Stop stop{.position = Point{30 * random.unit(), 30 * random.unit()}, .service = 10, .early_cost = 10, .late_cost = 10};
+    Stop stop{.position = Point{30 * random.unit(), 30 * random.unit()},
+              .service = 10,
+              .early_cost = 10,
+              .late_cost = 10};
     const double open = (28 * (number % stops)) + (30 * random.unit());
     for (int window = 0; window < windows; ++window) {
       stop.windows.push_back({open + (70 * window), open + (70 * window) + 30});
@@ -34,7 +37,8 @@ std::shared_ptr<Problem> two_routes(int stops, int windows) {
 
 template <Timing T>
 struct Routing {
-  Routing(int stops, int windows) : problem(two_routes(stops, windows)), plan(problem), evaluator(plan), sums(plan) {
+  Routing(int stops, int windows)
+      : problem(two_routes(stops, windows)), plan(problem), evaluator(plan), sums(plan) {
     for (int route = 0; route < 2; ++route) {
       const Slot slot = slots.at(route) = plan.usable(WorkingPlan::idle_slot(0));
       for (int position = 1; position <= stops; ++position) {
@@ -53,9 +57,11 @@ struct Routing {
     T& timing = evaluator.timing();
     timing.begin(Direction::forward, 0, head);
     Node here = own.node(0);
-    for (const auto part : {own.stops(1, leg + 1), other.stops(leg + 1, leg + 1 + coming), own.stops(leg + 1 + leaving, own.last())}) {
+    for (const auto part : {own.stops(1, leg + 1), other.stops(leg + 1, leg + 1 + coming),
+                            own.stops(leg + 1 + leaving, own.last())}) {
       for (const Node stop : part) {
-        timing.extend(Direction::forward, head, {0, std::exchange(here, stop), stop}, infinity, next);
+        timing.extend(Direction::forward, head, {0, std::exchange(here, stop), stop}, infinity,
+                      next);
         std::swap(head, next);
       }
     }
@@ -72,7 +78,8 @@ struct Routing {
   T::State next;
 };
 
-/// Calls `evaluate` for pairs of cuts at equal positions, spread along the routes, and counts their moves.
+/// Calls `evaluate` for pairs of cuts at equal positions, spread along the routes, and counts their
+/// moves.
 template <class Evaluate>
 void time_moves(benchmark::State& state, Evaluate evaluate) {
   const auto legs = static_cast<int>(state.range(0)) - longest_path + 1;
@@ -80,7 +87,9 @@ void time_moves(benchmark::State& state, Evaluate evaluate) {
   while (state.KeepRunning()) {
     for (int cut = 0; cut < cuts; ++cut) evaluate(cut * legs / cuts);
   }
-  state.counters["per_move"] = benchmark::Counter(cuts * moves_per_cut, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert);
+  state.counters["per_move"] =
+      benchmark::Counter(cuts * moves_per_cut, benchmark::Counter::kIsIterationInvariantRate |
+                                                   benchmark::Counter::kInvert);
 }
 
 template <Timing T, int windows>
@@ -90,7 +99,8 @@ void recompute(benchmark::State& state) {
     for (int move = 1; move <= moves_per_cut; ++move) {
       const int leaving = move / (longest_path + 1);
       const int coming = move % (longest_path + 1);
-      benchmark::DoNotOptimize(routing.recompute(0, leg, leaving, coming) + routing.recompute(1, leg, coming, leaving));
+      benchmark::DoNotOptimize(routing.recompute(0, leg, leaving, coming) +
+                               routing.recompute(1, leg, coming, leaving));
     }
   });
 }
@@ -102,10 +112,11 @@ void reuse(benchmark::State& state) {
   CrossExchange<T> exchange(routing.evaluator, routing.sums);
   const double limit = bounded ? 0 : infinity;
   time_moves(state, [&](int leg) {
-    exchange.explore({routing.slots[0], leg}, {routing.slots[1], leg}, longest_path, limit, [&](const auto& /*move*/, double change) {
-      benchmark::DoNotOptimize(change);
-      return limit;
-    });
+    exchange.explore({routing.slots[0], leg}, {routing.slots[1], leg}, longest_path, limit,
+                     [&](const auto& /*move*/, double change) {
+                       benchmark::DoNotOptimize(change);
+                       return limit;
+                     });
   });
 }
 

@@ -24,12 +24,13 @@ class Check : public Command {
     const LoadedProblem loaded = read_problem(problem_file_, reading_);
     log_notes(loaded.notes);
     const Problem& problem = loaded.problem;
-    const LoadedRoutes given = read_routes(plan_file_, problem, UnknownIds::refuse);
+    const LoadedRoutes given =
+        read_routes(plan_file_, problem, UnknownIds::refuse, reading_.encoding);
     log_notes(given.notes);
 
     const std::string plan_name = PlanNames().next(problem.name);
     outputs_.reserve(problem, plan_name);
-    outputs_.protect(problem_file_);
+    for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
     outputs_.protect(plan_file_);
     outputs_.prepare();
 

@@ -29,7 +29,7 @@ class Convert : public Command {
       return ExitCode::done;
     }
     OutputGuard guard;
-    guard.protect(file_);
+    for (const std::filesystem::path& input : loaded.files) guard.protect(input);
     guard.check(output_);
     write_whole_file(output_, problem_json(loaded.problem));
     return ExitCode::done;

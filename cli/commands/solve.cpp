@@ -97,9 +97,9 @@ class Solve : public Command {
         entry.label =
             fmt::format(" ({} of {}: {})", entries.size() + 1, files.size(), loaded.problem.name);
       }
-      entry.search = search_.search_options(loaded.problem, entry.plan_name);
+      entry.search = search_.search_options(loaded.problem, entry.plan_name, reading_.encoding);
       outputs_.reserve(loaded.problem, entry.plan_name);
-      outputs_.protect(file);
+      for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
       outputs_.protect(search_.initial_file(entry.plan_name));
       // A pipe cannot be read twice, and an initial plan's indices hold for this reading alone.
       if (!is_batch || !is_regular_file(file) || entry.search.initial) {

@@ -50,12 +50,14 @@ class Submit : public Command {
       log_notes(loaded.notes);
       const std::string name = names.next(loaded.problem.name);
       outputs_.reserve(loaded.problem, name);
-      outputs_.protect(file);
+      for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
       outputs_.protect(flags_.search().initial_file(name));
       submission.problems.push_back(
           {.name = name,
            .json = problem_json(loaded.problem),
-           .initial = flags_.search().search_options(loaded.problem, name).initial,
+           .initial = flags_.search()
+                          .search_options(loaded.problem, name, flags_.reading().encoding)
+                          .initial,
            .file = absolute(file).string()});
     }
     return submission;

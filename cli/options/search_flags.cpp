@@ -41,11 +41,11 @@ SearchOptions SearchFlags::search_options() const {
   return search;
 }
 
-SearchOptions SearchFlags::search_options(const Problem& problem,
-                                          const std::string& plan_name) const {
+SearchOptions SearchFlags::search_options(const Problem& problem, const std::string& plan_name,
+                                          const std::string& encoding) const {
   SearchOptions search = search_options();
   if (const std::filesystem::path file = initial_file(plan_name); !file.empty()) {
-    LoadedRoutes loaded = read_routes(file, problem, UnknownIds::drop);
+    LoadedRoutes loaded = read_routes(file, problem, UnknownIds::drop, encoding);
     log_notes(loaded.notes);
     search.initial = std::move(loaded.routes);
   } else if (!initial_.empty()) {

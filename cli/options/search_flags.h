@@ -21,8 +21,8 @@ class SearchFlags {
   /// Without the initial plan. With --iterations alone, `seconds` is infinite.
   [[nodiscard]] SearchOptions search_options() const;
   /// With the initial plan, whose file is `initial_file(plan_name)`. Logs what was dropped from it.
-  [[nodiscard]] SearchOptions search_options(const Problem& problem,
-                                             const std::string& plan_name) const;
+  [[nodiscard]] SearchOptions search_options(const Problem& problem, const std::string& plan_name,
+                                             const std::string& encoding) const;
 
   /// The file that --initial names or, in a directory, `plan_name` with a plan's extension.
   /// Empty if there is none.

@@ -21,6 +21,7 @@ struct Draft {
 
   Problem problem;
   Notes notes;
+  std::vector<std::filesystem::path> files;
   bool has_speed = false;
   /// Our JSON and VROOM's price their own windows and legs, so `--costs` does not apply.
   bool has_own_costs = false;
@@ -41,6 +42,7 @@ struct Draft {
   /// Gives a further file's text to `read`, and puts the file's name on its errors and notes.
   template <class Read>
   void read_file(const std::filesystem::path& file, const Read& read) {
+    files.push_back(file);
     const std::string name = printable(file.string());
     const std::size_t earlier_notes = notes.size();
     within(name, [&] { read(decode(read_bytes(file), options.encoding, notes)); });

@@ -44,14 +44,15 @@ LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft d
   if (draft.problem.name.empty()) draft.problem.name = file.stem().string();
   apply_options(draft);
   validate(draft.problem);
-  return {std::move(draft.problem), std::move(draft.notes)};
+  return {std::move(draft.problem), std::move(draft.notes), std::move(draft.files)};
 }
 
 }  // namespace
 
 LoadedProblem read_problem(const std::filesystem::path& file, const ReadOptions& options) {
   return within(printable(file.string()), [&] {
-    return load(read_bytes(file), file, {.options = options, .directory = file.parent_path()});
+    return load(read_bytes(file), file,
+                {.options = options, .directory = file.parent_path(), .files = {file}});
   });
 }
 

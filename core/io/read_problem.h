@@ -17,6 +17,7 @@ using Notes = std::vector<std::string>;
 struct LoadedProblem {
   Problem problem;  ///< Has passed validate().
   Notes notes;
+  std::vector<std::filesystem::path> files;  ///< All that were read, matrices and fleet included.
 };
 
 /// Reads our JSON, VROOM's JSON, Solomon, VRPLIB or a spreadsheet, recognised by content.

@@ -52,8 +52,8 @@ void check_route(const Problem& problem, const TimedRoute& route, const RouteTer
   for (std::size_t dimension = 0; dimension < vehicle.capacity.size(); ++dimension) {
     if (!problem.weights.excess_load && load[dimension] > vehicle.capacity[dimension] + tolerance) {
       report("capacity",
-             fmt::format("carries {}, above its capacity of {}{}", amount_text(load[dimension]),
-                         amount_text(vehicle.capacity[dimension]),
+             fmt::format("carries {}, above its capacity of {}{}", short_number(load[dimension]),
+                         short_number(vehicle.capacity[dimension]),
                          dimension_text(dimension, load.size())));
     }
   }
@@ -71,8 +71,8 @@ void check_route(const Problem& problem, const TimedRoute& route, const RouteTer
   }
   if (route.totals.distance > vehicle.max_distance + tolerance) {
     report("max_distance",
-           fmt::format("drives {}, above its limit of {}", amount_text(route.totals.distance),
-                       amount_text(vehicle.max_distance)));
+           fmt::format("drives {}, above its limit of {}", short_number(route.totals.distance),
+                       short_number(vehicle.max_distance)));
   }
   const bool blocked_by_road =
       schedule.blocked_at > 0 && !terms.legs[schedule.blocked_at - 1].has_road();
@@ -143,7 +143,7 @@ Plan evaluate(const Problem& problem, const Routes& routes) {
       entry.reason = std::move(*proof);
     } else if (skip_cost) {
       entry.reason = fmt::format("optional: no place was found for less than its skip cost, {}",
-                                 amount_text(*skip_cost));
+                                 short_number(*skip_cost));
     } else {
       entry.reason = shortfall ? "no place was found: " + *shortfall : "no place was found";
     }

@@ -100,8 +100,9 @@ std::optional<std::string> Obstacles::fleet_shortfall() const {
       }
     }
     if (demand > capacity + tolerance) {
-      return fmt::format("total demand {} is above the fleet's capacity, {}{}", amount_text(demand),
-                         amount_text(capacity), dimension_text(dimension, load_dimensions_));
+      return fmt::format("total demand {} is above the fleet's capacity, {}{}",
+                         short_number(demand), short_number(capacity),
+                         dimension_text(dimension, load_dimensions_));
     }
   }
   return std::nullopt;
@@ -117,8 +118,8 @@ std::optional<std::string> Obstacles::overload(const Stop& stop,
     }
     if (stop.demand[dimension] > largest + tolerance) {
       return fmt::format("demand {} is above the largest capacity{}, {}{}",
-                         amount_text(stop.demand[dimension]),
-                         stop.skills.empty() ? "" : " with its skills", amount_text(largest),
+                         short_number(stop.demand[dimension]),
+                         stop.skills.empty() ? "" : " with its skills", short_number(largest),
                          dimension_text(dimension, load_dimensions_));
     }
   }
@@ -148,8 +149,8 @@ std::optional<std::string> Obstacles::out_of_reach(StopIndex stop, const Vehicle
     time_back = shortest_gap(place, std::nullopt);
   }
   if (distance > vehicle.max_distance + tolerance) {
-    return fmt::format("the shortest trip is {}, above the limit of {}", amount_text(distance),
-                       amount_text(vehicle.max_distance));
+    return fmt::format("the shortest trip is {}, above the limit of {}", short_number(distance),
+                       short_number(vehicle.max_distance));
   }
 
   const double arrival = vehicle.shift.open + out.time[place.value];

@@ -3,12 +3,12 @@
 #include <string>
 
 #include "core/model/problem.h"
+#include "core/model/short_number.h"
 
 namespace flexvrp {
 
-/// A number for a sentence: at most two decimals, or three digits if it is tiny.
-[[nodiscard]] std::string amount_text(double amount);
-/// A point in time for a sentence, as a clock time if the input had those.
+/// A point in time for a sentence, as a clock time if the input had those. It keeps the
+/// seconds, or a rule broken by less than a minute would look kept.
 [[nodiscard]] std::string time_text(const Problem& problem, double time);
 /// " in dimension 2" if the problem has several, and otherwise nothing.
 [[nodiscard]] std::string dimension_text(std::size_t dimension, std::size_t dimensions);

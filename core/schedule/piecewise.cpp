@@ -61,7 +61,8 @@ class Cursor {
   PiecewiseView rest_;
 };
 
-/// Calls `visit` with the sum of each two segments that overlap or nearly touch, while it returns true.
+/// Calls `visit` with the sum of each two segments that overlap or nearly touch, while it returns
+/// true.
 template <class Second, class Visitor>
 void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
   auto earliest = second.begin();
@@ -71,7 +72,8 @@ void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
       const Segment b = *next;
       if (b.from > a.to + tolerance) break;
       // Where they only nearly touch, the point is the second's, so that errors do not add up.
-      const Segment sum{std::clamp(a.from, b.from, b.to), std::clamp(a.to, b.from, b.to), a.intercept + b.intercept, a.slope + b.slope};
+      const Segment sum{std::clamp(a.from, b.from, b.to), std::clamp(a.to, b.from, b.to),
+                        a.intercept + b.intercept, a.slope + b.slope};
       if (!visit(sum)) return;
     }
   }
@@ -158,9 +160,9 @@ double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second) {
   double best = infinity;
   for_each_sum(first, second | std::views::reverse | std::views::transform(mirror),
                [&](const Segment& sum) {
- best = std::min(best, sum.least());
- return true;
- });
+                 best = std::min(best, sum.least());
+                 return true;
+               });
   return best;
 }
 

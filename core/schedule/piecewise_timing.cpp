@@ -14,9 +14,11 @@ bool never_rises(const Piecewise& function) {
 
 }  // namespace
 
-PiecewiseTiming::PiecewiseTiming(const CompiledProblem& problem) : problem_(&problem), legs_wait_freely_(problem.waiting_cost == 0) {
+PiecewiseTiming::PiecewiseTiming(const CompiledProblem& problem)
+    : problem_(&problem), legs_wait_freely_(problem.waiting_cost == 0) {
   for (const auto& legs : problem.own_costs) {
-    for (const OwnLegCost& leg : legs) legs_wait_freely_ = legs_wait_freely_ && never_rises(leg.cost);
+    for (const OwnLegCost& leg : legs)
+      legs_wait_freely_ = legs_wait_freely_ && never_rises(leg.cost);
   }
   for (const Piecewise& cost : problem.window_costs) {
     mirrored_window_costs_.push_back(mirrored(cost));

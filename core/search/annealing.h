@@ -18,8 +18,8 @@ struct Cooling {
 
 /// The default search. Returns the number of iterations.
 template <Timing T>
-std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& cooling,
-                     const Pace& pace, const std::function<void()>& report) {
+std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& cooling, const Pace& pace,
+                     const std::function<void()>& report) {
   const Parameters& parameters = shop.space.parameters;
   Pricing<T> pricing(shop, memory);
   Coverage<T> coverage(shop, cooling.from, memory.dissolving);

@@ -9,14 +9,18 @@ using Head = Growth<T, Direction::forward>;
 template <Timing T>
 using Tail = Growth<T, Direction::backward>;
 
-/// The route made of a head, one leg and a tail, both for the same vehicle type. Building it gives a
-/// lower bound from distance, load and warp; the exact cost takes one join. Neither depends on the
-/// route's length. Costs are at the search's prices, and infinite for a forbidden route.
+/// The route made of a head, one leg and a tail, both for the same vehicle type. Building it gives
+/// a lower bound from distance, load and warp; the exact cost takes one join. Neither depends on
+/// the route's length. Costs are at the search's prices, and infinite for a forbidden route.
 template <Timing T>
 class Candidate {
  public:
   Candidate(Evaluator<T>& evaluator, Head<T>& head, int head_added, Tail<T>& tail, int tail_added)
-      : evaluator_(&evaluator), head_(&head), tail_(&tail), head_added_(head_added), tail_added_(tail_added) {
+      : evaluator_(&evaluator),
+        head_(&head),
+        tail_(&tail),
+        head_added_(head_added),
+        tail_added_(tail_added) {
     const Stretch& front = head.stretch(head_added);
     const Stretch& back = tail.stretch(tail_added);
     if (front.stops + back.stops == 0) return;
@@ -44,7 +48,8 @@ class Candidate {
 
   /// A second bound, from the stored minima too. It may bring stale functions up to date.
   [[nodiscard]] double closer_bound() const {
-    return settled_ ? bound_ : std::max(bound_, untimed_ + (evaluator_->prices.timing * least_timing()));
+    return settled_ ? bound_
+                    : std::max(bound_, untimed_ + (evaluator_->prices.timing * least_timing()));
   }
 
   /// Exact if it is below `cutoff`, and otherwise at least `cutoff`.
@@ -71,7 +76,8 @@ class Candidate {
     return T::least(head_->anchored()) + T::least(tail_->anchored());
   }
   [[nodiscard]] double join(double headroom) const {
-    const Step leg{head_->vehicle(), head_->stretch(head_added_).edge, tail_->stretch(tail_added_).edge};
+    const Step leg{head_->vehicle(), head_->stretch(head_added_).edge,
+                   tail_->stretch(tail_added_).edge};
     const auto& front = head_->state(head_added_, headroom);
     return evaluator_->timing().join(front, leg, tail_->state(tail_added_, headroom));
   }
@@ -88,7 +94,8 @@ class Candidate {
 
 /// The cost of two routes together: exact if it is below `cutoff`, and otherwise at least that.
 template <Timing T>
-[[nodiscard]] double cost_of_both(const Candidate<T>& first, const Candidate<T>& second, double cutoff) {
+[[nodiscard]] double cost_of_both(const Candidate<T>& first, const Candidate<T>& second,
+                                  double cutoff) {
   if (const double bound = first.bound() + second.bound(); bound >= cutoff) return bound;
   const double second_bound = second.closer_bound();
   if (second_bound >= cutoff) return infinity;

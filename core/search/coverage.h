@@ -9,8 +9,8 @@
 namespace flexvrp {
 
 /// The first part of a run, in which serving every stop comes before cost. Stops that stay out grow
-/// more urgent, and where vehicles are dear a route is dissolved whenever all are served. Afterwards
-/// the search goes on from the best that this reached.
+/// more urgent, and where vehicles are dear a route is dissolved whenever all are served.
+/// Afterwards the search goes on from the best that this reached.
 template <Timing T>
 class Coverage {
  public:
@@ -33,7 +33,8 @@ class Coverage {
 
   /// True while routes are being dissolved, which needs every plan to keep the rules.
   [[nodiscard]] bool may_dissolve() const {
-    return active_ && shop_->space.vehicles_are_dear && shop_->plan.vehicles_used() > fewest_vehicles_;
+    return active_ && shop_->space.vehicles_are_dear &&
+           shop_->plan.vehicles_used() > fewest_vehicles_;
   }
 
  private:
@@ -53,7 +54,8 @@ class Coverage {
     Slot smallest = no_slot;
     for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
       if (plan.route(slot).empty()) continue;
-      if (smallest == no_slot || plan.route(slot).stop_count() < plan.route(smallest).stop_count()) {
+      if (smallest == no_slot ||
+          plan.route(slot).stop_count() < plan.route(smallest).stop_count()) {
         smallest = slot;
       }
     }

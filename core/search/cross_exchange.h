@@ -58,9 +58,11 @@ class CrossExchange {
 
  private:
   /// Adds the other route's stops until the head alone is too dear.
-  void grow(Head<T>& head, Cut cut, const WorkingRoute& other, int other_leg, int longest, double cutoff) {
+  void grow(Head<T>& head, Cut cut, const WorkingRoute& other, int other_leg, int longest,
+            double cutoff) {
     head.anchor(cut.slot, cut.leg);
-    for (const Node stop : other.stops(other_leg + 1, std::min(other.last(), other_leg + 1 + longest))) {
+    for (const Node stop :
+         other.stops(other_leg + 1, std::min(other.last(), other_leg + 1 + longest))) {
       head.add(stop);
       const Stretch& grown = head.stretch(head.added());
       if (grown.distance == infinity ||

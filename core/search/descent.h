@@ -73,7 +73,8 @@ class Descent {
 
   /// Smaller gains could be rounding errors, and the descent would go round in circles.
   [[nodiscard]] double least_gain() const {
-    return (tolerance * space_->cost_scale) + (cost_tolerance * std::abs(evaluator_->prices.cost(plan_->tally())));
+    return (tolerance * space_->cost_scale) +
+           (cost_tolerance * std::abs(evaluator_->prices.cost(plan_->tally())));
   }
 
   void improve_around(Node stop) {
@@ -81,10 +82,14 @@ class Descent {
       if (!in_different_routes(stop, other)) continue;
       if (improve_at(after(stop), before(other)) || improve_at(after(other), before(stop))) return;
       // No stop comes before the first paths of two routes, so no neighbour links to them.
-      if (before(stop).leg == 0 && before(other).leg == 0 && improve_at(before(stop), before(other))) return;
+      if (before(stop).leg == 0 && before(other).leg == 0 &&
+          improve_at(before(stop), before(other)))
+        return;
     }
     for (int vehicle = 0; vehicle < plan_->vehicle_types(); ++vehicle) {
-      if (plan_->can_open(vehicle) && improve_at({WorkingPlan::idle_slot(vehicle), 0}, before(stop))) return;
+      if (plan_->can_open(vehicle) &&
+          improve_at({WorkingPlan::idle_slot(vehicle), 0}, before(stop)))
+        return;
     }
     improve_within_route(stop);
   }
@@ -93,7 +98,8 @@ class Descent {
     const double tails_change = two_opt_star_.change(first, second, -least_gain());
     std::optional<typename CrossExchange<T>::Move> best;
     cross_exchange_.explore(first, second, space_->parameters.longest_path,
-                            std::min(tails_change, -least_gain()), [&](const auto& move, double change) {
+                            std::min(tails_change, -least_gain()),
+                            [&](const auto& move, double change) {
                               best = move;
                               return change;
                             });
@@ -111,11 +117,12 @@ class Descent {
 
   void improve_within_route(Node stop) {
     const Cut cut = after(stop);
-    const int last = std::min(plan_->route(cut.slot).last(), cut.leg + space_->parameters.longest_path);
+    const int last =
+        std::min(plan_->route(cut.slot).last(), cut.leg + space_->parameters.longest_path);
     std::optional<typename PathInsertion<T>::Move> best;
     for (int to = cut.leg + 1; to <= last && !best; ++to) {
-      path_insertion_.explore(cut.slot, cut.leg, to, space_->parameters.farthest_shift, -least_gain(),
-                              [&](const auto& move, double change) {
+      path_insertion_.explore(cut.slot, cut.leg, to, space_->parameters.farthest_shift,
+                              -least_gain(), [&](const auto& move, double change) {
                                 best = move;
                                 return change;
                               });

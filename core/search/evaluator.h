@@ -17,7 +17,9 @@ class Evaluator {
   static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
 
   explicit Evaluator(WorkingPlan& plan)
-      : plan_(&plan), problem_(&plan.problem()), timing_(plan.problem()), prices(true_prices()) {}
+      : plan_(&plan), problem_(&plan.problem()), timing_(plan.problem()) {
+    prices = true_prices();
+  }
 
   /// The problem's own prices, under which hard rules are forbidden.
   [[nodiscard]] Prices true_prices() const {
@@ -72,8 +74,10 @@ class Evaluator {
       timing = timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    const double excess = excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle);
-    plan_->set_tally(slot, tally_of(vehicle, route.length(), timing, excess, route.missing_roads()));
+    const double excess =
+        excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle);
+    plan_->set_tally(slot,
+                     tally_of(vehicle, route.length(), timing, excess, route.missing_roads()));
   }
 
   /// The route's tally with a stop inserted on one of its legs. A timing cost above `ceiling` may
@@ -91,7 +95,8 @@ class Evaluator {
     const Road in = road(before, stop);
     const Road out = road(stop, after);
     const Relaxation& relaxation = problem_->relaxation;
-    const Warp head = route.head(leg).then(relaxation.drive_share * in.drive, relaxation.places[stop]);
+    const Warp head =
+        route.head(leg).then(relaxation.drive_share * in.drive, relaxation.places[stop]);
     double timing = Warp::join(head, relaxation.drive_share * out.drive, route.tail(leg + 1));
     if (missing_roads == 0 && !warp_settles(timing)) {
       timing = timing_with_stop(slot, leg, stop, ceiling);
@@ -100,7 +105,8 @@ class Evaluator {
     const double length =
         route.length() - route.column(WorkingRoute::distance)[leg] + in.distance + out.distance;
     return tally_of(vehicle, length, timing,
-                    excess_load(route.load(), problem_->demand(stop).data(), vehicle), missing_roads);
+                    excess_load(route.load(), problem_->demand(stop).data(), vehicle),
+                    missing_roads);
   }
 
   [[nodiscard]] static Tally tally_of(const CompiledVehicle& vehicle, double length, double timing,
@@ -114,6 +120,11 @@ class Evaluator {
             .flaws = missing_roads + (timing == infinity ? 1 : 0) +
                      (length > vehicle.max_distance + tolerance ? 1 : 0)};
   }
+
+  /// What the search pays now.
+  Prices prices;
+  /// How far above its two minima a join has lately come; see Candidate::cost.
+  double usual_headroom = 0;
 
  private:
   [[nodiscard]] static Step leg(const WorkingRoute& route, int position) {
@@ -144,11 +155,6 @@ class Evaluator {
   std::vector<std::vector<State>> forward_;
   std::vector<std::vector<State>> backward_;
   State scratch_;
-
- public:
-  Prices prices;
-  /// How far above its two minima a join has lately come; see Candidate::cost.
-  double usual_headroom = 0;
 };
 
 }  // namespace flexvrp

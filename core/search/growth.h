@@ -51,7 +51,8 @@ class Growth {
                        route.length() - sums[RouteSums::distance],
                        route.busy() - sums[RouteSums::busy]};
       for (std::size_t each = 0; each < dimensions_; ++each) {
-        loads_[each] = route.load()[each] - sums[RouteSums::load + each] + problem_->demand(edge)[each];
+        loads_[each] =
+            route.load()[each] - sums[RouteSums::load + each] + problem_->demand(edge)[each];
       }
     }
   }
@@ -63,10 +64,10 @@ class Growth {
     const bool allowed = road.exists() && problem_->has_skills(vehicle_, stop);
     const RelaxedPlace& place = problem_->relaxation.places[stop];
     const double drive = allowed ? problem_->relaxation.drive_share * road.drive : 0;
-    stretches_[added_ + 1] = {stop, before.stops + 1,
-                              is_head ? before.warp.then(drive, place) : before.warp.after(drive, place),
-                              allowed ? before.distance + road.distance : infinity,
-                              before.busy + drive + place.service};
+    stretches_[added_ + 1] = {
+        stop, before.stops + 1,
+        is_head ? before.warp.then(drive, place) : before.warp.after(drive, place),
+        allowed ? before.distance + road.distance : infinity, before.busy + drive + place.service};
     double* load = &loads_[added_ * dimensions_];
     for (std::size_t each = 0; each < dimensions_; ++each) {
       load[dimensions_ + each] = load[each] + problem_->demand(stop)[each];
@@ -106,9 +107,10 @@ class Growth {
     for (; exact_ < added; ++exact_) {
       const Node inner = stretches_[exact_].edge;
       const Node outer = stretches_[exact_ + 1].edge;
-      evaluator_->timing().extend(direction, exact_ == 0 ? start : states_[exact_ - 1],
-                                  is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner},
-                                  T::least(start) + headroom_, states_[exact_]);
+      evaluator_->timing().extend(
+          direction, exact_ == 0 ? start : states_[exact_ - 1],
+          is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner},
+          T::least(start) + headroom_, states_[exact_]);
     }
     return states_[added - 1];
   }

@@ -25,11 +25,11 @@ class Inserter {
         scan_(vector_insertion_scan(space.problem.network)),
         bounds_(space.problem.service.size() + WorkingRoute::padding),
         nearby_(space.parameters.insertion_neighbours + 1),
- promising_(space.problem.service.size()),
- margin_(space.parameters.promise_margin * space.cost_scale) {}
+        promising_(space.problem.service.size()),
+        margin_(space.parameters.promise_margin * space.cost_scale) {}
 
-  /// Inserts the stop if that costs less than `limit` and breaks no rule. It tries the routes of all
-  /// the stop's neighbours, and if there is no limit and they have no place, all others.
+  /// Inserts the stop if that costs less than `limit` and breaks no rule. It tries the routes of
+  /// all the stop's neighbours, and if there is no limit and they have no place, all others.
   bool insert(Node stop, double limit, double blink_chance) {
     const ScanStop scanned = begin(stop, limit, blink_chance);
     try_nearby_routes(stop, scanned);
@@ -60,7 +60,8 @@ class Inserter {
     best_ = {.cost = infinity};
     for (Slot slot = WorkingPlan::idle_slot(0); slot < plan_->end_slot(); ++slot) {
       const WorkingRoute& route = plan_->route(slot);
-      const bool usable = slot < plan_->first_slot() ? plan_->can_open(route.vehicle()) : !route.empty();
+      const bool usable =
+          slot < plan_->first_slot() ? plan_->can_open(route.vehicle()) : !route.empty();
       if (!usable || load_cost(route, stop) == infinity || random_->chance(0.5)) continue;
       const int leg = least_broken_leg(route, stop);
       const Tally tally = evaluator_->with_stop(slot, leg, stop, infinity);
@@ -111,7 +112,6 @@ class Inserter {
     }
     promising_[stop] = promising;
   }
-  
 
   /// Lists the routes of the stop's neighbours that may have room, nearest first and without a
   /// branch.
@@ -119,8 +119,10 @@ class Inserter {
     seen_at_.resize(plan_->end_slot());
     const std::uint64_t visit = ++visit_;
     const double demand = problem_->demand(stop).front();
-    const double affordable_excess = std::max(0.0, best_.cost + margin_) / evaluator_->prices.excess;
-    const double needed = affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
+    const double affordable_excess =
+        std::max(0.0, best_.cost + margin_) / evaluator_->prices.excess;
+    const double needed =
+        affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
     const Slot* slots = plan_->slots();
     const double* rooms = plan_->rooms();
     std::uint64_t* seen_at = seen_at_.data();
@@ -136,9 +138,11 @@ class Inserter {
   }
 
   /// Times rise along a route, so the legs that the stop's window rules out are at its two ends.
-  [[nodiscard]] LegRange legs_in_time(const WorkingRoute& route, const RelaxedPlace& place, double affordable_warp) const {
+  [[nodiscard]] LegRange legs_in_time(const WorkingRoute& route, const RelaxedPlace& place,
+                                      double affordable_warp) const {
     constexpr int worth_trimming = 8;
-    if (route.last() <= worth_trimming || !problem_->problem->travel.legs.empty()) return {0, route.last()};
+    if (route.last() <= worth_trimming || !problem_->problem->travel.legs.empty())
+      return {0, route.last()};
     const double done = place.open + place.service - affordable_warp;
     const double close = place.close + affordable_warp;
     const double* latest = route.column(WorkingRoute::latest) + 1;
@@ -174,10 +178,12 @@ class Inserter {
                                   for_load - prices.cost(route.tally) - (mending_reward * faults);
     if (for_load > 0 && without_timing >= best_.cost + margin_) return infinity;
     const double per_gap = Evaluator<T>::is_hard ? 0 : prices.timing * vehicle.duration_cost;
-    const ScanPrices scan_prices{without_timing + (per_gap * (route.busy() + scanned.place.service)),
-                                 vehicle.distance_price, per_gap,
-                                 std::min(evaluator_->warp_price(), scan_infinity)};
-    const LegRange legs = legs_in_time(route, scanned.place, tolerance + (std::max(0.0, best_.cost - without_timing) / scan_prices.warp));
+    const ScanPrices scan_prices{
+        without_timing + (per_gap * (route.busy() + scanned.place.service)), vehicle.distance_price,
+        per_gap, std::min(evaluator_->warp_price(), scan_infinity)};
+    const LegRange legs =
+        legs_in_time(route, scanned.place,
+                     tolerance + (std::max(0.0, best_.cost - without_timing) / scan_prices.warp));
     if (legs.first >= legs.end) return infinity;
     const double least_of_all = scan_(route, legs, scanned, scan_prices, bounds_.data());
     double least = least_of_all;

@@ -12,7 +12,7 @@ struct ScanStop {
   Point point;
   RelaxedPlace place;
   RoundingRule rounding;
-  double rounding_unit;  ///< 1 / rounding.scale.
+  double rounding_unit;       ///< 1 / rounding.scale.
   double drive_per_distance;  ///< Relaxed.
   double drive_share;
   Node open_end;

@@ -6,7 +6,8 @@
 #define HWY_TARGET_INCLUDE "core/search/insertion_scan_vector.cpp"
 // Routes are too short to fill wider vectors, and SVE's have no fixed size.
 #ifndef HWY_DISABLED_TARGETS
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #endif
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
@@ -34,19 +35,21 @@ HWY_INLINE Vector load(const WorkingRoute& route, WorkingRoute::Column column, i
   return hn::LoadU(tag, route.column(column) + position);
 }
 
-/// Roads from coordinates. They are the same both ways, so each is computed once and shifted a lane.
+/// Roads from coordinates. They are the same both ways, so each is computed once and shifted a
+/// lane.
 class PlaneRoads {
  public:
   HWY_INLINE PlaneRoads(const WorkingRoute& route, int first, const ScanStop& stop)
-      : route_(&route), stop_(&stop), 
-        carried_(distances(first)) {}
+      : route_(&route), stop_(&stop), carried_(distances(first)) {}
 
   HWY_INLINE void next(int leg, Roads& in, Roads& out) {
     const auto numbers = hn::Iota(hn::RebindToSigned<Tag>(), 1);
-    const auto rotation = hn::IndicesFromVec(tag, hn::And(numbers, hn::Set(hn::RebindToSigned<Tag>(), lanes - 1)));
+    const auto rotation =
+        hn::IndicesFromVec(tag, hn::And(numbers, hn::Set(hn::RebindToSigned<Tag>(), lanes - 1)));
     const Vector following = distances(leg + lanes);
     in.distance = carried_;
-    out.distance = hn::TableLookupLanes(hn::IfThenElse(hn::FirstN(tag, 1), following, carried_), rotation);
+    out.distance =
+        hn::TableLookupLanes(hn::IfThenElse(hn::FirstN(tag, 1), following, carried_), rotation);
     in.drive = in.distance * all(stop_->drive_per_distance);
     out.drive = out.distance * all(stop_->drive_per_distance);
     carried_ = following;
@@ -58,18 +61,20 @@ class PlaneRoads {
     const Vector up = load(*route_, WorkingRoute::y, position) - all(stop_->point.y);
     const Vector straight = hn::Sqrt((across * across) + (up * up));
     if (stop_->rounding.scale == 0) return straight;
-    return hn::Floor((straight * all(stop_->rounding.scale)) + all(stop_->rounding.offset)) * all(stop_->rounding_unit);
+    return hn::Floor((straight * all(stop_->rounding.scale)) + all(stop_->rounding.offset)) *
+           all(stop_->rounding_unit);
   }
 
   const WorkingRoute* route_;
   const ScanStop* stop_;
-  
+
   Vector carried_;
 };
 
 class MatrixRoads {
  public:
-  HWY_INLINE MatrixRoads(const WorkingRoute& route, int /*first*/, const ScanStop& stop) : route_(&route), stop_(&stop) {}
+  HWY_INLINE MatrixRoads(const WorkingRoute& route, int /*first*/, const ScanStop& stop)
+      : route_(&route), stop_(&stop) {}
 
   HWY_INLINE void next(int leg, Roads& in, Roads& out) const {
     in = gather(leg, stop_->distances_in, stop_->times_in);
@@ -85,7 +90,8 @@ class MatrixRoads {
         hn::Min(hn::LoadU(nodes, route_->nodes() + position), hn::Set(nodes, stop_->open_end - 1)));
     const Vector distance = hn::Min(hn::GatherIndex(tag, distances, index), all(scan_infinity));
     if (times == nullptr) return {distance, distance * all(stop_->drive_per_distance)};
-    return {distance, hn::Min(hn::GatherIndex(tag, times, index), all(scan_infinity)) * all(stop_->drive_share)};
+    return {distance, hn::Min(hn::GatherIndex(tag, times, index), all(scan_infinity)) *
+                          all(stop_->drive_share)};
   }
 
   const WorkingRoute* route_;
@@ -93,7 +99,8 @@ class MatrixRoads {
 };
 
 template <class RoadSource>
-double scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop, const ScanPrices& prices, double* HWY_RESTRICT bounds) {
+double scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
+            const ScanPrices& prices, double* HWY_RESTRICT bounds) {
   const bool open_ended = route.node(legs.end) == stop.open_end;
   const Vector zero = hn::Zero(tag);
   RoadSource roads(route, legs.first, stop);
@@ -107,9 +114,11 @@ double scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop, cons
       out.distance = hn::IfThenElseZero(legs_left > all(1), out.distance);
       out.drive = hn::IfThenElseZero(legs_left > all(1), out.drive);
     }
-    const Vector start = hn::Max(load(route, WorkingRoute::ready, leg) + in.drive, all(stop.place.open));
+    const Vector start =
+        hn::Max(load(route, WorkingRoute::ready, leg) + in.drive, all(stop.place.open));
     const Vector in_time = hn::Min(start, all(stop.place.close));
-    const Vector late = in_time + all(stop.place.service) + out.drive - load(route, WorkingRoute::latest, leg + 1);
+    const Vector late =
+        in_time + all(stop.place.service) + out.drive - load(route, WorkingRoute::latest, leg + 1);
     const Vector warp = load(route, WorkingRoute::warp_before, leg) + (start - in_time) +
                         load(route, WorkingRoute::warp_after, leg + 1) + hn::Max(zero, late);
     const Vector distance = in.distance + out.distance - load(route, WorkingRoute::distance, leg);

@@ -36,7 +36,8 @@ class PathInsertion {
         for (int step = 0; step < to - from; ++step) {
           growth.add(route.node(ascending ? from + step : to - 1 - step));
         }
-        const double cost = Candidate<T>(*evaluator_, head_, head_.added(), tail_, tail_.added()).cost(now + limit);
+        const double cost =
+            Candidate<T>(*evaluator_, head_, head_.added(), tail_, tail_.added()).cost(now + limit);
         if (cost < now + limit) limit = visit(Move{slot, from, to, shift, turn == 1}, cost - now);
         growth.shrink(passed);
       }

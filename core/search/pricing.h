@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/search/run_memory.h"
 #include "core/search/workshop.h"
@@ -28,26 +27,30 @@ class Pricing {
   void review(double warmth) {
     const Parameters& parameters = shop_->space.parameters;
     const double laxity = std::max(0.0, 1 - ((1 - warmth) / parameters.strict_by));
-    
+
     // With stops unserved, a finite price would let them in by breaking rules for good.
     if (!shop_->unserved.required().empty()) return;
     const double leeway = shop_->plan.vehicles_used() * laxity;
     const Tally& tally = shop_->plan.tally();
-    if (parameters.overloaded_share > 0) steer(memory_->excess_price, usual_excess_price_, tally.overloaded > leeway * parameters.overloaded_share);
-    if (parameters.late_share > 0) steer(memory_->timing_price, usual_timing_price_, tally.late > leeway * parameters.late_share);
+    steer(memory_->excess_price, usual_excess_price_,
+          tally.overloaded > leeway * parameters.overloaded_share);
+    steer(memory_->timing_price, usual_timing_price_, tally.late > leeway * parameters.late_share);
     apply(*memory_, shop_->evaluator);
   }
 
   /// Only hard rules get a price of the search's own.
   static void apply(const RunMemory& memory, Evaluator<T>& evaluator) {
     const Prices own = evaluator.true_prices();
-    if (memory.timing_price > 0 && own.timing == infinity) evaluator.prices.timing = memory.timing_price;
-    if (memory.excess_price > 0 && own.excess == infinity) evaluator.prices.excess = memory.excess_price;
+    if (memory.timing_price > 0 && own.timing == infinity)
+      evaluator.prices.timing = memory.timing_price;
+    if (memory.excess_price > 0 && own.excess == infinity)
+      evaluator.prices.excess = memory.excess_price;
   }
 
  private:
   void steer(double& price, double usual, bool raise) const {
-    static const double lowest = tune("lowest", 0.1);
+    // In multiples of the usual price, which is what a short leg costs for its load or its time.
+    constexpr double lowest = 0.1;
     constexpr double first = 10;
     constexpr double highest = 1e5;
     const double step = shop_->space.parameters.price_step;

@@ -73,8 +73,9 @@ class Reconnect {
     if (plan_->route(gap.slot).empty()) return;
     int wanted = random_->below(plan_->vehicle_types());
     if (plan_->idle_vehicles(wanted) <= 0 || wanted == own) {
-      const Slot partner = random_->chance(0.5) ? random_->pick(gaps).slot
-                                                : random_->between(plan_->first_slot(), plan_->end_slot() - 1);
+      const Slot partner = random_->chance(0.5)
+                               ? random_->pick(gaps).slot
+                               : random_->between(plan_->first_slot(), plan_->end_slot() - 1);
       wanted = plan_->route(partner).vehicle();
       if (wanted == own || plan_->route(partner).empty() || !has_skills(own, partner) ||
           !has_skills(wanted, gap.slot)) {
@@ -90,8 +91,9 @@ class Reconnect {
   }
 
   [[nodiscard]] bool has_skills(int vehicle, Slot slot) const {
-    return std::ranges::all_of(plan_->route(slot).stops(),
-                               [&](Node stop) { return plan_->problem().has_skills(vehicle, stop); });
+    return std::ranges::all_of(plan_->route(slot).stops(), [&](Node stop) {
+      return plan_->problem().has_skills(vehicle, stop);
+    });
   }
 
   const Parameters* parameters_;

@@ -12,7 +12,8 @@ namespace flexvrp {
 template <Timing T>
 class Recreate {
  public:
-  Recreate(const SearchSpace& space, Evaluator<T>& evaluator, UnservedStops& unserved, Random& random)
+  Recreate(const SearchSpace& space, Evaluator<T>& evaluator, UnservedStops& unserved,
+           Random& random)
       : space_(&space),
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
@@ -32,7 +33,8 @@ class Recreate {
     // A daring iteration serves its first few stops whatever they cost.
     int unconditional = daring ? random_->between(1, static_cast<int>(stops.size())) : 0;
     for (const Node stop : stops) {
-      const bool cost_decides = urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
+      const bool cost_decides =
+          urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
       const double room = cost_decides ? threshold - cost_change() : infinity;
       const double skip_cost = unconditional-- > 0 ? infinity : unserved_->skip_cost(stop);
       const double limit = std::min(room, skip_cost);
@@ -41,11 +43,13 @@ class Recreate {
                    : inserter_.insert_quickly(stop, limit, parameters.blink_chance)) {
         continue;
       }
-      if (daring && skip_cost == infinity && random_->chance(0.7) && inserter_.force(stop)) continue;
+      if (daring && skip_cost == infinity && random_->chance(0.7) && inserter_.force(stop))
+        continue;
       leave_out(stop);
       if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;
     }
-    return prices.faults(plan_->change()) <= 0 && (urgency_gained_ > 0 || cost_change() < threshold);
+    return prices.faults(plan_->change()) <= 0 &&
+           (urgency_gained_ > 0 || cost_change() < threshold);
   }
 
   /// Inserts as many of the stops as fit or pay, for as long as `go_on` holds.

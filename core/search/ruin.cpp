@@ -38,7 +38,8 @@ bool Ruin::remove_string(Node stop, double longest) {
   }
   const int span = length + kept;
   const int position = route.position_of(stop);
-  const int from = random_->between(std::max(1, position - span + 1), std::min(position, size - span + 1));
+  const int from =
+      random_->between(std::max(1, position - span + 1), std::min(position, size - span + 1));
   const int first_part = kept > 0 ? random_->between(1, length - 1) : length;
   if (kept > 0) remove(slot, from + first_part + kept, from + span);
   remove(slot, from, from + first_part);

@@ -22,7 +22,8 @@ struct RunMemory {
     absences.assign(numbers.begin() + single_values, numbers.end());
   }
   [[nodiscard]] std::vector<double> numbers() const {
-    std::vector<double> all{timing_price, excess_price, serves_all ? 1.0 : 0.0, dissolving ? 1.0 : 0.0};
+    std::vector<double> all{timing_price, excess_price, serves_all ? 1.0 : 0.0,
+                            dissolving ? 1.0 : 0.0};
     for (const double count : absences) all.push_back(count);
     return all;
   }

@@ -97,8 +97,9 @@ void SearchSpace::measure_cost_scale() {
   }
   // Where driving is free, the price of time or of the vehicles sets the scale.
   constexpr double share_of_fixed_cost = 0.05;
-  for (const double scale : {median(std::move(costs)), drive * problem.relaxation.warp_price,
-                             problem.vehicles.empty() ? 0 : share_of_fixed_cost * problem.vehicles.front().fixed_cost}) {
+  for (const double scale :
+       {median(std::move(costs)), drive * problem.relaxation.warp_price,
+        problem.vehicles.empty() ? 0 : share_of_fixed_cost * problem.vehicles.front().fixed_cost}) {
     if (scale > 0 && scale < infinity) {
       cost_scale = scale;
       return;

@@ -6,12 +6,12 @@ namespace flexvrp {
 
 /// What a route or a plan costs and breaks, before the search's prices.
 struct Tally {
-  double base = 0;    ///< Fixed and distance costs.
-  double timing = 0;  ///< The timing cost; with single hard windows, the warp.
-  double excess = 0;  ///< Load above capacity.
-  int late = 0;       ///< Routes with any `timing`.
-  int overloaded = 0; ///< Routes with any `excess`.
-  int flaws = 0;      ///< Broken rules that have no price: roads, distance limits, forbidden times.
+  double base = 0;     ///< Fixed and distance costs.
+  double timing = 0;   ///< The timing cost; with single hard windows, the warp.
+  double excess = 0;   ///< Load above capacity.
+  int late = 0;        ///< Routes with any `timing`.
+  int overloaded = 0;  ///< Routes with any `excess`.
+  int flaws = 0;  ///< Broken rules that have no price: roads, distance limits, forbidden times.
 
   Tally& operator+=(const Tally& other) { return add(other, 1); }
   Tally& operator-=(const Tally& other) { return add(other, -1); }

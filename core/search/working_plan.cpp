@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 namespace flexvrp {
 namespace {
 
@@ -18,9 +17,9 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
     : problem_(&problem),
       routes_(1),
       freshness_(1),
- rooms_(1),
+      rooms_(1),
       slot_of_(problem.service.size(), no_slot),
-      
+
       backup_of_(1, untouched) {
   for (const CompiledVehicle& vehicle : problem.vehicles) {
     add_slot(vehicle_types());

@@ -43,7 +43,7 @@ class WorkingPlan {
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] int vehicles_used() const { return vehicles_used_; }
   [[nodiscard]] int stops_served() const { return stops_served_; }
-  
+
   [[nodiscard]] int idle_vehicles(int vehicle) const { return idle_[vehicle]; }
   [[nodiscard]] bool can_open(int vehicle) const {
     return idle_[vehicle] > 0 && vehicles_used_ < fleet_limit_;
@@ -58,8 +58,10 @@ class WorkingPlan {
   /// Replaces the stops at positions [from, to). The route's tally is then stale. Stops may come
   /// from a route that has yet to give them up.
   void splice(Slot slot, int from, int to, std::span<const Node> stops);
-  /// Trades the stops at [first_from, first_to) of one route for [second_from, second_to) of another.
-  void exchange(Slot first, int first_from, int first_to, Slot second, int second_from, int second_to);
+  /// Trades the stops at [first_from, first_to) of one route for [second_from, second_to) of
+  /// another.
+  void exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
+                int second_to);
   void change_vehicle(Slot slot, int vehicle);
   void set_tally(Slot slot, const Tally& tally);
 

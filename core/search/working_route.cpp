@@ -14,7 +14,8 @@ void WorkingRoute::reset(const CompiledProblem& problem, int vehicle) {
   for (const int position : {0, 1}) {
     writable(x)[position] = problem.network.point(nodes_[position]).x;
     writable(y)[position] = problem.network.point(nodes_[position]).y;
-    for (const Column zero : {distance, drive, warp_before, warp_after}) writable(zero)[position] = 0;
+    for (const Column zero : {distance, drive, warp_before, warp_after})
+      writable(zero)[position] = 0;
   }
   const RelaxedShift& shift = problem.relaxation.shifts[vehicle];
   writable(ready)[0] = Warp::at_departure(shift).time;
@@ -97,7 +98,8 @@ void WorkingRoute::reserve(int positions) {
   const int stride = ((((positions * 3 / 2) + padding) / 8) | 1) * 8 + 16;
   std::vector<double> columns(static_cast<std::size_t>(stride) * column_count);
   for (int which = 0; which < column_count; ++which) {
-    std::copy_n(column(static_cast<Column>(which)), stride_, &columns[static_cast<std::size_t>(which) * stride]);
+    std::copy_n(column(static_cast<Column>(which)), stride_,
+                &columns[static_cast<std::size_t>(which) * stride]);
   }
   columns_ = std::move(columns);
   stride_ = stride;
@@ -139,7 +141,8 @@ void WorkingRoute::spread_forward(const CompiledProblem& problem, int from, int 
   Warp state = head(from - 1);
   for (int position = from; position < last_; ++position) {
     state = state.then(drives[position - 1], places[nodes_[position]]);
-    if (position >= changed_until && state.time == times[position] && state.warp == warps[position]) {
+    if (position >= changed_until && state.time == times[position] &&
+        state.warp == warps[position]) {
       return;
     }
     times[position] = state.time;

@@ -16,11 +16,11 @@ class WorkingRoute {
   enum Column : std::uint8_t {
     x,
     y,
-    distance,     ///< Of the leg that leaves the position; 0 if there is no road.
-    drive,        ///< Of that leg, relaxed.
-    ready,        ///< With warp_before, the Warp of the head that ends here.
+    distance,  ///< Of the leg that leaves the position; 0 if there is no road.
+    drive,     ///< Of that leg, relaxed.
+    ready,     ///< With warp_before, the Warp of the head that ends here.
     warp_before,
-    latest,       ///< With warp_after, the Warp of the tail that starts here.
+    latest,  ///< With warp_after, the Warp of the tail that starts here.
     warp_after,
     column_count,
   };
@@ -29,7 +29,8 @@ class WorkingRoute {
 
   /// Becomes an empty route of this vehicle type.
   void reset(const CompiledProblem& problem, int vehicle);
-  /// Replaces the stops at positions [from, to) with others, which must not be this route's storage.
+  /// Replaces the stops at positions [from, to) with others, which must not be this route's
+  /// storage.
   void splice(const CompiledProblem& problem, int from, int to, std::span<const Node> stops);
   /// As assignment, but copies only the positions in use.
   void copy_from(const WorkingRoute& other);
@@ -48,7 +49,9 @@ class WorkingRoute {
   [[nodiscard]] std::span<const Node> stops() const { return stops(1, last_); }
   [[nodiscard]] int position_of(Node stop) const;
 
-  [[nodiscard]] const double* column(Column which) const { return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_); }
+  [[nodiscard]] const double* column(Column which) const {
+    return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_);
+  }
   [[nodiscard]] Warp head(int position) const {
     return {column(ready)[position], column(warp_before)[position]};
   }
@@ -70,7 +73,9 @@ class WorkingRoute {
   Tally tally;
 
  private:
-  double* writable(Column which) { return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_); }
+  double* writable(Column which) {
+    return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_);
+  }
   void reserve(int positions);
   void count_stops(const CompiledProblem& problem, int from, int to, double sign);
   void write_positions(const CompiledProblem& problem, int from, int to);

@@ -53,8 +53,12 @@ class Workshop {
   Workshop& operator=(const Workshop&) = delete;
   ~Workshop() = default;
 
-  [[nodiscard]] bool minimises_fleet() const { return space.problem.problem->objective == Objective::fleet; }
-  [[nodiscard]] bool breaks_rules() const { return evaluator.true_prices().faults(plan.tally()) > 0; }
+  [[nodiscard]] bool minimises_fleet() const {
+    return space.problem.problem->objective == Objective::fleet;
+  }
+  [[nodiscard]] bool breaks_rules() const {
+    return evaluator.true_prices().faults(plan.tally()) > 0;
+  }
   /// At the problem's own prices, as of the last commit.
   [[nodiscard]] Score score() const {
     return {never_served_ + static_cast<int>(unserved.required().size()),
@@ -113,7 +117,8 @@ class Workshop {
     ruin.around(pick_seed());
     for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.slot, gap.leg);
     const bool cost_decides = unserved.empty();
-    reconnect.at(ruin.gaps(), cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);
+    reconnect.at(ruin.gaps(),
+                 cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);
     return recreate.within(ruin.stops(), threshold);
   }
 
@@ -142,8 +147,9 @@ class Workshop {
     if (!unserved.required().empty() && random.chance(space.parameters.unserved_seed_chance)) {
       return random.pick(unserved.required());
     }
-    if (space.parameters.violation_seed_chance > 0 && breaks_rules() && random.chance(space.parameters.violation_seed_chance)) {
-      for (int tries = 0; tries < 20; ++tries) {
+    if (breaks_rules() && random.chance(space.parameters.violation_seed_chance)) {
+      constexpr int most_tries = 20;
+      for (int tries = 0; tries < most_tries; ++tries) {
         const Node stop = random.pick(stops);
         if (evaluator.true_prices().faults(plan.route(plan.slot_of(stop)).tally) > 0) return stop;
       }

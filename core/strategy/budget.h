@@ -12,7 +12,8 @@ namespace flexvrp {
 /// seconds. With iterations, nothing here depends on the clock until the time is up.
 class Budget {
  public:
-  explicit Budget(const SearchOptions& options) : seconds_(options.seconds), iterations_(options.iterations) {}
+  explicit Budget(const SearchOptions& options)
+      : seconds_(options.seconds), iterations_(options.iterations) {}
 
   void set_seconds(double seconds) { seconds_ = seconds; }
   [[nodiscard]] bool by_iterations() const { return iterations_.has_value(); }
@@ -22,16 +23,24 @@ class Budget {
   }
   /// From 0 to 1.
   [[nodiscard]] double used(double elapsed) const {
-    return iterations_ ? static_cast<double>(granted_) / std::max(1.0, static_cast<double>(*iterations_)) : elapsed / seconds_;
+    return iterations_
+               ? static_cast<double>(granted_) / std::max(1.0, static_cast<double>(*iterations_))
+               : elapsed / seconds_;
   }
   /// The effort left for each of `slots` slots.
   [[nodiscard]] double left(double elapsed, int slots) const {
-    if (iterations_) return std::ceil(static_cast<double>(*iterations_ - std::min(granted_, *iterations_)) / slots);
+    if (iterations_)
+      return std::ceil(static_cast<double>(*iterations_ - std::min(granted_, *iterations_)) /
+                       slots);
     return std::max(0.0, seconds_ - elapsed);
   }
 
-  [[nodiscard]] double effort_of_iterations(double count) const { return iterations_ ? count : count / speed_; }
-  [[nodiscard]] double effort_of_seconds(double seconds) const { return iterations_ ? seconds * usual_speed : seconds; }
+  [[nodiscard]] double effort_of_iterations(double count) const {
+    return iterations_ ? count : count / speed_;
+  }
+  [[nodiscard]] double effort_of_seconds(double seconds) const {
+    return iterations_ ? seconds * usual_speed : seconds;
+  }
 
   /// Gives the task its limits. Past the budget they are just enough for a first plan.
   void grant(Task& task, double effort, double elapsed) {
@@ -41,7 +50,8 @@ class Budget {
       return;
     }
     const std::uint64_t remaining = *iterations_ - std::min(granted_, *iterations_);
-    task.iterations = std::max<std::uint64_t>(1, std::min(static_cast<std::uint64_t>(std::ceil(effort)), remaining));
+    task.iterations = std::max<std::uint64_t>(
+        1, std::min(static_cast<std::uint64_t>(std::ceil(effort)), remaining));
     task.seconds = std::isinf(seconds_left) ? 0 : seconds_left;
     granted_ += task.iterations;
   }

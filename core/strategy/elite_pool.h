@@ -12,7 +12,9 @@ namespace flexvrp {
 class ElitePool {
  public:
   ElitePool(std::size_t stops, const Parameters& parameters)
-      : stops_(stops), capacity_(parameters.elites), least_difference_(parameters.least_difference) {}
+      : stops_(stops),
+        capacity_(parameters.elites),
+        least_difference_(parameters.least_difference) {}
 
   /// True if the plan is the new best. It replaces worse plans that are like it, and those of its
   /// own run that came from task `replaces`.

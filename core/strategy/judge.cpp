@@ -9,7 +9,8 @@ namespace flexvrp {
 bool in_range(const Problem& problem, const Routes& routes) {
   return std::ranges::all_of(routes, [&](const Route& route) {
     return route.vehicle.value < problem.vehicles.size() &&
-           std::ranges::all_of(route.stops, [&](StopIndex stop) { return stop.value < problem.stops.size(); });
+           std::ranges::all_of(
+               route.stops, [&](StopIndex stop) { return stop.value < problem.stops.size(); });
   });
 }
 
@@ -18,7 +19,8 @@ std::optional<Score> judge(const Problem& problem, const Routes& routes) {
   const Plan plan = evaluate_without_reasons(problem, routes);
   const auto unserved = std::ranges::count(plan.violations, "unserved", &Violation::rule);
   if (unserved < std::ssize(plan.violations)) return std::nullopt;
-  return Score{static_cast<int>(unserved), problem.objective == Objective::fleet ? plan.totals.vehicles : 0, plan.cost};
+  return Score{static_cast<int>(unserved),
+               problem.objective == Objective::fleet ? plan.totals.vehicles : 0, plan.cost};
 }
 
 }  // namespace flexvrp

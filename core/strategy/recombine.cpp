@@ -25,8 +25,10 @@ Routes recombine(const Problem& problem, const Routes& base, const Routes& donor
   std::vector<std::pair<double, std::size_t>> overlaps;
   Routes rest = base;
   for (std::size_t index = 0; index < rest.size(); ++index) {
-    const auto lost = std::erase_if(rest[index].stops, [&](StopIndex stop) { return donated[stop.value] != 0; });
-    overlaps.emplace_back(static_cast<double>(lost) / static_cast<double>(1 + base[index].stops.size()), index);
+    const auto lost =
+        std::erase_if(rest[index].stops, [&](StopIndex stop) { return donated[stop.value] != 0; });
+    overlaps.emplace_back(
+        static_cast<double>(lost) / static_cast<double>(1 + base[index].stops.size()), index);
   }
   std::ranges::sort(overlaps);
   overlaps.resize(overlaps.size() - std::min(overlaps.size(), child.size()));

@@ -4,7 +4,6 @@
 #include "core/model/routes.h"
 #include "core/search/random.h"
 
-
 namespace flexvrp {
 
 /// A group of the donor's routes from one area, and the routes of `base` that overlap them least,

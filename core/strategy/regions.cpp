@@ -27,8 +27,10 @@ Routes sorted_by(Routes routes, Key key) {
   return sorted;
 }
 
-/// Halves the routes by which of two random stops they are nearer to, until there are `count` groups.
-void bisect(const Problem& problem, Routes routes, int count, Random& random, std::vector<Routes>& groups) {
+/// Halves the routes by which of two random stops they are nearer to, until there are `count`
+/// groups.
+void bisect(const Problem& problem, Routes routes, int count, Random& random,
+            std::vector<Routes>& groups) {
   if (count == 1) return groups.push_back(std::move(routes));
   const StopIndex left = random.pick(random.pick(routes).stops);
   const StopIndex right = random.pick(random.pick(routes).stops);
@@ -40,11 +42,13 @@ void bisect(const Problem& problem, Routes routes, int count, Random& random, st
   bisect(problem, {middle, routes.end()}, count - (count / 2), random, groups);
 }
 
-void share_idle_vehicles(const Problem& problem, const Routes& routes, Random& random, std::vector<Task>& tasks) {
+void share_idle_vehicles(const Problem& problem, const Routes& routes, Random& random,
+                         std::vector<Task>& tasks) {
   const int count = static_cast<int>(tasks.size());
   for (std::size_t type = 0; type < problem.vehicles.size(); ++type) {
     const VehicleIndex vehicle(type);
-    const auto idle = problem.vehicles[type].count - std::ranges::count(routes, vehicle, &Route::vehicle);
+    const auto idle =
+        problem.vehicles[type].count - std::ranges::count(routes, vehicle, &Route::vehicle);
     // A fleet that cannot run out needs no sharing.
     if (problem.vehicles[type].count >= std::ssize(problem.stops)) continue;
     int owner = random.below(count);
@@ -56,7 +60,8 @@ void share_idle_vehicles(const Problem& problem, const Routes& routes, Random& r
   }
 }
 
-void share_unserved_stops(const Problem& problem, const Routes& routes, Random& random, std::vector<Task>& tasks) {
+void share_unserved_stops(const Problem& problem, const Routes& routes, Random& random,
+                          std::vector<Task>& tasks) {
   std::vector<char> served(problem.stops.size());
   for (const Route& route : routes) {
     for (const StopIndex stop : route.stops) served[stop.value] = 1;
@@ -80,10 +85,12 @@ void share_unserved_stops(const Problem& problem, const Routes& routes, Random& 
 }  // namespace
 
 Routes nearest_first(const Problem& problem, Routes routes, StopIndex centre) {
-  return sorted_by(std::move(routes), [&](const Route& route) { return mean_separation(problem, route, centre); });
+  return sorted_by(std::move(routes),
+                   [&](const Route& route) { return mean_separation(problem, route, centre); });
 }
 
-std::vector<Task> split_into_regions(const Problem& problem, const Task& whole, int count, Random& random) {
+std::vector<Task> split_into_regions(const Problem& problem, const Task& whole, int count,
+                                     Random& random) {
   std::vector<Routes> groups;
   bisect(problem, whole.start, count, random, groups);
   std::vector<Task> tasks(groups.size(), whole);
@@ -93,7 +100,8 @@ std::vector<Task> split_into_regions(const Problem& problem, const Task& whole, 
     task.start = groups[region];
     task.donor.clear();
     for (std::size_t other = 0; other < groups.size(); ++other) {
-      if (other != region) task.frozen.insert(task.frozen.end(), groups[other].begin(), groups[other].end());
+      if (other != region)
+        task.frozen.insert(task.frozen.end(), groups[other].begin(), groups[other].end());
     }
   }
   share_idle_vehicles(problem, whole.start, random, tasks);

@@ -24,7 +24,7 @@ struct Run {
   int out = 0;
   bool in_regions = false;
   double cooling_to = 0;
-  double effort = 0;  ///< For each of its tasks.
+  double effort = 0;            ///< For each of its tasks.
   std::optional<Score> leader;  ///< In a race, the score of the task that `next` comes from.
   Routes merged_best;           ///< In regions, the results so far.
   Routes merged_last;

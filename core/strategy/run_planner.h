@@ -16,7 +16,8 @@ class RunPlanner {
   /// The problem and the parameters must outlive the planner.
   RunPlanner(const Problem& problem, const SearchOptions& options, const Parameters& parameters);
 
-  [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots, Random& random);
+  [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
+                             Random& random);
   /// Into how many regions a wide run's next round can be split; 1 if it cannot.
   [[nodiscard]] int regions_for(const Task& next, int slots) const;
   /// The most effort for a task.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/schedule/timing.h"
 #include "core/search/pace.h"
 #include "core/search/search_space.h"
-#include "core/schedule/timing.h"
 #include "core/strategy/task_runner.h"
 
 namespace flexvrp {

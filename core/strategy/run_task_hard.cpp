@@ -3,6 +3,7 @@
 
 namespace flexvrp {
 
-template TaskResult run_task<HardTiming>(const SearchSpace&, const Task&, const Pace&, const TaskObserver&);
+template TaskResult run_task<HardTiming>(const SearchSpace&, const Task&, const Pace&,
+                                         const TaskObserver&);
 
 }  // namespace flexvrp

@@ -21,7 +21,8 @@ void load_start(Workshop<T>& shop, const Task& task, const RunMemory& memory, co
     // The run's result is to be a child, even if its parent is better.
     shop.best.forget();
   }
-  if (memory.absences.size() == shop.unserved.absences().size()) shop.unserved.absences() = memory.absences;
+  if (memory.absences.size() == shop.unserved.absences().size())
+    shop.unserved.absences() = memory.absences;
   shop.complete(pace);
 }
 
@@ -34,7 +35,9 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
     shop.mend();
     shop.complete(pace);
   }
-  if (task.method == Method::ils || shop.stops.empty() || (task.cooling_to < 1 && !pace.stop_requested())) return;
+  if (task.method == Method::ils || shop.stops.empty() ||
+      (task.cooling_to < 1 && !pace.stop_requested()))
+    return;
   shop.plan.limit_fleet(WorkingPlan::no_fleet_limit);
   shop.load(shop.best.routes());
   if (shop.minimises_fleet()) shop.plan.limit_fleet(shop.best.vehicles());
@@ -43,7 +46,8 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
   constexpr double quench_seconds = 0.25;
   constexpr double quench_heat = 0.5;
   RunMemory forgotten({});
-  anneal(shop, forgotten, {shop.space.parameters.coverage_share, 1, quench_heat}, Pace(quench_seconds, 0, {}), [] {});
+  anneal(shop, forgotten, {shop.space.parameters.coverage_share, 1, quench_heat},
+         Pace(quench_seconds, 0, {}), [] {});
 }
 
 template <Timing T>
@@ -51,7 +55,7 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
                     const TaskObserver& observer) {
   Workshop<T> shop(space, task.seed, task.frozen, task.reserved);
   RunMemory memory(task.memory);
-  
+
   load_start(shop, task, memory, pace);
 
   constexpr double report_interval = 0.1;
@@ -67,11 +71,12 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
   } else if (task.method == Method::ils) {
     result.iterations = iterated_local_search(shop, pace, report);
   } else {
-    result.iterations = anneal(shop, memory, {task.cooling_from, task.cooling_to, task.heat}, pace, report);
+    result.iterations =
+        anneal(shop, memory, {task.cooling_from, task.cooling_to, task.heat}, pace, report);
   }
 
   result.last = routes_of(shop.plan);
-  
+
   memory.serves_all = shop.unserved.required().empty() && !memory.dissolving;
   memory.absences = memory.serves_all ? std::vector<double>() : shop.unserved.absences();
   result.memory = memory.numbers();

@@ -3,6 +3,7 @@
 
 namespace flexvrp {
 
-template TaskResult run_task<PiecewiseTiming>(const SearchSpace&, const Task&, const Pace&, const TaskObserver&);
+template TaskResult run_task<PiecewiseTiming>(const SearchSpace&, const Task&, const Pace&,
+                                              const TaskObserver&);
 
 }  // namespace flexvrp

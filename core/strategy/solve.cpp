@@ -47,7 +47,8 @@ class ProgressLog {
 
 /// Runs one task on each thread, and hands the results in in a fixed order, so that the threads'
 /// speeds cannot change the plan. False if there was no task.
-bool run_round(Strategy& strategy, const TaskRunner& runner, int threads, const std::stop_token& stop, ProgressLog& log) {
+bool run_round(Strategy& strategy, const TaskRunner& runner, int threads,
+               const std::stop_token& stop, ProgressLog& log) {
   std::vector<Task> tasks;
   const double elapsed = log.elapsed();
   while (std::ssize(tasks) < threads) {
@@ -56,13 +57,18 @@ bool run_round(Strategy& strategy, const TaskRunner& runner, int threads, const 
     tasks.push_back(std::move(*task));
   }
   std::vector<TaskResult> results(tasks.size());
-  const TaskObserver observer = [&](const Score& score, int vehicles) { log.note(score, vehicles); };
+  const TaskObserver observer = [&](const Score& score, int vehicles) {
+    log.note(score, vehicles);
+  };
   tbb::parallel_for(
-      std::size_t{0}, tasks.size(), [&](std::size_t each) { results[each] = runner.run(tasks[each], stop, observer); },
+      std::size_t{0}, tasks.size(),
+      [&](std::size_t each) { results[each] = runner.run(tasks[each], stop, observer); },
       tbb::simple_partitioner());
   for (const TaskResult& result : results) {
     if (strategy.hand_in(result) == Verdict::refused) {
-      throw std::logic_error("the search and the evaluation disagree about a plan; please report this with the problem");
+      throw std::logic_error(
+          "the search and the evaluation disagree about a plan; please report this with the "
+          "problem");
     }
   }
   if (!strategy.elites().empty()) {
@@ -80,7 +86,8 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
   ProgressLog log(progress);
   const TaskRunner runner(problem);
   Strategy strategy(problem, options);
-  // TBB would otherwise allow no more threads than cores, and tasks would queue past the time limit.
+  // TBB would otherwise allow no more threads than cores, and tasks would queue past the time
+  // limit.
   const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism,
                                       std::max(threads, tbb::this_task_arena::max_concurrency()));
   tbb::task_arena(threads).execute([&] {

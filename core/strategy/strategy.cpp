@@ -22,7 +22,8 @@ bool same_cost(double claimed, double actual) {
 }
 
 void append(Routes& routes, const Routes& more) {
-  std::ranges::copy_if(more, std::back_inserter(routes), [](const Route& route) { return !route.stops.empty(); });
+  std::ranges::copy_if(more, std::back_inserter(routes),
+                       [](const Route& route) { return !route.stops.empty(); });
 }
 
 /// True if a region's routes keep to the stops that it was given, each once.
@@ -48,18 +49,19 @@ class Strategy::State {
   State(std::shared_ptr<const Problem> problem, const SearchOptions& options)
       : problem_(std::move(problem)),
         random_(options.seed),
-        budget(options),
-        pool(problem_->stops.size(), parameters_),
+        budget_(options),
+        pool_(problem_->stops.size(), parameters_),
         planner_(*problem_, options, parameters_) {
     if (options.initial) adopt(*options.initial);
   }
 
   std::optional<Task> next_task(double elapsed, int slots) {
-    if (nothing_more(elapsed) && (!pool.plans().empty() || !out_.empty())) return std::nullopt;
-    auto run = std::ranges::find_if(runs_, [](const Run& each) { return !each.waiting.empty() || each.out == 0; });
+    if (nothing_more(elapsed) && (!pool_.plans().empty() || !out_.empty())) return std::nullopt;
+    auto run = std::ranges::find_if(
+        runs_, [](const Run& each) { return !each.waiting.empty() || each.out == 0; });
     if (run == runs_.end()) {
       if (std::ranges::any_of(runs_, &Run::wide)) return std::nullopt;
-      run = runs_.insert(run, planner_.next_run(budget, pool, elapsed, slots, random_));
+      run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots, random_));
     }
     if (run->between_rounds()) start_round(*run, elapsed, slots);
     Task task = std::move(run->waiting.back());
@@ -67,7 +69,7 @@ class Strategy::State {
     ++run->out;
     task.id = ++last_task_;
     task.seed = random_.next();
-    budget.grant(task, run->effort, elapsed);
+    budget_.grant(task, run->effort, elapsed);
     out_.emplace(task.id, Assignment{task, run});
     return task;
   }
@@ -78,16 +80,20 @@ class Strategy::State {
     const auto& [task, run] = found->second;
     const std::optional<Score> score = judge(*problem_, result.best);
     if (!score || !same_cost(result.cost, score->cost) || !in_range(*problem_, result.last) ||
-        !keeps_to_region(*problem_, task, result.best) || !keeps_to_region(*problem_, task, result.last)) {
+        !keeps_to_region(*problem_, task, result.best) ||
+        !keeps_to_region(*problem_, task, result.last)) {
       abandon(result.task);
       return Verdict::refused;
     }
     nothing_to_serve_ = result.last.empty() && RunMemory(result.memory).serves_all &&
-                        std::ranges::none_of(problem_->stops, [](const Stop& stop) { return stop.skip_cost.has_value(); });
-    budget.measure(result);
-    iterations += result.iterations;
+                        std::ranges::none_of(problem_->stops, [](const Stop& stop) {
+                          return stop.skip_cost.has_value();
+                        });
+    budget_.measure(result);
+    iterations_ += result.iterations;
     --run->out;
-    const bool is_best = run->in_regions ? merge_region(*run, result) : enter_race(*run, result, *score);
+    const bool is_best =
+        run->in_regions ? merge_region(*run, result) : enter_race(*run, result, *score);
     if (run->between_rounds()) end_round(run);
     out_.erase(found);
     return is_best ? Verdict::new_best : Verdict::kept;
@@ -97,7 +103,7 @@ class Strategy::State {
     const auto found = out_.find(id);
     if (found == out_.end()) return;
     auto& [task, run] = found->second;
-    budget.take_back(task);
+    budget_.take_back(task);
     --run->out;
     run->waiting.push_back(std::move(task));
     out_.erase(found);
@@ -108,11 +114,14 @@ class Strategy::State {
     if (!score) return Verdict::refused;
     Elite elite{.score = *score};
     append(elite.routes, routes);
-    return pool.add(std::move(elite)) ? Verdict::new_best : Verdict::kept;
+    return pool_.add(std::move(elite)) ? Verdict::new_best : Verdict::kept;
   }
 
+  void set_seconds(double seconds) { budget_.set_seconds(seconds); }
+  [[nodiscard]] const std::vector<Elite>& elites() const { return pool_.plans(); }
+  [[nodiscard]] std::uint64_t iterations() const { return iterations_; }
   [[nodiscard]] bool finished(double elapsed) const {
-    return nothing_more(elapsed) && out_.empty() && !pool.plans().empty();
+    return nothing_more(elapsed) && out_.empty() && !pool_.plans().empty();
   }
 
  private:
@@ -121,18 +130,23 @@ class Strategy::State {
     std::list<Run>::iterator run;
   };
 
-  [[nodiscard]] bool nothing_more(double elapsed) const { return budget.spent(elapsed) || nothing_to_serve_; }
+  [[nodiscard]] bool nothing_more(double elapsed) const {
+    return budget_.spent(elapsed) || nothing_to_serve_;
+  }
 
   void start_round(Run& run, double elapsed, int slots) {
     Task& next = run.next;
     const int regions = run.wide ? planner_.regions_for(next, slots) : 1;
     run.in_regions = regions > 1;
-    const double left = budget.left(elapsed, run.in_regions ? regions : slots);
-    const double run_left = run.takes_the_rest ? left : std::min(left, run.length * (1 - next.cooling_from));
-    const double longest = planner_.longest_round(budget, last_task_ < static_cast<std::uint64_t>(slots), regions);
+    const double left = budget_.left(elapsed, run.in_regions ? regions : slots);
+    const double run_left =
+        run.takes_the_rest ? left : std::min(left, run.length * (1 - next.cooling_from));
+    const double longest =
+        planner_.longest_round(budget_, last_task_ < static_cast<std::uint64_t>(slots), regions);
     const double rounds = std::max(1.0, std::ceil(run_left / longest));
     run.effort = run_left / rounds;
-    run.cooling_to = next.cooling_to = rounds == 1 ? 1 : std::lerp(next.cooling_from, 1.0, 1 / rounds);
+    run.cooling_to = next.cooling_to =
+        rounds == 1 ? 1 : std::lerp(next.cooling_from, 1.0, 1 / rounds);
     run.leader.reset();
     run.merged_best.clear();
     run.merged_last.clear();
@@ -168,7 +182,7 @@ class Strategy::State {
     if (run.best && run.best->score <= elite.score) return false;
     const std::uint64_t replaces = run.best ? run.best->found_by : 0;
     run.best = elite;
-    return pool.add(std::move(elite), replaces);
+    return pool_.add(std::move(elite), replaces);
   }
 
   void end_round(std::list<Run>::iterator run) {
@@ -185,12 +199,9 @@ class Strategy::State {
   Parameters parameters_;
   Random random_;
 
- public:
-  Budget budget;
-  ElitePool pool;
-  std::uint64_t iterations = 0;
-
- private:
+  Budget budget_;
+  ElitePool pool_;
+  std::uint64_t iterations_ = 0;
   RunPlanner planner_;
   std::list<Run> runs_;
   std::map<std::uint64_t, Assignment> out_;
@@ -217,16 +228,16 @@ Verdict Strategy::adopt(const Routes& routes) {
   return state_->adopt(routes);
 }
 void Strategy::set_seconds(double seconds) {
-  state_->budget.set_seconds(seconds);
+  state_->set_seconds(seconds);
 }
 bool Strategy::finished(double elapsed) const {
   return state_->finished(elapsed);
 }
 const std::vector<Elite>& Strategy::elites() const {
-  return state_->pool.plans();
+  return state_->elites();
 }
 std::uint64_t Strategy::iterations() const {
-  return state_->iterations;
+  return state_->iterations();
 }
 
 }  // namespace flexvrp

@@ -29,15 +29,15 @@ struct Task {
   std::uint64_t seed = 0;
   double seconds = 0;            ///< Wall clock; 0 for no limit.
   std::uint64_t iterations = 0;  ///< 0 for no limit.
-  double cooling_from = 0;       ///< The part of a run that this task covers: 0 is its start, 1 its end.
+  double cooling_from = 0;  ///< The part of a run that this task covers: 0 is its start, 1 its end.
   double cooling_to = 1;
   double heat = 1;  ///< How hot the run starts, from 0 to 1.
   Routes start;
-  Routes donor;  ///< To recombine with; in a resumed run, its best plan so far.
-  Routes frozen;                       ///< Routes whose stops and vehicles belong to other tasks.
+  Routes donor;   ///< To recombine with; in a resumed run, its best plan so far.
+  Routes frozen;  ///< Routes whose stops and vehicles belong to other tasks.
   std::vector<std::uint64_t> reserved;  ///< Unserved stops that belong to other tasks.
-  std::vector<double> memory;          ///< What the run's previous task had learnt.
-  std::vector<std::uint64_t> parents;  ///< The tasks that found `start` and `donor`.
+  std::vector<double> memory;           ///< What the run's previous task had learnt.
+  std::vector<std::uint64_t> parents;   ///< The tasks that found `start` and `donor`.
 
   template <class Self, class Visitor>
   static void fields(Self& self, Visitor visit) {

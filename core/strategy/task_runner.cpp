@@ -14,10 +14,13 @@ namespace flexvrp {
 TaskRunner::TaskRunner(std::shared_ptr<const Problem> problem)
     : space_(std::make_shared<const SearchSpace>(std::move(problem))) {}
 
-TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop, const TaskObserver& observer) const {
+TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop,
+                           const TaskObserver& observer) const {
   const Problem& problem = *space_->problem.problem;
-  if (!in_range(problem, task.start) || !in_range(problem, task.donor) || !in_range(problem, task.frozen) ||
-      std::ranges::any_of(task.reserved, [&](std::uint64_t each) { return each >= problem.stops.size(); })) {
+  if (!in_range(problem, task.start) || !in_range(problem, task.donor) ||
+      !in_range(problem, task.frozen) ||
+      std::ranges::any_of(task.reserved,
+                          [&](std::uint64_t each) { return each >= problem.stops.size(); })) {
     throw InputError("the task names a stop or a vehicle that the problem does not have");
   }
   const Pace pace(task.seconds, task.iterations, stop);

@@ -84,6 +84,8 @@ def test_a_map_without_coordinates_is_refused_before_the_search(flexvrp, tmp_pat
         "solve p.json --initial plan.sol -o plan.sol",
         "check p.json plan.sol -o plan.sol",
         "convert p.json -o ./p.json",
+        "solve p.json -o matrix.csv",
+        "check p.json plan.sol -o matrix.csv",
     ],
 )
 def test_an_input_is_never_overwritten(flexvrp, tmp_path, arguments):

@@ -21,8 +21,10 @@ void check_against_grid(CostKind costs) {
     require_equal(schedule.cost, timing_cost_on_grid(*problem, route), "the DP's cost");
     if (schedule.cost == infinity) return;
     ++feasible;
-    require_equal(terms.cost_at(schedule.times), schedule.cost, "the cost at the times walked back");
-    require(value(terms.window_costs.front(), schedule.times.front(), tolerance) == 0, "the departure is allowed");
+    require_equal(terms.cost_at(schedule.times), schedule.cost,
+                  "the cost at the times walked back");
+    require(value(terms.window_costs.front(), schedule.times.front(), tolerance) == 0,
+            "the departure is allowed");
   });
   EXPECT_GT(feasible, 500);
 }
@@ -67,7 +69,8 @@ std::vector<double> joins(const CompiledProblem& problem, const Route& route, do
 
 template <Timing T>
 void require_joins(const CompiledProblem& problem, const Route& route, double expected) {
-  for (const double cost : joins<T>(problem, route, infinity)) require_equal(cost, expected, "a join");
+  for (const double cost : joins<T>(problem, route, infinity))
+    require_equal(cost, expected, "a join");
   const double ceiling = draw(0, 40) + 0.4321;
   for (const double cost : joins<T>(problem, route, ceiling)) {
     require_equal(std::min(cost, ceiling), std::min(expected, ceiling), "a join under a ceiling");
@@ -82,11 +85,13 @@ void check_representations(CostKind costs, Representation most_general) {
     const CompiledProblem compiled(problem);
     require(compiled.representation <= most_general, "the cheapest representation is chosen");
     reached += compiled.representation == most_general ? 1 : 0;
-    double expected = best_times(RouteTerms(*problem, route)).cost - compiled.vehicles.front().fixed_cost;
+    double expected =
+        best_times(RouteTerms(*problem, route)).cost - compiled.vehicles.front().fixed_cost;
     for (const double unavoidable : compiled.unavoidable_cost) expected -= unavoidable;
 
     require_joins<PiecewiseTiming>(compiled, route, expected);
-    if (compiled.representation <= Representation::convex) require_joins<ConvexTiming>(compiled, route, expected);
+    if (compiled.representation <= Representation::convex)
+      require_joins<ConvexTiming>(compiled, route, expected);
     if (compiled.representation != Representation::hard) return;
     for (const double warp : joins<HardTiming>(compiled, route, infinity)) {
       require_equal(warp > tolerance ? infinity : 0, expected, "a hard join");

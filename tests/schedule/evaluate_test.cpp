@@ -17,7 +17,8 @@ namespace {
 Problem line(int stops) {
   Problem problem{.depots = {{"hub", Point{}}}, .vehicles = {{.id = "van"}}};
   for (int number = 1; number <= stops; ++number) {
-    problem.stops.push_back({.id = "s" + std::to_string(number), .position = Point{10.0 * number, 0}});
+    problem.stops.push_back(
+        {.id = "s" + std::to_string(number), .position = Point{10.0 * number, 0}});
   }
   return problem;
 }
@@ -30,7 +31,8 @@ Plan in_order(const Problem& problem) {
 
 std::string messages(const Plan& plan) {
   std::string all;
-  for (const Violation& violation : plan.violations) all += violation.rule + ": " + violation.message + "\n";
+  for (const Violation& violation : plan.violations)
+    all += violation.rule + ": " + violation.message + "\n";
   return all;
 }
 
@@ -106,7 +108,8 @@ TEST(Evaluate, RefusesPastTheLimitOnPieces) {
   problem.vehicles[0].latest_departure = 0;
   for (int leg = 0; leg < 16; ++leg) {
     const double saving = std::ldexp(1, leg);
-    problem.travel.legs.push_back({PlaceIndex(leg), PlaceIndex(leg + 1), {{.cost = saving}, {.from = saving}}});
+    problem.travel.legs.push_back(
+        {PlaceIndex(leg), PlaceIndex(leg + 1), {{.cost = saving}, {.from = saving}}});
   }
   EXPECT_THROW(in_order(problem), InputError);
 }
@@ -154,7 +157,8 @@ TEST(Reasons, GiveTheNumbers) {
 TEST(Reasons, NeverRuleOutAStopThatSomeRouteServes) {
   int served = 0;
   for_all(2000, [&] {
-    const auto problem = draw_problem({.stops = 4, .costs = static_cast<CostKind>(draw(0, 2)), .fleet = true, .integral = false});
+    const auto problem = draw_problem(
+        {.stops = 4, .costs = static_cast<CostKind>(draw(0, 2)), .fleet = true, .integral = false});
     Obstacles obstacles(*problem);
     for (const Route& route : draw_routes(*problem, 2)) {
       if (cost_of_route(*problem, route) == infinity) continue;

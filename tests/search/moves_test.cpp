@@ -18,7 +18,8 @@ namespace {
 template <Timing T>
 struct Bench {
   explicit Bench(CostKind costs)
-      : problem(draw_problem({.stops = draw(3, 9), .costs = costs, .fleet = one_in(2), .integral = false})),
+      : problem(draw_problem(
+            {.stops = draw(3, 9), .costs = costs, .fleet = one_in(2), .integral = false})),
         compiled(problem),
         plan(compiled),
         evaluator(plan),
@@ -46,7 +47,8 @@ struct Bench {
     double cost = 0;
     for (const Route& route : routes_of(plan)) {
       cost += cost_of_route(*problem, route);
-      for (const StopIndex stop : route.stops) cost -= compiled.unavoidable_cost[compiled.node(stop)];
+      for (const StopIndex stop : route.stops)
+        cost -= compiled.unavoidable_cost[compiled.node(stop)];
     }
     return cost;
   }
@@ -59,7 +61,8 @@ struct Bench {
     apply();
     const double change = recomputed() - cost_before;
     require_equal(std::min(predicted, limit), std::min(change, limit), "the predicted change");
-    if (change < infinity) require_equal(evaluator.prices.cost(plan.change()), change, "the change in the tallies");
+    if (change < infinity)
+      require_equal(evaluator.prices.cost(plan.change()), change, "the change in the tallies");
     plan.undo();
     require(routes_of(plan) == before, "undo restores the routes");
     verified += change < limit ? 1 : 0;
@@ -98,10 +101,13 @@ void check_cross_exchange(Bench<T>& bench) {
     predicted[move.first_length][move.second_length] = change;
     return limit;
   });
-  const auto most = [&](Cut cut) { return std::min(longest, bench.plan.route(cut.slot).stop_count() - cut.leg); };
+  const auto most = [&](Cut cut) {
+    return std::min(longest, bench.plan.route(cut.slot).stop_count() - cut.leg);
+  };
   for (int leaving = 0; leaving <= most(first); ++leaving) {
     for (int coming = leaving == 0 ? 1 : 0; coming <= most(second); ++coming) {
-      bench.verify(predicted[leaving][coming], limit, [&] { exchange.apply({first, second, leaving, coming}); });
+      bench.verify(predicted[leaving][coming], limit,
+                   [&] { exchange.apply({first, second, leaving, coming}); });
     }
   }
 }
@@ -122,7 +128,8 @@ void check_path_insertion(Bench<T>& bench) {
   });
   for (int shift = 1 - from; shift <= last - to; ++shift) {
     for (int turn = 0; shift != 0 && turn < std::min(2, to - from); ++turn) {
-      bench.verify(predicted[last + shift][turn], limit, [&] { insertion.apply({slot, from, to, shift, turn == 1}); });
+      bench.verify(predicted[last + shift][turn], limit,
+                   [&] { insertion.apply({slot, from, to, shift, turn == 1}); });
     }
   }
 }
@@ -137,7 +144,8 @@ void check_insertion(Bench<T>& bench) {
   const CompiledVehicle& vehicle = bench.compiled.vehicles[route.vehicle()];
   const ScanStop scanned(bench.compiled, stop);
   const ScanPrices prices{
-      .offset = vehicle.fixed_cost + (vehicle.distance_price * route.length()) + (vehicle.duration_cost * (route.busy() + scanned.place.service)),
+      .offset = vehicle.fixed_cost + (vehicle.distance_price * route.length()) +
+                (vehicle.duration_cost * (route.busy() + scanned.place.service)),
       .distance = vehicle.distance_price,
       .drive = vehicle.duration_cost,
       .warp = std::min(bench.evaluator.warp_price(), 1e3)};
@@ -145,8 +153,10 @@ void check_insertion(Bench<T>& bench) {
   std::vector<double> scalar(route.last() + WorkingRoute::padding);
   std::vector<double> vector = scalar;
   const auto capped = [](double bound) { return std::min(bound, 1e9); };
-  require_equal(capped(vector_insertion_scan(bench.compiled.network)(route, legs, scanned, prices, vector.data())),
-                capped(scalar_insertion_scan(route, legs, scanned, prices, scalar.data())), "the least bound");
+  require_equal(capped(vector_insertion_scan(bench.compiled.network)(route, legs, scanned, prices,
+                                                                     vector.data())),
+                capped(scalar_insertion_scan(route, legs, scanned, prices, scalar.data())),
+                "the least bound");
   for (int leg = legs.first; leg < legs.end; ++leg) {
     require_equal(capped(vector[leg]), capped(scalar[leg]), "the vector scan");
     const Prices& own = bench.evaluator.prices;
@@ -165,7 +175,8 @@ void check_moves(CostKind costs) {
   int verified = 0;
   for_all(700, [&] {
     Bench<T> bench(costs);
-    require_equal(bench.evaluator.prices.cost(bench.plan.tally()), bench.recomputed(), "the plan's tally");
+    require_equal(bench.evaluator.prices.cost(bench.plan.tally()), bench.recomputed(),
+                  "the plan's tally");
     if (bench.slots.size() < 2) return;
     // Twice, so that the second pass meets the functions that the first left in the caches.
     for (int pass = 0; pass < 2; ++pass) {

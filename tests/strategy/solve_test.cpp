@@ -18,7 +18,8 @@ SearchOptions iterations(std::uint64_t count, Method method = Method::anneal) {
 
 void check_against_enumeration(CostKind costs, bool fleet, const SearchOptions& options) {
   for_all(150, [&] {
-    const auto problem = draw_problem({.stops = draw(1, 5), .costs = costs, .fleet = fleet, .integral = false});
+    const auto problem =
+        draw_problem({.stops = draw(1, 5), .costs = costs, .fleet = fleet, .integral = false});
     const std::optional<Score> found = judge(*problem, solve(problem, options, 1).bare_routes());
     const Score best = best_by_enumeration(*problem);
     require(found.has_value(), "the plan breaks no rule");
@@ -109,9 +110,12 @@ TEST(Solve, RepairsABrokenStart) {
 
 TEST(Solve, PutsTheFleetFirstWhenAskedTo) {
   // East, west, east again: one van drives 60, and two drive 40.
-  auto problem = std::make_shared<Problem>(Problem{.depots = {{"hub", Point{}}}, .vehicles = {{.id = "van", .count = 3}}});
+  auto problem = std::make_shared<Problem>(
+      Problem{.depots = {{"hub", Point{}}}, .vehicles = {{.id = "van", .count = 3}}});
   for (const double time : {10, 30, 50}) {
-    problem->stops.push_back({.id = std::to_string(time), .position = Point{time == 30 ? -10.0 : 10.0, 0}, .windows = {{time, time}}});
+    problem->stops.push_back({.id = std::to_string(time),
+                              .position = Point{time == 30 ? -10.0 : 10.0, 0},
+                              .windows = {{time, time}}});
   }
   EXPECT_EQ(solve(problem, iterations(2000), 1).cost, 40);
   problem->objective = Objective::fleet;
@@ -129,7 +133,8 @@ TEST(Solve, FillsAFleetThatIsTooSmall) {
   problem->vehicles[0].count = 4;
   const Plan plan = solve(problem, iterations(5000), 1);
   ASSERT_EQ(plan.unserved.size(), 20);
-  EXPECT_EQ(plan.unserved[0].reason, "no place was found: total demand 600 is above the fleet's capacity, 400");
+  EXPECT_EQ(plan.unserved[0].reason,
+            "no place was found: total demand 600 is above the fleet's capacity, 400");
 }
 
 }  // namespace

@@ -48,7 +48,8 @@ TEST(Strategy, BuildsOnElitesAfterFreshStarts) {
   Rig rig(12, {.seconds = infinity, .iterations = 200'000});
   const std::vector<Task> tasks = rig.run_all(2);
   EXPECT_EQ(tasks.front().kind, TaskKind::fresh);
-  EXPECT_GT(kinds_of(tasks).count(TaskKind::restart) + kinds_of(tasks).count(TaskKind::recombine), 0);
+  EXPECT_GT(kinds_of(tasks).count(TaskKind::restart) + kinds_of(tasks).count(TaskKind::recombine),
+            0);
   EXPECT_EQ(rig.strategy.iterations(), 200'000);
 }
 
@@ -71,8 +72,10 @@ TEST(Strategy, RefusesAFalseCostOrABrokenPlanAndOffersTheWorkAgain) {
     return rig.strategy.hand_in(result);
   };
   EXPECT_EQ(hand_in([](TaskResult& result) { result.cost -= 1; }), Verdict::refused);
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.best.push_back(result.best[0]); }), Verdict::refused);
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.last[0].stops[0] = StopIndex(99); }), Verdict::refused);
+  EXPECT_EQ(hand_in([](TaskResult& result) { result.best.push_back(result.best[0]); }),
+            Verdict::refused);
+  EXPECT_EQ(hand_in([](TaskResult& result) { result.last[0].stops[0] = StopIndex(99); }),
+            Verdict::refused);
   EXPECT_TRUE(rig.strategy.elites().empty());
   EXPECT_EQ(hand_in([](TaskResult&) {}), Verdict::new_best);
   EXPECT_TRUE(rig.strategy.finished(0));
@@ -105,14 +108,16 @@ TEST(Strategy, SurvivesLostLateAndRepeatedResults) {
       out.pop_back();
       if (one_in(4)) {
         rig.strategy.abandon(task.id);
-        require(rig.strategy.hand_in({.task = task.id}) == Verdict::ignored, "a late result is ignored");
+        require(rig.strategy.hand_in({.task = task.id}) == Verdict::ignored,
+                "a late result is ignored");
         continue;
       }
       const TaskResult result = rig.run(task);
       require(rig.strategy.hand_in(result) <= Verdict::kept, "a true result is kept");
       require(rig.strategy.hand_in(result) == Verdict::ignored, "a repeated result is ignored");
       const Elite& elite = rig.strategy.elites().front();
-      require(elite.score <= best && judge(*rig.problem, elite.routes) == elite.score, "the best is true and never worse");
+      require(elite.score <= best && judge(*rig.problem, elite.routes) == elite.score,
+              "the best is true and never worse");
       best = elite.score;
     }
   });

@@ -10,7 +10,8 @@ namespace {
 double value_at(const CostFunction& function, double t) {
   double best = infinity;
   for (const Piece& piece : function) {
-    if (piece.from <= t && t <= piece.to) best = std::min(best, piece.cost + (piece.slope * (t - piece.from)));
+    if (piece.from <= t && t <= piece.to)
+      best = std::min(best, piece.cost + (piece.slope * (t - piece.from)));
   }
   return best;
 }
@@ -24,7 +25,8 @@ double start_cost(const Stop& stop, double t) {
   if (stop.start_cost) return value_at(*stop.start_cost, t);
   double best = stop.windows.empty() ? 0 : infinity;
   for (const Window& window : stop.windows) {
-    best = std::min(best, priced(window.open - t, stop.early_cost) + priced(t - window.close, stop.late_cost));
+    best = std::min(
+        best, priced(window.open - t, stop.early_cost) + priced(t - window.close, stop.late_cost));
   }
   return best;
 }
@@ -84,24 +86,29 @@ double timing_cost_on_grid(const Problem& problem, const Route& route) {
   const auto go_to = [&](std::optional<PlaceIndex> place, const auto& window_cost) {
     std::vector<double> next(horizon, infinity);
     for (int gap = 0; gap < horizon; ++gap) {
-      const double cost = weighted(problem.weights.travel_time, gap_cost(problem, here, place, gap)) + (vehicle.duration_cost * gap);
+      const double cost =
+          weighted(problem.weights.travel_time, gap_cost(problem, here, place, gap)) +
+          (vehicle.duration_cost * gap);
       for (int t = gap; t < horizon; ++t) next[t] = std::min(next[t], best[t - gap] + cost);
     }
-    for (int t = 0; t < horizon; ++t) best[t] = next[t] + weighted(problem.weights.window, window_cost(t));
+    for (int t = 0; t < horizon; ++t)
+      best[t] = next[t] + weighted(problem.weights.window, window_cost(t));
     here = place.value_or(here);
   };
   for (const StopIndex stop : route.stops) {
     go_to(problem.place(stop), [&](double t) { return start_cost(problem.stop(stop), t); });
   }
   go_to(vehicle.end ? std::optional(Problem::place(*vehicle.end)) : std::nullopt, [&](double t) {
-    return vehicle.return_cost ? value_at(*vehicle.return_cost, t) : priced(t - vehicle.shift.close, vehicle.late_cost);
+    return vehicle.return_cost ? value_at(*vehicle.return_cost, t)
+                               : priced(t - vehicle.shift.close, vehicle.late_cost);
   });
   return std::ranges::min(best);
 }
 
 double cost_of_route(const Problem& problem, const Route& route) {
   const Plan plan = evaluate_without_reasons(problem, {route});
-  const bool sound = std::ranges::all_of(plan.violations, [](const Violation& each) { return each.rule == "unserved"; });
+  const bool sound = std::ranges::all_of(
+      plan.violations, [](const Violation& each) { return each.rule == "unserved"; });
   return sound ? plan.cost - plan.costs.skipped : infinity;
 }
 

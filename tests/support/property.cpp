@@ -22,7 +22,8 @@ void for_all(int cases, const std::function<void()>& property) {
   rc::detail::TestParams parameters;
   parameters.seed = seed != nullptr ? std::stoull(seed) : 1;
   parameters.maxSuccess = cases;
-  const auto result = rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters);
+  const auto result =
+      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters);
   if (result.is<rc::detail::SuccessResult>()) return;
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);

@@ -6,7 +6,8 @@
 
 namespace flexvrp::testing {
 
-/// Checks `property` on this many cases, from a fixed seed, and fails the current test if one throws.
+/// Checks `property` on this many cases, from a fixed seed, and fails the current test if one
+/// throws.
 void for_all(int cases, const std::function<void()>& property);
 
 /// In [low, high]. Only inside a property.

@@ -30,7 +30,8 @@ CostFunction draw_convex(int latest_start) {
   for (int pieces = draw(1, 3); pieces > 0; --pieces) {
     piece.to = piece.from + amount(0, 8);
     function.push_back(piece);
-    piece = {piece.to, infinity, piece.cost + (piece.slope * (piece.to - piece.from)), piece.slope + amount(0, 3)};
+    piece = {piece.to, infinity, piece.cost + (piece.slope * (piece.to - piece.from)),
+             piece.slope + amount(0, 3)};
   }
   if (piece.slope >= 0 && !one_in(4)) function.push_back(piece);
   return function;
@@ -54,7 +55,8 @@ void draw_timing(const Shape& shape, Stop& stop) {
     if (!rigid && one_in(2)) stop.early_cost = amount(0, 4);
     if (!rigid && !one_in(4)) stop.late_cost = amount(0, 4);
   }
-  if (!rigid && one_in(6)) stop.hurry.push_back({LegPart::service, 0.25 * amount(1, 4), amount(0, 4)});
+  if (!rigid && one_in(6))
+    stop.hurry.push_back({LegPart::service, 0.25 * amount(1, 4), amount(0, 4)});
 }
 
 Vehicle draw_vehicle(const Shape& shape, const Problem& problem) {
@@ -98,7 +100,8 @@ void draw_roads(const Shape& shape, Problem& problem) {
   }
   const bool sphere = one_in(4);
   const double unit = sphere ? 0.01 : 1;
-  for (Depot& depot : problem.depots) depot.position = Point{unit * amount(0, 9), unit * amount(0, 9)};
+  for (Depot& depot : problem.depots)
+    depot.position = Point{unit * amount(0, 9), unit * amount(0, 9)};
   for (Stop& stop : problem.stops) stop.position = Point{unit * amount(0, 9), unit * amount(0, 9)};
   travel.geometry = sphere ? Geometry::sphere : Geometry::plane;
   travel.speed = sphere ? 60 : amount(1, 3) / 1.5;
@@ -113,8 +116,10 @@ void draw_travel_costs(const Shape& shape, Problem& problem) {
   if (one_in(4)) travel.waiting_cost = amount(1, 2);
   const int places = static_cast<int>(problem.place_count());
   for (int legs = one_in(2) ? draw(1, 2 * places) : 0; legs > 0; --legs) {
-    const LegCost leg{PlaceIndex(draw(0, places - 1)), PlaceIndex(draw(0, places - 1)), draw_function(shape.costs, 12)};
-    std::erase_if(travel.legs, [&](const LegCost& old) { return old.from == leg.from && old.to == leg.to; });
+    const LegCost leg{PlaceIndex(draw(0, places - 1)), PlaceIndex(draw(0, places - 1)),
+                      draw_function(shape.costs, 12)};
+    std::erase_if(travel.legs,
+                  [&](const LegCost& old) { return old.from == leg.from && old.to == leg.to; });
     travel.legs.push_back(leg);
   }
   if (one_in(3)) problem.weights = {amount(0, 2), amount(0, 2), amount(0, 2)};
@@ -146,7 +151,8 @@ std::shared_ptr<Problem> draw_problem(const Shape& shape) {
 
 Routes draw_routes(const Problem& problem, int count) {
   Routes routes(count);
-  for (Route& route : routes) route.vehicle = VehicleIndex(draw(0, static_cast<int>(problem.vehicles.size()) - 1));
+  for (Route& route : routes)
+    route.vehicle = VehicleIndex(draw(0, static_cast<int>(problem.vehicles.size()) - 1));
   for (std::size_t stop = 0; stop < problem.stops.size(); ++stop) {
     std::vector<StopIndex>& stops = routes[draw(0, count - 1)].stops;
     stops.emplace(stops.begin() + draw(0, static_cast<int>(stops.size())), stop);

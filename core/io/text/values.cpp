@@ -111,15 +111,6 @@ void append_exact(std::string& text, double value) {
   text.append(digits.data(), written.ptr);
 }
 
-std::string short_number(double value) {
-  if (std::abs(value) < 1e-6) return "0";
-  if (std::abs(value) < 0.005) return fmt::format("{:.1g}", value);
-  std::string text = fmt::format("{:.2f}", value);
-  while (text.ends_with('0')) text.pop_back();
-  if (text.ends_with('.')) text.pop_back();
-  return text;
-}
-
 std::string short_numbers(const std::vector<double>& amounts) {
   std::string text;
   for (const double amount : amounts) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/model/problem.h"
+#include "core/model/short_number.h"
 
 namespace flexvrp {
 
@@ -32,8 +33,6 @@ inline constexpr double seconds_per_minute = 60;
 
 /// The shortest text that reads back to the same finite number.
 void append_exact(std::string& text, double value);
-/// For people: at most two decimals, unless the value would then look like 0.
-[[nodiscard]] std::string short_number(double value);
 /// Short numbers, one for each load dimension: "30 / 2.5".
 [[nodiscard]] std::string short_numbers(const std::vector<double>& amounts);
 /// "08:30" if the problem has clock times, or else a short number.
