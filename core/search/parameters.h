@@ -49,6 +49,8 @@ struct Parameters {
   double blink_chance = 0.003;
   /// How often an iteration places stops that only pay, or only fit, together with later ones.
   double daring_chance = 0.1;
+  /// Past this many stops that chance falls, as long as all are served: it is a slow iteration.
+  double daring_stops = 30;
 
   // Annealing.
   /// The first and last temperature, in units of SearchSpace::cost_scale.

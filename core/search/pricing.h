@@ -32,9 +32,15 @@ class Pricing {
     if (!shop_->unserved.required().empty()) return;
     const double leeway = shop_->plan.vehicles_used() * laxity;
     const Tally& tally = shop_->plan.tally();
-    steer(memory_->excess_price, usual_excess_price_,
-          tally.overloaded > leeway * parameters.overloaded_share);
-    steer(memory_->timing_price, usual_timing_price_, tally.late > leeway * parameters.late_share);
+    const Prices own = shop_->evaluator.true_prices();
+    if (own.excess == infinity) {
+      steer(memory_->excess_price, usual_excess_price_,
+            tally.overloaded > leeway * parameters.overloaded_share);
+    }
+    if (own.timing == infinity) {
+      steer(memory_->timing_price, usual_timing_price_,
+            tally.late > leeway * parameters.late_share);
+    }
     apply(*memory_, shop_->evaluator);
   }
 
@@ -48,14 +54,18 @@ class Pricing {
   }
 
  private:
-  void steer(double& price, double usual, bool raise) const {
+  void steer(double& price, double usual, bool raise) {
     // In multiples of the usual price, which is what a short leg costs for its load or its time.
     constexpr double lowest = 0.1;
     constexpr double first = 10;
-    constexpr double highest = 1e5;
+    constexpr double highest = 1e4;
     const double step = shop_->space.parameters.price_step;
     if (price == 0) price = first * usual;
     price = std::clamp(raise ? price * step : price / step, lowest * usual, highest * usual);
+    // If no price brings the plan back within the rules, the best one that was within them must.
+    if (price == highest * usual && shop_->best.score().unserved <= shop_->score().unserved) {
+      shop_->load(shop_->best.routes());
+    }
   }
 
   Workshop<T>* shop_;

@@ -29,7 +29,13 @@ class Recreate {
     const Parameters& parameters = space_->parameters;
     const Prices& prices = evaluator_->prices;
     start(stops);
-    const bool daring = space_->needs_daring && random_->chance(parameters.daring_chance);
+    // With every stop served, daring matters less the more ordinary moves there are.
+    const double dilution =
+        unserved_->empty()
+            ? std::max(1.0, static_cast<double>(space_->stops.size()) / parameters.daring_stops)
+            : 1;
+    const bool daring =
+        space_->needs_daring && random_->chance(parameters.daring_chance / dilution);
     // A daring iteration serves its first few stops whatever they cost.
     int unconditional = daring ? random_->between(1, static_cast<int>(stops.size())) : 0;
     for (const Node stop : stops) {

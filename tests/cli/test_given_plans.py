@@ -1,5 +1,7 @@
 """Plans as input: check, and solve --initial."""
 
+import json
+
 import pytest
 
 from problems import QUICK, line, load, plan_of, save, scattered, served
@@ -98,3 +100,18 @@ def test_repeated_stops_and_surplus_routes_are_repaired(run, tmp_path):
     run("solve", line(), plan_of(["s2", "s2"], ["s1", "s2"], []), *QUICK)
     plan = load(tmp_path / "out.json")
     assert (served(plan), plan["cost"]) == (["s1", "s2", "s3"], 60)
+
+
+def test_encoding_applies_to_plan_files_too(flexvrp, tmp_path):
+    problem = {
+        "depots": [{"id": "hub", "x": 0, "y": 0}],
+        "vehicles": [{"id": "van"}],
+        "stops": [{"id": "Łódź", "x": 3, "y": 4}],
+    }
+    plan = {"routes": [{"vehicle": "van", "visits": [{"stop": "Łódź"}]}]}
+    for name, content in (("problem.json", problem), ("plan.json", plan)):
+        (tmp_path / name).write_text(json.dumps(content, ensure_ascii=False), encoding="cp1250")
+
+    checked = flexvrp.json("check", "problem.json", "plan.json", "--encoding", "windows-1250")
+
+    assert checked["cost"] == 10
