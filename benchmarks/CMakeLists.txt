@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
 
 add_executable(dp_reuse_benchmark dp_reuse_benchmark.cpp)
-target_link_libraries(dp_reuse_benchmark PRIVATE flexvrp_search benchmark::benchmark_main)
+target_link_libraries(dp_reuse_benchmark PRIVATE flexvrp_search benchmark::benchmark)
 set_target_properties(dp_reuse_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -120,16 +120,23 @@ void reuse(benchmark::State& state) {
   });
 }
 
-void route_lengths(benchmark::internal::Benchmark* family) {
-  family->Arg(10)->Arg(50)->Arg(200);
+template <Timing T, int windows>
+void register_family(const std::string& costs) {
+  const auto add = [&](const char* way, void (*function)(benchmark::State&)) {
+    benchmark::RegisterBenchmark((costs + way).c_str(), function)->Arg(10)->Arg(50)->Arg(200);
+  };
+  add("/recompute", recompute<T, windows>);
+  add("/reuse", reuse<T, windows, false>);
+  add("/bounded", reuse<T, windows, true>);
 }
-
-BENCHMARK(recompute<ConvexTiming, 1>)->Name("convex/recompute")->Apply(route_lengths);
-BENCHMARK(reuse<ConvexTiming, 1, false>)->Name("convex/reuse")->Apply(route_lengths);
-BENCHMARK(reuse<ConvexTiming, 1, true>)->Name("convex/bounded")->Apply(route_lengths);
-BENCHMARK(recompute<PiecewiseTiming, 3>)->Name("non-convex/recompute")->Apply(route_lengths);
-BENCHMARK(reuse<PiecewiseTiming, 3, false>)->Name("non-convex/reuse")->Apply(route_lengths);
-BENCHMARK(reuse<PiecewiseTiming, 3, true>)->Name("non-convex/bounded")->Apply(route_lengths);
 
 }  // namespace
 }  // namespace flexvrp
+
+int main(int argc, char** argv) {
+  flexvrp::register_family<flexvrp::ConvexTiming, 1>("convex");
+  flexvrp::register_family<flexvrp::PiecewiseTiming, 3>("non-convex");
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+  benchmark::Shutdown();
+}

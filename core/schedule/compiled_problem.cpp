@@ -74,11 +74,10 @@ void compile_legs(const Problem& problem, CompiledProblem& out) {
     out.tiers[place] = tiers_from(problem, PlaceIndex(place));
     for (HurryTier& tier : out.tiers[place]) tier.cost *= weight;
   }
-  // Backwards, because the last entry for a leg holds and lookups take the first.
-  for (auto leg = problem.travel.legs.rbegin(); leg != problem.travel.legs.rend(); ++leg) {
-    out.own_costs[leg->from.value].push_back(
-        {static_cast<Node>(leg->to.value),
-         lower_envelope(scaled(to_piecewise(leg->cost, 0), weight))});
+  for (const LegCost& leg : problem.travel.legs) {
+    out.own_costs[leg.from.value].push_back(
+        {static_cast<Node>(leg.to.value),
+         lower_envelope(scaled(to_piecewise(leg.cost, 0), weight))});
   }
 }
 

@@ -1,6 +1,7 @@
 #include "core/schedule/cost_terms.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace flexvrp {
 namespace {
@@ -88,16 +89,16 @@ std::vector<HurryTier> tiers_from(const Problem& problem, PlaceIndex place) {
     }
   }
   std::erase_if(tiers, [](const HurryTier& tier) { return tier.share <= 0; });
-  std::ranges::stable_sort(tiers, {}, &HurryTier::cost);
+  std::ranges::sort(
+      tiers, {}, [](const HurryTier& tier) { return std::tuple(tier.cost, tier.of, tier.share); });
   return tiers;
 }
 
 const CostFunction* own_cost(const Problem& problem, PlaceIndex from, PlaceIndex to) {
   const auto& legs = problem.travel.legs;
-  const auto found = std::find_if(legs.rbegin(), legs.rend(), [&](const LegCost& leg) {
-    return leg.from == from && leg.to == to;
-  });
-  return found == legs.rend() ? nullptr : &found->cost;
+  const auto found = std::ranges::find_if(
+      legs, [&](const LegCost& leg) { return leg.from == from && leg.to == to; });
+  return found == legs.end() ? nullptr : &found->cost;
 }
 
 void TieredLeg::write_cost(double duration_cost, Piecewise& out) const {

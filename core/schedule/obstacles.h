@@ -15,7 +15,7 @@ class Obstacles {
   explicit Obstacles(const Problem& problem);
 
   /// The reason with numbers, or nothing if there is no proof.
-  [[nodiscard]] std::optional<std::string> against(StopIndex stop);
+  [[nodiscard]] std::optional<std::string> against(StopIndex index);
   /// Why not all required stops can be served, if the fleet's total capacity proves it.
   [[nodiscard]] std::optional<std::string> fleet_shortfall() const;
 

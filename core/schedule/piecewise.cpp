@@ -168,7 +168,7 @@ double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second) {
 
 Piecewise mirrored(PiecewiseView function) {
   Piecewise image(function.size());
-  std::transform(function.rbegin(), function.rend(), image.begin(), mirror);
+  std::ranges::transform(function, image.rbegin(), mirror);
   return image;
 }
 

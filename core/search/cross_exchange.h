@@ -67,7 +67,8 @@ class CrossExchange {
       const Stretch& grown = head.stretch(head.added());
       if (grown.distance == infinity ||
           (grown.warp.warp > tolerance && evaluator_->warp_price() * grown.warp.warp >= cutoff)) {
-        return head.shrink(head.added() - 1);
+        head.shrink(head.added() - 1);
+        return;
       }
     }
   }

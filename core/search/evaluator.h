@@ -13,7 +13,7 @@ namespace flexvrp {
 template <Timing T>
 class Evaluator {
  public:
-  using State = typename T::State;
+  using State = T::State;
   static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
 
   explicit Evaluator(WorkingPlan& plan)
@@ -68,7 +68,10 @@ class Evaluator {
   /// Renews a changed route's tally. Joining at the leg `near` the change costs the least.
   void reprice(Slot slot, int near) {
     const WorkingRoute& route = plan_->route(slot);
-    if (route.empty()) return plan_->set_tally(slot, {});
+    if (route.empty()) {
+      plan_->set_tally(slot, {});
+      return;
+    }
     double timing = route.warp();
     if (route.missing_roads() == 0 && !warp_settles(timing)) {
       timing = timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));

@@ -21,7 +21,7 @@ struct Stretch {
 template <Timing T, Direction direction>
 class Growth {
  public:
-  using State = typename T::State;
+  using State = T::State;
 
   Growth(Evaluator<T>& evaluator, RouteSums& sums)
       : evaluator_(&evaluator),

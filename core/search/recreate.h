@@ -62,9 +62,11 @@ class Recreate {
   template <class Condition>
   void greedily(std::vector<Node>& stops, Condition go_on) {
     start(stops);
-    std::ranges::stable_partition(stops, [&](Node stop) { return unserved_->is_required(stop); });
-    for (const Node stop : stops) {
-      if (!go_on() || !inserter_.insert(stop, unserved_->skip_cost(stop), 0)) leave_out(stop);
+    for (const bool required : {true, false}) {
+      for (const Node stop : stops) {
+        if (unserved_->is_required(stop) != required) continue;
+        if (!go_on() || !inserter_.insert(stop, unserved_->skip_cost(stop), 0)) leave_out(stop);
+      }
     }
   }
 

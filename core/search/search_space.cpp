@@ -1,6 +1,7 @@
 #include "core/search/search_space.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/schedule/obstacles.h"
 #include "core/search/nearest.h"
@@ -17,7 +18,7 @@ double time_apart(const CompiledProblem& problem, Node from, Node to, double dri
 }
 
 double median(std::vector<double> values) {
-  std::erase_if(values, [](double value) { return !(value > 0 && value < infinity); });
+  std::erase_if(values, [](double value) { return value <= 0 || !std::isfinite(value); });
   if (values.empty()) return 0;
   const auto middle = values.begin() + (std::ssize(values) / 2);
   std::ranges::nth_element(values, middle);
@@ -92,6 +93,7 @@ void SearchSpace::measure_cost_scale() {
   const double drive = median(std::move(drives));
   if (drive > 0) time_scale = drive;
   std::vector<double> costs;
+  costs.reserve(problem.vehicles.size());
   for (const CompiledVehicle& vehicle : problem.vehicles) {
     costs.push_back((vehicle.distance_price * distance) + (vehicle.duration_cost * drive));
   }

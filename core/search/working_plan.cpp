@@ -1,6 +1,7 @@
 #include "core/search/working_plan.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace flexvrp {
 namespace {
@@ -88,9 +89,7 @@ void WorkingPlan::undo() {
     count_in(slot, 1);
     keep_fresh(freshness_[slot], backup.kept_head, backup.kept_tail);
   }
-  for (auto former = former_slots_.rbegin(); former != former_slots_.rend(); ++former) {
-    slot_of_[former->first] = former->second;
-  }
+  for (const auto& [stop, slot] : std::views::reverse(former_slots_)) slot_of_[stop] = slot;
   forget_changes();
 }
 

@@ -108,8 +108,11 @@ class Workshop {
 
   /// Moves are judged within a tolerance, so a rule can turn out broken once they are applied.
   void commit_if_sound(const std::vector<Node>& moved) {
-    if (evaluator.prices.faults(plan.change()) > 0) return plan.undo();
-    commit(moved);
+    if (evaluator.prices.faults(plan.change()) > 0) {
+      plan.undo();
+    } else {
+      commit(moved);
+    }
   }
 
   /// Ruins, reconnects and recreates. True if the outcome, still uncommitted, is acceptable.

@@ -31,7 +31,10 @@ Routes sorted_by(Routes routes, Key key) {
 /// groups.
 void bisect(const Problem& problem, Routes routes, int count, Random& random,
             std::vector<Routes>& groups) {
-  if (count == 1) return groups.push_back(std::move(routes));
+  if (count == 1) {
+    groups.push_back(std::move(routes));
+    return;
+  }
   const StopIndex left = random.pick(random.pick(routes).stops);
   const StopIndex right = random.pick(random.pick(routes).stops);
   routes = sorted_by(std::move(routes), [&](const Route& route) {

@@ -41,7 +41,10 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
   shop.plan.limit_fleet(WorkingPlan::no_fleet_limit);
   shop.load(shop.best.routes());
   if (shop.minimises_fleet()) shop.plan.limit_fleet(shop.best.vehicles());
-  if (!pace.stop_requested()) return shop.descend_everywhere(pace.extra(descent_share));
+  if (!pace.stop_requested()) {
+    shop.descend_everywhere(pace.extra(descent_share));
+    return;
+  }
   // A run that is stopped early is still hot, and even a moment's cooling is worth several percent.
   constexpr double quench_seconds = 0.25;
   constexpr double quench_heat = 0.5;

@@ -114,14 +114,14 @@ void check_cross_exchange(Bench<T>& bench) {
 
 template <Timing T>
 void check_path_insertion(Bench<T>& bench) {
-  using Move = typename PathInsertion<T>::Move;
+  using Move = PathInsertion<T>::Move;
   PathInsertion<T> insertion(bench.evaluator, bench.sums);
   const Slot slot = bench.slots[0];
   const int last = bench.plan.route(slot).last();
   const int from = draw(1, last - 1);
   const int to = draw(from + 1, last);
   const double limit = bench.draw_limit();
-  std::vector predicted(2 * last, std::vector(2, infinity));
+  std::vector predicted(2L * last, std::vector(2, infinity));
   insertion.explore(slot, from, to, last, limit, [&](const Move& move, double change) {
     predicted[last + move.shift][move.reversed ? 1 : 0] = change;
     return limit;
