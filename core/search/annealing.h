@@ -29,7 +29,7 @@ std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& coolin
     if (done % parameters.review_interval == 0) {
       const double progress = std::lerp(cooling.from, cooling.to, pace.progress(done));
       const double warmth = cooling.heat * (1 - progress);
-      temperature = shop.space.cost_scale * parameters.cold *
+      temperature = shop.space.temperature_scale * parameters.cold *
                     std::pow(parameters.hot / parameters.cold, warmth);
       shop.plan.recount();
       coverage.review(progress);

@@ -53,9 +53,14 @@ struct Parameters {
   double daring_stops = 30;
 
   // Annealing.
-  /// The first and last temperature, in units of SearchSpace::cost_scale.
+  /// The first and last temperature, in units of SearchSpace::temperature_scale.
   double hot = 4;
   double cold = 0.055;
+  /// A small plan freezes sooner, so its temperatures are up to this many times higher. The factor
+  /// is whole at the first of these sizes, and gone at the second.
+  double small_plan_warming = 2.6;
+  double small_plan_stops = 100;
+  double large_plan_stops = 400;
   /// The share of a run that puts serving every stop, and a small fleet, before cost.
   double coverage_share = 0.4;
   /// The fixed cost, in cost scales, from which that share also tries to do without vehicles.
@@ -85,7 +90,7 @@ struct Parameters {
   double run_length = 1300;
   /// A run from an elite against a fresh one: its length, and how hot it starts.
   double reheated_length = 0.35;
-  double least_reheat = 0.35;
+  double least_reheat = 0.25;
   double most_reheat = 0.75;
   /// The share of the budget for fresh runs; the rest builds on the elites.
   double fresh_share = 0.4;

@@ -46,6 +46,10 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
                  !problem.relaxation.zero_is_exact;
   find_neighbours();
   measure_cost_scale();
+  const double smallness = (parameters.large_plan_stops - static_cast<double>(stops.size())) /
+                           (parameters.large_plan_stops - parameters.small_plan_stops);
+  temperature_scale =
+      cost_scale * std::pow(parameters.small_plan_warming, std::clamp(smallness, 0.0, 1.0));
   vehicles_are_dear = model.objective == Objective::fleet ||
                       std::ranges::all_of(model.vehicles, [&](const Vehicle& vehicle) {
                         return vehicle.fixed_cost >= parameters.dear_vehicle * cost_scale;

@@ -27,10 +27,12 @@ class SearchSpace {
   std::vector<Node> stops;
   /// By node: the shortest route that serves only this stop.
   std::vector<double> remoteness;
-  /// What a short leg typically costs; temperatures are multiples of it.
+  /// What a short leg typically costs.
   double cost_scale = 1;
   /// What such a leg typically takes.
   double time_scale = 1;
+  /// cost_scale, raised for a small problem.
+  double temperature_scale = 1;
   bool has_optional_stops = false;
   /// Doing without a vehicle is worth a phase of its own.
   bool vehicles_are_dear = false;
