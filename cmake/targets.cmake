@@ -1,14 +1,14 @@
 # flexvrp_library(NAME [OPTIMISE level] [PUBLIC libs...] [PRIVATE libs...])
 # A static library flexvrp_NAME of the sources in the current directory. OPTIMISE lowers the level
-# for code outside the search, which keeps a cold build short.
+# for code outside the search, which keeps a cold build short. It is built only where needed.
 function(flexvrp_library name)
   cmake_parse_arguments(ARG "" "OPTIMISE" "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  add_library(flexvrp_${name} STATIC ${sources})
+  add_library(flexvrp_${name} STATIC EXCLUDE_FROM_ALL ${sources})
   target_include_directories(flexvrp_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(flexvrp_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   if(DEFINED ARG_OPTIMISE)
-    target_compile_options(flexvrp_${name} PRIVATE $<$<CONFIG:Release>:-O${ARG_OPTIMISE}>)
+    target_compile_options(flexvrp_${name} PRIVATE $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O${ARG_OPTIMISE}>)
   endif()
 endfunction()
 

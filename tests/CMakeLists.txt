@@ -10,3 +10,10 @@ add_subdirectory(support)
 flexvrp_test(schedule flexvrp_test_support flexvrp_schedule)
 flexvrp_test(search flexvrp_test_support flexvrp_search)
 flexvrp_test(strategy flexvrp_test_support flexvrp_strategy)
+
+flexvrp_test(api flexvrp::core)
+add_executable(library_example ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
+target_link_libraries(library_example PRIVATE flexvrp::core)
+add_test(NAME LibraryExample COMMAND library_example)
+set_tests_properties(LibraryExample PROPERTIES PASS_REGULAR_EXPRESSION
+                     "cost 48\ncafe at 9\nschool at 30\n")

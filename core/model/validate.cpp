@@ -141,6 +141,9 @@ void check_matrix(std::string_view field, const Matrix& matrix, std::size_t plac
   }
   check_count(field, matrix.size(), limits::matrix_rows);
   const std::span<const double> entries = matrix.entries();
+  if (entries.size() != places * places) {
+    fail("{}: has {} entries, but {} rows need {}", field, entries.size(), places, places * places);
+  }
   for (std::size_t at = 0; at < entries.size(); ++at) {
     if ((entries[at] >= 0 && entries[at] <= limits::magnitude) || entries[at] == infinity) continue;
     check_amount(fmt::format("{}[{}][{}]", field, at / places, at % places), entries[at]);

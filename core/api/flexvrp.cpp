@@ -1,0 +1,109 @@
+#include "core/api/flexvrp.h"
+
+#include <cmath>
+#include <memory>
+
+#include "core/io/read_problem.h"
+#include "core/io/write_plan.h"
+#include "core/model/fail.h"
+#include "core/model/validate.h"
+#include "core/schedule/evaluate.h"
+#include "core/strategy/solve.h"
+
+namespace flexvrp {
+namespace {
+
+constexpr double most_seconds = 365 * 24 * 3600;
+constexpr std::uint64_t most_iterations = 1'000'000'000'000'000;
+constexpr int most_threads = 4096;
+
+template <class Number>
+void require_between(std::string_view field, Number value, Number least, Number most) {
+  if (std::isnan(value) || value < least || value > most) {
+    fail("{}: {} is outside {} to {}", field, value, least, most);
+  }
+}
+
+void require_in_range(std::string_view field, const Routes& routes, const Problem& problem) {
+  for (std::size_t at = 0; at < routes.size(); ++at) {
+    if (routes[at].vehicle.value >= problem.vehicles.size()) {
+      fail("{}[{}]: the problem has no vehicles[{}]", field, at, routes[at].vehicle.value);
+    }
+    for (const StopIndex stop : routes[at].stops) {
+      if (stop.value >= problem.stops.size()) {
+        fail("{}[{}]: the problem has no stops[{}]", field, at, stop.value);
+      }
+    }
+  }
+}
+
+SearchOptions search_options(const SolveOptions& options, const Problem& problem) {
+  SearchOptions search;
+  search.seed = options.seed;
+  if (options.iterations) {
+    require_between<std::uint64_t>("iterations", *options.iterations, 1, most_iterations);
+    search.iterations = options.iterations;
+    search.seconds = infinity;
+  }
+  if (options.seconds) {
+    require_between("seconds", *options.seconds, 0.0, most_seconds);
+    search.seconds = *options.seconds;
+  }
+  if (options.initial) {
+    require_in_range("initial", *options.initial, problem);
+    search.initial = options.initial;
+  }
+  return search;
+}
+
+std::string write_own_plan(const Problem& problem, const Plan& plan, PlanFormat format) {
+  validate(problem);
+  require_in_range("routes", plan.bare_routes(), problem);
+  for (const Unserved& each : plan.unserved) {
+    if (each.stop.value >= problem.stops.size()) {
+      fail("unserved: the problem has no stops[{}]", each.stop.value);
+    }
+  }
+  return write_plan(problem, plan, format);
+}
+
+}  // namespace
+
+Plan solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
+           const std::function<void(const SolveProgress&)>& on_progress) {
+  validate(problem);
+  require_between("threads", options.threads, 1, most_threads);
+  const auto pass_on = [&on_progress](const Progress& progress) {
+    if (!on_progress) return;
+    on_progress({.seconds = progress.seconds,
+                 .cost = progress.best.cost,
+                 .vehicles = progress.vehicles,
+                 .unserved = progress.best.unserved});
+  };
+  return solve(std::make_shared<const Problem>(problem), search_options(options, problem),
+               options.threads, stop, pass_on);
+}
+
+Plan check(const Problem& problem, const Routes& routes) {
+  validate(problem);
+  require_in_range("routes", routes, problem);
+  return evaluate(problem, routes);
+}
+
+Problem load_problem(const std::filesystem::path& file) {
+  return read_problem(file).problem;
+}
+
+Problem problem_from_text(std::string_view text) {
+  return parse_problem(text, "problem").problem;
+}
+
+std::string plan_to_json(const Problem& problem, const Plan& plan) {
+  return write_own_plan(problem, plan, PlanFormat::json);
+}
+
+std::string plan_to_text(const Problem& problem, const Plan& plan) {
+  return write_own_plan(problem, plan, PlanFormat::summary);
+}
+
+}  // namespace flexvrp
