@@ -4,6 +4,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "cli/framework/command.h"
+#include "cli/reference/reference.h"
 #include "common/process/files.h"
 #include "common/process/signals.h"
 #include "core/model/input_error.h"
@@ -11,6 +12,8 @@
 namespace flexvrp::cli {
 namespace {
 
+constexpr std::string_view summary =
+    "Plans vehicle routes with soft time windows and travel time that can be bought.";
 constexpr std::string_view exit_codes =
     "Exit status: 0 done; 1 failed (disk, network); 2 bad usage or input;\n"
     "3 a required stop is unserved, or the checked plan breaks a hard rule.";
@@ -77,6 +80,10 @@ class Subcommand {
 
   [[nodiscard]] bool chosen() const { return app_->parsed(); }
 
+  [[nodiscard]] CommandReference reference() const {
+    return {app_->get_name(), app_->get_description(), parameters_of(options_)};
+  }
+
   ExitCode run() {
     configure_log(log_);
     return command_->run();
@@ -95,9 +102,18 @@ class Subcommand {
   throw InputError(fmt::format("{}; see flexvrp {}--help", cause, command));
 }
 
+Reference describe(const CLI::App& program, const Options& own,
+                   const std::deque<Subcommand>& subcommands) {
+  Reference reference{FLEXVRP_VERSION, summary, exit_codes, parameters_of(own)};
+  const CLI::Option* version = program.get_version_ptr();
+  reference.parameters.emplace_back(
+      Option{.names = version->get_name(), .help = version->get_description()});
+  for (const Subcommand& each : subcommands) reference.commands.push_back(each.reference());
+  return reference;
+}
+
 ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const char* const* argv) {
-  CLI::App program(
-      "Plans vehicle routes with soft time windows and travel time that can be bought.", "flexvrp");
+  CLI::App program(std::string(summary), "flexvrp");
   program.formatter(std::make_shared<Formatter>());
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   program.get_formatter()->label("Positionals", "Arguments");
@@ -107,6 +123,9 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
   std::deque<Subcommand> subcommands;
   for (const CommandEntry& entry : commands) subcommands.emplace_back(program, entry);
   program.set_version_flag("--version", "flexvrp " FLEXVRP_VERSION, "Show the version");
+  Options own;
+  Generator generate = nullptr;
+  add_option(program, declare_generate(own, generate));
 
   try {
     program.parse(argc, argv);
@@ -118,6 +137,10 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
     return ExitCode::done;
   } catch (const CLI::ParseError& error) {
     refuse_usage(program, error.what());
+  }
+  if (generate) {
+    write_standard_output(generate(describe(program, own, subcommands)));
+    return ExitCode::done;
   }
   for (Subcommand& subcommand : subcommands) {
     if (subcommand.chosen()) return subcommand.run();
