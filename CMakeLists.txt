@@ -1,18 +1,31 @@
 cmake_minimum_required(VERSION 3.25)
-project(flexvrp VERSION 0.1.0 LANGUAGES CXX)
+project(flexvrp VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Vehicle routing with soft time windows and flexible travel times")
 
+option(FLEXVRP_PROGRAM "Build the program, which needs ZeroMQ and hiredis" ${PROJECT_IS_TOP_LEVEL})
+option(FLEXVRP_INSTALL "Add the rules for cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(FLEXVRP_TESTS "Build the tests and micro-benchmarks" OFF)
 option(FLEXVRP_WERROR "Treat compiler warnings as errors" OFF)
 option(FLEXVRP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+if(FLEXVRP_TESTS AND NOT FLEXVRP_PROGRAM)
+  message(FATAL_ERROR "FLEXVRP_TESTS needs FLEXVRP_PROGRAM")
+endif()
 
 include(cmake/settings.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(core)
-add_subdirectory(common)
-add_subdirectory(coordinator)
-add_subdirectory(worker)
-add_subdirectory(cli)
+
+if(FLEXVRP_PROGRAM)
+  add_subdirectory(common)
+  add_subdirectory(coordinator)
+  add_subdirectory(worker)
+  add_subdirectory(cli)
+endif()
+
+if(FLEXVRP_INSTALL)
+  add_subdirectory(packaging)
+endif()
 
 if(FLEXVRP_TESTS)
   enable_testing()

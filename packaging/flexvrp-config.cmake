@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(hwy)
+find_dependency(TBB)
+
+include("${CMAKE_CURRENT_LIST_DIR}/flexvrp-targets.cmake")
