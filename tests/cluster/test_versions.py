@@ -1,0 +1,86 @@
+"""What each released version wrote still opens, and means the same. See record_version.py."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+VERSIONS = Path(__file__).resolve().parent.parent / "versions"
+
+
+@pytest.fixture(autouse=True, params=sorted(path.name for path in VERSIONS.iterdir()))
+def old_plan(request, tmp_path):
+    """Puts one version's files in the test's directory."""
+    shutil.copytree(VERSIONS / request.param, tmp_path, dirs_exist_ok=True)
+    return json.loads((tmp_path / "plan.json").read_text())
+
+
+def assert_keeps(new, old, place=""):
+    """Every old value is there still. New keys may join them."""
+    if isinstance(old, dict):
+        for key in old:
+            assert key in new, f"{place}.{key}"
+            assert_keeps(new[key], old[key], f"{place}.{key}")
+    elif isinstance(old, list):
+        assert len(new) == len(old), place
+        for at, pair in enumerate(zip(new, old, strict=True)):
+            assert_keeps(*pair, f"{place}[{at}]")
+    else:
+        assert new == pytest.approx(old, abs=1e-6), place
+
+
+def test_this_version_is_recorded(flexvrp):
+    assert (VERSIONS / flexvrp("--version").stdout.split()[1]).is_dir()
+
+
+def test_the_problem_file_loses_nothing(flexvrp, tmp_path):
+    old = json.loads((tmp_path / "problem.json").read_text())
+    assert_keeps(json.loads(flexvrp("convert", "problem.json").stdout), old)
+
+
+@pytest.mark.parametrize("file", ["plan.json", "plan.sol", "plan.csv"])
+def test_a_plan_file_gets_the_same_times_and_costs(flexvrp, old_plan, file):
+    del old_plan["search"]
+    for stop in old_plan["unserved"]:
+        del stop["reason"]  # For people, so its words may change.
+    assert_keeps(flexvrp.json("check", "problem.json", file), old_plan)
+
+
+@pytest.fixture
+def restored(no_redis):
+    """A Redis that has loaded the old snapshot."""
+    server = no_redis.spawn("redis-server", "--bind", "127.0.0.1", "--port", no_redis.port)
+    server.await_log("Ready to accept")
+    return no_redis
+
+
+def test_stored_jobs_and_plans_can_be_read(restored, old_plan):
+    jobs = restored.status()["jobs"]
+    states = ["cancelled", "done", "failed", "queued", "queued", "running"]
+    assert sorted(job["state"] for job in jobs) == states
+    done = next(job["id"] for job in jobs if job["state"] == "done")
+    assert restored.submit("problem.json", "--key", "done") == done
+    (plan,) = restored.plans(done)
+    assert plan["cost"] == pytest.approx(old_plan["cost"])
+
+
+def test_unfinished_jobs_go_on_and_leave_no_key_behind(restored, old_plan):
+    jobs = restored.status()["jobs"]
+    running = next(job["id"] for job in jobs if job["state"] == "running")
+    before = restored.status(running)["problems"][0]
+    first_record = restored.plans(running)[0]["search"]["history"][0]
+    coordinator = restored.coordinator()
+    restored.worker()
+    for job in jobs:
+        if job["state"] in ("queued", "running"):
+            (plan,) = restored.plans(job["id"], "--wait")
+            assert plan["cost"] == pytest.approx(old_plan["cost"])
+        if job["id"] == running:  # Only the old checkpoint has the times of its first plans.
+            assert plan["search"]["history"][0] == pytest.approx(first_record)
+    assert restored.status(running)["problems"][0]["iterations"] > before["iterations"] > 0
+    assert "error" not in coordinator.log()
+
+    for job in jobs:
+        restored("delete", job["id"])
+    assert restored.redis("KEYS", ":job:*") + restored.redis("KEYS", ":problem:*") == ""
