@@ -9,7 +9,8 @@ local function list(id)
   if not listed[id] then table.insert(jobs, job_fields(id) or nil) end
   listed[id] = true
 end
-for _, id in ipairs(redis.call('ZRANGE', key('jobs'), -latest, -1)) do list(id) end
+-- Not -latest: Redis refuses -0 as an index.
+for _, id in ipairs(redis.call('ZRANGE', key('jobs'), 0 - latest, -1)) do list(id) end
 for _, id in ipairs(redis.call('ZRANGE', key('active'), 0, -1)) do list(id) end
 for _, entry in ipairs(redis.call('XRANGE', key('queue'), '-', '+')) do list(entry[1]) end
 return {redis.call('GET', key('coordinator')), workers, jobs}
