@@ -20,6 +20,7 @@ if(FLEXVRP_PROGRAM)
   add_subdirectory(common)
   add_subdirectory(coordinator)
   add_subdirectory(worker)
+  add_subdirectory(dashboard)
   add_subdirectory(cli)
 endif()
 

@@ -46,7 +46,7 @@ services:
     command: >
       flexvrp coordinator --bind tcp://0.0.0.0:5757
       --key /secrets/coordinator/coordinator.key --allow /secrets/coordinator/allowed
-    environment:
+    environment: &redis-client
       FLEXVRP_REDIS: redis://redis:6379
       FLEXVRP_REDIS_PASSWORD_FILE: /secrets/redis/password
     depends_on:
@@ -67,6 +67,17 @@ services:
     healthcheck: {<<: *health, test: [CMD, role, check, worker]}
     volumes:
       - worker-keys:/secrets/worker:ro
+
+  dashboard:
+    <<: *common
+    command: flexvrp dashboard --bind 0.0.0.0:8080 --allow-host ${FLEXVRP_DASHBOARD_HOST:-localhost}
+    environment: *redis-client
+    depends_on:
+      redis: {condition: service_healthy}
+    healthcheck: {<<: *health, test: [CMD, role, check, dashboard]}
+    ports: ["127.0.0.1:${FLEXVRP_DASHBOARD_PORT:-8080}:8080"]
+    volumes:
+      - redis-password:/secrets/redis:ro
 
 volumes:
   redis-data:

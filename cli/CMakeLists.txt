@@ -2,8 +2,9 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(flexvrp_cli OBJECT ${sources})
-target_link_libraries(flexvrp_cli PUBLIC CLI11::CLI11 flexvrp_io flexvrp_process)
-target_link_libraries(flexvrp_cli PUBLIC flexvrp_coordinator flexvrp_worker)
+target_link_libraries(flexvrp_cli PUBLIC CLI11::CLI11 flexvrp_io flexvrp_process flexvrp_report)
+target_link_libraries(flexvrp_cli PUBLIC flexvrp_coordinator flexvrp_worker flexvrp_dashboard)
+flexvrp_embed_page(flexvrp_cli tradeoff_html ${PROJECT_SOURCE_DIR}/core/report/web/tradeoff/tradeoff.html)
 target_compile_definitions(flexvrp_cli PRIVATE FLEXVRP_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and optimising CLI11 would lengthen a cold build.
 target_compile_options(flexvrp_cli PRIVATE -O0)

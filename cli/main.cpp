@@ -7,6 +7,8 @@ int main(int argc, char** argv) {
   constexpr auto commands = std::to_array<CommandEntry>({
       {"solve", "Plan on this machine", solve_command},
       {"check", "Time and price given routes, or list the rules they break", check_command},
+      {"report", "Show given routes as a page, with a map and a timeline", report_command},
+      {"tradeoff", "Show what lateness and hurry save, at several prices", tradeoff_command},
       {"convert", "Write any problem file as flexvrp's JSON", convert_command},
       {"submit", "Queue a job for the cluster, and print its id", submit_command},
       {"status", "Show the cluster, or one job", status_command},
@@ -16,6 +18,7 @@ int main(int argc, char** argv) {
       {"delete", "Remove an ended job and its plans", delete_command},
       {"coordinator", "Share the queued jobs among the workers", coordinator_command},
       {"worker", "Search for a coordinator", worker_command},
+      {"dashboard", "Serve a live page of the cluster, and its metrics", dashboard_command},
       {"keygen", "Make a key pair for a coordinator or a worker", keygen_command},
   });
   return static_cast<int>(run_program(commands, argc, argv));

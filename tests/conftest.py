@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from browser import Page, start_chromium
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -73,3 +75,20 @@ def referee(shared):
         return float(done.stdout)
 
     return judge
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    driver = start_chromium()
+    yield driver
+    driver.quit()
+
+
+@pytest.fixture
+def page(chromium):
+    """A desktop's browser window. The test fails if its console shows an error or a warning."""
+    window = Page(chromium)
+    yield window
+    complaints = window.complaints()
+    window.open("about:blank")
+    assert complaints == []

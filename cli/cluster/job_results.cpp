@@ -5,7 +5,6 @@
 
 #include "cli/framework/progress_line.h"
 #include "common/process/signals.h"
-#include "core/io/read_problem.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -31,10 +30,6 @@ void hint_if_unattended(JobStore& store) {
   if (cluster.workers.empty()) {
     log_warning("waiting for a {}", cluster.coordinator.empty() ? "coordinator" : "worker");
   }
-}
-
-Problem stored_problem(JobStore& store, const ProblemStatus& problem) {
-  return parse_problem(store.problem_json(problem.hash), problem.name).problem;
 }
 
 }  // namespace
@@ -69,7 +64,7 @@ void reserve_plans(JobStore& store, const std::vector<ProblemStatus>& problems,
                    PlanOutputs& outputs) {
   for (const ProblemStatus& problem : problems) {
     outputs.protect(problem.file);
-    if (problem.best) outputs.reserve(stored_problem(store, problem), problem.name);
+    if (problem.best) outputs.reserve(store.problem(problem), problem.name);
   }
 }
 
@@ -85,7 +80,7 @@ ExitCode write_plans(JobStore& store, const JobStatus& job,
       (status.bad_input ? any_bad_input : any_lost) = true;
     }
     if (!status.best) continue;
-    const Problem problem = stored_problem(store, status);
+    const Problem problem = store.problem(status);
     const Plan plan =
         best_plan(problem, store.checkpoint(job.id, status.name), job.options.search, status.state);
     outputs.write(problem, plan, status.name);

@@ -8,6 +8,8 @@ namespace flexvrp::cli {
 
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> report_command();
+std::unique_ptr<Command> tradeoff_command();
 std::unique_ptr<Command> convert_command();
 
 std::unique_ptr<Command> submit_command();
@@ -18,6 +20,7 @@ std::unique_ptr<Command> priority_command();
 std::unique_ptr<Command> delete_command();
 std::unique_ptr<Command> coordinator_command();
 std::unique_ptr<Command> worker_command();
+std::unique_ptr<Command> dashboard_command();
 std::unique_ptr<Command> keygen_command();
 
 }  // namespace flexvrp::cli

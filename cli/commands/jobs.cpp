@@ -2,9 +2,10 @@
 #include "cli/cluster/job_flags.h"
 #include "cli/cluster/job_results.h"
 #include "cli/cluster/redis_flags.h"
-#include "cli/cluster/status_views.h"
+#include "cli/cluster/status_text.h"
 #include "cli/commands/commands.h"
 #include "common/process/files.h"
+#include "common/store/status_json.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp::cli {

@@ -16,13 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class Service : public Command {
- public:
-  [[nodiscard]] LogSettings default_log() const override {
-    return {.level = LogLevel::info, .format = LogFormat::text};
-  }
-};
-
 class Coordinator : public Service {
  public:
   void declare(Options& options) override {

@@ -31,6 +31,14 @@ class Command {
   [[nodiscard]] virtual LogSettings default_log() const { return {}; }
 };
 
+/// A command that runs until it is stopped.
+class Service : public Command {
+ public:
+  [[nodiscard]] LogSettings default_log() const override {
+    return {.level = LogLevel::info, .format = LogFormat::text};
+  }
+};
+
 struct CommandEntry {
   std::string_view name;
   std::string_view summary;

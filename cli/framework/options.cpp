@@ -40,6 +40,16 @@ double parse_real(std::string_view text, Range range) {
   return parse<double>(text, range, "a number");
 }
 
+std::vector<double> parse_reals(std::string_view text, Range range) {
+  std::vector<double> numbers;
+  for (std::size_t from = 0; from <= text.size();) {
+    const std::size_t comma = std::min(text.find(',', from), text.size());
+    numbers.push_back(parse_real(text.substr(from, comma - from), range));
+    from = comma + 1;
+  }
+  return numbers;
+}
+
 int parse_int(std::string_view text, Range range) {
   return parse<int>(text, range, "a whole number");
 }

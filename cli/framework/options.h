@@ -41,6 +41,8 @@ struct Range {
 
 /// These throw InputError, and never return NaN or an infinity.
 [[nodiscard]] double parse_real(std::string_view text, Range range);
+/// "100" or "100,12.5".
+[[nodiscard]] std::vector<double> parse_reals(std::string_view text, Range range);
 [[nodiscard]] int parse_int(std::string_view text, Range range);
 [[nodiscard]] std::uint64_t parse_count(std::string_view text, Range range);
 /// The position of `text` among `names`, in any letter case.

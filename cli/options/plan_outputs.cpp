@@ -1,11 +1,12 @@
 #include "cli/options/plan_outputs.h"
 
 #include <algorithm>
-#include <exception>
 
+#include "cli/options/extension.h"
+#include "cli/options/write_all.h"
 #include "common/process/files.h"
-#include "common/process/log.h"
 #include "core/model/input_error.h"
+#include "core/report/plan_page.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -19,10 +20,15 @@ bool means_directory(const fs::path& target) {
   return !target.has_extension();
 }
 
-/// A device or a pipe, such as /dev/fd/3, has no extension to go by.
-PlanFormat format_of(const fs::path& file) {
-  std::error_code absent;
-  return !file.has_extension() && fs::is_other(file, absent) ? PlanFormat::json : plan_format(file);
+/// Nothing for the page.
+std::optional<PlanFormat> format_of(const fs::path& file) {
+  const std::string extension = extension_of(file, ".json");
+  if (extension == ".html") return std::nullopt;
+  try {
+    return file.has_extension() || extension.empty() ? plan_format(file) : PlanFormat::json;
+  } catch (const InputError& error) {  // It lists the other extensions.
+    throw InputError(fmt::format("{} .html", error.what()));
+  }
 }
 
 void make_directory(const fs::path& directory) {
@@ -45,7 +51,7 @@ void PlanOutputs::declare(Options& options) {
   };
   options
       .custom("-o,--output", "PATH", add_target,
-              "A .json, .sol, .csv, .geojson or .txt file, or a directory; repeatable")
+              "An .html, .json, .sol, .csv, .geojson or .txt file, or a directory; repeatable")
       .is_repeatable = true;
   options.list("--format", "EXTENSION", formats_,
                "What to write in a directory (json); repeatable");
@@ -64,8 +70,7 @@ std::vector<PlanOutputs::Destination> PlanOutputs::destinations(
          formats_.empty() ? std::vector<std::string>{"json"} : formats_) {
       const fs::path name =
           fmt::format("{}{}{}", plan_name, format.starts_with('.') ? "" : ".", format);
-      found.push_back(
-          {.file = target / name, .format = plan_format(name), .is_in_directory = true});
+      found.push_back({.file = target / name, .format = format_of(name), .is_in_directory = true});
     }
   }
   return found;
@@ -82,7 +87,7 @@ void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name) 
                        ": one file cannot hold the plans of several problems; give -o a directory");
     }
     try {
-      require_writable(problem, destination.format);
+      if (destination.format) require_writable(problem, *destination.format);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", destination.file.string(), error.what()));
     }
@@ -98,28 +103,19 @@ void PlanOutputs::prepare() const {
 }
 
 void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::string& plan_name) {
-  std::exception_ptr first_failure;
-  const auto attempt = [&first_failure](const auto& step) {
-    try {
-      step();
-    } catch (const std::runtime_error& error) {
-      if (first_failure) {
-        write_log(LogLevel::error, error.what());
-      } else {
-        first_failure = std::current_exception();
-      }
-    }
-  };
-
+  std::vector<std::function<void()>> writers;
   for (const Destination& each : destinations(plan_name)) {
-    attempt([&] { write_whole_file(each.file, write_plan(problem, plan, each.format)); });
+    writers.emplace_back([&, each] {
+      write_whole_file(each.file, each.format ? write_plan(problem, plan, *each.format)
+                                              : plan_page(problem, plan));
+    });
   }
-  attempt([&] {
+  writers.emplace_back([&] {
     const PlanFormat format = json_ ? PlanFormat::json_line : PlanFormat::summary;
     write_standard_output((has_printed_ && !json_ ? "\n" : "") + write_plan(problem, plan, format));
     has_printed_ = true;
   });
-  if (first_failure) std::rethrow_exception(first_failure);
+  write_all(writers);
 }
 
 }  // namespace flexvrp::cli

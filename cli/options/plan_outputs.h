@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,7 +33,7 @@ class PlanOutputs {
  private:
   struct Destination {
     std::filesystem::path file;
-    PlanFormat format;
+    std::optional<PlanFormat> format;  ///< Absent: the page.
     bool is_in_directory = false;
   };
 

@@ -1,29 +1,16 @@
 #include "cli/options/read_flags.h"
 
-#include <algorithm>
-
 #include "common/process/log.h"
 
 namespace flexvrp::cli {
 namespace {
-
-/// "100" or "100,12.5": one number for each load dimension.
-std::vector<double> parse_loads(std::string_view text) {
-  std::vector<double> loads;
-  for (std::size_t from = 0; from <= text.size();) {
-    const std::size_t comma = std::min(text.find(',', from), text.size());
-    loads.push_back(parse_real(text.substr(from, comma - from), {}));
-    from = comma + 1;
-  }
-  return loads;
-}
 
 void declare_problem_flags(Options& options, ReadOptions& reading) {
   options.group("Problem");
   options.integer("--vehicles", reading.vehicles, {.least = 1}, "The size of the fleet");
   options.custom(
       "--capacity", "LOAD[,LOAD...]",
-      [&reading](const std::string& typed) { reading.capacity = parse_loads(typed); },
+      [&reading](const std::string& typed) { reading.capacity = parse_reals(typed, {}); },
       "Every vehicle's capacity, one number a load dimension");
   options.text("--shift", "FROM-TO", reading.shift, "Every vehicle's shift, such as 08:00-17:00");
   options.flag("--open-routes", reading.open_routes, "Routes end at their last stop");

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "common/wire/codec.h"
+#include "core/io/read_problem.h"
 #include "core/model/input_error.h"
 #include "core/schedule/evaluate.h"
 #include "core/strategy/judge.h"
@@ -159,6 +160,10 @@ std::string JobStore::problem_json(const std::string& hash) {
     throw InputError(fmt::format("the stored problem {} is missing or damaged", hash));
   }
   return json;
+}
+
+Problem JobStore::problem(const ProblemStatus& status) {
+  return parse_problem(problem_json(status.hash), status.name).problem;
 }
 
 std::optional<Routes> JobStore::initial(const JobId& job, const std::string& problem) {

@@ -30,13 +30,16 @@ class JobStore {
   JobState prioritise(const JobId& job, int priority);
   JobState remove(const JobId& job);
 
+  /// Throws unless Redis answers.
+  void ping() { redis_->command({"PING"}); }
   /// With every unfinished job and the `latest` ones; 0 means all.
   [[nodiscard]] ClusterStatus cluster(int latest);
   [[nodiscard]] JobStatus job(const JobId& job);
   [[nodiscard]] std::vector<ProblemStatus> problems(const JobId& job);
 
-  /// Throws InputError if it is missing or damaged.
+  /// These two throw InputError if it is missing or damaged.
   [[nodiscard]] std::string problem_json(const std::string& hash);
+  [[nodiscard]] Problem problem(const ProblemStatus& status);
   [[nodiscard]] std::optional<Routes> initial(const JobId& job, const std::string& problem);
   /// Empty before the first save.
   [[nodiscard]] Checkpoint checkpoint(const JobId& job, const std::string& problem);

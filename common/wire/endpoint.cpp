@@ -36,17 +36,15 @@ Endpoint::Endpoint(std::string_view text) {
   if (address_.host == "localhost") address_.host = "127.0.0.1";
 }
 
-std::string Endpoint::text() const {
-  return is_ipv6() ? fmt::format("tcp://[{}]:{}", address_.host, address_.port)
-                   : fmt::format("tcp://{}:{}", address_.host, address_.port);
+std::string HostAndPort::text() const {
+  return is_ipv6() ? fmt::format("[{}]:{}", host, port) : fmt::format("{}:{}", host, port);
 }
 
-bool Endpoint::is_loopback() const {
+bool HostAndPort::is_loopback() const {
   in_addr ipv4{};
-  if (inet_pton(AF_INET, address_.host.c_str(), &ipv4) == 1) {
+  if (inet_pton(AF_INET, host.c_str(), &ipv4) == 1)
     return ntohl(ipv4.s_addr) >> 24 == IN_LOOPBACKNET;
-  }
-  return address_.host == "::1";
+  return host == "::1" || host == "localhost";
 }
 
 }  // namespace flexvrp

@@ -9,6 +9,10 @@ namespace flexvrp {
 struct HostAndPort {
   std::string host;  ///< An IPv6 address comes without its brackets.
   int port = 0;
+
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] bool is_loopback() const;
+  [[nodiscard]] bool is_ipv6() const { return host.find(':') != std::string::npos; }
 };
 
 /// Reads "host", "host:port" or "[ipv6]:port". Nothing if it is malformed.
@@ -23,9 +27,9 @@ class Endpoint {
   /// From tcp://HOST:PORT. Throws InputError.
   explicit Endpoint(std::string_view text);
 
-  [[nodiscard]] std::string text() const;
-  [[nodiscard]] bool is_loopback() const;
-  [[nodiscard]] bool is_ipv6() const { return address_.host.find(':') != std::string::npos; }
+  [[nodiscard]] std::string text() const { return "tcp://" + address_.text(); }
+  [[nodiscard]] bool is_loopback() const { return address_.is_loopback(); }
+  [[nodiscard]] bool is_ipv6() const { return address_.is_ipv6(); }
 
  private:
   HostAndPort address_;

@@ -1,6 +1,7 @@
 #include "core/io/read_routes.h"
 
 #include <array>
+#include <charconv>
 #include <map>
 
 #include "core/io/ids.h"
@@ -101,9 +102,30 @@ class RouteBuilder {
   std::map<std::size_t, std::string> returned_;  ///< The depot that a route has reached.
 };
 
-void read_plan_json(std::string_view text, RouteBuilder& builder) {
-  const Json document = parse_json(text);
-  const Field root(document);
+/// Other programs may use the key for something else, so what is not our record counts as none.
+SearchRecord read_search(const Field& search) {
+  const auto count = [&search](std::string_view name) {
+    const std::string& digits = search[name].text();
+    std::uint64_t value = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+  };
+  try {
+    SearchRecord record{.seed = count("seed"),
+                        .iterations = count("iterations"),
+                        .seconds = search["seconds"].number(),
+                        .stopped_by = search["stopped_by"].text()};
+    for (const Field& point : search["history"].items()) {
+      const std::vector<Field> pair = point.items();
+      if (pair.size() == 2) record.history.push_back({pair[0].number(), pair[1].number()});
+    }
+    return record;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+void read_plan_json(const Field& root, RouteBuilder& builder) {
   if (root["version"].number_or(format_version) != format_version) {
     root["version"].refuse(fmt::format("this program reads version {}", format_version));
   }
@@ -137,8 +159,15 @@ LoadedRoutes load(std::string bytes, const Problem& problem, UnknownIds unknown,
   const std::string text = decode(std::move(bytes), encoding, notes);
   RouteBuilder builder(problem, unknown);
   if (looks_like_json(text)) {
-    read_plan_json(text, builder);
-  } else if (looks_like_sol(text)) {
+    const Json document = parse_json(text);
+    const Field root(document);
+    read_plan_json(root, builder);
+    LoadedRoutes loaded = builder.finish(std::move(notes));
+    if (root["cost"].is(JsonKind::number)) loaded.stated_cost = root["cost"].number();
+    loaded.search = read_search(root["search"]);
+    return loaded;
+  }
+  if (looks_like_sol(text)) {
     for (const SolRoute& route : parse_sol(text)) {
       within(route.place, [&] {
         const std::size_t at = builder.add_route(route.vehicle);

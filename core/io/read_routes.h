@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string_view>
 
 #include "core/io/read_problem.h"
+#include "core/model/plan.h"
 #include "core/model/routes.h"
 
 namespace flexvrp {
@@ -18,6 +20,8 @@ enum class UnknownIds : std::uint8_t {
 struct LoadedRoutes {
   Routes routes;  ///< Indices are in range; stops may be missing or repeated.
   Notes notes;
+  std::optional<double> stated_cost;  ///< What a plan's JSON says of itself, unchecked.
+  SearchRecord search;                ///< The same.
 };
 
 /// Reads a plan's JSON, a drivers' sheet, or a CVRPLIB or SINTEF solution, recognised by content.

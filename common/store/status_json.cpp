@@ -1,7 +1,6 @@
-#include "cli/cluster/status_views.h"
-#include "core/io/json/writer.h"
+#include "common/store/status_json.h"
 
-namespace flexvrp::cli {
+namespace flexvrp {
 namespace {
 
 /// Every field is always there: what does not apply is null.
@@ -18,7 +17,9 @@ void write_worker(JsonWriter& json, const WorkerStatus& worker) {
   json.key("tasks").literal(std::to_string(worker.tasks)).close();
 }
 
-void write_problem(JsonWriter& json, const ProblemStatus& problem) {
+}  // namespace
+
+void open_problem(JsonWriter& json, const ProblemStatus& problem) {
   json.object().field("name", problem.name).field("state", name_of(problem.state));
   text_or_null(json, "reason", problem.reason);
   if (problem.best) {
@@ -29,11 +30,10 @@ void write_problem(JsonWriter& json, const ProblemStatus& problem) {
   }
   json.field("seconds", problem.seconds).field("busy_seconds", problem.busy_seconds);
   json.key("iterations").literal(std::to_string(problem.iterations));
-  json.key("tasks").literal(std::to_string(problem.tasks)).close();
+  json.key("tasks").literal(std::to_string(problem.tasks));
 }
 
-/// Leaves the object open.
-void write_job(JsonWriter& json, const JobStatus& job) {
+void open_job(JsonWriter& json, const JobStatus& job) {
   json.object().field("id", job.id).field("state", name_of(job.state));
   text_or_null(json, "reason", job.reason);
   text_or_null(json, "key", job.options.key);
@@ -45,8 +45,6 @@ void write_job(JsonWriter& json, const JobStatus& job) {
   json.field("cancelled", job.cancelled);
 }
 
-}  // namespace
-
 std::string cluster_as_json(const ClusterStatus& cluster) {
   JsonWriter json(Layout::one_line);
   text_or_null(json.object(), "coordinator", cluster.coordinator);
@@ -54,7 +52,7 @@ std::string cluster_as_json(const ClusterStatus& cluster) {
   for (const WorkerStatus& worker : cluster.workers) write_worker(json, worker);
   json.close().key("jobs").list();
   for (const JobStatus& job : cluster.jobs) {
-    write_job(json, job);
+    open_job(json, job);
     json.close();
   }
   return json.close().close().finish();
@@ -62,10 +60,13 @@ std::string cluster_as_json(const ClusterStatus& cluster) {
 
 std::string job_as_json(const JobStatus& job, const std::vector<ProblemStatus>& problems) {
   JsonWriter json(Layout::one_line);
-  write_job(json, job);
+  open_job(json, job);
   json.key("problems").list();
-  for (const ProblemStatus& problem : problems) write_problem(json, problem);
+  for (const ProblemStatus& problem : problems) {
+    open_problem(json, problem);
+    json.close();
+  }
   return json.close().close().finish();
 }
 
-}  // namespace flexvrp::cli
+}  // namespace flexvrp

@@ -1,4 +1,4 @@
-// What `status` prints. Every text ends with a line end.
+// What `status` prints for people. Every text ends with a line end.
 #pragma once
 
 #include <string>
@@ -10,10 +10,6 @@ namespace flexvrp::cli {
 
 [[nodiscard]] std::string cluster_as_text(const ClusterStatus& cluster);
 [[nodiscard]] std::string job_as_text(const JobStatus& job,
-                                      const std::vector<ProblemStatus>& problems);
-
-[[nodiscard]] std::string cluster_as_json(const ClusterStatus& cluster);
-[[nodiscard]] std::string job_as_json(const JobStatus& job,
                                       const std::vector<ProblemStatus>& problems);
 
 }  // namespace flexvrp::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "cli/framework/options.h"
+#include "core/io/read_routes.h"
+
+namespace flexvrp::cli {
+
+/// FILE, PLAN and the reading flags: a problem, and routes that were made for it.
+class GivenPlan {
+ public:
+  void declare(Options& options);
+  /// Reads both files, and logs how they were understood.
+  void read();
+
+  [[nodiscard]] const Problem& problem() const { return loaded_.problem; }
+  [[nodiscard]] const LoadedRoutes& given() const { return given_; }
+  [[nodiscard]] const std::filesystem::path& plan_file() const { return plan_file_; }
+  /// Every file that was read.
+  [[nodiscard]] const std::vector<std::filesystem::path>& inputs() const { return loaded_.files; }
+  /// The routes with their best times.
+  [[nodiscard]] Plan timed() const;
+
+ private:
+  std::filesystem::path problem_file_;
+  std::filesystem::path plan_file_;
+  ReadOptions reading_;
+  LoadedProblem loaded_;
+  LoadedRoutes given_;
+};
+
+}  // namespace flexvrp::cli

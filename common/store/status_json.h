@@ -1,0 +1,20 @@
+// What `status --json` prints, and the dashboard reads.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/store/job.h"
+#include "core/io/json/writer.h"
+
+namespace flexvrp {
+
+[[nodiscard]] std::string cluster_as_json(const ClusterStatus& cluster);
+[[nodiscard]] std::string job_as_json(const JobStatus& job,
+                                      const std::vector<ProblemStatus>& problems);
+
+// These leave their object open, for more fields.
+void open_job(JsonWriter& json, const JobStatus& job);
+void open_problem(JsonWriter& json, const ProblemStatus& problem);
+
+}  // namespace flexvrp

@@ -1,0 +1,89 @@
+#include "core/report/plan_page.h"
+
+#include "core/io/plan_formats.h"
+#include "core/io/remarks.h"
+#include "core/report/cheapest_windows.h"
+#include "core/report/page.h"
+#include "core/schedule/best_times.h"
+#include "core/schedule/cost_terms.h"
+
+namespace flexvrp {
+
+std::string_view plan_html();  // web/plan/plan.html, embedded by CMake.
+
+namespace {
+
+/// As [from, to, the cost at from, slope] for each piece.
+void write_curve(JsonWriter& json, const Piecewise& curve) {
+  json.key("curve").list();
+  for (const Segment& piece : curve) {
+    json.list().value(piece.from).value(piece.to);
+    json.value(piece.at(piece.from)).value(piece.slope).close();
+  }
+  json.close();
+}
+
+/// Leaves the object open.
+void write_place(JsonWriter& json, const std::string& id, const std::optional<Point>& position) {
+  json.object().field("id", id);
+  if (position) json.field("x", position->x).field("y", position->y);
+}
+
+void write_stop(JsonWriter& json, const Stop& stop) {
+  write_place(json, stop.id, stop.position);
+  json.field("demand", stop.demand).field("skills", stop.skills);
+  json.field_if("skip_cost", stop.skip_cost).key("windows").list();
+  const Piecewise curve = window_cost(stop, 0);
+  for (const Window& window : stop.start_cost ? cheapest_windows(curve) : stop.windows) {
+    json.list().value(window.open).value(window.close).close();
+  }
+  json.close();
+  write_curve(json, curve);
+  json.close();
+}
+
+void write_vehicle(JsonWriter& json, const Problem& problem, const Vehicle& vehicle) {
+  json.object().field("id", vehicle.id).field("start", problem.depot(vehicle.start).id);
+  if (vehicle.end) json.field("end", problem.depot(*vehicle.end).id);
+  json.field("capacity", vehicle.capacity).close();
+}
+
+/// What the plan's JSON does not say about each leg of a route, the last one included.
+void write_legs(JsonWriter& json, const Problem& problem, const Route& route,
+                const TimedRoute& timed) {
+  const RouteTerms terms(problem, route);
+  const std::vector<Remarks> remarks = route_remarks(problem, timed);
+  json.list();
+  for (std::size_t at = 0; at < remarks.size(); ++at) {
+    json.object().field("remarks", remarks[at]);
+    write_curve(json, terms.legs[at].cost);
+    json.close();
+  }
+  json.close();
+}
+
+}  // namespace
+
+std::string plan_page(const Problem& problem, const Plan& plan) {
+  JsonWriter json(Layout::one_line);
+  json.object().key("plan").literal(plan_json(problem, plan, Layout::one_line));
+  json.key("clock_times").boolean(problem.clock_times);
+  json.key("sphere").boolean(problem.travel.geometry == Geometry::sphere);
+  json.key("depots").list();
+  for (const Depot& depot : problem.depots) {
+    write_place(json, depot.id, depot.position);
+    json.close();
+  }
+  json.close().key("stops").list();
+  for (const Stop& stop : problem.stops) write_stop(json, stop);
+  json.close().key("vehicles").list();
+  for (const Vehicle& vehicle : problem.vehicles) write_vehicle(json, problem, vehicle);
+  json.close().key("legs").list();
+  const Routes routes = plan.bare_routes();
+  for (std::size_t at = 0; at < routes.size(); ++at) {
+    write_legs(json, problem, routes[at], plan.routes[at]);
+  }
+  return page_with_data(plan_html(), json.close().close().finish());
+}
+
+}  // namespace flexvrp

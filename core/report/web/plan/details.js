@@ -1,0 +1,185 @@
+// The panel beside the map: the chosen stop, or the chosen route, or else where the plan bends.
+import { badge, byId, fill, html } from "../dom.js";
+import { counted, number } from "../format.js";
+import { isPriced, legCurve, windowCurve } from "./curves.js";
+import {
+  durationText,
+  isOptional,
+  loadText,
+  routeChip,
+  routes,
+  timeText,
+  usesFlexibility,
+  windowsText,
+} from "./model.js";
+import { chooseRoute, chooseVisit, chosen, onChoice, stepRoute, stepVisit } from "./selection.js";
+
+const details = byId("details");
+const mostListed = 100;
+
+function facts(...pairs) {
+  const fact = ([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value));
+  return html("dl", { class: "facts" }, pairs.filter(Boolean).map(fact));
+}
+
+function detailsHeading(title, noun, step, [position, count] = []) {
+  const button = (id, text, label, click, disabled) =>
+    html(
+      "button",
+      { id, type: "button", "aria-label": label, title: label, click, disabled },
+      text,
+    );
+  return html(
+    "div",
+    { class: "bar" },
+    title,
+    html(
+      "div",
+      { class: "push controls" },
+      position && button("previous", "‹", `Previous ${noun}`, () => step(-1), position === 1),
+      position && button("next", "›", `Next ${noun}`, () => step(1), position === count),
+      button("clear", "×", "Choose nothing", () => chooseRoute(undefined), false),
+    ),
+  );
+}
+
+function flexibilityBadges(leg) {
+  return [
+    leg.late > 0 && badge("bad is-late", `${durationText(leg.late)} late`),
+    leg.early > 0 && badge("warn is-early", `${durationText(leg.early)} early`),
+    leg.bought > 0 && badge("warn is-bought", `${durationText(leg.bought)} bought`),
+    leg.pays_toll && badge("warn", "toll"),
+  ];
+}
+
+function legList(legs) {
+  const entry = (leg) =>
+    html(
+      "button",
+      {
+        type: "button",
+        class: "bar",
+        click: () => (leg.stop ? chooseVisit(leg) : chooseRoute(leg.route)),
+      },
+      routeChip(leg.route),
+      html("small", {}, timeText(leg.start)),
+      html("bdi", {}, leg.stop?.id ?? "End of the route"),
+      html("span", { class: "bar push" }, flexibilityBadges(leg)),
+    );
+  return [
+    html("div", { class: "leg-list" }, legs.slice(0, mostListed).map(entry)),
+    legs.length > mostListed &&
+      html("p", { class: "muted" }, `And ${number(legs.length - mostListed)} more.`),
+  ];
+}
+
+function planDetails() {
+  if (routes.length === 0) return html("p", { class: "muted" }, "This plan has no routes.");
+  const bend = (leg) => leg.late + leg.early + leg.bought;
+  const legs = routes
+    .flatMap((route) => route.legs.filter(usesFlexibility))
+    .sort((a, b) => bend(b) - bend(a));
+  const summary = legs.length
+    ? "The largest first."
+    : "No stop is early or late, and nobody has to hurry.";
+  return [
+    html("h2", {}, "Late, early or hurried"),
+    html("p", { class: "muted" }, `${summary} Choose a route or a stop for its details.`),
+    legList(legs),
+  ];
+}
+
+function routeDetails(route) {
+  const { totals, vehicle } = route;
+  const { load } = route.visits.at(-1);
+  const title = [
+    routeChip(route),
+    html("h2", {}, vehicle.id),
+    html("small", {}, counted(route.visits.length, "stop")),
+  ];
+  return [
+    detailsHeading(title, "route", stepRoute, [route.number, routes.length]),
+    facts(
+      ["Leaves", `${timeText(route.departure)}, ${route.from.id}`],
+      route.to
+        ? ["Back", `${timeText(route.return)}, ${route.to.id}`]
+        : ["Done", timeText(route.return)],
+      ["Distance", number(totals.distance)],
+      ["Cost", number(route.cost)],
+      load.length > 0 && [
+        "Load",
+        loadText(load) + (vehicle.capacity.length ? ` of ${loadText(vehicle.capacity)}` : ""),
+      ],
+      ["Waiting", durationText(totals.waiting)],
+    ),
+    legList(route.legs.filter((leg) => leg.stop || usesFlexibility(leg))),
+  ];
+}
+
+function stopCurves(stop, visit) {
+  const hasTwo = visit && isPriced(visit);
+  const room = details.clientWidth - 30;
+  const sideBySide = hasTwo && room >= 440;
+  const size = { width: sideBySide ? (room - 8) / 2 : room, height: sideBySide ? 205 : 160 };
+  const figure = (title, plot) =>
+    html(
+      "div",
+      { style: `width: ${(100 * size.width) / room - 0.1}%` },
+      html("h3", {}, title),
+      plot,
+    );
+  return html(
+    "div",
+    { class: "curves" },
+    figure("Cost of the start time", windowCurve(stop, visit, size)),
+    hasTwo && figure("Cost of the leg here, by its time", legCurve(visit, size)),
+  );
+}
+
+function stopDetails(stop, visit) {
+  const route = visit?.route;
+  const title = visit
+    ? [
+        routeChip(route),
+        html("h2", {}, stop.id),
+        html("small", {}, `stop ${visit.number} of ${route.visits.length}`),
+      ]
+    : [html("h2", {}, stop.id), badge(isOptional(stop) ? "warn" : "bad", "Unserved")];
+  const remarks = visit ? visit.remarks.join("; ") : stop.reason;
+  return [
+    detailsHeading(title, "stop", stepVisit, visit && [visit.number, route.visits.length]),
+    facts(
+      ["Window", windowsText(stop)],
+      visit && ["Arrives", timeText(visit.arrival)],
+      visit && ["Service", `${timeText(visit.start)}–${timeText(visit.start + visit.service)}`],
+      stop.demand.length > 0 && ["Demand", loadText(stop.demand)],
+      stop.skills.length > 0 && ["Needs", stop.skills.join(", ")],
+      isOptional(stop) && ["Cost if skipped", number(stop.skip_cost)],
+    ),
+    remarks && html("p", { class: "remark" }, remarks),
+    stopCurves(stop, visit),
+  ];
+}
+
+function chosenDetails() {
+  if (chosen.stop) return stopDetails(chosen.stop, chosen.visit);
+  return chosen.route ? routeDetails(chosen.route) : planDetails();
+}
+
+export function showDetails() {
+  onChoice(() => {
+    const focused = details.contains(document.activeElement) && document.activeElement;
+    fill(details, chosenDetails());
+    details.scrollTop = 0;
+    if (focused) {
+      const successor = byId(focused.id);
+      (successor && !successor.disabled ? successor : details).focus({ preventScroll: true });
+    }
+    const said = [
+      chosen.route && `Route ${chosen.route.number}`,
+      chosen.stop?.id,
+      chosen.visit && timeText(chosen.visit.start),
+    ];
+    byId("announcer").textContent = said.filter(Boolean).join(", ");
+  });
+}

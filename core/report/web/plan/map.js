@@ -1,0 +1,265 @@
+// A route is a few paths however many stops it has, and only labels with room are drawn.
+import { extent, polyline, roundStep } from "../chart.js";
+import { byId, fill, svg } from "../dom.js";
+import { number } from "../format.js";
+import { Labels } from "./labels.js";
+import { legendEntry, marks } from "./marks.js";
+import { depots, routes, sphere, stops, unserved, usesFlexibility } from "./model.js";
+import { chooseRoute, chooseStop, chosen, onChoice } from "./selection.js";
+import { Viewport } from "./viewport.js";
+
+const kilometresPerDegree = 111.195;
+const mostNamedStops = 120;
+const pixelsPerName = 2500;
+const reachInPixels = 16;
+
+const located = [...depots, ...stops].filter((place) => "x" in place);
+const isLocated = (place) => place?.point !== undefined;
+
+/** Degrees become kilometres around the middle latitude, unbroken at the date line. */
+function project() {
+  const [south, north] = extent(located.map((place) => place.y));
+  const narrowing = Math.cos(((south + north) * Math.PI) / 360);
+  for (const place of located) {
+    const east = ((place.x - located[0].x + 540) % 360) - 180;
+    place.point = sphere
+      ? [east * narrowing * kilometresPerDegree, place.y * kilometresPerDegree]
+      : [place.x, place.y];
+  }
+}
+
+const stopsOf = (route) => route.visits.map((visit) => visit.stop).filter(isLocated);
+const courseOf = (route) => [route.from, ...stopsOf(route), route.to].filter(isLocated);
+const pixelsOf = (places) => places.map((place) => place.pixel);
+
+function arrowHeads(course) {
+  const head = ([x, y], at) => {
+    const [dx, dy] = [course[at + 1][0] - x, course[at + 1][1] - y];
+    const length = Math.hypot(dx, dy);
+    if (length < 36) return "";
+    const [u, v] = [(4 * dx) / length, (4 * dy) / length];
+    const [midX, midY] = [x + dx / 2, y + dy / 2];
+    return `${polyline([
+      [midX - u - v, midY - v + u],
+      [midX + u, midY + v],
+      [midX - u + v, midY - v - u],
+    ])}z`;
+  };
+  return course.slice(0, -1).map(head).join("");
+}
+
+function signs(kind, places, [right, down] = [0, 0]) {
+  const d = places.map(({ pixel: [x, y] }) => marks[kind](x + right, y + down)).join("");
+  return d && svg("path", { class: kind, d });
+}
+
+function routeShape(route, view, crowded) {
+  const isChosen = route === chosen.route;
+  const course = pixelsOf(courseOf(route));
+  const visible = route.visits.filter(({ stop }) => isLocated(stop) && view.shows(stop.pixel));
+  const where = (test) => visible.filter(test).map((visit) => visit.stop);
+  // Among hundreds of routes, the legs to and from the depot would hide the rest.
+  const faintEnds = crowded && !isChosen && routes.length > 12;
+  const line = faintEnds ? pixelsOf(stopsOf(route)) : course;
+  const dots = visible.map(({ stop }) => `${polyline([stop.pixel])}h0`).join("");
+  return svg(
+    "g",
+    {
+      class: "route",
+      "data-route": route.number,
+      "aria-current": isChosen && "true",
+      color: route.colour,
+    },
+    faintEnds &&
+      svg("path", { class: "ends", d: polyline(course.slice(0, 2)) + polyline(course.slice(-2)) }),
+    svg("path", {
+      class: "line",
+      d: polyline(line),
+      "stroke-dasharray": !(crowded || isChosen) && route.dashes,
+    }),
+    (isChosen || !crowded) && svg("path", { class: "arrows", d: arrowHeads(course) }),
+    svg("path", { class: "dots", d: dots }),
+    (isChosen || !crowded) && [
+      signs(
+        "bought",
+        where((visit) => visit.bought > 0),
+        [-8, -10],
+      ),
+      signs(
+        "late",
+        where((visit) => visit.late > 0),
+        [3, -11],
+      ),
+      signs(
+        "early",
+        where((visit) => visit.early > 0),
+        [3, -11],
+      ),
+    ],
+  );
+}
+
+/** Those of the choice and the depots, and the others. */
+function mapLabels(view, visible, crowded) {
+  const labels = new Labels(view);
+  for (const route of routes) {
+    if (!crowded || route === chosen.route) labels.avoidLine(pixelsOf(courseOf(route)));
+  }
+  const isOnChosenRoute = (place) => chosen.route && place.visit?.route === chosen.route;
+  const isForemost = (stop) => stop === chosen.stop || isOnChosenRoute(stop);
+  const foremost = visible
+    .filter(isForemost)
+    .sort((a, b) => (b === chosen.stop) - (a === chosen.stop))
+    .slice(0, mostNamedStops);
+  for (const { pixel, visit } of crowded ? foremost : visible) {
+    labels.avoidSign(pixel);
+    if (visit && usesFlexibility(visit)) labels.avoidSign([pixel[0] - 2, pixel[1] - 11]);
+  }
+  const numberOf = (route) =>
+    labels.routeNumber(
+      route,
+      pixelsOf(route.visits.length > 1 ? stopsOf(route) : courseOf(route)),
+      crowded && routes.length > 40 ? 22 : 0,
+    );
+  const strongName = (place) =>
+    labels.name(
+      place.pixel,
+      isOnChosenRoute(place) ? `${place.visit.number}. ${place.id}` : place.id,
+      "name strong",
+    );
+  const first = [chosen.route && numberOf(chosen.route), depots.filter(isLocated).map(strongName)];
+  const numbered = crowded && chosen.route ? [] : routes.filter((route) => route !== chosen.route);
+  const numbers = numbered.map(numberOf);
+  first.push(foremost.map(strongName));
+  const named =
+    crowded || (chosen.route && view.width < 500)
+      ? []
+      : visible.filter((stop) => !isForemost(stop));
+  return [first, [numbers, named.map((stop) => labels.name(stop.pixel, stop.id, "name"))]];
+}
+
+function scaleBar(view) {
+  const kilometres = roundStep(50 / view.scale);
+  return [
+    svg("path", { class: "axis", d: `M12 12v5h${kilometres * view.scale}v-5` }),
+    svg("text", { x: 12, y: 31 }, `${number(kilometres)} km`),
+  ];
+}
+
+function drawMap(view) {
+  for (const place of located) place.pixel = view.toPixel(place.point);
+  const inView = (place) => isLocated(place) && view.shows(place.pixel);
+  const visible = stops.filter(inView);
+  const crowded =
+    visible.length > Math.min(mostNamedStops, (view.width * view.height) / pixelsPerName);
+  const others = routes.filter((route) => route !== chosen.route);
+  const [labels, otherLabels] = mapLabels(view, visible, crowded);
+  const ring = inView(chosen.stop) && chosen.stop.pixel;
+  fill(
+    view.node,
+    svg(
+      "svg",
+      {
+        viewBox: `0 0 ${view.width} ${view.height}`,
+        class: crowded && "crowded",
+        "aria-hidden": true,
+      },
+      svg(
+        "g",
+        { class: chosen.route && "dimmed" },
+        others.map((route) => routeShape(route, view, crowded)),
+        otherLabels,
+      ),
+      signs("unserved", unserved.filter(inView)),
+      chosen.route && routeShape(chosen.route, view, crowded),
+      signs("depot", depots.filter(inView)),
+      ring && svg("circle", { class: "ring", cx: ring[0], cy: ring[1], r: 8 }),
+      labels,
+      sphere && scaleBar(view),
+    ),
+  );
+}
+
+/** The item that is nearest, if any is within reach. */
+function withinReach(items, distanceOf) {
+  let [best, least] = [undefined, reachInPixels];
+  for (const item of items) {
+    const distance = distanceOf(item);
+    if (distance < least) [best, least] = [item, distance];
+  }
+  return best;
+}
+
+function stopNear([x, y]) {
+  return withinReach(stops, ({ pixel }) =>
+    pixel ? Math.hypot(pixel[0] - x, pixel[1] - y) : Infinity,
+  );
+}
+
+function routeNear([x, y]) {
+  const toLeg = ([fromX, fromY], [toX, toY]) => {
+    const [dx, dy] = [toX - fromX, toY - fromY];
+    const along = ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy || 1);
+    const share = Math.min(1, Math.max(0, along));
+    return Math.hypot(fromX + share * dx - x, fromY + share * dy - y);
+  };
+  return withinReach(routes, (route) => {
+    const course = pixelsOf(courseOf(route));
+    return course
+      .slice(1)
+      .reduce((least, to, at) => Math.min(least, toLeg(course[at], to)), Infinity);
+  });
+}
+
+export function showMap() {
+  if (!(stops.length > 0 ? stops : depots).some((place) => "x" in place)) {
+    byId("map-card").remove();
+    return;
+  }
+  project();
+  const node = byId("map");
+  const view = new Viewport(node, {
+    draw: () => drawMap(view),
+    tap: (pixel) => {
+      const stop = stopNear(pixel);
+      if (stop) chooseStop(stop);
+      else chooseRoute(routeNear(pixel));
+    },
+  });
+  const pointsOf = (places) => places.map((place) => place.point);
+  view.setHome(pointsOf(located));
+  drawMap(view);
+
+  node.addEventListener("mousemove", (event) => {
+    node.title = stopNear(view.pixelOf(event))?.id ?? "";
+  });
+  byId("map-in").addEventListener("click", () => view.zoom(1.5));
+  byId("map-out").addEventListener("click", () => view.zoom(1 / 1.5));
+  byId("map-fit").addEventListener("click", () => {
+    view.fit(chosen.route ? pointsOf(courseOf(chosen.route)) : view.home);
+  });
+  addEventListener("resize", () => {
+    if (node.clientWidth === view.width && node.clientHeight === view.height) return;
+    view.measure();
+    view.setHome(view.home);
+  });
+  onChoice(() => {
+    const hidden = (place) => isLocated(place) && !view.shows(view.toPixel(place.point));
+    if (hidden(chosen.stop)) view.centre = chosen.stop.point;
+    else if (chosen.route && stopsOf(chosen.route).every(hidden))
+      view.fit(pointsOf(courseOf(chosen.route)));
+    view.redraw();
+  });
+
+  const has = (test) => routes.some((route) => route.visits.some(test));
+  const missing = depots.length + stops.length - located.length;
+  fill(
+    byId("map-legend"),
+    legendEntry("depot", "Depot"),
+    has((visit) => visit.late > 0) && legendEntry("late", "Late"),
+    has((visit) => visit.early > 0) && legendEntry("early", "Early"),
+    has((visit) => visit.bought > 0) && legendEntry("bought", "Time bought"),
+    unserved.length > 0 && legendEntry("unserved", "Unserved"),
+    missing > 0 && `Not shown, for lack of coordinates: ${missing}`,
+  );
+}

@@ -1,0 +1,38 @@
+// What is chosen. Views change it here and hear of it here, and know nothing of each other.
+import { routes, stopsById } from "./model.js";
+
+/** A served stop comes with its visit and route. */
+export const chosen = { route: undefined, visit: undefined, stop: undefined };
+const choiceListeners = [];
+
+export function onChoice(listener) {
+  choiceListeners.push(listener);
+  listener();
+}
+
+function choose(route, visit, stop) {
+  Object.assign(chosen, { route, visit, stop });
+  for (const listener of choiceListeners) listener();
+}
+
+export const chooseRoute = (route) => choose(route);
+export const chooseVisit = (visit) => choose(visit.route, visit, visit.stop);
+export const chooseStop = (stop) => choose(stop.visit?.route, stop.visit, stop);
+
+export function stepRoute(step) {
+  const route = routes[chosen.route ? chosen.route.number - 1 + step : 0];
+  if (route) chooseRoute(route);
+}
+
+export function stepVisit(step) {
+  const visit = chosen.route?.visits[chosen.visit ? chosen.visit.number - 1 + step : 0];
+  if (visit) chooseVisit(visit);
+}
+
+/** The address may end in #route=NUMBER or #stop=ID. */
+export function chooseFromAddress() {
+  const wanted = new URLSearchParams(location.hash.slice(1));
+  const stop = stopsById.get(wanted.get("stop"));
+  if (stop) chooseStop(stop);
+  else if (wanted.has("route")) chooseRoute(routes[Number(wanted.get("route")) - 1]);
+}

@@ -1,0 +1,98 @@
+// A sheet for each driver. The screen shows one; the others are built only for printing.
+import { byId, fill, html, table } from "../dom.js";
+import { counted, number } from "../format.js";
+import { loadText, plan, routeChip, routes, timeText, windowsText } from "./model.js";
+import { chooseRoute, chosen, onChoice } from "./selection.js";
+
+function driversSheet(route) {
+  const departure = { place: route.from.id, leaves: route.departure, remarks: [] };
+  const lines = route.legs.map((leg) =>
+    leg.stop
+      ? { ...leg, place: leg.stop.id, leaves: leg.start + leg.service }
+      : { place: route.to?.id ?? "End of the route", arrival: leg.arrival, remarks: leg.remarks },
+  );
+  const time = (value) => value !== undefined && timeText(value);
+  const { load } = route.visits.at(-1);
+  const columns = [
+    ["No.", (line) => line.number, "figure minor"],
+    ["Stop", (line) => html("b", {}, line.place), "text"],
+    ["Time", (line) => html("b", {}, time(line.start ?? line.leaves ?? line.arrival)), "figure"],
+    ["Arrive", (line) => time(line.arrival), "figure minor"],
+    ["Leave", (line) => time(line.leaves), "figure minor"],
+    ["Window", (line) => line.stop && windowsText(line.stop), "windows"],
+    load.length > 0 && [
+      "Demand",
+      (line) => line.stop && loadText(line.stop.demand),
+      "figure minor",
+    ],
+    ["Notes", (line) => line.remarks.join("; "), "text wide"],
+    ["Done", (line) => line.stop && html("span", { class: "tick" }), "paper"],
+  ];
+  const summary = [
+    plan.problem,
+    counted(route.visits.length, "stop"),
+    `distance ${number(route.totals.distance)}`,
+    load.length > 0 && `load ${loadText(load)}`,
+  ];
+  return html(
+    "article",
+    { class: "sheet stack", "data-route": route.number },
+    html(
+      "div",
+      { class: "bar" },
+      routeChip(route),
+      html("h3", {}, `Route ${route.number}, ${route.vehicle.id}`),
+      html("span", { class: "muted" }, summary.filter(Boolean).join(" · ")),
+      html("span", { class: "paper push" }, "Driver: ____________________"),
+    ),
+    table(columns.filter(Boolean), [departure, ...lines]),
+  );
+}
+
+function offerPrinting(shownRoute) {
+  const printed = byId("printed");
+  const prepare = (which) => fill(printed, which.map(driversSheet));
+  const printOnly = (which) => {
+    document.body.classList.add("sheets-only");
+    prepare(which);
+    print();
+  };
+  byId("print-all").addEventListener("click", () => printOnly(routes));
+  byId("print-one").addEventListener("click", () => printOnly([shownRoute()]));
+
+  // The browser's own command prints the overview, and then every sheet.
+  const prepareAll = () => printed.hasChildNodes() || prepare(routes);
+  addEventListener("beforeprint", prepareAll);
+  matchMedia("print").addEventListener("change", (event) => event.matches && prepareAll());
+  addEventListener("afterprint", () => {
+    document.body.classList.remove("sheets-only");
+    printed.replaceChildren();
+  });
+}
+
+export function showSheets() {
+  if (routes.length === 0) {
+    byId("sheet-card").remove();
+    byId("print-all").remove();
+    return;
+  }
+  const picker = byId("sheet-route");
+  fill(
+    picker,
+    routes.map((route) => html("option", {}, `Route ${route.number}, ${route.vehicle.id}`)),
+  );
+  picker.addEventListener("change", () => chooseRoute(routes[picker.selectedIndex]));
+  let shown;
+  onChoice(() => {
+    const route = chosen.route ?? shown ?? routes[0];
+    if (route !== shown) fill(byId("sheet"), driversSheet(route));
+    shown = route;
+    picker.selectedIndex = route.number - 1;
+    byId("sheet").querySelector("[aria-current]")?.removeAttribute("aria-current");
+    if (chosen.visit)
+      byId("sheet")
+        .querySelector("tbody")
+        .rows[chosen.visit.number].setAttribute("aria-current", "true");
+  });
+  offerPrinting(() => shown);
+}

@@ -1,0 +1,94 @@
+#include "dashboard/routes.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "common/process/log.h"
+#include "common/store/status_json.h"
+#include "core/io/text/strings.h"
+#include "core/io/write_plan.h"
+#include "core/model/fail.h"
+#include "core/model/printable.h"
+#include "core/report/plan_page.h"
+#include "dashboard/job_details.h"
+#include "dashboard/metrics.h"
+
+namespace flexvrp {
+
+std::string_view dashboard_html();  // web/dashboard.html, embedded by CMake.
+
+namespace {
+
+constexpr int latest_jobs = 100;
+constexpr const char* html_type = "text/html; charset=utf-8";
+constexpr const char* json_type = "application/json";
+
+/// `file` is a problem's name and an extension.
+HttpAnswer plan_file(JobStore& store, const JobId& id, std::string_view file) {
+  const std::string_view name = file.substr(0, file.rfind('.'));
+  const std::string_view extension = file.substr(name.size());
+  if (extension != ".html" && extension != ".json" && extension != ".csv") {
+    fail("{}: a plan's name ends in .html, .json or .csv", quote(file));
+  }
+  const JobStatus job = store.job(id);
+  const std::vector<ProblemStatus> problems = store.problems(id);
+  const auto status = std::ranges::find(problems, name, &ProblemStatus::name);
+  if (status == problems.end() || !status->best) fail("job {} has no plan for {}", id, quote(name));
+
+  const Problem problem = store.problem(*status);
+  const Plan plan =
+      best_plan(problem, store.checkpoint(id, status->name), job.options.search, status->state);
+  if (extension == ".html") return {.type = html_type, .body = plan_page(problem, plan)};
+  if (extension == ".json")
+    return {.type = json_type, .body = write_plan(problem, plan, PlanFormat::json)};
+  return {.type = "text/csv; charset=utf-8", .body = write_plan(problem, plan, PlanFormat::csv)};
+}
+
+/// Throws InputError for what does not exist.
+HttpAnswer find_answer(JobStore& store, std::string_view path, std::string_view from) {
+  if (path == "/") return {.type = html_type, .body = std::string(dashboard_html())};
+  if (path == "/healthz") {
+    store.ping();
+    return {.body = "ok\n"};
+  }
+  if (path == "/metrics")
+    return {.type = "text/plain; version=0.0.4; charset=utf-8", .body = metrics(store)};
+  if (path == "/live/cluster")
+    return {.type = json_type, .body = cluster_as_json(store.cluster(latest_jobs))};
+
+  const Words parts = split(path, "/");
+  if (parts.size() == 3 && path.starts_with("/live/jobs/")) {
+    std::size_t first = 0;
+    std::from_chars(from.data(), from.data() + from.size(), first);
+    return {.type = json_type, .body = job_details(store, JobId(parts[2]), first)};
+  }
+  if (parts.size() == 4 && parts[0] == "jobs" && parts[2] == "plans") {
+    return plan_file(store, JobId(parts[1]), parts[3]);
+  }
+  fail("there is no page {}", quote(path));
+}
+
+HttpAnswer failure(int status, const std::exception& error) {
+  return {.status = status, .body = printable(error.what()) + '\n'};
+}
+
+}  // namespace
+
+bool is_for_monitors(std::string_view path) {
+  return path == "/healthz" || path == "/metrics";
+}
+
+HttpAnswer answer_for(JobStore& store, std::string_view path, std::string_view from) {
+  try {
+    return find_answer(store, path, from);
+  } catch (const RedisError& error) {
+    return failure(503, error);
+  } catch (const InputError& error) {
+    return failure(404, error);
+  } catch (const std::exception& error) {
+    log_error("{}: {}", path, error.what());
+    return failure(500, error);
+  }
+}
+
+}  // namespace flexvrp
