@@ -53,7 +53,7 @@ std::string entry(const Parameter& parameter) {
 }
 
 std::string synopsis(const CommandReference& command) {
-  std::string line = fmt::format("\\fBflexvrp {}\\fR [\\fIOPTION\\fR]...", command.name);
+  std::string line = fmt::format(R"(\fBflexvrp {}\fR [\fIOPTION\fR]...)", command.name);
   for (const Parameter& parameter : command.parameters) {
     if (parameter.is_required) {
       line += " " + usage(parameter);
