@@ -14,6 +14,10 @@ def commands_in(page):
     return [shlex.split(line, comments=True) for line in lines]
 
 
+def prose_of(page):
+    return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+
+
 @pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
 def test_the_commands_of_a_page_run(flexvrp, root, tmp_path, page):
     shutil.copytree(root / "examples", tmp_path / "examples")
@@ -33,7 +37,7 @@ def test_links_lead_to_files(root):
     links = [
         page.parent / target
         for page in [root / "README.md", *(root / "docs").glob("*.md")]
-        for target in re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text())
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", prose_of(page))
     ]
     assert links
     assert [link for link in links if not link.exists()] == []
