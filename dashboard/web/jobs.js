@@ -80,7 +80,7 @@ function pager(job, first) {
 export function jobCard(job, first) {
   const notes = [
     job.key && `job ${job.id}`,
-    `${number(job.done)} of ${counted(job.total, "problem")} planned`,
+    job.total > 0 && `${number(job.done)} of ${counted(job.total, "problem")} planned`,
     job.priority !== 0 && `priority ${job.priority}`,
     job.ended ? `ended ${momentText(job.ended)}` : `submitted ${momentText(job.submitted)}`,
     job.deadline && !job.ended && `due ${momentText(job.deadline)}`,

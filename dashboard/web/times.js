@@ -6,7 +6,8 @@ export function momentText(seconds) {
 }
 
 export function spanText(seconds) {
-  const whole = Math.max(0, Math.round(seconds));
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  const whole = Math.round(seconds);
   if (whole < 120) return `${whole} s`;
   const minutes = Math.round(whole / 60);
   return minutes < 120 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;

@@ -52,6 +52,7 @@ def test_it_shows_the_plans_figures_and_loads_nothing(show, page, root):
     assert sum(costs.values()) == pytest.approx(plan["cost"], abs=0.03)
     assert page.count("#map .route") == page.count("#timeline .row") == len(plan["routes"])
     assert page.count("#search .curve") == 1
+    assert len(page.printed()) == 1 + len(plan["routes"])
     assert page.run("return performance.getEntriesByType('resource')") == []
 
 

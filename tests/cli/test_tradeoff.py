@@ -100,7 +100,7 @@ def test_the_table_the_plot_and_the_files_agree(flexvrp, page, tmp_path):
     page.resize(360, 740, phone=True)
     page.open(tmp_path / "worth.html")
     assert page.rows("#rows")[1] == ["1", "40", "-33.3%", "1", "4", "0", "0", "44"]
-    assert page.texts("#frontier .callout") == ["hard (2 vehicles)", "1 (1 vehicle)"]
+    assert page.texts("#frontier .callout") == ["hard", "1"]
     assert HOSTILE[0] in page.text("#subject") and page.is_unharmed()
     assert page.width() == 360 and not page.has_bad_numbers()
 

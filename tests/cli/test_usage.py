@@ -19,11 +19,13 @@ def test_help_lists_the_commands_and_exit_statuses(flexvrp):
     assert done.stderr == ""
 
 
-@pytest.mark.parametrize("command", ["solve", "check", "convert"])
+@pytest.mark.parametrize("command", ["solve", "check", "report", "convert", "tradeoff"])
 def test_every_flag_is_in_the_manual(flexvrp, root, command):
     flags = set(re.findall(r"--[a-z-]+", flexvrp(command, "--help").stdout))
     assert "--costs" in flags
-    assert flags <= set(re.findall(r"--[a-z-]+", (root / "docs" / "commands.md").read_text()))
+    pages = ["commands.md", *(["tradeoff.md"] if command == "tradeoff" else [])]
+    manual = "".join((root / "docs" / page).read_text() for page in pages)
+    assert flags <= set(re.findall(r"--[a-z-]+", manual))
 
 
 @pytest.mark.parametrize(

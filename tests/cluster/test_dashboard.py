@@ -35,6 +35,10 @@ class Dashboard:
         }
 
 
+def shown_cost(page, section):
+    return float(page.text(f"{section} td.cost").replace(",", ""))
+
+
 def test_it_follows_a_job_from_the_queue_to_its_plan(cluster, page):
     page.open(Dashboard(cluster).url)
     page.until(lambda: "No coordinator" in page.text("#health"))
@@ -46,12 +50,12 @@ def test_it_follows_a_job_from_the_queue_to_its_plan(cluster, page):
     page.until(lambda: [row[::2] for row in page.rows("#workers")] == [["garage", "1 of 1"]])
     page.until(lambda: page.count("#running .falling .curve"))
     assert page.rows("#queue") == []
-    progress = page.each("#running .meter", "Number(node.ariaValueNow)")
-    assert 0 < progress[0] <= 100
+    first_cost = shown_cost(page, "#running")
+    page.until(lambda: any(page.each("#running .meter", "node.ariaValueNow > 10")))
 
     page.until(lambda: page.texts("#ended .badge") == ["done", "done"])
     (plan,) = cluster.plans(job)
-    assert float(page.text("#ended td.cost").replace(",", "")) == round(plan["cost"], 2)
+    assert shown_cost(page, "#ended") == round(plan["cost"], 2) <= first_cost
     assert not page.has_bad_numbers()
     page.click("#ended .links a")
     page.until(lambda: page.count("#map .route") == len(plan["routes"]))

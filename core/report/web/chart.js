@@ -78,10 +78,10 @@ export function chart({ width, height, label, across, up }) {
 }
 
 /** A dot, with its text on the side that has room. */
-export function markPoint(plot, [across, up], text, below = false) {
+export function markPoint(plot, [across, up], text) {
   const [x, y] = [plot.x(across), plot.y(up)];
   const onRight = x > (plot.box.left + plot.box.right) / 2;
-  const place = { x: x + (onRight ? -7 : 7), y: below || y < plot.box.top + 16 ? y + 17 : y - 9 };
+  const place = { x: x + (onRight ? -7 : 7), y: y < plot.box.top + 16 ? y + 17 : y - 9 };
   plot.node.append(
     svg("circle", { class: "point", cx: x, cy: y, r: 4.5 }),
     svg("text", { ...place, class: `callout ${onRight ? "end" : ""}` }, text),

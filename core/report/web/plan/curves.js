@@ -32,7 +32,7 @@ function curveChart({ curve, choice, windows = [], axisOf, ...frame }) {
   const plot = chart({
     ...frame,
     across: axisOf(range),
-    up: [0, highest > 1e-6 ? highest * 1.1 : 1],
+    up: [0, highest > 1e-6 ? highest * 1.2 : 1],
   });
   const { x, y, box } = plot;
   const band = (kind, [from, to]) => {

@@ -8,6 +8,7 @@ import {
   loadText,
   routeChip,
   routes,
+  stretchText,
   timeText,
   usesFlexibility,
   windowsText,
@@ -61,7 +62,7 @@ function legList(legs) {
         class: "bar",
         click: () => (leg.stop ? chooseVisit(leg) : chooseRoute(leg.route)),
       },
-      routeChip(leg.route),
+      chosen.route ? html("b", {}, leg.stop && `${leg.number}.`) : routeChip(leg.route),
       html("small", {}, timeText(leg.start)),
       html("bdi", {}, leg.stop?.id ?? "End of the route"),
       html("span", { class: "bar push" }, flexibilityBadges(leg)),
@@ -92,6 +93,8 @@ function planDetails() {
 function routeDetails(route) {
   const { totals, vehicle } = route;
   const { load } = route.visits.at(-1);
+  const withCapacity = (amount, at) =>
+    [amount, vehicle.capacity[at]].filter(Number.isFinite).map(number).join(" of ");
   const title = [
     routeChip(route),
     html("h2", {}, vehicle.id),
@@ -106,10 +109,7 @@ function routeDetails(route) {
         : ["Done", timeText(route.return)],
       ["Distance", number(totals.distance)],
       ["Cost", number(route.cost)],
-      load.length > 0 && [
-        "Load",
-        loadText(load) + (vehicle.capacity.length ? ` of ${loadText(vehicle.capacity)}` : ""),
-      ],
+      load.length > 0 && ["Load", load.map(withCapacity).join(", ")],
       ["Waiting", durationText(totals.waiting)],
     ),
     legList(route.legs.filter((leg) => leg.stop || usesFlexibility(leg))),
@@ -151,7 +151,7 @@ function stopDetails(stop, visit) {
     facts(
       ["Window", windowsText(stop)],
       visit && ["Arrives", timeText(visit.arrival)],
-      visit && ["Service", `${timeText(visit.start)}–${timeText(visit.start + visit.service)}`],
+      visit && ["Service", stretchText([visit.start, visit.start + visit.service])],
       stop.demand.length > 0 && ["Demand", loadText(stop.demand)],
       stop.skills.length > 0 && ["Needs", stop.skills.join(", ")],
       isOptional(stop) && ["Cost if skipped", number(stop.skip_cost)],

@@ -1,8 +1,8 @@
 // A route is a few paths however many stops it has, and only labels with room are drawn.
 import { extent, polyline, roundStep } from "../chart.js";
 import { byId, fill, svg } from "../dom.js";
-import { number } from "../format.js";
-import { Labels } from "./labels.js";
+import { number, shortened } from "../format.js";
+import { Labels } from "../labels.js";
 import { legendEntry, marks } from "./marks.js";
 import { depots, routes, sphere, stops, unserved, usesFlexibility } from "./model.js";
 import { chooseRoute, chooseStop, chosen, onChoice } from "./selection.js";
@@ -11,6 +11,7 @@ import { Viewport } from "./viewport.js";
 const kilometresPerDegree = 111.195;
 const mostNamedStops = 120;
 const pixelsPerName = 2500;
+const longestName = 24;
 const reachInPixels = 16;
 
 const located = [...depots, ...stops].filter((place) => "x" in place);
@@ -124,7 +125,7 @@ function mapLabels(view, visible, crowded) {
   const strongName = (place) =>
     labels.name(
       place.pixel,
-      isOnChosenRoute(place) ? `${place.visit.number}. ${place.id}` : place.id,
+      (isOnChosenRoute(place) ? `${place.visit.number}. ` : "") + shortened(place.id, longestName),
       "name strong",
     );
   const first = [chosen.route && numberOf(chosen.route), depots.filter(isLocated).map(strongName)];
@@ -135,7 +136,13 @@ function mapLabels(view, visible, crowded) {
     crowded || (chosen.route && view.width < 500)
       ? []
       : visible.filter((stop) => !isForemost(stop));
-  return [first, [numbers, named.map((stop) => labels.name(stop.pixel, stop.id, "name"))]];
+  return [
+    first,
+    [
+      numbers,
+      named.map((stop) => labels.name(stop.pixel, shortened(stop.id, longestName), "name")),
+    ],
+  ];
 }
 
 function scaleBar(view) {

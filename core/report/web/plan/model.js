@@ -65,13 +65,12 @@ export const timeUnit = data.clock_times ? "min" : "";
 export const durationText = (span) => `${number(span)} ${timeUnit}`.trim();
 export const loadText = (amounts) => amounts.map(number).join(" / ");
 
-export function windowsText(stop) {
-  const text = ([open, close]) => {
-    if (close === null) return `from ${timeText(open)}`;
-    return open === close ? timeText(open) : `${timeText(open)}–${timeText(close)}`;
-  };
-  return stop.windows.map(text).join(", ") || "any time";
+export function stretchText([open, close]) {
+  if (close === null) return `from ${timeText(open)}`;
+  return open === close ? timeText(open) : `${timeText(open)}–${timeText(close)}`;
 }
+
+export const windowsText = (stop) => stop.windows.map(stretchText).join(", ") || "any time";
 
 function clockStep(atLeast) {
   const steps = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720];

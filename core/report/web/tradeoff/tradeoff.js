@@ -1,6 +1,7 @@
-import { chart, extent, markPoint, polyline, widened } from "../chart.js";
+import { chart, extent, polyline, widened } from "../chart.js";
 import { byId, fill, html, pageData, svg, table } from "../dom.js";
-import { counted, number } from "../format.js";
+import { number } from "../format.js";
+import { Labels } from "../labels.js";
 
 const { problem, clock_times: inMinutes, rows } = pageData();
 const unit = inMinutes ? " (min)" : "";
@@ -47,7 +48,7 @@ function showRows() {
 
 function showFrontier() {
   const card = byId("frontier");
-  const title = "Distance against the flexibility used";
+  const title = "Distance against the flexibility used, by price";
   const plot = chart({
     width: card.clientWidth - 30,
     height: 340,
@@ -65,38 +66,23 @@ function showFrontier() {
   );
   plot.node.append(svg("path", { class: "curve", d: polyline(comparable.map(pixel)) }));
 
-  // Rows whose labels would collide share one.
-  const groups = [];
-  for (const row of rows) {
-    const [x, y] = pixel(row);
-    const near = groups.find(
-      ([first]) =>
-        first.vehicles === row.vehicles &&
-        first.unserved === row.unserved &&
-        Math.abs(pixel(first)[0] - x) < 110 &&
-        Math.abs(pixel(first)[1] - y) < 12,
-    );
-    if (near) near.push(row);
-    else groups.push([row]);
+  const labels = new Labels({
+    shows: ([x, y]) =>
+      x >= plot.box.left && x <= card.clientWidth - 30 && y >= 0 && y <= plot.box.bottom,
+  });
+  labels.avoidLine(comparable.map(pixel));
+  for (const [x, y] of rows.map(pixel)) {
+    labels.avoidSign([x, y]);
     plot.node.append(svg("circle", { class: "point", cx: x, cy: y, r: 4.5 }));
   }
-  for (const group of groups) {
-    const [row] = group;
-    const notes = [
-      counted(row.vehicles, "vehicle"),
-      row.unserved > 0 && `${row.unserved} unserved`,
-    ];
-    const text = `${group.map(rowName).join(", ")} (${notes.filter(Boolean).join(", ")})`;
-    // Below the point where the line would cross its label.
-    const [x] = pixel(row);
-    const isAboveAndNear = (other) =>
-      other.distance > row.distance && Math.abs(pixel(other)[0] - x) < 100 && pixel(other)[0] > x;
-    markPoint(
-      plot,
-      [bent(row), row.distance],
-      text,
-      x > card.clientWidth / 2 || row.rules === "as given" || rows.some(isAboveAndNear),
+  // Rows with the same plan share a label.
+  for (const row of rows) {
+    const same = rows.filter(
+      (other) => String(pixel(other).map(Math.round)) === String(pixel(row).map(Math.round)),
     );
+    const text =
+      same.map(rowName).join(", ") + (row.unserved > 0 ? ` (${row.unserved} unserved)` : "");
+    if (row === same[0]) plot.node.append(labels.name(pixel(row), text, "callout") ?? "");
   }
   fill(card, html("h2", {}, title), plot.node);
 }

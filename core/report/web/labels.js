@@ -1,6 +1,5 @@
-// The map's names and route numbers, each where it covers the least.
-import { svg } from "../dom.js";
-import { shortened } from "../format.js";
+// Names and route numbers in a drawing, each where it covers the least.
+import { svg } from "./dom.js";
 
 const cellPixels = 4;
 const [lineWeight, signWeight, labelWeight] = [1, 20, 1000];
@@ -8,6 +7,7 @@ const [lineWeight, signWeight, labelWeight] = [1, 20, 1000];
 export class Labels {
   #used = new Map();
 
+  /** `view.shows(pixel)` says what is inside the drawing. */
   constructor(view) {
     this.view = view;
   }
@@ -57,8 +57,8 @@ export class Labels {
     );
   }
 
-  name([x, y], name, kind) {
-    const text = shortened(name, 24);
+  /** Nothing if there is no room. */
+  name([x, y], text, kind) {
     const width = 5.9 * text.length;
     const [right, left, centred] = [x + 10, x - 10 - width, x - width / 2];
     const corners = [
