@@ -104,7 +104,8 @@ def test_the_timeline_is_to_scale_and_the_curve_has_the_chosen_time(show, page):
     assert page.texts("#details .callout") == ["8 costs 12", "8 costs 2"]
     assert "late by 3" in page.text("#details .remark")
     assert page.run(
-        "const [curve, dot] = ['.curve', '.point'].map(s => document.querySelector('#details ' + s));"
+        "const curve = document.querySelector('#details .curve');"
+        "const dot = document.querySelector('#details .point');"
         "return curve.isPointInStroke(new DOMPoint(dot.cx.baseVal.value, dot.cy.baseVal.value))"
     )
 

@@ -1,6 +1,7 @@
 """What flexibility is worth."""
 
 import csv
+import re
 import signal
 import subprocess
 
@@ -129,3 +130,16 @@ def test_a_signal_keeps_the_rows_so_far(flexvrp, tmp_path):
         running.send_signal(signal.SIGINT)
         assert running.wait(60) == 1
     assert [row["rules"] for row in load(tmp_path / "worth.json")["rows"]] == ["hard"]
+
+
+@pytest.mark.parametrize("name", ["plan-page", "tradeoff"])
+def test_the_manuals_commands_write_pages(flexvrp, page, root, tmp_path, name):
+    (tmp_path / "examples").symlink_to(root / "examples")
+    manual = (root / "docs" / f"{name}.md").read_text()
+    for arguments in re.findall(r"^flexvrp (.*)", manual, re.MULTILINE):
+        flexvrp(*arguments.split())
+    written = list(tmp_path.glob("*.html"))
+    assert written
+    for file in written:
+        page.open(file)
+        assert "Grocer's morning round" in page.driver.title and page.count(".chart")
