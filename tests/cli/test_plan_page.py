@@ -218,6 +218,17 @@ def test_5000_stops_make_a_small_document(show, page):
     assert page.count("*") < 7500
 
 
+def test_a_long_route_is_listed_in_parts_and_printed_whole(show, page):
+    show(line(stops=250), [f"s{n}" for n in range(1, 251)])
+    page.find("#find").send_keys("s200")
+    assert page.count("#timeline .visit") == 200
+    page.click("#next")
+    assert page.count("#timeline .visit") == 50
+    assert "s201" in page.text("#timeline .visit[aria-current]")
+    assert "s201" in page.text("#sheet [aria-current]")
+    assert {f"s{n}" for n in range(1, 251)} <= set("".join(page.printed()[1:]).split())
+
+
 def test_without_coordinates_there_is_no_map(show, page):
     problem = line(stops=1) | {"depots": [{"id": "hub"}], "stops": [{"id": "s1"}]}
     show(problem | {"travel": {"time": [[0, 4], [6, 0]]}})
@@ -324,3 +335,31 @@ def test_a_directory_takes_pages(flexvrp, tmp_path):
     flexvrp("solve", *files, *QUICK, "-o", "plans", "--format", "html")
     assert '"problem": "b"' in (tmp_path / "plans/b.html").read_text()
     assert ".html" in flexvrp("solve", files[0], "-o", "plan.pdf", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("change", "route"),
+    [
+        ({"travel": {"time": [[0, None, 1], [1, 0, 1], [1, 1, 0]]}}, ["s1", "s2"]),
+        ({}, ["s1", "s2", "s1"]),
+        ({"stops": [{"id": name, "x": 0, "y": 0} for name in ("s1", "s2")]}, ["s1", "s2"]),
+        ({"stops": [{"id": "s1", "x": 1e14, "y": 1e-9, "windows": [[0, 1e15]]}]}, ["s1"]),
+        (
+            {
+                "stops": [{"id": "s1", "x": 1, "y": 1}, {"id": "s2"}],
+                "travel": {"time": [[1] * 3] * 3},
+            },
+            ["s2", "s1"],
+        ),
+    ],
+    ids=["no road", "visited twice", "all in one place", "huge numbers", "some coordinates"],
+)
+def test_odd_routes_can_be_walked(show, page, change, route):
+    show(line(stops=2) | change, route)
+    page.click("#timeline button")
+    for stop in route:
+        page.press(Keys.RIGHT)
+        assert page.text("#details h2") == stop
+        assert not page.has_bad_numbers()
+    page.click("#map-fit")
+    assert page.count("#map .route[aria-current]") == 1 and not page.has_bad_numbers()

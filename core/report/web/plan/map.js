@@ -104,7 +104,9 @@ function routeShape(route, view, crowded) {
 function mapLabels(view, visible, crowded) {
   const labels = new Labels(view);
   for (const route of routes) {
-    if (!crowded || route === chosen.route) labels.avoidLine(pixelsOf(courseOf(route)));
+    const isWorthAvoiding =
+      route.visits.length <= mostNamedStops && (!crowded || route === chosen.route);
+    if (isWorthAvoiding) labels.avoidLine(pixelsOf(courseOf(route)));
   }
   const isOnChosenRoute = (place) => chosen.route && place.visit?.route === chosen.route;
   const isForemost = (stop) => stop === chosen.stop || isOnChosenRoute(stop);

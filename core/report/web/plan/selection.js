@@ -29,6 +29,17 @@ export function stepVisit(step) {
   if (visit) chooseVisit(visit);
 }
 
+const mostRowsOfRoute = 200;
+
+/** A view with a row for each stop shows a long route in parts: the one with the chosen stop. */
+export function partOf(route) {
+  const position = chosen.visit?.route === route ? chosen.visit.number - 1 : 0;
+  const first = position - (position % mostRowsOfRoute);
+  const visits = route.visits.slice(first, first + mostRowsOfRoute);
+  const note = `Stops ${first + 1} to ${first + visits.length} of ${route.visits.length}. Choose another to see its part.`;
+  return { first, visits, note: visits.length < route.visits.length && note };
+}
+
 /** The address may end in #route=NUMBER or #stop=ID. */
 export function chooseFromAddress() {
   const wanted = new URLSearchParams(location.hash.slice(1));

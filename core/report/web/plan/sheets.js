@@ -2,11 +2,12 @@
 import { byId, fill, html, table } from "../dom.js";
 import { counted, number } from "../format.js";
 import { loadText, plan, routeChip, routes, timeText, windowsText } from "./model.js";
-import { chooseRoute, chosen, onChoice } from "./selection.js";
+import { chooseRoute, chosen, onChoice, partOf } from "./selection.js";
 
-function driversSheet(route) {
+/** `visits` may be a part of the route's. */
+function driversSheet(route, visits = route.visits) {
   const departure = { place: route.from.id, leaves: route.departure, remarks: [] };
-  const lines = route.legs.map((leg) =>
+  const lines = [...visits, route.legs.at(-1)].map((leg) =>
     leg.stop
       ? { ...leg, place: leg.stop.id, leaves: leg.start + leg.service }
       : { place: route.to?.id ?? "End of the route", arrival: leg.arrival, remarks: leg.remarks },
@@ -51,7 +52,11 @@ function driversSheet(route) {
 
 function offerPrinting(shownRoute) {
   const printed = byId("printed");
-  const prepare = (which) => fill(printed, which.map(driversSheet));
+  const prepare = (which) =>
+    fill(
+      printed,
+      which.map((route) => driversSheet(route)),
+    );
   const printOnly = (which) => {
     document.body.classList.add("sheets-only");
     prepare(which);
@@ -85,14 +90,16 @@ export function showSheets() {
   let shown;
   onChoice(() => {
     const route = chosen.route ?? shown ?? routes[0];
-    if (route !== shown) fill(byId("sheet"), driversSheet(route));
+    const { first, visits, note } = partOf(route);
+    fill(
+      byId("sheet"),
+      driversSheet(route, visits),
+      note && html("small", {}, note, " Printing gives all."),
+    );
     shown = route;
     picker.selectedIndex = route.number - 1;
-    byId("sheet").querySelector("[aria-current]")?.removeAttribute("aria-current");
-    if (chosen.visit)
-      byId("sheet")
-        .querySelector("tbody")
-        .rows[chosen.visit.number].setAttribute("aria-current", "true");
+    const { rows } = byId("sheet").querySelector("tbody");
+    if (chosen.visit) rows[chosen.visit.number - first].setAttribute("aria-current", "true");
   });
   offerPrinting(() => shown);
 }

@@ -4,7 +4,15 @@ import { byId, fill, html, svg } from "../dom.js";
 import { counted, shortened } from "../format.js";
 import { legendEntry, marks } from "./marks.js";
 import { routeChip, routes, timeAxis, timeText } from "./model.js";
-import { chooseRoute, chooseVisit, chosen, onChoice, stepRoute, stepVisit } from "./selection.js";
+import {
+  chooseRoute,
+  chooseVisit,
+  chosen,
+  onChoice,
+  partOf,
+  stepRoute,
+  stepVisit,
+} from "./selection.js";
 
 const timeline = byId("timeline");
 const day = widened(extent(routes.flatMap((route) => [route.departure, route.return])), 0.03);
@@ -179,13 +187,14 @@ function followChoice(rows) {
   onChoice(() => {
     const hadFocus = timeline.contains(document.activeElement);
     const row = chosen.route && rows[chosen.route.number - 1];
-    if (opened !== chosen.route) {
-      opened = chosen.route;
+    const part = row && partOf(chosen.route);
+    if (opened !== part?.visits[0]) {
+      opened = part?.visits[0];
       for (const old of visitRows.children) sight.unobserve(old);
-      fill(visitRows, opened?.visits.map(visitRow));
+      fill(visitRows, part?.visits.map(visitRow), part?.note && html("small", {}, part.note));
       row?.after(visitRows);
     }
-    const visit = chosen.visit && visitRows.children[chosen.visit.number - 1];
+    const visit = chosen.visit && visitRows.children[chosen.visit.number - 1 - part.first];
     for (const old of timeline.querySelectorAll("[aria-current]"))
       old.removeAttribute("aria-current");
     for (const each of [row, visit]) each?.setAttribute("aria-current", "true");
