@@ -8,11 +8,11 @@ def no_redis(flexvrp):
     """A cluster of which nothing runs yet."""
     rig = Cluster(flexvrp)
     yield rig
+    crashed = [service.args for service in rig.services if service.poll() not in (None, 0, 1, -9)]
     for service in rig.services:
-        crashed = service.poll() not in (None, 0, 1, -9)
         service.end()
         print(*service.args, "\n", service.log()[-3000:])  # Shown if the test fails.
-        assert not crashed
+    assert not crashed
 
 
 @pytest.fixture
