@@ -8,7 +8,8 @@ flexvrp_test(io flexvrp_io)
 
 add_subdirectory(support)
 flexvrp_test(schedule flexvrp_test_support flexvrp_schedule)
-flexvrp_test(search flexvrp_test_support flexvrp_search)
+find_package(hwy REQUIRED)
+flexvrp_test(search flexvrp_test_support flexvrp_search hwy::hwy)
 flexvrp_test(strategy flexvrp_test_support flexvrp_strategy)
 
 flexvrp_test(api flexvrp::core)

@@ -11,35 +11,6 @@ double dot(const Vector& a, const Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-/// Visits the pairs of a square in tiles, so that rows and columns both stay in the cache.
-template <class Visitor>
-bool all_pairs(std::size_t size, Visitor holds) {
-  constexpr std::size_t tile = 32;
-  for (std::size_t top = 0; top < size; top += tile) {
-    for (std::size_t left = 0; left < size; left += tile) {
-      for (std::size_t row = top; row < std::min(size, top + tile); ++row) {
-        for (std::size_t column = left; column < std::min(size, left + tile); ++column) {
-          if (!holds(row, column)) return false;
-        }
-      }
-    }
-  }
-  return true;
-}
-
-Matrix transpose(const Matrix& matrix) {
-  const std::size_t size = matrix.size();
-  if (all_pairs(size, [&](std::size_t a, std::size_t b) { return matrix(a, b) == matrix(b, a); })) {
-    return matrix;
-  }
-  std::vector<double> entries(size * size);
-  all_pairs(size, [&](std::size_t a, std::size_t b) {
-    entries[(a * size) + b] = matrix(b, a);
-    return true;
-  });
-  return {size, std::move(entries)};
-}
-
 /// A leg with a cost function of its own needs no driving time, so a missing one must not bar it.
 Matrix times_with_own_legs(const Problem& problem) {
   const Matrix& times = problem.travel.time;
@@ -54,25 +25,14 @@ Matrix times_with_own_legs(const Problem& problem) {
 
 }  // namespace
 
-Network::TwoWayMatrix::TwoWayMatrix(Matrix matrix)
-    : forward(std::move(matrix)),
-      transposed(transpose(forward)),
-      out(forward.entries().data()),
-      in(transposed.entries().data()) {}
-
 Network::Network(const Problem& problem)
     : size_(static_cast<Node>(problem.place_count())),
       drive_per_distance_(problem.drive_over(1)),
-      points_(problem.place_count() + 1) {
+      points_(problem.place_count() + 1),
+      rough_points_(points_.size()) {
   const Travel& travel = problem.travel;
-  if (!travel.distance.empty()) {
-    distances_ = TwoWayMatrix(travel.distance);
-    if (!travel.time.empty()) times_ = TwoWayMatrix(times_with_own_legs(problem));
-    return;
-  }
-  if (!travel.time.empty()) {
-    distances_ = TwoWayMatrix(travel.time);
-    drive_per_distance_ = 1;
+  if (!travel.distance.empty() || !travel.time.empty()) {
+    use_matrices(problem);
     return;
   }
   for (std::size_t place = 0; place < problem.place_count(); ++place) {
@@ -83,6 +43,26 @@ Network::Network(const Problem& problem)
   } else {
     rounding_ = RoundingRule(travel.rounding);
   }
+  // Measured from the first depot, large coordinates keep their precision.
+  for (std::size_t place = 0; place < problem.place_count(); ++place) {
+    rough_points_[place] = {static_cast<float>(points_[place].x - points_.front().x),
+                            static_cast<float>(points_[place].y - points_.front().y)};
+  }
+}
+
+void Network::use_matrices(const Problem& problem) {
+  const Travel& travel = problem.travel;
+  if (travel.distance.empty()) {
+    distance_matrix_ = travel.time;
+    drive_per_distance_ = 1;
+  } else {
+    distance_matrix_ = travel.distance;
+    if (!travel.time.empty()) time_matrix_ = times_with_own_legs(problem);
+  }
+  distances_ = distance_matrix_.entries().data();
+  times_ = time_matrix_.entries().data();
+  rough_distances_ = RoughMatrix(distance_matrix_);
+  rough_times_ = RoughMatrix(time_matrix_);
 }
 
 double Network::arc(Node from, Node to) const {

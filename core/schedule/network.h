@@ -8,6 +8,7 @@
 
 #include "core/model/geometry.h"
 #include "core/model/problem.h"
+#include "core/schedule/rough_matrix.h"
 
 namespace flexvrp {
 
@@ -19,6 +20,11 @@ struct Road {
   double drive = 0;
 
   [[nodiscard]] bool exists() const { return distance + drive < infinity; }
+};
+
+struct RoughPoint {
+  float x = 0;
+  float y = 0;
 };
 
 /// Distances and drives for the search. Coordinates need no matrix.
@@ -36,48 +42,40 @@ class Network {
           on_sphere() ? arc(from, to) : rounding_(straight_line(points_[from], points_[to]));
       return {distance, distance * drive_per_distance_};
     }
-    const double distance = distances_from(from)[to];
-    return {distance, has_times() ? times_from(from)[to] : distance * drive_per_distance_};
+    const std::ptrdiff_t entry = (static_cast<std::ptrdiff_t>(from) * size_) + to;
+    return {distances_[entry],
+            times_ != nullptr ? times_[entry] : distances_[entry] * drive_per_distance_};
   }
 
-  [[nodiscard]] bool has_matrix() const { return distances_.out != nullptr; }
-  [[nodiscard]] bool has_times() const { return times_.out != nullptr; }
+  [[nodiscard]] bool has_matrix() const { return distances_ != nullptr; }
   [[nodiscard]] bool on_sphere() const { return !directions_.empty(); }
   [[nodiscard]] double drive_per_distance() const { return drive_per_distance_; }
   [[nodiscard]] RoundingRule rounding() const { return rounding_; }
   /// The position in the plane. For the sphere it is a projection that lengthens no distance.
   [[nodiscard]] Point point(Node node) const { return points_[node]; }
 
-  [[nodiscard]] const double* distances_from(Node node) const { return row(distances_.out, node); }
-  [[nodiscard]] const double* distances_to(Node node) const { return row(distances_.in, node); }
-  [[nodiscard]] const double* times_from(Node node) const { return row(times_.out, node); }
-  [[nodiscard]] const double* times_to(Node node) const { return row(times_.in, node); }
+  // In single precision, for the insertion scan.
+  [[nodiscard]] RoughPoint rough_point(Node node) const { return rough_points_[node]; }
+  [[nodiscard]] RoughRow rough_distances(Node node) const { return rough_distances_.row(node); }
+  [[nodiscard]] RoughRow rough_times(Node node) const { return rough_times_.row(node); }
 
  private:
-  /// A matrix and its transpose, so that both directions read as rows.
-  struct TwoWayMatrix {
-    TwoWayMatrix() = default;
-    explicit TwoWayMatrix(Matrix matrix);
-
-    Matrix forward;
-    Matrix transposed;
-    const double* out = nullptr;
-    const double* in = nullptr;
-  };
-
-  [[nodiscard]] const double* row(const double* entries, Node node) const {
-    return entries + (static_cast<std::ptrdiff_t>(node) * size_);
-  }
   [[nodiscard]] double arc(Node from, Node to) const;
+  void use_matrices(const Problem& problem);
   void project_from_sphere();
 
   Node size_;
   double drive_per_distance_;
   RoundingRule rounding_;
   std::vector<Point> points_;
+  std::vector<RoughPoint> rough_points_;
   std::vector<std::array<double, 3>> directions_;
-  TwoWayMatrix distances_;
-  TwoWayMatrix times_;
+  Matrix distance_matrix_;
+  Matrix time_matrix_;
+  const double* distances_ = nullptr;  ///< Their entries, or null.
+  const double* times_ = nullptr;
+  RoughMatrix rough_distances_;
+  RoughMatrix rough_times_;
 };
 
 }  // namespace flexvrp

@@ -81,7 +81,7 @@ void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
 
 }  // namespace
 
-void append(Piecewise& function, Segment segment) {
+void append_at_joint(Piecewise& function, Segment segment) {
   while (!function.empty() && segment.from <= function.back().to + tolerance) {
     Segment& last = function.back();
     if (last.to == infinity) return;

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 #include "core/model/cost_function.h"
+#include "core/schedule/tolerance.h"
 
 namespace flexvrp {
 
@@ -33,8 +35,24 @@ struct Segment {
 using Piecewise = std::vector<Segment>;
 using PiecewiseView = std::span<const Segment>;
 
+/// append() for the cases in which the segment and the last one may merge or hide each other.
+void append_at_joint(Piecewise& function, Segment segment);
 /// Adds a segment at the right end, merging collinear ones and dropping covered points.
-void append(Piecewise& function, Segment segment);
+[[gnu::always_inline]] inline void append(Piecewise& function, Segment segment) {
+  if (!function.empty()) {
+    const Segment& last = function.back();
+    const bool is_plain_corner =
+        segment.from >= last.to && segment.to - segment.from > tolerance &&
+        last.to - last.from > tolerance &&
+        std::abs(segment.slope - last.slope) > cost_tolerance * std::abs(last.slope) &&
+        last.to < infinity;
+    if (!is_plain_corner) {
+      append_at_joint(function, segment);
+      return;
+    }
+  }
+  function.push_back(segment);
+}
 /// Appends the pointwise minimum of two functions to `out`.
 void append_lower_envelope(PiecewiseView first, PiecewiseView second, Piecewise& out);
 /// The pointwise minimum of segments that may overlap and come in any order.

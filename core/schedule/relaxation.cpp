@@ -97,6 +97,21 @@ void relax_legs(const CompiledProblem& problem, Relaxation& out) {
 
 }  // namespace
 
+double bound_with_window_cost(Warp head, PiecewiseView window_cost, Warp tail, double warp_price) {
+  double least = infinity;
+  for (const Segment& segment : window_cost) {
+    // The sum is convex on a segment, so it is least at a corner.
+    for (const double corner : {segment.from, head.time, tail.time, segment.to}) {
+      const double start = std::clamp(corner, segment.from, segment.to);
+      if (std::isinf(start)) continue;
+      const double warp = head.warp + std::max(0.0, head.time - start) +
+                          std::max(0.0, start - tail.time) + tail.warp;
+      least = std::min(least, segment.at(start) + (warp > tolerance ? warp_price * warp : 0));
+    }
+  }
+  return least;
+}
+
 Relaxation relax(const CompiledProblem& problem) {
   Relaxation out{.places = std::vector<RelaxedPlace>(problem.service.size()),
                  .warp_price = choose_warp_price(problem),

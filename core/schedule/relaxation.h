@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/model/problem.h"
+#include "core/schedule/piecewise.h"
 
 namespace flexvrp {
 
@@ -64,5 +65,11 @@ struct Warp {
     return head.warp + tail.warp + std::max(0.0, head.time + drive - tail.time);
   }
 };
+
+/// A bound on the timing cost with one stop's own window cost in place of its relaxed window, which
+/// knows nothing of gaps between windows. The times of `head` and `tail` are the earliest and the
+/// latest start at that stop.
+[[nodiscard]] double bound_with_window_cost(Warp head, PiecewiseView window_cost, Warp tail,
+                                            double warp_price);
 
 }  // namespace flexvrp

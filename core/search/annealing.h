@@ -14,6 +14,7 @@ struct Cooling {
   double from = 0;  ///< 0 is the run's start and 1 its end.
   double to = 1;
   double heat = 1;  ///< Where the run starts between the coldest (0) and hottest (1) temperature.
+  bool covers = true;  ///< The run begins by putting service and fleet before cost.
 };
 
 /// The default search. Returns the number of iterations.
@@ -22,7 +23,7 @@ std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& coolin
                      const std::function<void()>& report) {
   const Parameters& parameters = shop.space.parameters;
   Pricing<T> pricing(shop, memory);
-  Coverage<T> coverage(shop, cooling.from, memory.dissolving);
+  Coverage<T> coverage(shop, cooling.covers ? cooling.from : 1, memory.dissolving);
   double temperature = 0;
   std::uint64_t done = 0;
   for (; !pace.finished(done); ++done) {
@@ -33,7 +34,7 @@ std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& coolin
                     std::pow(parameters.hot / parameters.cold, warmth);
       shop.plan.recount();
       coverage.review(progress);
-      if (!coverage.may_dissolve()) pricing.review(warmth);
+      if (!coverage.may_dissolve()) pricing.review(progress, warmth);
       report();
     }
     const double threshold = -temperature * std::log(1 - shop.random.unit());
@@ -44,6 +45,7 @@ std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& coolin
     }
     coverage.after_iteration();
   }
+  shop.relax_timing(false);
   return done;
 }
 

@@ -21,6 +21,7 @@ class BestPlan {
   /// Any plan beats the best after this.
   void forget() { score_ = none; }
 
+  [[nodiscard]] bool exists() const { return score_ != none; }
   [[nodiscard]] bool is_beaten_by(const Score& score) const;
   [[nodiscard]] const Score& score() const { return score_; }
   [[nodiscard]] int vehicles() const { return vehicles_; }

@@ -72,9 +72,7 @@ class Candidate {
   }
 
  private:
-  [[nodiscard]] double least_timing() const {
-    return T::least(head_->anchored()) + T::least(tail_->anchored());
-  }
+  [[nodiscard]] double least_timing() const { return head_->least() + tail_->least(); }
   [[nodiscard]] double join(double headroom) const {
     const Step leg{head_->vehicle(), head_->stretch(head_added_).edge,
                    tail_->stretch(tail_added_).edge};

@@ -9,7 +9,8 @@
 namespace flexvrp {
 
 /// Exact costs for the routes of a WorkingPlan. It keeps the forward and backward function at every
-/// position, and brings them up to date only as far as a question needs.
+/// position, and brings them up to date only as far as a question needs: along the route, and up to
+/// a ceiling on their values. Without that, their steep flanks would gain pieces with every stop.
 template <Timing T>
 class Evaluator {
  public:
@@ -21,21 +22,33 @@ class Evaluator {
     prices = true_prices();
   }
 
+  /// True if a route's `timing` is its warp, which only a route without any makes exact.
+  [[nodiscard]] bool counts_warp() const { return is_hard || relaxed; }
   /// The problem's own prices, under which hard rules are forbidden.
   [[nodiscard]] Prices true_prices() const {
-    return {is_hard ? infinity : 1, problem_->excess_load_price};
+    return {counts_warp() ? infinity : 1, problem_->excess_load_price};
   }
   /// What the search pays at least for a unit of warp.
   [[nodiscard]] double warp_price() const {
-    return is_hard ? prices.timing : prices.timing * problem_->relaxation.warp_price;
+    return counts_warp() ? prices.timing : prices.timing * problem_->relaxation.warp_price;
   }
   /// True if a route's warp alone gives its timing.
   [[nodiscard]] bool warp_settles(double warp) const {
-    return is_hard || (warp <= tolerance && problem_->relaxation.zero_is_exact);
+    return counts_warp() || (warp <= tolerance && problem_->relaxation.zero_is_exact);
   }
 
   [[nodiscard]] WorkingPlan& plan() const { return *plan_; }
   [[nodiscard]] T& timing() { return timing_; }
+
+  /// Makes the route's functions exact up to this value. The ceiling sinks again with each call.
+  void need_up_to(Slot slot, double value) {
+    constexpr double spare = 1.2;
+    constexpr double fading = 0.998;
+    double& ceiling = ceiling_of(slot);
+    if (value > ceiling) plan_->freshness(slot).forward = plan_->freshness(slot).backward = 0;
+    const bool renews = value > ceiling || ceiling == infinity;
+    ceiling = renews ? spare * value : std::max(value, fading * ceiling);
+  }
 
   /// The function of the head that ends at a position.
   const State& forward(Slot slot, int position) {
@@ -44,8 +57,8 @@ class Evaluator {
     int& fresh = plan_->freshness(slot).forward;
     if (fresh == 0) timing_.begin(Direction::forward, route.vehicle(), states[fresh++]);
     for (; fresh <= position; ++fresh) {
-      timing_.extend(Direction::forward, states[fresh - 1], leg(route, fresh - 1), infinity,
-                     states[fresh]);
+      timing_.extend(Direction::forward, states[fresh - 1], leg(route, fresh - 1),
+                     ceiling_of(slot) + tolerance, states[fresh]);
     }
     return states[position];
   }
@@ -60,7 +73,7 @@ class Evaluator {
     if (fresh == 0) timing_.begin(Direction::backward, route.vehicle(), states[fresh++]);
     for (; fresh <= depth; ++fresh) {
       timing_.extend(Direction::backward, states[fresh - 1], leg(route, route.last() - fresh),
-                     infinity, states[fresh]);
+                     ceiling_of(slot) + tolerance, states[fresh]);
     }
     return states[depth];
   }
@@ -74,7 +87,9 @@ class Evaluator {
     }
     double timing = route.warp();
     if (route.missing_roads() == 0 && !warp_settles(timing)) {
-      timing = timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));
+      timing = exact_up_to(slot, infinity, [&] {
+        return timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));
+      });
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const double excess =
@@ -85,36 +100,30 @@ class Evaluator {
 
   /// The route's tally with a stop inserted on one of its legs. A timing cost above `ceiling` may
   /// come out wrong, but stays above it.
-  Tally with_stop(Slot slot, int leg, Node stop, double ceiling) {
+  Tally with_stop(Slot slot, int leg, const Detour& detour, double ceiling) {
     const WorkingRoute& route = plan_->route(slot);
-    const Node before = route.node(leg);
-    const Node after = route.node(leg + 1);
-    int missing_roads = route.missing_roads() - (route.lacks_road(*problem_, leg) ? 1 : 0);
-    const auto road = [&](Node from, Node to) {
-      const Road found = problem_->network.road(from, to);
-      missing_roads += found.exists() ? 0 : 1;
-      return found.exists() ? found : Road{};
-    };
-    const Road in = road(before, stop);
-    const Road out = road(stop, after);
-    const Relaxation& relaxation = problem_->relaxation;
-    const Warp head =
-        route.head(leg).then(relaxation.drive_share * in.drive, relaxation.places[stop]);
-    double timing = Warp::join(head, relaxation.drive_share * out.drive, route.tail(leg + 1));
+    const auto& [stop, in, out, roads_lacking] = detour;
+    const int missing_roads =
+        route.missing_roads() + roads_lacking - (route.lacks_road(*problem_, leg) ? 1 : 0);
+    const Warp head = route.head(leg).then(in.drive, problem_->relaxation.places[stop]);
+    double timing = Warp::join(head, out.drive, route.tail(leg + 1));
     if (missing_roads == 0 && !warp_settles(timing)) {
-      timing = timing_with_stop(slot, leg, stop, ceiling);
+      timing = bound_with_stop(route, leg, detour);
+      if (timing <= ceiling + tolerance) {
+        timing =
+            exact_up_to(slot, ceiling, [&] { return timing_with_stop(slot, leg, stop, ceiling); });
+      }
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    const double length =
-        route.length() - route.column(WorkingRoute::distance)[leg] + in.distance + out.distance;
+    const double length = route.length() - route.leg(leg).distance + in.distance + out.distance;
     return tally_of(vehicle, length, timing,
                     excess_load(route.load(), problem_->demand(stop).data(), vehicle),
                     missing_roads);
   }
 
-  [[nodiscard]] static Tally tally_of(const CompiledVehicle& vehicle, double length, double timing,
-                                      double excess, int missing_roads) {
-    const bool late = timing > (is_hard ? tolerance : cost_tolerance) && timing < infinity;
+  [[nodiscard]] Tally tally_of(const CompiledVehicle& vehicle, double length, double timing,
+                               double excess, int missing_roads) const {
+    const bool late = timing > (counts_warp() ? tolerance : cost_tolerance) && timing < infinity;
     return {.base = vehicle.fixed_cost + (vehicle.distance_price * length),
             .timing = late ? timing : 0,
             .excess = excess,
@@ -126,6 +135,8 @@ class Evaluator {
 
   /// What the search pays now.
   Prices prices;
+  /// The relaxation stands in for the DP. Every tally is stale after a change of this.
+  bool relaxed = false;
   /// How far above its two minima a join has lately come; see Candidate::cost.
   double usual_headroom = 0;
 
@@ -138,6 +149,37 @@ class Evaluator {
     if (std::ssize(cache) <= slot) cache.resize(slot + 1);
     if (std::ssize(cache[slot]) <= index) cache[slot].resize(index + 1);
     return cache[slot];
+  }
+
+  double& ceiling_of(Slot slot) {
+    if (std::ssize(ceilings_) <= slot) ceilings_.resize(slot + 1);
+    return ceilings_[slot];
+  }
+
+  /// The timing cost that `join` takes from the route's functions: exact if it is at most `needed`,
+  /// and otherwise above that. The ceiling rises only if the answer lies above it.
+  template <class Join>
+  [[gnu::noinline]] double exact_up_to(Slot slot, double needed, Join join) {
+    while (true) {
+      const double timing = join();
+      const double relevant = std::min(timing, needed);
+      const bool is_settled = relevant <= ceiling_of(slot);
+      need_up_to(slot, std::max(relevant, 0.0));
+      if (is_settled) return timing;
+    }
+  }
+
+  /// For a convex window cost, the scan's bound has told nearly as much.
+  [[nodiscard]] double bound_with_stop(const WorkingRoute& route, int leg,
+                                       const Detour& detour) const {
+    if (problem_->representation != Representation::piecewise) return 0;
+    const Relaxation& relaxation = problem_->relaxation;
+    Warp head = route.head(leg);
+    Warp tail = route.tail(leg + 1);
+    head.time += detour.in.drive;
+    tail.time -= detour.out.drive + relaxation.places[detour.stop].service;
+    return bound_with_window_cost(head, problem_->window_costs[detour.stop], tail,
+                                  relaxation.warp_price);
   }
 
   double timing_with_stop(Slot slot, int leg, Node stop, double ceiling) {
@@ -157,6 +199,7 @@ class Evaluator {
   T timing_;
   std::vector<std::vector<State>> forward_;
   std::vector<std::vector<State>> backward_;
+  std::vector<double> ceilings_;  ///< By slot.
   State scratch_;
 };
 

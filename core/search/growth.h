@@ -88,35 +88,44 @@ class Growth {
     return {&loads_[added * dimensions_], dimensions_};
   }
 
-  /// The function before any stop was added.
-  const State& anchored() {
-    return is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
+  /// The least timing cost before any stop was added.
+  double least() {
+    evaluator_->need_up_to(slot_, evaluator_->plan().route(slot_).tally.timing);
+    return T::least(anchored());
   }
 
-  /// The function with the first `added` stops, correct at least up to `headroom` above the minimum
-  /// of anchored(). Leaving out the rest keeps a step's work from growing with the route.
+  /// The function with the first `added` stops, correct at least up to `headroom` above least().
+  /// Leaving out the rest keeps a step's work from growing with the route.
   const State& state(int added, double headroom) {
-    const State& start = anchored();
-    if (added == 0) return start;
+    const double floor = least();
+    if (added == 0) {
+      evaluator_->need_up_to(slot_, floor + headroom);
+      return anchored();
+    }
     if (headroom > headroom_) {
       // With room to spare, so that the next few moves can use the same steps.
       headroom_ = 2 * headroom;
       exact_ = 0;
     }
+    if (exact_ == 0) evaluator_->need_up_to(slot_, floor + headroom_);
     if (std::ssize(states_) < added) states_.resize(added);
     for (; exact_ < added; ++exact_) {
       const Node inner = stretches_[exact_].edge;
       const Node outer = stretches_[exact_ + 1].edge;
       evaluator_->timing().extend(
-          direction, exact_ == 0 ? start : states_[exact_ - 1],
-          is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner},
-          T::least(start) + headroom_, states_[exact_]);
+          direction, exact_ == 0 ? anchored() : states_[exact_ - 1],
+          is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner}, floor + headroom_,
+          states_[exact_]);
     }
     return states_[added - 1];
   }
 
  private:
   static constexpr bool is_head = direction == Direction::forward;
+
+  const State& anchored() {
+    return is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
+  }
 
   Evaluator<T>* evaluator_;
   RouteSums* sums_;

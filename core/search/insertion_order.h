@@ -1,9 +1,12 @@
+// Concurrency: immutable once built.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "core/schedule/compiled_problem.h"
 #include "core/search/random.h"
-#include "core/search/search_space.h"
 
 namespace flexvrp {
 
@@ -11,13 +14,16 @@ namespace flexvrp {
 /// depot or window.
 class InsertionOrder {
  public:
-  explicit InsertionOrder(const SearchSpace& space) : space_(&space) {}
+  InsertionOrder() = default;
+  /// `remoteness` is by node.
+  InsertionOrder(const CompiledProblem& problem, std::span<const double> remoteness);
 
-  void arrange(std::vector<Node>& stops, Random& random);
+  /// `keys` is scratch space.
+  void arrange(std::span<Node> stops, Random& random, std::vector<std::uint64_t>& keys) const;
 
  private:
-  const SearchSpace* space_;
-  std::vector<std::pair<double, Node>> keyed_;
+  std::size_t nodes_ = 0;
+  std::vector<std::uint32_t> ranks_;  ///< By order, then node. Equal stops share a rank.
 };
 
 }  // namespace flexvrp

@@ -1,5 +1,13 @@
-// Lower bounds for inserting one stop on every leg of one route: the search's innermost loop.
+// Lower bounds for inserting one stop on every leg of some routes: the search's innermost loop.
+//
+// A leg's bound is, with drives and warp from the relaxation,
+//
+//   distance price * distance added + drive price * drive added + warp price * the route's warp.
+//
+// The scan works in single precision. Its inputs are moved to the safe side by more than it rounds.
 #pragma once
+
+#include <span>
 
 #include "core/search/working_route.h"
 
@@ -9,46 +17,44 @@ namespace flexvrp {
 struct ScanStop {
   ScanStop(const CompiledProblem& problem, Node stop);
 
-  Point point;
-  RelaxedPlace place;
-  RoundingRule rounding;
-  double rounding_unit;       ///< 1 / rounding.scale.
-  double drive_per_distance;  ///< Relaxed.
-  double drive_share;
-  Node open_end;
-  /// Matrix rows by node; null for coordinates, and the times where they follow from distance.
-  const double* distances_in = nullptr;
-  const double* distances_out = nullptr;
-  const double* times_in = nullptr;
-  const double* times_out = nullptr;
+  RoughPoint point;
+  float open = 0;
+  float close = 0;
+  float service = 0;
+  /// A distance is straight line * scale + offset; if it is rounded, the floor of that times unit.
+  float scale = 0;
+  float offset = 0;
+  float unit = 0;  ///< 0 without rounding.
+  /// The relaxed drive, for a unit of `times` if there are any, and otherwise of distance.
+  float pace = 0;
+  Node open_end = 0;
+  RoughRow distances;
+  RoughRow times;
 };
 
-/// A leg's bound is offset + distance * (distance added) + drive * (relaxed drive added)
-/// + warp * (the route's warp afterwards). All four are finite.
-struct ScanPrices {
-  double offset = 0;
-  double distance = 0;
-  double drive = 0;
-  double warp = 0;
+/// A route to scan.
+struct ScanRoute {
+  const WorkingRoute* route = nullptr;
+  float* bounds = nullptr;  ///< Gets one for each leg. The scan may write into the padding after.
+  float distance_price = 0;
+  float drive_price = 0;
+  float least = 0;  ///< Gets the least bound.
 };
 
-/// Stands for infinity in the scan, where a product with 0 must stay 0.
-inline constexpr double scan_infinity = 1e30;
+/// The route's warp, lowered by what the scan's rounding may hide of the warp on one leg.
+[[nodiscard]] inline float rough_warp(const WorkingRoute& route) {
+  if (route.warp() == 0) return 0;
+  const int leg = route.last() - 1;
+  const double longest_time = std::abs(route.head(leg).time) + route.leg(leg).drive + route.warp();
+  return static_cast<float>(
+      std::max(0.0, route.warp() - tolerance - (2 * rough_margin * longest_time)));
+}
 
-/// The legs [first, end) of a route; never empty.
-struct LegRange {
-  int first = 0;
-  int end = 0;
-};
+/// Scans the routes in order. All prices are finite.
+using InsertionScan = void (*)(std::span<ScanRoute> routes, const ScanStop& stop, float warp_price);
 
-/// Writes a bound for each of the legs, at its position, and returns the least. `bounds` needs the
-/// route's padding too.
-using InsertionScan = double (*)(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
-                                 const ScanPrices& prices, double* bounds);
-
-/// The plain version, which the vector one is tested against.
-double scalar_insertion_scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
-                             const ScanPrices& prices, double* bounds);
+/// The plain version, which the vector one must equal to the bit.
+void scalar_insertion_scan(std::span<ScanRoute> routes, const ScanStop& stop, float warp_price);
 
 /// The version for the widest vectors that this processor has.
 [[nodiscard]] InsertionScan vector_insertion_scan(const Network& network);

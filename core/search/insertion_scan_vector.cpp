@@ -4,10 +4,10 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/search/insertion_scan_vector.cpp"
-// Routes are too short to fill wider vectors, and SVE's have no fixed size.
+// SVE's vectors have no fixed size.
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+  (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #endif
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
@@ -17,17 +17,13 @@ namespace flexvrp::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::ScalableTag<double>;
+using Tag = hn::ScalableTag<float>;
 using Vector = hn::Vec<Tag>;
 constexpr Tag tag;
+constexpr hn::RebindToSigned<Tag> integers;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(tag));
 
-struct Roads {
-  Vector distance;
-  Vector drive;
-};
-
-HWY_INLINE Vector all(double value) {
+HWY_INLINE Vector all(float value) {
   return hn::Set(tag, value);
 }
 
@@ -35,107 +31,92 @@ HWY_INLINE Vector load(const WorkingRoute& route, WorkingRoute::Column column, i
   return hn::LoadU(tag, route.column(column) + position);
 }
 
-/// Roads from coordinates. They are the same both ways, so each is computed once and shifted a
-/// lane.
-class PlaneRoads {
- public:
-  HWY_INLINE PlaneRoads(const WorkingRoute& route, int first, const ScanStop& stop)
-      : route_(&route), stop_(&stop), carried_(distances(first)) {}
-
-  HWY_INLINE void next(int leg, Roads& in, Roads& out) {
-    const auto numbers = hn::Iota(hn::RebindToSigned<Tag>(), 1);
-    const auto rotation =
-        hn::IndicesFromVec(tag, hn::And(numbers, hn::Set(hn::RebindToSigned<Tag>(), lanes - 1)));
-    const Vector following = distances(leg + lanes);
-    in.distance = carried_;
-    out.distance =
-        hn::TableLookupLanes(hn::IfThenElse(hn::FirstN(tag, 1), following, carried_), rotation);
-    in.drive = in.distance * all(stop_->drive_per_distance);
-    out.drive = out.distance * all(stop_->drive_per_distance);
-    carried_ = following;
-  }
-
- private:
-  [[nodiscard]] HWY_INLINE Vector distances(int position) const {
-    const Vector across = load(*route_, WorkingRoute::x, position) - all(stop_->point.x);
-    const Vector up = load(*route_, WorkingRoute::y, position) - all(stop_->point.y);
-    const Vector straight = hn::Sqrt((across * across) + (up * up));
-    if (stop_->rounding.scale == 0) return straight;
-    return hn::Floor((straight * all(stop_->rounding.scale)) + all(stop_->rounding.offset)) *
-           all(stop_->rounding_unit);
-  }
-
-  const WorkingRoute* route_;
-  const ScanStop* stop_;
-
-  Vector carried_;
+struct Detours {
+  Vector distance;  ///< Both roads together.
+  Vector drive_in;
+  Vector drive_out;
 };
 
-class MatrixRoads {
- public:
-  HWY_INLINE MatrixRoads(const WorkingRoute& route, int /*first*/, const ScanStop& stop)
-      : route_(&route), stop_(&stop) {}
+/// Roads from coordinates. They are the same both ways, so the road out is the next lane's road in,
+/// and the last lane has no leg.
+template <bool rounded>
+struct PlaneRoads {
+  static constexpr int legs = lanes - 1;
 
-  HWY_INLINE void next(int leg, Roads& in, Roads& out) const {
-    in = gather(leg, stop_->distances_in, stop_->times_in);
-    out = gather(leg + 1, stop_->distances_out, stop_->times_out);
+  HWY_INLINE static Detours at(const WorkingRoute& route, int leg, const ScanStop& stop) {
+    const Vector across = load(route, WorkingRoute::x, leg) - all(stop.point.x);
+    const Vector up = load(route, WorkingRoute::y, leg) - all(stop.point.y);
+    Vector in = (hn::Sqrt((across * across) + (up * up)) * all(stop.scale)) + all(stop.offset);
+    if constexpr (rounded) in = hn::Floor(in) * all(stop.unit);
+    const auto next = hn::And(hn::Iota(integers, 1), hn::Set(integers, lanes - 1));
+    Vector out = hn::TableLookupLanes(in, hn::IndicesFromVec(tag, next));
+    const auto is_open_end =
+        hn::LoadU(integers, route.nodes() + leg + 1) == hn::Set(integers, stop.open_end);
+    out = hn::IfThenZeroElse(hn::RebindMask(tag, is_open_end), out);
+    return {in + out, all(stop.pace) * in, all(stop.pace) * out};
   }
-
- private:
-  HWY_INLINE Roads gather(int position, const double* distances, const double* times) const {
-    const hn::Rebind<Node, Tag> nodes;
-    // An open end has no column; the caller overwrites its lane.
-    const auto index = hn::PromoteTo(
-        hn::RebindToSigned<Tag>(),
-        hn::Min(hn::LoadU(nodes, route_->nodes() + position), hn::Set(nodes, stop_->open_end - 1)));
-    const Vector distance = hn::Min(hn::GatherIndex(tag, distances, index), all(scan_infinity));
-    if (times == nullptr) return {distance, distance * all(stop_->drive_per_distance)};
-    return {distance, hn::Min(hn::GatherIndex(tag, times, index), all(scan_infinity)) *
-                          all(stop_->drive_share)};
-  }
-
-  const WorkingRoute* route_;
-  const ScanStop* stop_;
 };
 
-template <class RoadSource>
-double scan(const WorkingRoute& route, LegRange legs, const ScanStop& stop,
-            const ScanPrices& prices, double* HWY_RESTRICT bounds) {
-  const bool open_ended = route.node(legs.end) == stop.open_end;
+struct MatrixRoads {
+  static constexpr int legs = lanes;
+
+  HWY_INLINE static Detours at(const WorkingRoute& route, int leg, const ScanStop& stop) {
+    const auto gather = [&](const float* row, int shift, int position) HWY_ATTR {
+      const auto nodes = hn::LoadU(integers, route.nodes() + position);
+      return hn::GatherIndex(tag, row, hn::ShiftLeftSame(nodes, shift));
+    };
+    Vector in = gather(stop.distances.in, stop.distances.shift, leg);
+    Vector out = gather(stop.distances.out, stop.distances.shift, leg + 1);
+    const Vector distance = in + out;
+    if (stop.times.in != nullptr) {
+      in = gather(stop.times.in, stop.times.shift, leg);
+      out = gather(stop.times.out, stop.times.shift, leg + 1);
+    }
+    return {distance, all(stop.pace) * in, all(stop.pace) * out};
+  }
+};
+
+// A copy of the stop cannot overlap the bounds, so its fields stay in registers.
+template <class Roads>
+void scan(std::span<ScanRoute> routes, const ScanStop& shared_stop, float warp_price) {
+  const ScanStop stop = shared_stop;
   const Vector zero = hn::Zero(tag);
-  RoadSource roads(route, legs.first, stop);
-  Vector legs_left = all(legs.end - legs.first) - hn::Iota(tag, 0);
-  Vector least = all(infinity);
-  for (int leg = legs.first; leg < legs.end; leg += lanes, legs_left -= all(lanes)) {
-    Roads in{};
-    Roads out{};
-    roads.next(leg, in, out);
-    if (open_ended) {
-      out.distance = hn::IfThenElseZero(legs_left > all(1), out.distance);
-      out.drive = hn::IfThenElseZero(legs_left > all(1), out.drive);
+  const Vector nothing = all(std::numeric_limits<float>::infinity());
+  for (ScanRoute& scanned : routes) {
+    const WorkingRoute& route = *scanned.route;
+    const int last = route.last();
+    const float before = rough_warp(route);
+    Vector least = nothing;
+    for (int leg = 0; leg < last; leg += Roads::legs) {
+      const Detours detour = Roads::at(route, leg, stop);
+      const Vector ready = load(route, WorkingRoute::ready, leg);
+      const Vector latest = load(route, WorkingRoute::latest, leg + 1);
+      const Vector start = hn::Max(ready + detour.drive_in, all(stop.open));
+      const Vector deadline =
+          hn::Min(latest - all(stop.service) - detour.drive_out, all(stop.close));
+      Vector warp = hn::Max(start - deadline, zero);
+      if (before > 0) {
+        const Vector slack = latest - ready - load(route, WorkingRoute::drive, leg);
+        warp += hn::Min(hn::Max(slack + all(before), zero), all(before));
+      }
+      const Vector added = detour.distance - load(route, WorkingRoute::distance, leg);
+      Vector bound = (all(scanned.distance_price) * added) + (all(warp_price) * warp);
+      if (scanned.drive_price != 0) {
+        bound += all(scanned.drive_price) *
+                 (detour.drive_in + detour.drive_out - load(route, WorkingRoute::drive, leg));
+      }
+      bound = hn::IfThenElse(hn::FirstN(tag, std::min(last - leg, Roads::legs)), bound, nothing);
+      hn::StoreU(bound, tag, scanned.bounds + leg);
+      least = hn::Min(least, bound);
     }
-    const Vector start =
-        hn::Max(load(route, WorkingRoute::ready, leg) + in.drive, all(stop.place.open));
-    const Vector in_time = hn::Min(start, all(stop.place.close));
-    const Vector late =
-        in_time + all(stop.place.service) + out.drive - load(route, WorkingRoute::latest, leg + 1);
-    const Vector warp = load(route, WorkingRoute::warp_before, leg) + (start - in_time) +
-                        load(route, WorkingRoute::warp_after, leg + 1) + hn::Max(zero, late);
-    const Vector distance = in.distance + out.distance - load(route, WorkingRoute::distance, leg);
-    Vector bound = all(prices.offset) + (all(prices.distance) * distance);
-    if (prices.drive != 0) {
-      bound += all(prices.drive) * (in.drive + out.drive - load(route, WorkingRoute::drive, leg));
-    }
-    bound += all(prices.warp) * hn::Max(zero, warp - all(tolerance));
-    bound = hn::IfThenElse(legs_left > zero, bound, all(infinity));
-    hn::StoreU(bound, tag, bounds + leg);
-    least = hn::Min(least, bound);
+    scanned.least = hn::GetLane(hn::MinOfLanes(tag, least));
   }
-  return hn::GetLane(hn::MinOfLanes(tag, least));
 }
 
-InsertionScan choose_scan(bool has_matrix) {
-  return has_matrix ? &scan<MatrixRoads> : &scan<PlaneRoads>;
+InsertionScan choose_scan(bool has_matrix, bool rounded) {
+  if constexpr (lanes == 1) return &scalar_insertion_scan;
+  if (has_matrix) return &scan<MatrixRoads>;
+  return rounded ? &scan<PlaneRoads<true>> : &scan<PlaneRoads<false>>;
 }
 
 }  // namespace
@@ -148,7 +129,7 @@ namespace flexvrp {
 HWY_EXPORT(choose_scan);
 
 InsertionScan vector_insertion_scan(const Network& network) {
-  return HWY_DYNAMIC_DISPATCH(choose_scan)(network.has_matrix());
+  return HWY_DYNAMIC_DISPATCH(choose_scan)(network.has_matrix(), network.rounding().scale != 0);
 }
 
 }  // namespace flexvrp

@@ -52,12 +52,12 @@ std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
     }
     return found;
   }
-  const double* out = network_->distances_from(stop);
-  const double* in = network_->distances_to(stop);
-  std::vector<std::pair<double, Node>> ranked;
+  const RoughRow row = network_->rough_distances(stop);
+  std::vector<std::pair<float, Node>> ranked;
   ranked.reserve(stops_.size());
   for (const Node other : stops_) {
-    if (other != stop) ranked.emplace_back(std::min(out[other], in[other]), other);
+    const int road = other << row.shift;
+    if (other != stop) ranked.emplace_back(std::min(row.out[road], row.in[road]), other);
   }
   std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(count));
   for (std::size_t rank = 0; rank < count; ++rank) found.push_back(ranked[rank].second);

@@ -36,6 +36,13 @@ class Pace {
     return (iterations_ > 0 && done >= iterations_) || interrupted();
   }
   [[nodiscard]] bool stop_requested() const { return stop_.stop_requested(); }
+  /// An allowance of `iterations` within what is left of this one after `done`.
+  [[nodiscard]] Pace part(std::uint64_t done, double iterations) const {
+    Pace inner = *this;
+    inner.iterations_ = std::max<std::uint64_t>(1, static_cast<std::uint64_t>(iterations));
+    if (iterations_ > 0) inner.iterations_ = std::min(inner.iterations_, iterations_ - done);
+    return inner;
+  }
   /// An allowance for finishing touches: a share of the time again, if the clock sets the pace.
   [[nodiscard]] Pace extra(double share) const {
     return iterations_ > 0 ? *this : Pace(share * seconds_, 0, stop_);

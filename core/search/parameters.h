@@ -10,9 +10,11 @@ struct Parameters {
   /// An insertion looks at the routes of this many neighbours: better places against time.
   int insertion_neighbours = 100;
   /// How often an insertion scans all those routes, and not only the ones that were promising.
-  double thorough_chance = 0.18;
+  double thorough_chance = 0.11;
   /// How much cheaper, in cost scales, a promising route may have become since.
-  double promise_margin = 0.5;
+  double promise_margin = 0.4;
+  /// Places that differ by less, in cost scales, are equally good: fewer exact evaluations.
+  double negligible_cost = 0.002;
   /// The descent links a stop to this many neighbours: deeper optima against time.
   int descent_neighbours = 16;
   /// How far apart a unit of time between two windows sets their stops, against a unit of driving.
@@ -20,15 +22,20 @@ struct Parameters {
 
   // Ruin.
   /// Stops removed on average: larger steps against more of them.
-  double mean_removed = 12;
+  double mean_removed = 13.5;
+  /// The same in a small plan, as defined below.
+  double small_plan_removed = 7.5;
+  /// In routes longer than this, those grow with the root of the length, up to the second factor.
+  double long_route = 22;
+  double most_for_long_routes = 1.5;
   /// The longest string. Longer ones mean fewer routes in a ruin.
-  double longest_string = 8;
+  double longest_string = 9;
   /// How often a string keeps a run of stops in its middle.
   double split_string_chance = 0.6;
   /// The chance that such a kept run grows by one more stop.
   double kept_run_growth = 0.7;
   /// How often a ruin may take a second string from a route, which long routes need.
-  double same_route_chance = 0.1;
+  double same_route_chance = 0.25;
   /// How often a ruin starts at an unserved stop, if there is one.
   double unserved_seed_chance = 0.5;
   /// How often it starts in a route that breaks a priced rule, if there is one.
@@ -38,27 +45,31 @@ struct Parameters {
 
   // Reconnect.
   /// How often two ruined routes trade tails. It changes the plan's structure, and is often undone.
-  double swap_tails_chance = 0.8;
+  double swap_tails_chance = 0.65;
+  /// How often a ruined route tries to drive a stretch the other way round.
+  double reverse_chance = 0.5;
   /// How often a ruined route's tail moves to an idle vehicle.
-  double split_route_chance = 0.05;
+  double split_route_chance = 0.07;
   /// How often a ruined route changes its vehicle type.
   double change_vehicle_chance = 0.1;
 
   // Recreate.
   /// The share of good places that an insertion overlooks: variety against greed.
-  double blink_chance = 0.003;
+  double blink_chance = 0.002;
   /// How often an iteration places stops that only pay, or only fit, together with later ones.
   double daring_chance = 0.1;
   /// Past this many stops that chance falls, as long as all are served: it is a slow iteration.
   double daring_stops = 30;
+  /// A first plan of more stops takes them in the order of the sweep: speed against variety.
+  int most_reordered = 2000;
 
   // Annealing.
   /// The first and last temperature, in units of SearchSpace::temperature_scale.
-  double hot = 4;
-  double cold = 0.055;
+  double hot = 5;
+  double cold = 0.07;
   /// A small plan freezes sooner, so its temperatures are up to this many times higher. The factor
   /// is whole at the first of these sizes, and gone at the second.
-  double small_plan_warming = 2.6;
+  double small_plan_warming = 1.4;
   double small_plan_stops = 100;
   double large_plan_stops = 400;
   /// The share of a run that puts serving every stop, and a small fleet, before cost.
@@ -67,12 +78,20 @@ struct Parameters {
   double dear_vehicle = 5;
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
-  double overloaded_share = 0.1;
-  double late_share = 0.1;
+  double overloaded_share = 0.25;
+  double late_share = 0.25;
   /// The point of a run by which those shares have fallen to none.
-  double strict_by = 0.8;
+  double strict_by = 0.85;
   /// The factor by which the price of breaking a rule moves at each review: agility against noise.
   double price_step = 1.02;
+  /// The logarithm of the factor by which it can move, at least, in a whole run.
+  double price_reach = 15;
+  /// The first price of a hard rule, against what a short leg costs for its load or its time.
+  double first_price = 7;
+  /// The same for soft windows if theirs is higher, and the point of a run by which it is theirs.
+  /// Lower frees tight plans, and wastes time on loose ones.
+  double first_soft_price = 0.2;
+  double full_price_by = 0.6;
 
   /// Iterations between looks at the clock and the prices.
   int review_interval = 64;
@@ -86,18 +105,19 @@ struct Parameters {
   int kick_exchanges = 2;
 
   // Strategy.
-  /// Iterations in one run, for each stop, at 100 stops. Longer runs end better; more runs differ.
-  double run_length = 1300;
-  /// A run from an elite against a fresh one: its length, and how hot it starts.
-  double reheated_length = 0.35;
+  /// Lengths of runs, in iterations for each stop at 100 stops: the least for a plan worth
+  /// recombining, and that past which more runs beat longer ones.
+  double founder_length = 60;
+  double ample_length = 1300;
+  /// Only a fresh run dissolves routes, so where vehicles have a price it should be this long.
+  double fleet_founder_length = 700;
+  /// With a budget for fewer such plans, a single run is better.
+  int fewest_founders = 4;
+  /// The share of the budget for fresh runs; the rest recombines their plans.
+  double fresh_share = 0.35;
+  /// How hot a run from a given plan starts, with the least and with an ample budget.
   double least_reheat = 0.25;
   double most_reheat = 0.75;
-  /// The share of the budget for fresh runs; the rest builds on the elites.
-  double fresh_share = 0.4;
-  double recombine_chance = 0.8;
-  int elites = 8;
-  /// Plans that differ in a smaller share of their legs compete for one place among the elites.
-  double least_difference = 0.05;
   /// The longest task in seconds, which is also the most work that a lost worker takes with it.
   double longest_task = 2;
   /// The first task in seconds; it brings a first plan and the speed of the search.
@@ -107,6 +127,37 @@ struct Parameters {
   int region_routes = 5;
   /// Iterations for each stop before regions are drawn anew: fewer borders against overhead.
   double region_length = 80;
+  /// Likewise, how often at least they are drawn in a run.
+  double fewest_region_rounds = 12;
+
+  // Recombining.
+  /// More elites keep more variety, and each gets less work.
+  int elites = 16;
+  /// How far apart elites must be at first, against the mean of the fresh runs' plans.
+  double spacing = 0.4;
+  /// How often a child has two parents. The others are mutants: one parent, reheated in one area.
+  double cross_chance = 0.93;
+  /// How often such a child takes legs from the second parent, and not whole routes.
+  double edge_assembly_chance = 0.7;
+  /// The largest share of the legs in which they differ that it takes.
+  double most_donated = 0.55;
+  /// Iterations for each stop of a child's focus: better children against more of them.
+  double child_length = 120;
+  /// The fewest stops in that focus, and those in a mutant's.
+  int least_focus = 12;
+  int mutant_stops = 60;
+  /// How hot they start, on average. A hotter child mends more, and keeps less of its parents.
+  double child_heat = 0.38;
+  double mutant_heat = 0.75;
+  /// The share by which one child may be hotter or colder than that.
+  double heat_spread = 0.3;
+  /// Iterations for each stop between two searches among the routes met.
+  double partition_interval = 150;
+  /// How many stops those routes may have in all, how many routes a search considers, and how many
+  /// of their entries it may read: better plans against time.
+  int pooled_stops = 500'000;
+  int partition_columns = 4000;
+  int partition_work = 10'000'000;
 };
 
 }  // namespace flexvrp

@@ -5,32 +5,39 @@
 
 #include "core/search/random.h"
 #include "core/search/search_space.h"
+#include "core/search/two_opt.h"
 #include "core/search/two_opt_star.h"
 
 namespace flexvrp {
 
 /// Changes the structure of a ruined plan, even at a loss: insertions alone could never trade two
-/// tails, open a route that needs many stops to pay, or move a route to another vehicle type.
+/// tails, turn a stretch round, open a route that needs many stops to pay, or move a route to
+/// another vehicle type.
 template <Timing T>
 class Reconnect {
  public:
   Reconnect(const SearchSpace& space, Evaluator<T>& evaluator, RouteSums& sums, Random& random)
-      : parameters_(&space.parameters),
+      : space_(&space),
+        parameters_(&space.parameters),
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
         random_(&random),
-        two_opt_star_(evaluator, sums) {}
+        two_opt_star_(evaluator, sums),
+        two_opt_(evaluator, sums) {}
 
   /// `limit` is the most that the change may cost.
   void at(std::span<const Cut> gaps, double limit) {
     if (gaps.empty()) return;
     if (plan_->vehicle_types() > 1 && random_->chance(parameters_->change_vehicle_chance)) {
       change_vehicle(gaps);
-    } else if (random_->chance(parameters_->split_route_chance)) {
-      split(random_->pick(gaps), limit);
-    } else if (random_->chance(parameters_->swap_tails_chance)) {
-      swap_tails(gaps, limit);
+      return;
     }
+    if (random_->chance(parameters_->split_route_chance)) {
+      split(random_->pick(gaps), limit);
+      return;
+    }
+    if (random_->chance(parameters_->reverse_chance) && reverse(random_->pick(gaps), limit)) return;
+    if (random_->chance(parameters_->swap_tails_chance)) swap_tails(gaps, limit);
   }
 
  private:
@@ -55,6 +62,22 @@ class Reconnect {
     const WorkingRoute& other = plan_->route(second.slot);
     return (first.leg == one.stop_count() && second.leg == other.stop_count()) ||
            (first.leg == 0 && second.leg == 0 && one.vehicle() == other.vehicle());
+  }
+
+  /// Links one end of the gap to a near stop of the same route, by reversing all between them.
+  bool reverse(Cut gap, double limit) {
+    const WorkingRoute& route = plan_->route(gap.slot);
+    const int side = random_->below(2);
+    const int end = gap.leg + side;
+    constexpr int shortest = 3;
+    if (end == 0 || end == route.last() || route.stop_count() < shortest) return false;
+    const Node near =
+        random_->pick(space_->neighbours(route.node(end), parameters_->descent_neighbours));
+    if (plan_->slot_of(near) != gap.slot) return false;
+    const auto [from, to] = std::minmax({gap.leg + 1, route.position_of(near) + 1 - side});
+    if (to - from < shortest || two_opt_.change(gap.slot, from, to, limit) >= limit) return false;
+    two_opt_.apply(gap.slot, from, to);
+    return true;
   }
 
   void split(Cut gap, double limit) {
@@ -96,11 +119,13 @@ class Reconnect {
     });
   }
 
+  const SearchSpace* space_;
   const Parameters* parameters_;
   WorkingPlan* plan_;
   Evaluator<T>* evaluator_;
   Random* random_;
   TwoOptStar<T> two_opt_star_;
+  TwoOpt<T> two_opt_;
 };
 
 }  // namespace flexvrp

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "core/search/inserter.h"
-#include "core/search/insertion_order.h"
 #include "core/search/unserved_stops.h"
 
 namespace flexvrp {
@@ -19,8 +18,7 @@ class Recreate {
         evaluator_(&evaluator),
         unserved_(&unserved),
         random_(&random),
-        inserter_(space, evaluator, random),
-        order_(space) {}
+        inserter_(space, evaluator, random) {}
 
   /// True if the uncommitted change, with these stops inserted, is acceptable: it leaves out less
   /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
@@ -29,6 +27,7 @@ class Recreate {
     const Parameters& parameters = space_->parameters;
     const Prices& prices = evaluator_->prices;
     start(stops);
+    arrange(stops);
     // With every stop served, daring matters less the more ordinary moves there are.
     const double dilution =
         unserved_->empty()
@@ -42,7 +41,8 @@ class Recreate {
       const bool cost_decides =
           urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
       const double room = cost_decides ? threshold - cost_change() : infinity;
-      const double skip_cost = unconditional-- > 0 ? infinity : unserved_->skip_cost(stop);
+      const bool must_serve = unconditional-- > 0 || !space_->has_optional_stops;
+      const double skip_cost = must_serve ? infinity : unserved_->skip_cost(stop);
       const double limit = std::min(room, skip_cost);
       const bool thorough = !cost_decides || random_->chance(parameters.thorough_chance);
       if (thorough ? inserter_.insert(stop, limit, parameters.blink_chance)
@@ -58,10 +58,15 @@ class Recreate {
            (urgency_gained_ > 0 || cost_change() < threshold);
   }
 
+  void prefetch(std::span<const Node> stops) const {
+    for (const Node stop : stops) inserter_.prefetch(stop);
+  }
+
   /// Inserts as many of the stops as fit or pay, for as long as `go_on` holds.
   template <class Condition>
   void greedily(std::vector<Node>& stops, Condition go_on) {
     start(stops);
+    if (std::ssize(stops) <= space_->parameters.most_reordered) arrange(stops);
     for (const bool required : {true, false}) {
       for (const Node stop : stops) {
         if (unserved_->is_required(stop) != required) continue;
@@ -87,7 +92,7 @@ class Recreate {
 
  private:
   /// Counts the unserved stops as served, until they are left out again.
-  void start(std::vector<Node>& stops) {
+  void start(const std::vector<Node>& stops) {
     urgency_gained_ = 0;
     skip_cost_change_ = 0;
     if (!unserved_->empty()) {
@@ -95,7 +100,10 @@ class Recreate {
         if (unserved_->contains(stop)) count(stop, -1);
       }
     }
-    order_.arrange(stops, *random_);
+  }
+
+  void arrange(std::vector<Node>& stops) {
+    space_->insertion_order.arrange(stops, *random_, order_keys_);
   }
 
   void leave_out(Node stop) { count(stop, 1); }
@@ -114,7 +122,7 @@ class Recreate {
   UnservedStops* unserved_;
   Random* random_;
   Inserter<T> inserter_;
-  InsertionOrder order_;
+  std::vector<std::uint64_t> order_keys_;
   double urgency_gained_ = 0;
   double skip_cost_change_ = 0;
 };

@@ -15,8 +15,8 @@ void RouteSums::refresh(Slot slot, int until) {
     const double* before = &sums[(position - 1) * width_];
     double* here = &sums[position * width_];
     const Node node = route.node(position);
-    here[distance] = before[distance] + route.column(WorkingRoute::distance)[position - 1];
-    here[busy] = before[busy] + route.column(WorkingRoute::drive)[position - 1] +
+    here[distance] = before[distance] + route.leg(position - 1).distance;
+    here[busy] = before[busy] + route.leg(position - 1).drive +
                  problem.relaxation.places[route.node(position - 1)].service;
     for (std::size_t dimension = 0; dimension < problem.dimensions; ++dimension) {
       here[load + dimension] = before[load + dimension] + problem.demand(node)[dimension];

@@ -1,6 +1,7 @@
 #include "core/search/ruin.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace flexvrp {
 
@@ -12,7 +13,10 @@ void Ruin::around(Node seed) {
   if (plan_->vehicles_used() == 0) return;
   const double mean_route = static_cast<double>(plan_->stops_served()) / plan_->vehicles_used();
   const double longest = std::min(parameters.longest_string, std::max(mean_route, 3.0));
-  const double most_strings = (4 * parameters.mean_removed / (1 + longest)) - 1;
+  const double removed =
+      space_->mean_removed * std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0,
+                                        parameters.most_for_long_routes);
+  const double most_strings = (4 * removed / (1 + longest)) - 1;
   int strings = 1 + static_cast<int>(random_->unit() * most_strings);
   if (remove_string(seed, longest)) --strings;
   for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {

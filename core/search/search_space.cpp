@@ -32,8 +32,9 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
   const Problem& model = *problem.problem;
   Obstacles obstacles(model);
   for (std::size_t index = 0; index < model.stops.size(); ++index) {
-    if (obstacles.against(StopIndex(index))) continue;
     const Node stop = problem.node(StopIndex(index));
+    scan_stops.emplace_back(problem, stop);
+    if (obstacles.against(StopIndex(index))) continue;
     stops.push_back(stop);
     has_optional_stops = has_optional_stops || problem.skip_cost[stop] < infinity;
     for (const CompiledVehicle& vehicle : problem.vehicles) {
@@ -44,12 +45,23 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
   }
   needs_daring = has_optional_stops || problem.network.has_matrix() || !model.travel.legs.empty() ||
                  !problem.relaxation.zero_is_exact;
+  const auto has_no_end = [](const Piecewise& cost) {
+    return cost.empty() || cost.back().to == infinity;
+  };
+  may_always_be_late =
+      problem.representation == Representation::convex &&
+      std::ranges::all_of(problem.window_costs, has_no_end) &&
+      std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
+  insertion_order = InsertionOrder(problem, remoteness);
   find_neighbours();
+  find_sweep();
   measure_cost_scale();
-  const double smallness = (parameters.large_plan_stops - static_cast<double>(stops.size())) /
-                           (parameters.large_plan_stops - parameters.small_plan_stops);
-  temperature_scale =
-      cost_scale * std::pow(parameters.small_plan_warming, std::clamp(smallness, 0.0, 1.0));
+  const double smallness =
+      std::clamp((parameters.large_plan_stops - static_cast<double>(stops.size())) /
+                     (parameters.large_plan_stops - parameters.small_plan_stops),
+                 0.0, 1.0);
+  temperature_scale = cost_scale * std::pow(parameters.small_plan_warming, smallness);
+  mean_removed = std::lerp(parameters.mean_removed, parameters.small_plan_removed, smallness);
   vehicles_are_dear = model.objective == Objective::fleet ||
                       std::ranges::all_of(model.vehicles, [&](const Vehicle& vehicle) {
                         return vehicle.fixed_cost >= parameters.dear_vehicle * cost_scale;
@@ -78,6 +90,29 @@ void SearchSpace::find_neighbours() {
     std::ranges::sort(ranked);
     for (std::size_t rank = 0; rank < width_; ++rank) {
       neighbours_[(stop * width_) + rank] = ranked[rank].second;
+    }
+  }
+}
+
+// Depth first, always to the nearest stop not yet visited.
+void SearchSpace::find_sweep() {
+  std::vector<char> visited(problem.service.size());
+  std::vector<Node> path;
+  const auto visit = [&](Node stop) {
+    visited[stop] = 1;
+    sweep.push_back(stop);
+    path.push_back(stop);
+  };
+  for (const Node root : stops) {
+    if (visited[root] == 0) visit(root);
+    while (!path.empty()) {
+      const std::span<const Node> near = neighbours(path.back(), parameters.neighbours);
+      const auto next = std::ranges::find(near, 0, [&](Node other) { return visited[other]; });
+      if (next == near.end()) {
+        path.pop_back();
+      } else {
+        visit(*next);
+      }
     }
   }
 }

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "core/schedule/compiled_problem.h"
+#include "core/search/insertion_order.h"
+#include "core/search/insertion_scan.h"
 #include "core/search/parameters.h"
 
 namespace flexvrp {
@@ -25,15 +27,24 @@ class SearchSpace {
   Parameters parameters;
   /// The stops that no proof rules out.
   std::vector<Node> stops;
+  /// The same, in an order that seldom jumps. Ruins that follow it find their data in the cache.
+  std::vector<Node> sweep;
   /// By node: the shortest route that serves only this stop.
   std::vector<double> remoteness;
+  InsertionOrder insertion_order;
+  /// By stop.
+  std::vector<ScanStop> scan_stops;
   /// What a short leg typically costs.
   double cost_scale = 1;
   /// What such a leg typically takes.
   double time_scale = 1;
   /// cost_scale, raised for a small problem.
   double temperature_scale = 1;
+  /// The stops that a ruin removes on average, fewer in a small problem.
+  double mean_removed = 1;
   bool has_optional_stops = false;
+  /// No window and no shift has a hard end, so any route can be timed.
+  bool may_always_be_late = false;
   /// Doing without a vehicle is worth a phase of its own.
   bool vehicles_are_dear = false;
   /// Some stops may be worth serving, or possible to serve, only together.
@@ -41,6 +52,7 @@ class SearchSpace {
 
  private:
   void find_neighbours();
+  void find_sweep();
   void measure_cost_scale();
 
   std::size_t width_ = 0;

@@ -13,6 +13,8 @@ struct Tally {
   int overloaded = 0;  ///< Routes with any `excess`.
   int flaws = 0;  ///< Broken rules that have no price: roads, distance limits, forbidden times.
 
+  [[nodiscard]] bool is_clean() const { return late + overloaded + flaws == 0; }
+
   Tally& operator+=(const Tally& other) { return add(other, 1); }
   Tally& operator-=(const Tally& other) { return add(other, -1); }
   friend Tally operator-(Tally left, const Tally& right) { return left -= right; }
@@ -41,8 +43,10 @@ struct Prices {
            (excess == infinity ? tally.overloaded : 0);
   }
   /// Everything else.
-  [[nodiscard]] double cost(const Tally& tally) const {
-    return tally.base + (timing < infinity ? timing * tally.timing : 0) +
+  [[nodiscard]] double cost(const Tally& tally) const { return tally.base + penalty(tally); }
+  /// The part of that cost which is for timing and excess load.
+  [[nodiscard]] double penalty(const Tally& tally) const {
+    return (timing < infinity ? timing * tally.timing : 0) +
            (excess < infinity ? excess * tally.excess : 0);
   }
 };

@@ -1,7 +1,7 @@
 #include "core/search/working_plan.h"
 
 #include <algorithm>
-#include <ranges>
+#include <utility>
 
 namespace flexvrp {
 namespace {
@@ -20,8 +20,9 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
       freshness_(1),
       rooms_(1),
       slot_of_(problem.service.size(), no_slot),
-
-      backup_of_(1, untouched) {
+      backup_of_(1, untouched),
+      former_slots_(slot_of_.size() + 1),
+      moved_in_(slot_of_.size()) {
   for (const CompiledVehicle& vehicle : problem.vehicles) {
     add_slot(vehicle_types());
     idle_.push_back(vehicle.count);
@@ -51,12 +52,33 @@ void WorkingPlan::splice(Slot slot, int from, int to, std::span<const Node> stop
   count_in(slot, 1);
 }
 
+void WorkingPlan::insert(Slot slot, int leg, const Detour& detour) {
+  WorkingRoute& route = routes_[slot];
+  touch(slot, leg + 1, route.last() - leg);
+  move_stop(detour.stop, slot);
+  const int opened = route.empty() ? 1 : 0;
+  idle_[route.vehicle()] -= opened;
+  vehicles_used_ += opened;
+  ++stops_served_;
+  rooms_[slot] -= problem_->demand(detour.stop).front();
+  route.insert(*problem_, leg, detour);
+}
+
 void WorkingPlan::exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
                            int second_to) {
-  const std::span<const Node> leaving = routes_[first].stops(first_from, first_to);
-  carried_.assign(leaving.begin(), leaving.end());
-  splice(first, first_from, first_to, routes_[second].stops(second_from, second_to));
-  splice(second, second_from, second_to, carried_);
+  donor_.copy_from(routes_[first]);
+  graft(first, first_from, first_to, routes_[second], second_from, second_to);
+  graft(second, second_from, second_to, donor_, first_from, first_to);
+}
+
+void WorkingPlan::graft(Slot slot, int from, int to, const WorkingRoute& donor, int donor_from,
+                        int donor_to) {
+  WorkingRoute& route = routes_[slot];
+  touch(slot, from, route.last() + 1 - to);
+  for (const Node stop : donor.stops(donor_from, donor_to)) move_stop(stop, slot);
+  count_in(slot, -1);
+  route.graft(*problem_, from, to, donor, donor_from, donor_to);
+  count_in(slot, 1);
 }
 
 void WorkingPlan::change_vehicle(Slot slot, int vehicle) {
@@ -77,7 +99,10 @@ void WorkingPlan::set_tally(Slot slot, const Tally& tally) {
 
 void WorkingPlan::commit() {
   tally_ += change_;
-  for (const Slot slot : touched_) routes_[slot].recount(*problem_);
+  for (const Slot slot : touched_) {
+    routes_[slot].recount(*problem_);
+    measure_room(slot);
+  }
   forget_changes();
 }
 
@@ -89,7 +114,7 @@ void WorkingPlan::undo() {
     count_in(slot, 1);
     keep_fresh(freshness_[slot], backup.kept_head, backup.kept_tail);
   }
-  for (const auto& [stop, slot] : std::views::reverse(former_slots_)) slot_of_[stop] = slot;
+  for (const auto& [stop, slot] : std::span(former_slots_.data(), moved_)) slot_of_[stop] = slot;
   forget_changes();
 }
 
@@ -108,12 +133,16 @@ Slot WorkingPlan::add_slot(int vehicle) {
 
 void WorkingPlan::touch(Slot slot, int kept_head, int kept_tail) {
   keep_fresh(freshness_[slot], kept_head, kept_tail);
-  if (backup_of_[slot] != untouched) {
-    Backup& backup = backups_[backup_of_[slot]];
-    backup.kept_head = std::min(backup.kept_head, kept_head);
-    backup.kept_tail = std::min(backup.kept_tail, kept_tail);
+  if (backup_of_[slot] == untouched) {
+    back_up(slot, kept_head, kept_tail);
     return;
   }
+  Backup& backup = backups_[backup_of_[slot]];
+  backup.kept_head = std::min(backup.kept_head, kept_head);
+  backup.kept_tail = std::min(backup.kept_tail, kept_tail);
+}
+
+void WorkingPlan::back_up(Slot slot, int kept_head, int kept_tail) {
   if (backups_.size() == touched_.size()) backups_.emplace_back();
   backup_of_[slot] = static_cast<int>(touched_.size());
   touched_.push_back(slot);
@@ -123,9 +152,14 @@ void WorkingPlan::touch(Slot slot, int kept_head, int kept_tail) {
   backup.kept_tail = kept_tail;
 }
 
-void WorkingPlan::count_in(Slot slot, int sign) {
+void WorkingPlan::measure_room(Slot slot) {
   const WorkingRoute& route = routes_[slot];
   rooms_[slot] = problem_->vehicles[route.vehicle()].capacity.front() - route.load().front();
+}
+
+void WorkingPlan::count_in(Slot slot, int sign) {
+  const WorkingRoute& route = routes_[slot];
+  if (sign > 0) measure_room(slot);
   if (route.empty()) return;
   idle_[route.vehicle()] -= sign;
   vehicles_used_ += sign;
@@ -133,14 +167,17 @@ void WorkingPlan::count_in(Slot slot, int sign) {
 }
 
 void WorkingPlan::move_stop(Node stop, Slot slot) {
-  former_slots_.emplace_back(stop, slot_of_[stop]);
+  // A stop's first move is the one to take back.
+  former_slots_[moved_] = {stop, slot_of_[stop]};
+  moved_ += std::exchange(moved_in_[stop], change_number_) != change_number_ ? 1 : 0;
   slot_of_[stop] = slot;
 }
 
 void WorkingPlan::forget_changes() {
   for (const Slot slot : touched_) backup_of_[slot] = untouched;
   touched_.clear();
-  former_slots_.clear();
+  moved_ = 0;
+  ++change_number_;
   change_ = {};
 }
 

@@ -58,6 +58,7 @@ class WorkingPlan {
   /// Replaces the stops at positions [from, to). The route's tally is then stale. Stops may come
   /// from a route that has yet to give them up.
   void splice(Slot slot, int from, int to, std::span<const Node> stops);
+  void insert(Slot slot, int leg, const Detour& detour);
   /// Trades the stops at [first_from, first_to) of one route for [second_from, second_to) of
   /// another.
   void exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
@@ -85,7 +86,10 @@ class WorkingPlan {
   static constexpr int untouched = -1;
 
   Slot add_slot(int vehicle);
+  void graft(Slot slot, int from, int to, const WorkingRoute& donor, int donor_from, int donor_to);
   void touch(Slot slot, int kept_head, int kept_tail);
+  void measure_room(Slot slot);
+  void back_up(Slot slot, int kept_head, int kept_tail);
   void count_in(Slot slot, int sign);
   void move_stop(Node stop, Slot slot);
   void forget_changes();
@@ -105,8 +109,12 @@ class WorkingPlan {
   std::vector<Backup> backups_;  ///< In the order of touched_.
   std::vector<int> backup_of_;   ///< By slot.
   std::vector<std::pair<Node, Slot>> former_slots_;
+  std::size_t moved_ = 0;                ///< The entries of former_slots_ in use.
+  std::vector<std::uint64_t> moved_in_;  ///< By node: the change that last moved it.
+  std::uint64_t change_number_ = 1;
   Tally change_;
   std::vector<Node> carried_;
+  WorkingRoute donor_;
 };
 
 }  // namespace flexvrp

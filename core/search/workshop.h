@@ -6,6 +6,7 @@
 #include "core/search/descent.h"
 #include "core/search/reconnect.h"
 #include "core/search/recreate.h"
+#include "core/search/route_pool.h"
 #include "core/search/ruin.h"
 
 namespace flexvrp {
@@ -48,6 +49,9 @@ class Workshop {
         constant_cost_ += problem.skip_cost[stop];
       }
     }
+    std::ranges::copy_if(space.sweep, std::back_inserter(focus),
+                         [&](Node stop) { return foreign[stop] == 0; });
+    swept_ = random.below(static_cast<int>(focus.size()));
   }
   Workshop(const Workshop&) = delete;
   Workshop& operator=(const Workshop&) = delete;
@@ -59,6 +63,8 @@ class Workshop {
   [[nodiscard]] bool breaks_rules() const {
     return evaluator.true_prices().faults(plan.tally()) > 0;
   }
+  /// Required stops that this search cannot serve.
+  [[nodiscard]] int never_served() const { return never_served_; }
   /// At the problem's own prices, as of the last commit.
   [[nodiscard]] Score score() const {
     return {never_served_ + static_cast<int>(unserved.required().size()),
@@ -70,6 +76,7 @@ class Workshop {
   void commit(const std::vector<Node>& moved) {
     recreate.settle(moved);
     best.note_changes(plan);
+    if (route_pool != nullptr) pool_changed_routes();
     plan.commit();
     if (breaks_rules() || !best.is_beaten_by(score())) return;
     best.record(plan, score());
@@ -83,6 +90,14 @@ class Workshop {
     mend();
   }
 
+  /// The same as a new search, which knows no best plan yet.
+  void start_from(const Routes& routes, const Prices& prices, int fleet_limit) {
+    evaluator.prices = prices;
+    plan.limit_fleet(fleet_limit);
+    best.forget();
+    load(routes);
+  }
+
   /// Takes stops out of the routes that break a rule which the present prices forbid.
   void mend() {
     for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
@@ -91,11 +106,21 @@ class Workshop {
     commit(stops);
   }
 
+  /// Switches between exact timing and the relaxation, and to the problem's own price for exact.
+  void relax_timing(bool relaxed) {
+    if (evaluator.relaxed == relaxed) return;
+    evaluator.relaxed = relaxed;
+    if (!relaxed) evaluator.prices.timing = 1;
+    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) evaluator.reprice(slot, 0);
+    commit({});
+  }
+
   /// Inserts the unserved stops. A plan that serves them matters enough to go a little over time.
   void complete(const Pace& pace) {
-    constexpr double grace_seconds = 0.25;
-    std::vector<Node> pending(unserved.required().begin(), unserved.required().end());
-    pending.insert(pending.end(), unserved.optional().begin(), unserved.optional().end());
+    std::vector<Node> pending;
+    std::ranges::copy_if(space.sweep, std::back_inserter(pending),
+                         [&](Node stop) { return unserved.contains(stop); });
+    const double grace_seconds = 0.25 + (5e-5 * static_cast<double>(pending.size()));
     recreate.greedily(pending, [&] { return pace.overtime() < grace_seconds; });
     commit(pending);
   }
@@ -118,6 +143,7 @@ class Workshop {
   /// Ruins, reconnects and recreates. True if the outcome, still uncommitted, is acceptable.
   bool ruin_and_recreate(double threshold) {
     ruin.around(pick_seed());
+    recreate.prefetch(ruin.stops());
     for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.slot, gap.leg);
     const bool cost_decides = unserved.empty();
     reconnect.at(ruin.gaps(),
@@ -143,7 +169,9 @@ class Workshop {
   Recreate<T> recreate;
   Descent<T> descent;
   BestPlan best;
-  std::vector<Node> stops;  ///< Those that this search may serve.
+  std::vector<Node> stops;          ///< Those that this search may serve.
+  std::vector<Node> focus;          ///< Those at which ruins start, in turn.
+  RoutePool* route_pool = nullptr;  ///< If set, it gets every committed route.
 
  private:
   Node pick_seed() {
@@ -157,7 +185,17 @@ class Workshop {
         if (evaluator.true_prices().faults(plan.route(plan.slot_of(stop)).tally) > 0) return stop;
       }
     }
-    return random.pick(stops);
+    swept_ = swept_ + 1 < focus.size() ? swept_ + 1 : 0;
+    return focus[swept_];
+  }
+
+  void pool_changed_routes() {
+    const Prices prices = evaluator.true_prices();
+    for (const Slot slot : plan.touched()) {
+      const WorkingRoute& route = plan.route(slot);
+      if (route.empty() || prices.faults(route.tally) > 0) continue;
+      route_pool->note(route, prices.cost(route.tally));
+    }
   }
 
   void add_route(const Route& route) {
@@ -180,16 +218,18 @@ class Workshop {
     const std::vector<Node> nodes(plan.route(slot).stops().begin(), plan.route(slot).stops().end());
     clear(slot);
     for (const Node stop : nodes) {
-      const int end = plan.route(slot).last();
-      const Tally tally = evaluator.with_stop(slot, end - 1, stop, infinity);
+      const int leg = plan.route(slot).last() - 1;
+      const Detour detour = plan.route(slot).detour(space.problem, leg, stop);
+      const Tally tally = evaluator.with_stop(slot, leg, detour, infinity);
       if (evaluator.prices.faults(tally) > 0) continue;
-      plan.splice(slot, end, end, {&stop, 1});
+      plan.insert(slot, leg, detour);
       plan.set_tally(slot, tally);
     }
   }
 
   double constant_cost_ = 0;
   int never_served_ = 0;
+  std::size_t swept_ = 0;  ///< The last seed's index in `focus`.
 };
 
 }  // namespace flexvrp

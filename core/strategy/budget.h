@@ -27,6 +27,10 @@ class Budget {
                ? static_cast<double>(granted_) / std::max(1.0, static_cast<double>(*iterations_))
                : elapsed / seconds_;
   }
+  /// The whole effort for each of `slots` slots.
+  [[nodiscard]] double whole(int slots) const {
+    return iterations_ ? static_cast<double>(*iterations_) / slots : seconds_;
+  }
   /// The effort left for each of `slots` slots.
   [[nodiscard]] double left(double elapsed, int slots) const {
     if (iterations_)
@@ -35,6 +39,9 @@ class Budget {
     return std::max(0.0, seconds_ - elapsed);
   }
 
+  [[nodiscard]] bool has_results() const { return has_results_; }
+  /// False while effort_of_iterations() is a guess.
+  [[nodiscard]] bool knows_speed() const { return iterations_ || has_results_; }
   [[nodiscard]] double effort_of_iterations(double count) const {
     return iterations_ ? count : count / speed_;
   }
@@ -58,6 +65,7 @@ class Budget {
   void take_back(const Task& task) { granted_ -= task.iterations; }
 
   void measure(const TaskResult& result) {
+    has_results_ = true;
     if (!(result.seconds > 0) || result.iterations == 0) return;
     measured_seconds_ += result.seconds;
     measured_iterations_ += static_cast<double>(result.iterations);
@@ -72,6 +80,7 @@ class Budget {
   double seconds_;
   std::optional<std::uint64_t> iterations_;
   std::uint64_t granted_ = 0;
+  bool has_results_ = false;
   double measured_seconds_ = 0;
   double measured_iterations_ = 0;
   double speed_ = usual_speed;

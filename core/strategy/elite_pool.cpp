@@ -3,11 +3,9 @@
 #include <algorithm>
 
 namespace flexvrp {
-namespace {
 
-/// By stop: the next stop, or one of two values past the stops for "last" and "unserved".
-std::vector<std::size_t> successors(const Routes& routes, std::size_t stops) {
-  std::vector<std::size_t> next(stops, stops + 1);
+std::vector<std::uint32_t> successors(const Routes& routes, std::size_t stops) {
+  std::vector<std::uint32_t> next(stops, stops + 1);
   for (const Route& route : routes) {
     for (std::size_t position = 0; position < route.stops.size(); ++position) {
       const bool is_last = position + 1 == route.stops.size();
@@ -17,24 +15,26 @@ std::vector<std::size_t> successors(const Routes& routes, std::size_t stops) {
   return next;
 }
 
-}  // namespace
-
-bool ElitePool::add(Elite elite, std::uint64_t replaces) {
-  const auto is_alike = [&](const Elite& kept) {
-    return (replaces != 0 && kept.found_by == replaces) ||
-           difference(kept.routes, elite.routes) <= least_difference_;
+bool ElitePool::add(Elite elite, double spacing, std::uint64_t replaces) {
+  Legs legs = successors(elite.routes, stops_);
+  const auto is_alike = [&](std::ptrdiff_t kept) {
+    return (replaces != 0 && plans_[kept].found_by == replaces) ||
+           difference(legs_[kept], legs) <= spacing;
   };
-  if (std::ranges::any_of(
-          plans_, [&](const Elite& kept) { return kept.score <= elite.score && is_alike(kept); })) {
-    return false;
+  std::ptrdiff_t rank = 0;
+  for (; rank < std::ssize(plans_) && plans_[rank].score <= elite.score; ++rank) {
+    if (is_alike(rank)) return false;
   }
-  const bool is_best = plans_.empty() || elite.score < plans_.front().score;
-  std::erase_if(plans_, is_alike);
-  const auto place =
-      std::ranges::find_if(plans_, [&](const Elite& kept) { return elite.score < kept.score; });
-  plans_.insert(place, std::move(elite));
-  if (plans_.size() > capacity_) plans_.pop_back();
-  return is_best;
+  for (std::ptrdiff_t worse = std::ssize(plans_) - 1; worse >= rank; --worse) {
+    if (!is_alike(worse)) continue;
+    plans_.erase(plans_.begin() + worse);
+    legs_.erase(legs_.begin() + worse);
+  }
+  plans_.insert(plans_.begin() + rank, std::move(elite));
+  legs_.insert(legs_.begin() + rank, std::move(legs));
+  plans_.resize(std::min(plans_.size(), capacity_));
+  legs_.resize(plans_.size());
+  return rank == 0;
 }
 
 std::size_t ElitePool::tournament(Random& random) const {
@@ -43,12 +43,20 @@ std::size_t ElitePool::tournament(Random& random) const {
   return std::min(first, random.below(size));
 }
 
-double ElitePool::difference(const Routes& one, const Routes& other) const {
-  const std::vector<std::size_t> first = successors(one, stops_);
-  const std::vector<std::size_t> second = successors(other, stops_);
-  double different = 0;
-  for (std::size_t stop = 0; stop < stops_; ++stop)
-    different += first[stop] != second[stop] ? 1 : 0;
+double ElitePool::mean_difference() const {
+  double sum = 0;
+  int pairs = 0;
+  for (std::size_t one = 0; one < legs_.size(); ++one) {
+    for (std::size_t other = 0; other < one; ++other, ++pairs) {
+      sum += difference(legs_[one], legs_[other]);
+    }
+  }
+  return sum / std::max(pairs, 1);
+}
+
+double ElitePool::difference(const Legs& one, const Legs& other) const {
+  int different = 0;
+  for (std::size_t stop = 0; stop < stops_; ++stop) different += one[stop] != other[stop] ? 1 : 0;
   return different / static_cast<double>(std::max<std::size_t>(stops_, 1));
 }
 

@@ -1,37 +1,46 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include "core/search/parameters.h"
+#include "core/model/routes.h"
 #include "core/search/random.h"
-#include "core/strategy/strategy.h"
+#include "core/search/score.h"
 
 namespace flexvrp {
 
-/// The best plans, kept different from one another.
+struct Elite {
+  Routes routes;
+  Score score;
+  std::uint64_t found_by = 0;  ///< A task's id, or 0 for a plan given from outside.
+};
+
+/// By stop: the next stop, or one of two values past the stops for "last" and "unserved".
+[[nodiscard]] std::vector<std::uint32_t> successors(const Routes& routes, std::size_t stops);
+
+/// The best plans, kept apart. Two plans differ by the share of stops that have another successor.
 class ElitePool {
  public:
-  ElitePool(std::size_t stops, const Parameters& parameters)
-      : stops_(stops),
-        capacity_(parameters.elites),
-        least_difference_(parameters.least_difference) {}
+  ElitePool(std::size_t stops, std::size_t capacity) : stops_(stops), capacity_(capacity) {}
 
-  /// True if the plan is the new best. It replaces worse plans that are like it, and those of its
-  /// own run that came from task `replaces`.
-  bool add(Elite elite, std::uint64_t replaces = 0);
+  /// True if the plan is the new best. Among plans that differ by no more than `spacing`, or that
+  /// came from the task `replaces` of the same run, only the better stays.
+  bool add(Elite elite, double spacing, std::uint64_t replaces = 0);
   /// Best first.
   [[nodiscard]] const std::vector<Elite>& plans() const { return plans_; }
   /// The better of two drawn at random.
   [[nodiscard]] std::size_t tournament(Random& random) const;
+  [[nodiscard]] double mean_difference() const;
 
  private:
-  /// The share of stops that have another successor.
-  [[nodiscard]] double difference(const Routes& one, const Routes& other) const;
+  using Legs = std::vector<std::uint32_t>;
+
+  [[nodiscard]] double difference(const Legs& one, const Legs& other) const;
 
   std::size_t stops_;
   std::size_t capacity_;
-  double least_difference_;
   std::vector<Elite> plans_;
+  std::vector<Legs> legs_;  ///< The successors in each plan.
 };
 
 }  // namespace flexvrp

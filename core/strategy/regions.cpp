@@ -101,7 +101,7 @@ std::vector<Task> split_into_regions(const Problem& problem, const Task& whole, 
     Task& task = tasks[region];
     task.kind = TaskKind::region;
     task.start = groups[region];
-    task.donor.clear();
+    task.best.clear();
     for (std::size_t other = 0; other < groups.size(); ++other) {
       if (other != region)
         task.frozen.insert(task.frozen.end(), groups[other].begin(), groups[other].end());

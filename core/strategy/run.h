@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "core/search/score.h"
-#include "core/strategy/strategy.h"
+#include "core/strategy/elite_pool.h"
+#include "core/strategy/task.h"
 
 namespace flexvrp {
 
@@ -13,6 +14,8 @@ namespace flexvrp {
 struct Run {
   /// What the next round starts from; only the limits, ids and seeds are missing.
   Task next;
+  int number = 0;        ///< How many runs, other than recombinations, were started before it.
+  bool planned = false;  ///< The next three fields are final.
   /// The effort that the whole run is to take, unless it takes all that is left.
   double length = 0;
   bool takes_the_rest = false;

@@ -1,7 +1,5 @@
 #include "core/strategy/run_planner.h"
 
-#include <utility>
-
 #include "core/search/run_memory.h"
 
 namespace flexvrp {
@@ -18,45 +16,49 @@ RunPlanner::RunPlanner(const Problem& problem, const SearchOptions& options,
     : problem_(&problem),
       parameters_(&parameters),
       method_(options.method),
-      starts_left_(options.starts),
+      starts_(options.starts),
       initial_(options.initial) {}
 
-Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
-                         Random& random) {
-  Run run{.next = {.method = method_},
-          .length = budget.effort_of_iterations(fresh_run_iterations())};
-  const double left = budget.left(elapsed, slots);
-  const bool is_first = !std::exchange(started_, true);
-  // One run on all slots beats several short ones, until it would be far longer than a run needs.
-  constexpr double spare_for_wide = 2;
-  run.wide = slots > 1 && is_first && starts_left_ <= 1 && method_ == Method::anneal &&
-             std::ssize(problem_->stops) >= 2L * parameters_->region_stops &&
-             left * slots < spare_for_wide * run.length;
-
-  const bool has_a_past = is_first && (initial_ || !pool.plans().empty());
-  if (has_a_past) {
+Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots) {
+  // A fresh run that would mostly lie past their share of the budget is not started.
+  const double half_run = 0.5 * slots / std::max(founders(budget, slots), 1.0);
+  if (method_ == Method::anneal && started_ >= starts_ && !pool.plans().empty() &&
+      (recombining_since_ || budget.used(elapsed) >= parameters_->fresh_share * (1 - half_run)) &&
+      founders(budget, slots) > 0) {
+    return recombination(budget, pool, elapsed, slots);
+  }
+  Run run{.next = {.method = method_}, .number = started_++};
+  if (run.number == 0 && (initial_ || !pool.plans().empty())) {
     run.next.kind = TaskKind::restart;
-    run.next.start = initial_ && pool.plans().empty() ? *initial_ : pool.plans().front().routes;
+    run.next.start = pool.plans().empty() ? *initial_ : pool.plans().front().routes;
     // A short budget cannot cool a plan down again to where it was.
+    const double ample = budget.effort_of_iterations(iterations_for(parameters_->ample_length));
     run.next.heat = std::lerp(parameters_->least_reheat, parameters_->most_reheat,
-                              std::min(1.0, left / run.length));
-    --starts_left_;
-  } else if (method_ == Method::ils || starts_left_ > 0 || pool.plans().empty() ||
-             budget.used(elapsed) < parameters_->fresh_share) {
-    if (starts_left_ > slots) {
-      run.length =
-          std::min(run.length, left / std::ceil(static_cast<double>(starts_left_) / slots));
-    }
-    --starts_left_;
-  } else {
-    build_on_elites(run.next, pool, random);
-    run.length *= parameters_->reheated_length;
+                              std::min(1.0, budget.left(elapsed, slots) / ample));
+  }
+  return run;
+}
+
+void RunPlanner::plan(Run& run, const Budget& budget, double elapsed, int slots) const {
+  run.planned = budget.knows_speed();
+  const double left = budget.left(elapsed, slots);
+  const double fresh_runs = run.planned ? founders(budget, slots) : 0;
+  const double waves_left =
+      std::ceil(std::max(1.0, static_cast<double>(starts_ - run.number)) / slots);
+  run.length = left / waves_left;
+  if (method_ == Method::ils) {
+    const double ample = iterations_for(parameters_->ample_length) / descent_iterations;
+    run.length = std::min(run.length, budget.effort_of_iterations(ample));
+  } else if (fresh_runs > 0) {
+    const double waves = std::ceil(std::max<double>(fresh_runs, starts_) / slots);
+    run.length = std::min(run.length, parameters_->fresh_share * budget.whole(slots) / waves);
   }
   // What a run would leave over must be worth another.
   constexpr double least_leftover = 0.5;
-  run.takes_the_rest =
-      run.wide || (starts_left_ < slots && left < (1 + least_leftover) * run.length);
-  return run;
+  run.takes_the_rest = waves_left == 1 && left < (1 + least_leftover) * run.length;
+  run.wide = run.takes_the_rest && slots > 1 && run.number == 0 && starts_ <= 1 &&
+             method_ == Method::anneal &&
+             std::ssize(problem_->stops) >= 2L * parameters_->region_stops;
 }
 
 int RunPlanner::regions_for(const Task& next, int slots) const {
@@ -70,38 +72,60 @@ int RunPlanner::regions_for(const Task& next, int slots) const {
   return std::max(1, static_cast<int>(regions));
 }
 
-double RunPlanner::longest_round(const Budget& budget, bool is_first, int regions) const {
-  const double seconds = is_first ? parameters_->first_task : parameters_->longest_task;
+double RunPlanner::longest_round(const Budget& budget, int regions) const {
+  const double seconds = budget.has_results() ? parameters_->longest_task : parameters_->first_task;
   const bool counts_descents = method_ == Method::ils && budget.by_iterations();
   const double longest =
       budget.effort_of_seconds(seconds) / (counts_descents ? descent_iterations : 1);
   if (regions == 1) return longest;
   const double stops = static_cast<double>(problem_->stops.size()) / regions;
-  return std::min(longest, budget.effort_of_iterations(parameters_->region_length * stops));
+  return std::min({longest, budget.effort_of_iterations(parameters_->region_length * stops),
+                   budget.whole(regions) / parameters_->fewest_region_rounds});
 }
 
-double RunPlanner::fresh_run_iterations() const {
+double RunPlanner::founders(const Budget& budget, int slots) const {
+  const double effort = parameters_->fresh_share * budget.whole(slots) * slots;
+  const auto runs_of = [&](double length) {
+    return effort / budget.effort_of_iterations(iterations_for(length));
+  };
+  const double most = runs_of(parameters_->founder_length);
+  if (most < std::max(parameters_->fewest_founders, slots) && !recombining_since_) return 0;
+  const bool saves_vehicles = problem_->objective == Objective::fleet ||
+                              std::ranges::all_of(problem_->vehicles, [](const Vehicle& each) {
+                                return each.fixed_cost > 0;
+                              });
+  const double wanted =
+      std::clamp<double>(saves_vehicles ? runs_of(parameters_->fleet_founder_length) : most,
+                         parameters_->fewest_founders, parameters_->elites);
+  return std::max(wanted, runs_of(parameters_->ample_length));
+}
+
+double RunPlanner::iterations_for(double length) const {
   // The larger the problem, the longer a run keeps gaining from each further iteration a stop.
   constexpr double reference_stops = 100;
   const double stops = std::max(1.0, static_cast<double>(problem_->stops.size()));
-  const double iterations =
-      parameters_->run_length * stops * std::max(1.0, stops / reference_stops);
-  return method_ == Method::ils ? iterations / descent_iterations : iterations;
+  return length * stops * std::max(1.0, stops / reference_stops);
 }
 
-void RunPlanner::build_on_elites(Task& task, const ElitePool& pool, Random& random) const {
-  const std::vector<Elite>& elites = pool.plans();
-  const std::size_t base = pool.tournament(random);
-  task.kind = TaskKind::restart;
-  task.start = elites[base].routes;
-  task.parents = {elites[base].found_by};
-  task.heat = std::lerp(parameters_->least_reheat, parameters_->most_reheat, random.unit());
-  if (elites.size() < 2 || !random.chance(parameters_->recombine_chance)) return;
-  const std::size_t donor =
-      (base + 1 + random.below(static_cast<int>(elites.size()) - 1)) % elites.size();
-  task.kind = TaskKind::recombine;
-  task.donor = elites[donor].routes;
-  task.parents.push_back(elites[donor].found_by);
+Run RunPlanner::recombination(const Budget& budget, const ElitePool& pool, double elapsed,
+                              int slots) {
+  if (!recombining_since_) recombining_since_ = budget.used(elapsed);
+  spacing_ = std::max(spacing_, parameters_->spacing * pool.mean_difference());
+  const double left = budget.left(elapsed, slots);
+  const double share_left = std::max(0.0, 1 - budget.used(elapsed));
+  const double progress = 1 - std::min(1.0, share_left / std::max(1 - *recombining_since_, 1e-9));
+  // Such a run is one task, so that the next starts from what all slots have found.
+  Run run{.next = {.kind = TaskKind::recombine, .cooling_from = progress, .spacing = spacing_},
+          .planned = true,
+          .length = left,
+          .takes_the_rest = true};
+  for (const Elite& elite : pool.plans()) {
+    run.next.plans.push_back(elite.routes);
+    if (elite.found_by != 0 && std::ranges::count(run.next.parents, elite.found_by) == 0) {
+      run.next.parents.push_back(elite.found_by);
+    }
+  }
+  return run;
 }
 
 }  // namespace flexvrp

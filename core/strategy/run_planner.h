@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/problem.h"
 #include "core/search/parameters.h"
 #include "core/strategy/budget.h"
 #include "core/strategy/elite_pool.h"
@@ -9,30 +10,38 @@ namespace flexvrp {
 
 /// The strategy's policy: which run to start next, how long and how wide.
 ///
-/// A small problem gets many runs: fresh ones first, then recombinations and restarts of the
-/// elites. A large one gets a single run over the whole budget, on all slots at once.
+/// A budget that is large for its problem goes to several fresh runs, and then to recombining their
+/// plans. Any other goes to a single run, on all slots at once.
 class RunPlanner {
  public:
   /// The problem and the parameters must outlive the planner.
   RunPlanner(const Problem& problem, const SearchOptions& options, const Parameters& parameters);
 
-  [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
-                             Random& random);
+  [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed,
+                             int slots);
+  /// Sets the length and width of a run that is not `planned` yet. That is final once the speed of
+  /// the search is known.
+  void plan(Run& run, const Budget& budget, double elapsed, int slots) const;
   /// Into how many regions a wide run's next round can be split; 1 if it cannot.
   [[nodiscard]] int regions_for(const Task& next, int slots) const;
   /// The most effort for a task.
-  [[nodiscard]] double longest_round(const Budget& budget, bool is_first, int regions) const;
+  [[nodiscard]] double longest_round(const Budget& budget, int regions) const;
 
  private:
-  [[nodiscard]] double fresh_run_iterations() const;
-  void build_on_elites(Task& task, const ElitePool& pool, Random& random) const;
+  /// How many fresh runs the budget is worth before recombining; 0 if it is too small for that.
+  [[nodiscard]] double founders(const Budget& budget, int slots) const;
+  [[nodiscard]] double iterations_for(double length) const;
+  [[nodiscard]] Run recombination(const Budget& budget, const ElitePool& pool, double elapsed,
+                                  int slots);
 
   const Problem* problem_;
   const Parameters* parameters_;
   Method method_;
-  int starts_left_;
+  int starts_;
+  int started_ = 0;
   std::optional<Routes> initial_;
-  bool started_ = false;
+  std::optional<double> recombining_since_;  ///< The share of the budget that was used by then.
+  double spacing_ = 0;
 };
 
 }  // namespace flexvrp

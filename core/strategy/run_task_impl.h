@@ -2,24 +2,18 @@
 
 #include "core/search/annealing.h"
 #include "core/search/iterated_local_search.h"
-#include "core/strategy/recombine.h"
+#include "core/strategy/breeder.h"
 #include "core/strategy/run_task.h"
 
 namespace flexvrp {
 
 template <Timing T>
-void load_start(Workshop<T>& shop, const Task& task, const RunMemory& memory, const Pace& pace) {
-  const Problem& problem = *shop.space.problem.problem;
-  Pricing<T>::apply(memory, shop.evaluator);
-  if (task.kind == TaskKind::resume) shop.load(task.donor);
+void load_start(Workshop<T>& shop, const Task& task, RunMemory& memory, const Pace& pace) {
+  shop.evaluator.prices = Pricing<T>(shop, memory).remembered();
+  if (task.kind == TaskKind::resume) shop.load(task.best);
   shop.load(task.start);
   if (memory.dissolving || (shop.minimises_fleet() && shop.unserved.required().empty())) {
     shop.plan.limit_fleet(shop.plan.vehicles_used());
-  }
-  if (task.kind == TaskKind::recombine) {
-    shop.load(recombine(problem, task.start, task.donor, shop.random));
-    // The run's result is to be a child, even if its parent is better.
-    shop.best.forget();
   }
   if (memory.absences.size() == shop.unserved.absences().size())
     shop.unserved.absences() = memory.absences;
@@ -47,27 +41,52 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
   }
   // A run that is stopped early is still hot, and even a moment's cooling is worth several percent.
   constexpr double quench_seconds = 0.25;
-  constexpr double quench_heat = 0.5;
+  constexpr double quench_heat = 0.3;
   RunMemory forgotten({});
-  anneal(shop, forgotten, {shop.space.parameters.coverage_share, 1, quench_heat},
-         Pace(quench_seconds, 0, {}), [] {});
+  anneal(shop, forgotten, {.heat = quench_heat, .covers = false}, Pace(quench_seconds, 0, {}),
+         [] {});
+}
+
+/// Passes the best score on, a few times a second.
+class Reporter {
+ public:
+  Reporter(const Task& task, const Pace& pace, const TaskObserver& observer)
+      : pace_(&pace), observer_(task.kind == TaskKind::region || !observer ? nullptr : &observer) {}
+
+  void operator()(const Score& score, int vehicles) {
+    constexpr double interval = 0.1;
+    if (observer_ == nullptr || pace_->elapsed() < next_) return;
+    next_ = pace_->elapsed() + interval;
+    (*observer_)(score, vehicles);
+  }
+
+ private:
+  const Pace* pace_;
+  const TaskObserver* observer_;
+  double next_ = 0;
+};
+
+template <Timing T>
+TaskResult recombine_elites(Workshop<T>& shop, const Task& task, const Pace& pace,
+                            Reporter& reporter) {
+  TaskResult result{.task = task.id};
+  Breeder<T> breeder(shop, task);
+  result.iterations = breeder.run(
+      pace, [&](const Elite& best) { reporter(best.score, static_cast<int>(best.routes.size())); });
+  for (const Elite& elite : std::span(breeder.elites()).subspan(1))
+    result.plans.push_back(elite.routes);
+  shop.start_from(breeder.elites().front().routes, shop.evaluator.true_prices(),
+                  WorkingPlan::no_fleet_limit);
+  shop.focus = shop.space.sweep;
+  return result;
 }
 
 template <Timing T>
-TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace,
-                    const TaskObserver& observer) {
-  Workshop<T> shop(space, task.seed, task.frozen, task.reserved);
+TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
+                          Reporter& reporter) {
   RunMemory memory(task.memory);
-
   load_start(shop, task, memory, pace);
-
-  constexpr double report_interval = 0.1;
-  double next_report = 0;
-  const auto report = [&] {
-    if (!observer || task.kind == TaskKind::region || pace.elapsed() < next_report) return;
-    next_report = pace.elapsed() + report_interval;
-    observer(shop.best.score(), shop.best.vehicles());
-  };
+  const auto report = [&] { reporter(shop.best.score(), shop.best.vehicles()); };
   TaskResult result{.task = task.id};
   if (shop.stops.empty()) {
     result.iterations = task.iterations;
@@ -79,10 +98,20 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
   }
 
   result.last = routes_of(shop.plan);
-
   memory.serves_all = shop.unserved.required().empty() && !memory.dissolving;
   memory.absences = memory.serves_all ? std::vector<double>() : shop.unserved.absences();
   result.memory = memory.numbers();
+  return result;
+}
+
+template <Timing T>
+TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace,
+                    const TaskObserver& observer) {
+  Workshop<T> shop(space, task.seed, task.frozen, task.reserved);
+  Reporter reporter(task, pace, observer);
+  TaskResult result = task.plans.empty() || shop.stops.empty()
+                          ? go_on_with_run(shop, task, pace, reporter)
+                          : recombine_elites(shop, task, pace, reporter);
   finish(shop, task, pace);
   result.best = shop.best.routes();
   result.cost = shop.best.score().cost;

@@ -46,9 +46,10 @@ class ProgressLog {
 };
 
 /// Runs one task on each thread, and hands the results in in a fixed order, so that the threads'
-/// speeds cannot change the plan. False if there was no task.
-bool run_round(Strategy& strategy, const TaskRunner& runner, int threads,
-               const std::stop_token& stop, ProgressLog& log) {
+/// speeds cannot change the plan. Returns the seconds that handing in took, or nothing if there was
+/// no task.
+std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, int threads,
+                                const std::stop_token& stop, ProgressLog& log) {
   std::vector<Task> tasks;
   const double elapsed = log.elapsed();
   while (std::ssize(tasks) < threads) {
@@ -56,6 +57,7 @@ bool run_round(Strategy& strategy, const TaskRunner& runner, int threads,
     if (!task) break;
     tasks.push_back(std::move(*task));
   }
+  if (tasks.empty()) return std::nullopt;
   std::vector<TaskResult> results(tasks.size());
   const TaskObserver observer = [&](const Score& score, int vehicles) {
     log.note(score, vehicles);
@@ -64,6 +66,7 @@ bool run_round(Strategy& strategy, const TaskRunner& runner, int threads,
       std::size_t{0}, tasks.size(),
       [&](std::size_t each) { results[each] = runner.run(tasks[each], stop, observer); },
       tbb::simple_partitioner());
+  const double searched_until = log.elapsed();
   for (const TaskResult& result : results) {
     if (strategy.hand_in(result) == Verdict::refused) {
       throw std::logic_error(
@@ -75,7 +78,7 @@ bool run_round(Strategy& strategy, const TaskRunner& runner, int threads,
     const Elite& best = strategy.elites().front();
     log.note(best.score, static_cast<int>(best.routes.size()));
   }
-  return !tasks.empty();
+  return log.elapsed() - searched_until;
 }
 
 }  // namespace
@@ -91,7 +94,14 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
   const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism,
                                       std::max(threads, tbb::this_task_arena::max_concurrency()));
   tbb::task_arena(threads).execute([&] {
-    while (run_round(strategy, runner, threads, stop, log) && !stop.stop_requested()) {
+    // Judging the last results, timing the plan and writing it take about as long as this many
+    // hand-ins. For a very large plan that is a good part of a second.
+    constexpr double hand_ins_to_finish = 5;
+    double quickest = infinity;
+    while (const auto hand_in = run_round(strategy, runner, threads, stop, log)) {
+      if (stop.stop_requested()) break;
+      quickest = std::min(quickest, *hand_in / threads);
+      strategy.set_seconds(options.seconds - (hand_ins_to_finish * quickest));
     }
   });
 

@@ -50,7 +50,7 @@ class Strategy::State {
       : problem_(std::move(problem)),
         random_(options.seed),
         budget_(options),
-        pool_(problem_->stops.size(), parameters_),
+        pool_(problem_->stops.size(), parameters_.elites),
         planner_(*problem_, options, parameters_) {
     if (options.initial) adopt(*options.initial);
   }
@@ -61,7 +61,7 @@ class Strategy::State {
         runs_, [](const Run& each) { return !each.waiting.empty() || each.out == 0; });
     if (run == runs_.end()) {
       if (std::ranges::any_of(runs_, &Run::wide)) return std::nullopt;
-      run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots, random_));
+      run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots));
     }
     if (run->between_rounds()) start_round(*run, elapsed, slots);
     Task task = std::move(run->waiting.back());
@@ -79,8 +79,9 @@ class Strategy::State {
     if (found == out_.end()) return Verdict::ignored;
     const auto& [task, run] = found->second;
     const std::optional<Score> score = judge(*problem_, result.best);
-    if (!score || !same_cost(result.cost, score->cost) || !in_range(*problem_, result.last) ||
-        !keeps_to_region(*problem_, task, result.best) ||
+    std::optional<std::vector<Elite>> bred = judge_all(result);
+    if (!bred || !score || !same_cost(result.cost, score->cost) ||
+        !in_range(*problem_, result.last) || !keeps_to_region(*problem_, task, result.best) ||
         !keeps_to_region(*problem_, task, result.last)) {
       abandon(result.task);
       return Verdict::refused;
@@ -92,8 +93,13 @@ class Strategy::State {
     budget_.measure(result);
     iterations_ += result.iterations;
     --run->out;
-    const bool is_best =
-        run->in_regions ? merge_region(*run, result) : enter_race(*run, result, *score);
+    bool is_best = false;
+    if (task.kind == TaskKind::recombine) {
+      bred->push_back({result.best, *score, result.task});
+      is_best = merge_elites(std::move(*bred), task);
+    } else {
+      is_best = run->in_regions ? merge_region(*run, result) : enter_race(*run, result, *score);
+    }
     if (run->between_rounds()) end_round(run);
     out_.erase(found);
     return is_best ? Verdict::new_best : Verdict::kept;
@@ -114,7 +120,7 @@ class Strategy::State {
     if (!score) return Verdict::refused;
     Elite elite{.score = *score};
     append(elite.routes, routes);
-    return pool_.add(std::move(elite)) ? Verdict::new_best : Verdict::kept;
+    return pool_.add(std::move(elite), 0) ? Verdict::new_best : Verdict::kept;
   }
 
   void set_seconds(double seconds) { budget_.set_seconds(seconds); }
@@ -134,15 +140,29 @@ class Strategy::State {
     return budget_.spent(elapsed) || nothing_to_serve_;
   }
 
+  /// The further plans of a result that are new. Nothing if one of them breaks a rule.
+  [[nodiscard]] std::optional<std::vector<Elite>> judge_all(const TaskResult& result) const {
+    if (std::ssize(result.plans) > parameters_.elites) return std::nullopt;
+    std::vector<Elite> judged;
+    for (const Routes& plan : result.plans) {
+      if (std::ranges::count(pool_.plans(), plan, &Elite::routes) > 0) continue;
+      const std::optional<Score> score = judge(*problem_, plan);
+      if (!score) return std::nullopt;
+      judged.push_back({.score = *score, .found_by = result.task});
+      append(judged.back().routes, plan);
+    }
+    return judged;
+  }
+
   void start_round(Run& run, double elapsed, int slots) {
+    if (!run.planned) planner_.plan(run, budget_, elapsed, slots);
     Task& next = run.next;
     const int regions = run.wide ? planner_.regions_for(next, slots) : 1;
     run.in_regions = regions > 1;
     const double left = budget_.left(elapsed, run.in_regions ? regions : slots);
     const double run_left =
         run.takes_the_rest ? left : std::min(left, run.length * (1 - next.cooling_from));
-    const double longest =
-        planner_.longest_round(budget_, last_task_ < static_cast<std::uint64_t>(slots), regions);
+    const double longest = planner_.longest_round(budget_, regions);
     const double rounds = std::max(1.0, std::ceil(run_left / longest));
     run.effort = run_left / rounds;
     run.cooling_to = next.cooling_to =
@@ -152,6 +172,14 @@ class Strategy::State {
     run.merged_last.clear();
     run.waiting = run.in_regions ? split_into_regions(*problem_, next, regions, random_)
                                  : std::vector<Task>(run.wide ? slots : 1, next);
+  }
+
+  bool merge_elites(std::vector<Elite> bred, const Task& task) {
+    bool is_best = false;
+    for (Elite& elite : bred) {
+      is_best = pool_.add(std::move(elite), task.spacing_at(task.cooling_to)) || is_best;
+    }
+    return is_best;
   }
 
   bool enter_race(Run& run, const TaskResult& result, const Score& score) {
@@ -182,17 +210,17 @@ class Strategy::State {
     if (run.best && run.best->score <= elite.score) return false;
     const std::uint64_t replaces = run.best ? run.best->found_by : 0;
     run.best = elite;
-    return pool_.add(std::move(elite), replaces);
+    return pool_.add(std::move(elite), 0, replaces);
   }
 
   void end_round(std::list<Run>::iterator run) {
-    if (run->cooling_to >= 1) {
+    if (run->cooling_to >= 1 || run->next.kind == TaskKind::recombine) {
       runs_.erase(run);
       return;
     }
     run->next.kind = TaskKind::resume;
     run->next.cooling_from = run->cooling_to;
-    if (run->best) run->next.donor = run->best->routes;
+    if (run->best) run->next.best = run->best->routes;
   }
 
   std::shared_ptr<const Problem> problem_;

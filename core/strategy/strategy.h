@@ -7,17 +7,11 @@
 #include <vector>
 
 #include "core/model/problem.h"
-#include "core/search/score.h"
+#include "core/strategy/elite_pool.h"
 #include "core/strategy/search_options.h"
 #include "core/strategy/task.h"
 
 namespace flexvrp {
-
-struct Elite {
-  Routes routes;
-  Score score;
-  std::uint64_t found_by = 0;  ///< A task's id, or 0 for a plan given from outside.
-};
 
 enum class Verdict : std::uint8_t {
   new_best,

@@ -15,7 +15,7 @@ enum class TaskKind : std::uint8_t {
   fresh,      ///< Build a plan from nothing.
   resume,     ///< Go on where an earlier task of the same run stopped.
   restart,    ///< Reheat an elite.
-  recombine,  ///< Put a group of the donor's routes into an elite, then reheat.
+  recombine,  ///< Breed better plans from the elites.
   region,     ///< Improve some routes of a large plan, while other tasks have the rest.
 };
 
@@ -33,11 +33,16 @@ struct Task {
   double cooling_to = 1;
   double heat = 1;  ///< How hot the run starts, from 0 to 1.
   Routes start;
-  Routes donor;   ///< To recombine with; in a resumed run, its best plan so far.
-  Routes frozen;  ///< Routes whose stops and vehicles belong to other tasks.
+  Routes best;                          ///< In a resumed run, its best plan so far.
+  Routes frozen;                        ///< Routes whose stops and vehicles belong to other tasks.
   std::vector<std::uint64_t> reserved;  ///< Unserved stops that belong to other tasks.
   std::vector<double> memory;           ///< What the run's previous task had learnt.
-  std::vector<std::uint64_t> parents;   ///< The tasks that found `start` and `donor`.
+  std::vector<Routes> plans;            ///< The elites to recombine.
+  /// By how much they must differ when recombining begins. That falls to 0 along with the cooling.
+  double spacing = 0;
+  std::vector<std::uint64_t> parents;  ///< The tasks that found `start` or `plans`.
+
+  [[nodiscard]] double spacing_at(double cooling) const { return spacing * (1 - cooling); }
 
   template <class Self, class Visitor>
   static void fields(Self& self, Visitor visit) {
@@ -51,10 +56,12 @@ struct Task {
     visit("cooling_to", self.cooling_to);
     visit("heat", self.heat);
     visit("start", self.start);
-    visit("donor", self.donor);
+    visit("best", self.best);
     visit("frozen", self.frozen);
     visit("reserved", self.reserved);
     visit("memory", self.memory);
+    visit("plans", self.plans);
+    visit("spacing", self.spacing);
     visit("parents", self.parents);
   }
 };
@@ -63,7 +70,8 @@ struct TaskResult {
   std::uint64_t task = 0;
   Routes best;  ///< Breaks no hard rule.
   double cost = 0;
-  Routes last;  ///< Where the search stood at the end.
+  Routes last;                ///< Where the search stood at the end.
+  std::vector<Routes> plans;  ///< The other elites after recombining.
   std::vector<double> memory;
   std::uint64_t iterations = 0;
   double seconds = 0;
@@ -74,6 +82,7 @@ struct TaskResult {
     visit("best", self.best);
     visit("cost", self.cost);
     visit("last", self.last);
+    visit("plans", self.plans);
     visit("memory", self.memory);
     visit("iterations", self.iterations);
     visit("seconds", self.seconds);

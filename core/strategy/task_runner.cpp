@@ -17,7 +17,9 @@ TaskRunner::TaskRunner(std::shared_ptr<const Problem> problem)
 TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop,
                            const TaskObserver& observer) const {
   const Problem& problem = *space_->problem.problem;
-  if (!in_range(problem, task.start) || !in_range(problem, task.donor) ||
+  if (!in_range(problem, task.start) || !in_range(problem, task.best) ||
+      !std::ranges::all_of(task.plans,
+                           [&](const Routes& plan) { return in_range(problem, plan); }) ||
       !in_range(problem, task.frozen) ||
       std::ranges::any_of(task.reserved,
                           [&](std::uint64_t each) { return each >= problem.stops.size(); })) {

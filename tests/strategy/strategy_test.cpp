@@ -48,9 +48,27 @@ TEST(Strategy, BuildsOnElitesAfterFreshStarts) {
   Rig rig(12, {.seconds = infinity, .iterations = 200'000});
   const std::vector<Task> tasks = rig.run_all(2);
   EXPECT_EQ(tasks.front().kind, TaskKind::fresh);
-  EXPECT_GT(kinds_of(tasks).count(TaskKind::restart) + kinds_of(tasks).count(TaskKind::recombine),
-            0);
+  EXPECT_EQ(tasks.back().kind, TaskKind::recombine);
+  EXPECT_FALSE(tasks.back().plans.empty());
   EXPECT_EQ(rig.strategy.iterations(), 200'000);
+}
+
+TEST(Strategy, RecombiningBeatsEveryFreshPlan) {
+  Rig rig(100, {.seconds = infinity, .iterations = 40'000});
+  Task task{.kind = TaskKind::recombine, .iterations = 20'000};
+  double best_fresh = infinity;
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    const TaskResult fresh = rig.run({.seed = seed, .iterations = 100});
+    task.plans.push_back(fresh.best);
+    best_fresh = std::min(best_fresh, fresh.cost);
+  }
+  const TaskResult bred = rig.run(task);
+  EXPECT_LT(bred.cost, best_fresh);
+  EXPECT_EQ(bred.iterations, 20'000);
+  EXPECT_FALSE(bred.plans.empty());
+  for (const Routes& plan : bred.plans) {
+    EXPECT_GE(judge(*rig.problem, plan).value().cost + 1e-6, bred.cost);
+  }
 }
 
 TEST(Strategy, MakesTheStartsThatWereAskedFor) {
@@ -75,6 +93,8 @@ TEST(Strategy, RefusesAFalseCostOrABrokenPlanAndOffersTheWorkAgain) {
   EXPECT_EQ(hand_in([](TaskResult& result) { result.best.push_back(result.best[0]); }),
             Verdict::refused);
   EXPECT_EQ(hand_in([](TaskResult& result) { result.last[0].stops[0] = StopIndex(99); }),
+            Verdict::refused);
+  EXPECT_EQ(hand_in([](TaskResult& result) { result.plans = {{result.best[0], result.best[0]}}; }),
             Verdict::refused);
   EXPECT_TRUE(rig.strategy.elites().empty());
   EXPECT_EQ(hand_in([](TaskResult&) {}), Verdict::new_best);

@@ -1,4 +1,4 @@
-#include "core/strategy/recombine.h"
+#include "core/strategy/route_exchange.h"
 
 #include <algorithm>
 #include <iterator>
@@ -7,7 +7,8 @@
 
 namespace flexvrp {
 
-Routes recombine(const Problem& problem, const Routes& base, const Routes& donor, Random& random) {
+Routes exchange_routes(const Problem& problem, const Routes& base, const Routes& donor,
+                       Random& random) {
   // Routes that both plans have would change nothing.
   Routes offered;
   std::ranges::copy_if(donor, std::back_inserter(offered), [&](const Route& route) {

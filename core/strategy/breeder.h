@@ -1,0 +1,130 @@
+#pragma once
+
+#include <cmath>
+#include <functional>
+
+#include "core/search/annealing.h"
+#include "core/strategy/edge_assembly.h"
+#include "core/strategy/elite_pool.h"
+#include "core/strategy/pooled_routes.h"
+#include "core/strategy/route_exchange.h"
+#include "core/strategy/task.h"
+
+namespace flexvrp {
+
+/// Runs a task that recombines elites. It crosses two, anneals the child briefly where it differs
+/// from its parent, and lets it compete; now and then it looks for a better plan among all the
+/// routes that it has met.
+template <Timing T>
+class Breeder {
+ public:
+  Breeder(Workshop<T>& shop, const Task& task)
+      : shop_(&shop),
+        parameters_(&shop.space.parameters),
+        problem_(shop.space.problem.problem.get()),
+        task_(&task),
+        elites_(problem_->stops.size(), parameters_->elites),
+        met_(parameters_->pooled_stops) {
+    shop.route_pool = &met_;
+    for (const Routes& plan : task.plans) enter(plan, 0);
+  }
+  Breeder(const Breeder&) = delete;
+  Breeder& operator=(const Breeder&) = delete;
+  ~Breeder() { shop_->route_pool = nullptr; }
+
+  /// Returns the number of iterations.
+  std::uint64_t run(const Pace& pace, const std::function<void(const Elite&)>& report) {
+    const auto between_partitions = static_cast<std::uint64_t>(
+        parameters_->partition_interval * static_cast<double>(shop_->stops.size()));
+    std::uint64_t partition_at = between_partitions;
+    while (!pace.finished(done_)) {
+      const double progress =
+          std::lerp(task_->cooling_from, task_->cooling_to, pace.progress(done_));
+      const double spacing = task_->spacing_at(progress);
+      if (done_ >= partition_at) {
+        partition_at = done_ + between_partitions;
+        if (const auto plan = best_of_pooled_routes(*shop_, met_, elites_.plans().front())) {
+          enter(*plan, spacing);
+        }
+      }
+      raise_child(pace);
+      if (shop_->best.exists()) elites_.add({shop_->best.routes(), shop_->best.score()}, spacing);
+      report(elites_.plans().front());
+    }
+    return done_;
+  }
+
+  [[nodiscard]] const std::vector<Elite>& elites() const { return elites_.plans(); }
+
+ private:
+  void enter(const Routes& routes, double spacing) {
+    shop_->start_from(routes, shop_->evaluator.true_prices(), WorkingPlan::no_fleet_limit);
+    elites_.add({shop_->best.routes(), shop_->best.score()}, spacing);
+  }
+
+  /// Leaves the child as the workshop's best plan, if it came to keep the rules.
+  void raise_child(const Pace& pace) {
+    Random& random = shop_->random;
+    const std::size_t base = elites_.tournament(random);
+    const Elite& parent = elites_.plans()[base];
+    const bool crosses = elites_.plans().size() > 1 && random.chance(parameters_->cross_chance);
+    const Routes child = crosses ? cross(base) : parent.routes;
+
+    // A child may break rules at a price, unless no plan is known to serve every stop within them.
+    const bool covers = parent.score.unserved > shop_->never_served();
+    RunMemory memory({});
+    Pricing<T> pricing(*shop_, memory);
+    if (!covers) pricing.loosen();
+    shop_->start_from(child, pricing.remembered(),
+                      shop_->minimises_fleet() ? parent.score.fleet : WorkingPlan::no_fleet_limit);
+    shop_->best.forget();
+    shop_->complete(pace);
+    focus_on_changes(parent.routes);
+
+    const double length = parameters_->child_length * static_cast<double>(shop_->focus.size());
+    const double heat = (crosses ? parameters_->child_heat : parameters_->mutant_heat) *
+                        (1 + (parameters_->heat_spread * ((2 * random.unit()) - 1)));
+    done_ +=
+        anneal(*shop_, memory, {.heat = heat, .covers = covers}, pace.part(done_, length), [] {});
+  }
+
+  Routes cross(std::size_t base) {
+    Random& random = shop_->random;
+    const std::vector<Elite>& plans = elites_.plans();
+    const std::size_t donor =
+        (base + 1 + random.below(static_cast<int>(plans.size()) - 1)) % plans.size();
+    if (!random.chance(parameters_->edge_assembly_chance)) {
+      return exchange_routes(*problem_, plans[base].routes, plans[donor].routes, random);
+    }
+    return assemble_edges(problem_->stops.size(), plans[base].routes, plans[donor].routes,
+                          parameters_->most_donated * random.unit(), random);
+  }
+
+  /// Ruins start at the stops with a new successor, and if those are few also at stops around one.
+  void focus_on_changes(const Routes& parent) {
+    const CompiledProblem& compiled = shop_->space.problem;
+    const auto before = successors(parent, problem_->stops.size());
+    const auto after = successors(routes_of(shop_->plan), problem_->stops.size());
+    std::vector<Node>& focus = shop_->focus;
+    focus.clear();
+    for (const Node stop : shop_->stops) {
+      if (before[compiled.stop(stop).value] != after[compiled.stop(stop).value])
+        focus.push_back(stop);
+    }
+    const int lacking = focus.empty() ? parameters_->mutant_stops
+                                      : parameters_->least_focus - static_cast<int>(focus.size());
+    if (focus.empty()) focus.push_back(shop_->random.pick(shop_->stops));
+    const auto around = shop_->space.neighbours(shop_->random.pick(focus), std::max(lacking, 0));
+    focus.insert(focus.end(), around.begin(), around.end());
+  }
+
+  Workshop<T>* shop_;
+  const Parameters* parameters_;
+  const Problem* problem_;
+  const Task* task_;
+  ElitePool elites_;
+  RoutePool met_;
+  std::uint64_t done_ = 0;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "core/search/workshop.h"
+#include "core/strategy/elite_pool.h"
+#include "core/strategy/set_partition.h"
+
+namespace flexvrp {
+
+/// Looks among the pool's routes for a plan that beats `best`, and keeps only the promising routes
+/// in the pool. It changes the workshop's plan.
+template <Timing T>
+std::optional<Routes> best_of_pooled_routes(Workshop<T>& shop, RoutePool& pool, const Elite& best) {
+  const CompiledProblem& compiled = shop.space.problem;
+  const Parameters& parameters = shop.space.parameters;
+  const Prices prices = shop.evaluator.true_prices();
+  shop.start_from(best.routes, prices, WorkingPlan::no_fleet_limit);
+  if (!shop.unserved.required().empty()) return std::nullopt;
+
+  PartitionProblem problem{.rows = shop.stops,
+                           .cost_to_beat = prices.cost(shop.plan.tally()) + shop.unserved.cost()};
+  std::int64_t fleet = 0;
+  for (const CompiledVehicle& vehicle : compiled.vehicles) {
+    problem.vehicles.push_back(vehicle.count);
+    fleet += vehicle.count;
+  }
+  problem.most_routes =
+      shop.minimises_fleet()
+          ? best.score.fleet
+          : static_cast<int>(std::min<std::int64_t>(fleet, std::ssize(shop.stops)));
+  for (const RoutePool::Entry& entry : pool.entries()) {
+    problem.columns.push_back({pool.stops(entry), entry.cost, entry.vehicle});
+  }
+  for (const Node& stop : shop.stops) {
+    if (!shop.unserved.is_required(stop))
+      problem.columns.push_back({{&stop, 1}, shop.unserved.skip_cost(stop)});
+  }
+
+  Partition found = partition(problem, parameters.partition_columns, parameters.partition_work);
+  const auto is_skip = [&](int column) { return column >= std::ssize(pool.entries()); };
+  Routes routes;
+  for (const int column : found.chosen) {
+    if (is_skip(column)) continue;
+    Route& route = routes.emplace_back();
+    route.vehicle = VehicleIndex(static_cast<std::size_t>(problem.columns[column].vehicle));
+    for (const Node stop : problem.columns[column].rows) route.stops.push_back(compiled.stop(stop));
+  }
+  std::erase_if(found.promising, is_skip);
+  pool.keep_only(found.promising);
+  return found.chosen.empty() ? std::nullopt : std::optional(std::move(routes));
+}
+
+}  // namespace flexvrp

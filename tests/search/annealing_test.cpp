@@ -1,0 +1,80 @@
+#include "core/search/annealing.h"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <new>
+
+#include "core/schedule/convex_timing.h"
+#include "core/schedule/evaluate.h"
+#include "tests/support/random_problem.h"
+
+namespace {
+
+std::size_t& allocations() {
+  static std::size_t count = 0;
+  return count;
+}
+
+}  // namespace
+
+// NOLINTBEGIN(*-no-malloc, *-owning-memory): these stand in for the allocator, to count its calls.
+void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  ++allocations();
+  return std::malloc(std::max<std::size_t>(size, 1));
+}
+void* operator new(std::size_t size) {
+  if (void* memory = operator new(size, std::nothrow)) return memory;
+  throw std::bad_alloc();
+}
+void operator delete(void* memory) noexcept {
+  std::free(memory);
+}
+void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
+// NOLINTEND(*-no-malloc, *-owning-memory)
+
+namespace flexvrp::testing {
+namespace {
+
+Pace iterations(std::uint64_t count) {
+  return {0, count, {}};
+}
+
+TEST(Annealing, AllocatesOnlyWhileItsBuffersGrow) {
+  const SearchSpace space(scattered_problem(60, 1));
+  Workshop<HardTiming> shop(space, 1);
+  RunMemory memory({});
+  shop.complete(iterations(1));
+  anneal(shop, memory, {}, iterations(3000), [] {});
+
+  const std::size_t before = allocations();
+  anneal(shop, memory, {}, iterations(3000), [] {});
+  EXPECT_GT(before, 0);
+  EXPECT_LT(allocations() - before, 30);
+}
+
+TEST(Annealing, ReportsExactCostsWhenStoppedWhileSoftWindowsAreDiscounted) {
+  const auto problem = scattered_problem(40, 3);
+  for (Stop& stop : problem->stops) stop.late_cost = stop.early_cost = 20;
+  problem->vehicles.front().count = 2;
+  problem->vehicles.front().capacity.clear();
+  problem->vehicles.front().late_cost = 20;
+  const SearchSpace space(problem);
+  Workshop<ConvexTiming> shop(space, 1);
+  RunMemory memory({});
+  shop.complete(iterations(1));
+
+  bool was_relaxed = false;
+  anneal(shop, memory, {.to = 0.3}, iterations(500), [&] { was_relaxed = shop.evaluator.relaxed; });
+
+  EXPECT_TRUE(was_relaxed);
+  const Plan last = evaluate(*problem, routes_of(shop.plan));
+  EXPECT_GT(last.totals.window_cost, 0);
+  EXPECT_NEAR(shop.score().cost, last.cost, 1e-6);
+  EXPECT_NEAR(shop.best.score().cost, evaluate(*problem, shop.best.routes()).cost, 1e-6);
+}
+
+}  // namespace
+}  // namespace flexvrp::testing
