@@ -1,34 +1,32 @@
-"""Measures two one-slot workers on this machine. Exits with 1 if a target is missed."""
+"""Two one-slot workers, a coordinator and Redis on this machine."""
 
-import argparse
 import json
 import os
 import socket
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from statistics import fmean, median
 from typing import Any
 
 from harness import (
     ROOT,
-    BenchmarkError,
     Case,
     Report,
     Settings,
-    best_known,
     gap,
     markdown_table,
     output_of,
-    solve,
+    percent,
+    solve_all,
     verify,
 )
+from instances import Instance, homberger_hard
 
 SLOTS = 2
-CLASSES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
 
 
 def free_port() -> int:
@@ -43,7 +41,7 @@ def local_cluster(settings: Settings) -> Iterator[None]:
         "FLEXVRP_REDIS": f"redis://127.0.0.1:{free_port()}",
         "FLEXVRP_PORT": str(free_port()),
         "FLEXVRP_BINARY": str(settings.binary),
-        "FLEXVRP_CLUSTER_DIR": str(settings.plans / "cluster"),
+        "FLEXVRP_CLUSTER_DIR": tempfile.mkdtemp(prefix="cluster-", dir=settings.plans),
         "FLEXVRP_WORKER_THREADS": "1",
     }
     try:
@@ -60,12 +58,15 @@ def run_job(settings: Settings, *arguments: object) -> tuple[Any, Path]:
     return json.loads(output_of(settings.binary, "status", job, "--json")), plans
 
 
-def batch(settings: Settings, seconds: float) -> Report:
-    files = sorted((settings.data / "solomon").glob("*.txt"))
+def batch(settings: Settings) -> Report:
+    """How busy two workers are with the Solomon instances as one job, 2 s each"""
+    files = settings.sample(sorted((settings.data / "solomon").glob("*.txt")))
+    seconds = 2 * settings.time_scale
     reading = ["--costs", "flexible"]
     rows, shares = [], []
     for seed in range(1, settings.seeds + 1):
-        status, plans = run_job(settings, *files, *reading, "--time", seconds, "--seed", seed)
+        with local_cluster(settings):
+            status, plans = run_job(settings, *files, *reading, "--time", seconds, "--seed", seed)
         for file, problem in zip(files, status["problems"], strict=True):
             verify(settings.referee, file, plans / f"{problem['name']}.json", reading)
         wall = status["ended"] - status["submitted"]
@@ -76,83 +77,68 @@ def batch(settings: Settings, seconds: float) -> Report:
     return Report(f"Solomon as one job, {seconds:g} s each", table, {target: min(shares) >= 0.95})
 
 
-def one_problem(settings: Settings, seconds: float) -> Report:
-    folder = settings.data / "homberger"
-    records = best_known(folder / "best-known.csv")
-    reading = ["--round", "dimacs"]
-    gaps: dict[str, tuple[float, float]] = {}
-    for name in (f"{kind}_10_{number}" for kind in CLASSES for number in (1, 4)):
-        file, record = folder / f"{name}.txt", float(records[name]["dimacs_distance"])
-        local, remote = [], []
-        for seed in range(1, settings.seeds + 1):
-            run = solve(settings, Case(file, seconds, reading, threads=SLOTS), seed)
-            budget = seconds * settings.time_scale
-            _, plans = run_job(settings, file, *reading, "--time", budget, "--seed", seed)
-            (plan,) = plans.iterdir()
-            for each in (run.plan_file, plan):
-                verify(settings.referee, file, each, reading)
-            local.append(gap(run.cost, record))
-            remote.append(gap(json.loads(plan.read_text())["cost"], record))
-        gaps[name] = fmean(local), fmean(remote)
-    gaps["Mean"] = fmean(g[0] for g in gaps.values()), fmean(g[1] for g in gaps.values())
-    rows = [[name, f"{here:.2f}%", f"{there:.2f}%"] for name, (here, there) in gaps.items()]
-    behind = gaps["Mean"][1] - gaps["Mean"][0]
-    return Report(
-        f"Homberger 1,000, gap to best known after {seconds * settings.time_scale:g} s",
-        markdown_table(["Instance", "`solve --threads 2`", "Two workers"], rows),
-        {f"within 0.1 points of `solve` ({behind:+.2f})": behind <= 0.1},
-    )
+def gap_on_cluster(settings: Settings, instance: Instance, seconds: float) -> float:
+    gaps = []
+    for seed in range(1, settings.seeds + 1):
+        flags = [*instance.reading, "--time", seconds * settings.time_scale, "--seed", seed]
+        with local_cluster(settings):
+            _, plans = run_job(settings, instance.file, *flags)
+        (plan,) = plans.iterdir()
+        verify(settings.referee, instance.file, plan, instance.reading)
+        gaps.append(gap(json.loads(plan.read_text())["cost"], instance.best))
+    return fmean(gaps)
+
+
+def beside_cluster(
+    settings: Settings, instances: list[Instance], seconds: float, label: str, gaps: list[float]
+) -> tuple[str, float]:
+    """A table, and by how many points the cluster's mean gap is above the other's."""
+    pairs = {
+        instance.name: (other, gap_on_cluster(settings, instance, seconds))
+        for instance, other in zip(instances, gaps, strict=True)
+    }
+    pairs["Mean"] = fmean(gaps), fmean(pair[1] for pair in pairs.values())
+    rows = [[name, *map(percent, pair)] for name, pair in pairs.items()]
+    table = markdown_table(["Instance", label, "Two workers"], rows)
+    return table, pairs["Mean"][1] - pairs["Mean"][0]
+
+
+def one_problem(settings: Settings) -> Report:
+    """Two workers against solve --threads 2: Homberger 1,000, 10 s each"""
+    instances = homberger_hard(settings)
+    results = solve_all(settings, [each.case(10, threads=SLOTS) for each in instances])
+    gaps = [each.gap(runs) for each, runs in zip(instances, results, strict=True)]
+    table, behind = beside_cluster(settings, instances, 10, "`solve --threads 2`", gaps)
+    target = f"within 0.1 points of `solve` ({behind:+.2f})"
+    return Report("One problem on the cluster", table, {target: behind <= 0.1})
+
+
+def sharing(settings: Settings) -> Report:
+    """Two workers that share, against the better of two runs alone: Homberger 1,000, 120 s each"""
+    instances = homberger_hard(settings)
+    cases: list[Case] = [each.case(120) for each in instances]
+    results = solve_all(replace(settings, seeds=SLOTS * settings.seeds), cases)
+    gaps = []
+    for instance, runs in zip(instances, results, strict=True):
+        groups = [runs[first : first + SLOTS] for first in range(0, len(runs), SLOTS)]
+        gaps.append(instance.gap([min(group, key=lambda run: run.cost) for group in groups]))
+    table, behind = beside_cluster(settings, instances, 120, "Better of two alone", gaps)
+    target = f"a gap at least a tenth smaller ({behind:+.2f} points)"
+    return Report("Sharing", table, {target: behind <= -0.1 * fmean(gaps)})
 
 
 def latency(settings: Settings) -> Report:
-    """From starting `submit` until a worker has run the first task and its result is stored."""
+    """From starting submit until the first task's result is stored"""
     file = settings.data / "solomon" / "R101.txt"
     times = []
-    for _ in range(20):
-        start = time.time()
-        status, _ = run_job(settings, file, "--iterations", 1, "--threads", 1)
-        times.append(1000 * (status["ended"] - start))
+    with local_cluster(settings):
+        for _ in range(20):
+            start = time.time()
+            status, _ = run_job(settings, file, "--iterations", 1, "--threads", 1)
+            times.append(1000 * (status["ended"] - start))
     row = [len(times), f"{median(times):.0f} ms", f"{max(times):.0f} ms"]
     return Report(
         "From `submit` to the first task's stored result",
         markdown_table(["Jobs", "Median", "Slowest"], [row]),
         {f"under 200 ms ({max(times):.0f} ms at most)": max(times) < 200},
     )
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    add = parser.add_argument
-    add("data", metavar="DATA_DIR", type=Path)
-    add("--referee", type=Path, help="default: DATA_DIR/../tools/referee.py")
-    add("--binary", type=Path, default=ROOT / "build" / "flexvrp")
-    add("--only", choices=["latency", "batch", "one-problem"], help="default: all three")
-    add("--seeds", metavar="N", type=int, default=1, help="run seeds 1 to N (1)")
-    add("--batch-time", metavar="SECONDS", type=float, default=2, help="for each Solomon file (2)")
-    add("--time", metavar="SECONDS", type=float, default=10, help="for each Homberger file (10)")
-    add("--time-scale", metavar="X", type=float, default=1, help="multiply both (1)")
-    args = parser.parse_args()
-    referee = args.referee or args.data.resolve().parent / "tools" / "referee.py"
-
-    all_met = True
-    with tempfile.TemporaryDirectory() as plans:
-        binary = args.binary.resolve()
-        settings = Settings(args.data, binary, referee, Path(plans), args.seeds, args.time_scale)
-        parts = {
-            "latency": lambda: latency(settings),
-            "batch": lambda: batch(settings, args.batch_time * args.time_scale),
-            "one-problem": lambda: one_problem(settings, args.time),
-        }
-        with local_cluster(settings):
-            for name in [args.only] if args.only else parts:
-                report = parts[name]()
-                print(f"#{report}", flush=True)
-                all_met = all_met and all(report.targets.values())
-    return 0 if all_met else 1
-
-
-if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except BenchmarkError as error:
-        sys.exit(f"error: {error}")

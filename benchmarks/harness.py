@@ -1,7 +1,8 @@
-"""What the suites share: timed runs of the program, the referee, and Markdown tables."""
+"""What the suites share: timed runs of every solver, the referee, and Markdown tables."""
 
 import csv
 import json
+import math
 import subprocess
 import sys
 import tempfile
@@ -11,9 +12,14 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import fmean
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
+CLASSES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
+US = "flexvrp"
+PEERS = {"PyVRP": "pyvrp", "VROOM": "vroom", "OR-Tools": "ortools"}  # And their run_peer.py names.
+
+Item = TypeVar("Item")
 
 
 class BenchmarkError(Exception):
@@ -29,6 +35,11 @@ class Settings:
     seeds: int = 1
     time_scale: float = 1
     jobs: int = 1
+    every: int = 1
+    plots: Path | None = None
+
+    def sample(self, instances: Iterable[Item]) -> list[Item]:
+        return list(instances)[:: self.every]
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,7 @@ class Case:
     search: Sequence[str] = ()
     threads: int | None = 1  # None: every core.
     prove_times: bool = True  # False where the referee's branching would take too long.
+    solver: str = US
 
 
 @dataclass(frozen=True)
@@ -48,13 +60,17 @@ class Run:
     case: Case
     seed: int
     plan_file: Path
-    plan: dict[str, Any]
+    plan: dict[str, Any]  # A peer's has only "search" if it found none.
     wall_seconds: float
     peak_megabytes: float
 
     @property
     def cost(self) -> float:
-        return float(self.plan["cost"])
+        return float(self.plan.get("cost", math.inf))
+
+    @property
+    def iteration_rate(self) -> float:
+        return float(self.plan["search"]["iterations"] / self.plan["search"]["seconds"])
 
     def total(self, name: str) -> float:
         return float(self.plan["totals"][name])
@@ -88,6 +104,10 @@ def gap(cost: float, reference: float) -> float:
     return 100 * (cost / reference - 1)
 
 
+def percent(value: float, digits: int = 2) -> str:
+    return f"{round(value, digits) + 0:.{digits}f}%" if math.isfinite(value) else "no plan"
+
+
 def mean_cost(runs: Iterable[Run]) -> float:
     return fmean(run.cost for run in runs)
 
@@ -110,9 +130,8 @@ def verify(
     output_of(sys.executable, referee, problem, plan, *reading, *optimal)
 
 
-def solve(settings: Settings, case: Case, seed: int) -> Run:
-    """One timed run, which must serve every required stop."""
-    directory = Path(tempfile.mkdtemp(prefix=f"{case.file.stem}-seed{seed}-", dir=settings.plans))
+def solve_ourselves(settings: Settings, case: Case, seed: int, directory: Path) -> Run:
+    """The plan must serve every required stop."""
     plan, memory = directory / "plan.json", directory / "peak-kilobytes"
     threads = [] if case.threads is None else ["--threads", case.threads]
     # A child's own peak would count the Python process that it was forked from.
@@ -125,8 +144,30 @@ def solve(settings: Settings, case: Case, seed: int) -> Run:
     wall_seconds = time.monotonic() - start
 
     megabytes = int(memory.read_text()) * 1024 / 1e6
-    run = Run(case, seed, plan, json.loads(plan.read_text()), wall_seconds, megabytes)
-    print(f"{case.file.stem}, seed {seed}: {run.cost:.2f}", file=sys.stderr)
+    return Run(case, seed, plan, json.loads(plan.read_text()), wall_seconds, megabytes)
+
+
+def solve_by_peer(settings: Settings, case: Case, seed: int, directory: Path) -> Run:
+    """The peer's routes get their best times from `check`, so that the referee can judge them."""
+    problem, routes, plan = (directory / f"{name}.json" for name in ("problem", "routes", "plan"))
+    output_of(settings.binary, "convert", case.file, *case.reading, "-o", problem)
+    command = [sys.executable, ROOT / "benchmarks" / "run_peer.py", PEERS[case.solver], problem]
+    found = json.loads(output_of(*command, case.seconds * settings.time_scale, seed))
+    timed = {}
+    if found["routes"]:
+        routes.write_text(json.dumps({"routes": found["routes"]}))
+        output_of(settings.binary, "check", problem, routes, "-o", plan)
+        timed = json.loads(plan.read_text())
+    search = found["search"]
+    return Run(case, seed, plan, timed | {"search": search}, search["seconds"], math.nan)
+
+
+def solve(settings: Settings, case: Case, seed: int) -> Run:
+    """One timed run."""
+    name = f"{case.file.stem}-{case.solver}-seed{seed}-"
+    directory = Path(tempfile.mkdtemp(prefix=name, dir=settings.plans))
+    run = (solve_ourselves if case.solver == US else solve_by_peer)(settings, case, seed, directory)
+    print(f"{case.file.stem}, {case.solver}, seed {seed}: {run.cost:.2f}", file=sys.stderr)
     return run
 
 
@@ -145,5 +186,5 @@ def solve_all(settings: Settings, cases: Sequence[Case]) -> list[list[Run]]:
 
     print(f"The referee is judging {len(runs)} plans.", file=sys.stderr)
     with ThreadPoolExecutor(settings.jobs) as pool:
-        list(pool.map(judge, runs))
+        list(pool.map(judge, [run for run in runs if math.isfinite(run.cost)]))
     return [runs[first : first + settings.seeds] for first in range(0, len(runs), settings.seeds)]

@@ -1,4 +1,4 @@
-"""Measures flexvrp on public data, and prints a Markdown table for each suite.
+"""Measures flexvrp and its peers on public data, and prints a Markdown table for each suite.
 
 The exit status is 1 if a run fails, the referee refuses a plan, or a target is missed.
 """
@@ -11,27 +11,43 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import cluster
 import programs
 import quality
+import rivals
+import scaling
+import signature
 import speed
 from harness import ROOT, BenchmarkError, Report, Settings, output_of
 
 SUITES: dict[str, Callable[[Settings], Report]] = {
+    "homberger": rivals.homberger,
+    "ortec": rivals.ortec,
+    "solomon": rivals.solomon,
+    "soft-windows": rivals.soft_windows,
+    "multi-window": rivals.multi_window,
     "table1": quality.table1,
-    "table1-ils": quality.table1_ils,
-    "solomon": quality.solomon,
-    "homberger": quality.homberger,
-    "multi-window": quality.multi_window,
-    "ortec": quality.ortec,
+    "solomon-flexible": quality.solomon_flexible,
+    "solomon-fleet": quality.solomon_fleet,
+    "homberger-flexible": quality.homberger_flexible,
+    "ils": quality.ils,
+    "generality": scaling.generality,
+    "threads": scaling.threads,
+    "large": scaling.large,
+    "sharing": cluster.sharing,
+    "cluster-problem": cluster.one_problem,
+    "cluster-batch": cluster.batch,
+    "cluster-latency": cluster.latency,
     "loading": speed.loading,
     "overshoot": speed.overshoot,
     "dp-reuse": programs.dp_reuse,
-    "cluster": programs.cluster,
+    "signature": signature.signature,
 }
+QUICK_SUITES = ["homberger", "ortec", "solomon", "solomon-flexible", "generality", "signature"]
 
 
 def parse_arguments() -> argparse.Namespace:
-    listing = "".join(f"\n  {name:14}{suite.__doc__}" for name, suite in SUITES.items())
+    listing = "".join(f"\n  {name:20}{suite.__doc__}" for name, suite in SUITES.items())
     parser = argparse.ArgumentParser(
         prog="scripts/benchmark",
         description=__doc__,
@@ -40,23 +56,31 @@ def parse_arguments() -> argparse.Namespace:
     )
     add = parser.add_argument
     add("data", metavar="DATA_DIR", type=Path, help="laid out as in docs/benchmarks.md")
-    add("suites", metavar="SUITE", nargs="*", default=list(SUITES), help="default: all")
+    add("suites", metavar="SUITE", nargs="*", help="default: all")
     add("--referee", type=Path, help="default: DATA_DIR/../tools/referee.py")
     add("--binary", type=Path, default=ROOT / "build" / "flexvrp", help="default: build/flexvrp")
     add("--seeds", metavar="N", type=int, default=1, help="run seeds 1 to N (1)")
-    add("--time-scale", metavar="X", type=float, default=1, help="multiply every budget (1)")
+    add("--time-scale", metavar="X", type=float, help="multiply every budget (1)")
+    add("--every", metavar="N", type=int, help="take every Nth instance of each suite (1)")
+    add("--quick", action="store_true", help="a few suites, --every 6 --time-scale 0.1; no target")
     add("--jobs", metavar="N", type=int, default=1, help="one-thread runs at a time (1)")
     add("--plans", metavar="DIR", type=Path, help="keep the plans here")
+    add("--plots", metavar="DIR", type=Path, help="write the plots of gap over time here")
     args = parser.parse_intermixed_args()
 
+    args.suites = args.suites or (QUICK_SUITES if args.quick else list(SUITES))
+    if args.every is None:
+        args.every = 6 if args.quick else 1
+    if args.time_scale is None:
+        args.time_scale = 0.1 if args.quick else 1
     args.referee = args.referee or args.data.resolve().parent / "tools" / "referee.py"
     if unknown := [name for name in args.suites if name not in SUITES]:
         parser.error(f"unknown suite {unknown[0]}; the suites are {', '.join(SUITES)}")
-    if min(args.seeds, args.time_scale, args.jobs) <= 0:
-        parser.error("--seeds, --time-scale and --jobs must be above 0")
+    if min(args.seeds, args.time_scale, args.jobs, args.every) <= 0:
+        parser.error("--seeds, --time-scale, --jobs and --every must be above 0")
     if not args.data.is_dir():
         parser.error(f"{args.data} is no directory")
-    if not args.referee.is_file():
+    if not args.referee.is_file() and args.suites != ["signature"]:
         parser.error(f"no referee at {args.referee}; give --referee")
     return args
 
@@ -67,7 +91,7 @@ def conditions(settings: Settings) -> str:
     return (
         f"{output_of(settings.binary, '--version').strip()} on {len(os.sched_getaffinity(0))} cores"
         f" of {models[0] if models else platform.machine()}, with `--seeds {settings.seeds}"
-        f" --time-scale {settings.time_scale:g} --jobs {settings.jobs}`.\n"
+        f" --time-scale {settings.time_scale:g} --jobs {settings.jobs} --every {settings.every}`.\n"
     )
 
 
@@ -78,11 +102,13 @@ def main() -> int:
         plans = args.plans or Path(scratch)
         plans.mkdir(parents=True, exist_ok=True)
         paths = args.data, args.binary.resolve(), args.referee, plans
-        settings = Settings(*paths, args.seeds, args.time_scale, args.jobs)
+        settings = Settings(*paths, args.seeds, args.time_scale, args.jobs, args.every, args.plots)
         print(conditions(settings), flush=True)
         for name in args.suites:
             try:
                 report = SUITES[name](settings)
+                if args.quick:
+                    report.targets.clear()
             except (BenchmarkError, OSError) as error:
                 report = Report(name, f"```\n{error}\n```", {"the suite runs to its end": False})
             print(report, flush=True)

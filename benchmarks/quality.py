@@ -1,20 +1,13 @@
 """How good the plans are, against published results."""
 
-from collections import defaultdict
+from dataclasses import replace
 from statistics import fmean
 from typing import NamedTuple
 
-from harness import (
-    Case,
-    Report,
-    Run,
-    Settings,
-    best_known,
-    gap,
-    markdown_table,
-    mean_cost,
-    solve_all,
-)
+import instances
+from contest import OURS, Contest, Entrant
+from harness import Case, Report, Settings, gap, markdown_table, percent, solve_all
+from instances import flexible
 
 
 class Published(NamedTuple):
@@ -32,17 +25,13 @@ TABLE_1 = {
     "R103": Published(13, 1177.00, 3.23, 1.42, 1221.2),
 }
 PENALTY = 10
-SOLOMON_CLASSES = ["C1", "C2", "R1", "R2", "RC1", "RC2"]
 
 
-def flexible(vehicles: object) -> list[str]:
-    return ["--costs", "flexible", "--vehicles", str(vehicles)]
-
-
-def against_table_1(settings: Settings, title: str, method: str) -> Report:
+def table1(settings: Settings) -> Report:
+    """The paper's Table 1, 10 s each on every core"""
     solomon = settings.data / "solomon"
     cases = [
-        Case(solomon / f"{name}.txt", 10, flexible(paper.vehicles), ["--method", method], None)
+        Case(solomon / f"{name}.txt", 10, flexible(paper.vehicles), threads=None)
         for name, paper in TABLE_1.items()
     ]
     rows, targets = [], {}
@@ -56,88 +45,55 @@ def against_table_1(settings: Settings, title: str, method: str) -> Report:
         met = sum(run.cost <= paper.target for run in runs)
         targets[f"{name} at most {paper.target}: {met} of {len(runs)} seeds"] = met == len(runs)
     header = ["Instance", "Vehicles (paper)", "Distance (paper)", "P (paper)", "Q (paper)"]
-    return Report(title, markdown_table([*header, "Cost (paper)"], rows), targets)
+    table = markdown_table([*header, "Cost (paper)"], rows)
+    return Report("The paper's Table 1 (worst seed)", table, targets)
 
 
-def table1(settings: Settings) -> Report:
-    """The paper's Table 1, 10 s each on every core"""
-    return against_table_1(settings, "The paper's Table 1 (worst seed)", "anneal")
+def gap_target(contest: Contest, most: float) -> dict[str, bool]:
+    mean = contest.mean_gap(OURS)
+    return {f"mean gap at most {most}%: {percent(mean, 3)}": mean <= most}
 
 
-def table1_ils(settings: Settings) -> Report:
-    """The same with --method ils, for comparison; it has no target"""
-    report = against_table_1(settings, "Table 1 by iterated local search (worst seed)", "ils")
-    return Report(report.title, report.table)
+def solomon_flexible(settings: Settings) -> Report:
+    """56 Solomon instances, flexible, 10 s each"""
+    contest = Contest(settings, instances.solomon_flexible(settings), 10, [OURS])
+    return Report("Solomon, flexible", contest.table_by_class(), gap_target(contest, 0))
 
 
-def solomon(settings: Settings) -> Report:
-    """56 Solomon instances, flexible, 10 s each on one thread"""
-    folder = settings.data / "solomon"
-    known = best_known(folder / "flexible.csv")
-    cases = [Case(folder / f"{n}.txt", 10, flexible(row["vehicles"])) for n, row in known.items()]
-    gaps = defaultdict(list)
-    for name, runs in zip(known, solve_all(settings, cases), strict=True):
-        gaps[name[:-2]].append(gap(mean_cost(runs), float(known[name]["cost"])))
-    gaps["All"] = [each for group in gaps.values() for each in group]
+def homberger_flexible(settings: Settings) -> Report:
+    """12 Homberger instances of 1,000 stops, flexible, with the record's fleet, 60 s each"""
+    contest = Contest(settings, instances.homberger_flexible(settings), 60, [OURS])
+    return Report("Homberger 1,000, flexible", contest.table(), gap_target(contest, 0.5))
 
+
+def solomon_fleet(settings: Settings) -> Report:
+    """56 Solomon instances, fewest vehicles first, 30 s each on two threads"""
+    records = instances.solomon_fleet(settings)
+    # The clustered instances are solved at once, and less time can only count against us.
+    cases = [each.case(2 if each.group[0] == "C" else 30, threads=2) for each in records]
+    cases = [replace(case, search=["--objective", "fleet"]) for case in cases]
+    totals: dict[str, list[float]] = {}
+    for record, runs in zip(records, solve_all(settings, cases), strict=True):
+        vehicles, distance = (fmean(run.total(n) for run in runs) for n in ("vehicles", "distance"))
+        for group in (record.group, "All"):
+            sums = totals.pop(group, [0, 0, 0, 0])
+            more = [vehicles, record.vehicles, distance, record.best]
+            totals[group] = [a + b for a, b in zip(sums, more, strict=True)]
     rows = [
-        [group, len(each), *(f"{figure(each):.2f}%" for figure in (fmean, min, max))]
-        for group, each in gaps.items()
+        [group, f"{ours:g} ({record:g})", f"{far:.0f} ({best:.0f})", percent(gap(far, best))]
+        for group, (ours, record, far, best) in totals.items()
     ]
-    table = markdown_table(["Class", "Instances", "Mean gap", "Least", "Most"], rows)
-    return Report("Solomon, flexible", table, gap_target(fmean(gaps["All"]), 0.3))
+    table = markdown_table(["Class", "Vehicles (record)", "Distance (record)", "Gap"], rows)
+    ours, record_fleet, far, best = totals["All"]
+    targets = {
+        f"{record_fleet:g} vehicles in all: {ours:g}": ours <= record_fleet,
+        f"distance within 0.2%: {percent(gap(far, best), 3)}": gap(far, best) <= 0.2,
+    }
+    return Report("Solomon, fewest vehicles first", table, targets)
 
 
-def gap_target(mean: float, most: float) -> dict[str, bool]:
-    return {f"mean gap at most {most}%: {mean:.3f}%": mean <= most}
-
-
-def peak_megabytes(runs: list[Run]) -> float:
-    return max(run.peak_megabytes for run in runs)
-
-
-def against_known(
-    title: str, results: list[list[Run]], known: dict[str, dict[str, str]], column: str
-) -> tuple[Report, float]:
-    """A row for each instance, and the mean gap."""
-    rows, gaps = [], []
-    for runs in results:
-        name = runs[0].case.file.stem
-        cost, best = mean_cost(runs), float(known[name][column])
-        gaps.append(gap(cost, best))
-        memory = f"{peak_megabytes(runs):.1f}"
-        rows.append([name, f"{cost:.1f}", f"{best:.1f}", f"{gaps[-1]:.2f}%", memory])
-    rows.append(["Mean", "", "", f"{fmean(gaps):.2f}%", ""])
-    table = markdown_table(["Instance", "Cost", "Best known", "Gap", "Peak MB"], rows)
-    return Report(title, table), fmean(gaps)
-
-
-def homberger(settings: Settings) -> Report:
-    """12 Homberger instances of 1,000 stops, hard, 6 s each on one thread"""
-    folder = settings.data / "homberger"
-    names = [f"{group}_10_{number}" for group in SOLOMON_CLASSES for number in (1, 4)]
-    cases = [Case(folder / f"{name}.txt", 6, ["--round", "dimacs"]) for name in names]
-    known = best_known(folder / "best-known.csv")
-    results = solve_all(settings, cases)
-    report, mean = against_known("Homberger 1,000, hard", results, known, "dimacs_distance")
-    peak = max(map(peak_megabytes, results))
-    report.targets = gap_target(mean, 1.6) | {f"under 60 MB: {peak:.1f} MB": peak < 60}
-    return report
-
-
-def multi_window(settings: Settings) -> Report:
-    """12 instances with several windows a stop, 30 s each on one thread"""
-    folder = settings.data / "multi-window"
-    known = best_known(folder / "best-known.csv")
-    results = solve_all(settings, [Case(folder / f"{name}.json", 30) for name in known])
-    report, mean = against_known("Several windows a stop", results, known, "cost")
-    report.targets = gap_target(mean, 0.5)
-    return report
-
-
-def ortec(settings: Settings) -> Report:
-    """6 days of real deliveries, 10 s each on one thread"""
-    folder = settings.data / "ortec"
-    known = best_known(folder / "best-known.csv")
-    results = solve_all(settings, [Case(folder / f"{name}.txt", 10) for name in known])
-    return against_known("ORTEC", results, known, "cost")[0]
+def ils(settings: Settings) -> Report:
+    """--method ils beside the default: Solomon flexible and Homberger 1,000 hard, 10 s each"""
+    chosen = instances.solomon_flexible(settings)[::3] + instances.homberger_hard(settings)
+    entrants = [OURS, Entrant("`--method ils`", search=["--method", "ils"])]
+    return Report("The paper's search alone", Contest(settings, chosen, 10, entrants).table())

@@ -1,13 +1,11 @@
 """How quick the program is outside the search, and how well it keeps to its time."""
 
-import json
-import random
 import time
 from pathlib import Path
 from statistics import median
-from typing import Any
 
 from harness import Case, Report, Settings, markdown_table, output_of, solve_all
+from instances import generated_problem
 
 
 def loading(settings: Settings) -> Report:
@@ -29,34 +27,11 @@ def loading(settings: Settings) -> Report:
     return Report("Loading", table, {f"largest under 0.2 s: {largest:.3f} s": largest < 0.2})
 
 
-def generated_problem(kind: str, stops: int, stops_per_route: int) -> dict[str, Any]:
-    """Random stops with "hard", "soft" or "several" (soft) windows, and vehicles to spare."""
-    rng = random.Random(1)
-    horizon = 60 * stops_per_route
-
-    def stop(number: int) -> dict[str, Any]:
-        opens = sorted(rng.randrange(100, horizon) for _ in range(3 if kind == "several" else 1))
-        place = {"id": number, "x": rng.randrange(100), "y": rng.randrange(100)}
-        prices = {} if kind == "hard" else {"early_cost": 2, "late_cost": 5}
-        windows = [[each, each + horizon // 10] for each in opens]
-        return place | prices | {"demand": 1, "service": 10, "windows": windows}
-
-    return {
-        "depots": [{"id": "depot", "x": 50, "y": 50}],
-        "vehicles": [
-            {"id": "van", "count": 3 * stops // stops_per_route, "capacity": stops_per_route}
-        ],
-        "stops": [stop(number) for number in range(stops)],
-        "travel": {} if kind == "hard" else {"hurry": [{"share": 0.1, "cost": 3}]},
-    }
-
-
 def overshoot(settings: Settings) -> Report:
     """How far solve runs past --time on 2,000 generated stops, on every core"""
     cases = []
     for kind, length in [("hard", 20), ("soft", 20), ("soft", 100), ("several", 20)]:
-        file = settings.plans / f"{kind}-windows-{length}-a-route.json"
-        file.write_text(json.dumps(generated_problem(kind, 2000, length)))
+        file = generated_problem(settings, kind, 2000, length)
         for method, seconds in [("anneal", 1), ("anneal", 5), ("ils", 1)]:
             cases.append(Case(file, seconds, (), ["--method", method], None, kind != "several"))
 

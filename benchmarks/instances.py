@@ -1,0 +1,131 @@
+"""The problems that the suites solve, with the costs that they are measured against."""
+
+import json
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from harness import CLASSES, Case, Run, Settings, best_known, gap, mean_cost
+
+DIMACS = ("--round", "dimacs")
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    file: Path
+    best: float
+    reading: Sequence[str] = ()
+    vehicles: int = 0  # In the record, where that matters.
+
+    @property
+    def group(self) -> str:
+        """Solomon's class."""
+        return self.name.partition("_")[0] if "_" in self.name else self.name[:-2]
+
+    def case(self, seconds: float, threads: int = 1) -> Case:
+        return Case(self.file, seconds, self.reading, threads=threads)
+
+    def gap(self, runs: Sequence[Run]) -> float:
+        return gap(mean_cost(runs), self.best)
+
+
+def flexible(vehicles: object) -> list[str]:
+    return ["--costs", "flexible", "--vehicles", str(vehicles)]
+
+
+def flexible_set(folder: Path) -> list[Instance]:
+    return [
+        Instance(name, folder / f"{name}.txt", float(row["cost"]), flexible(row["vehicles"]))
+        for name, row in best_known(folder / "flexible.csv").items()
+    ]
+
+
+def homberger_hard(settings: Settings) -> list[Instance]:
+    """Numbers 1 and 4 are for tuning. Every third of these gives one of each class."""
+    folder = settings.data / "homberger"
+    known = best_known(folder / "best-known.csv")
+    names = [
+        f"{group}_10_{(2, 3, 5)[(first + turn) % 3]}"
+        for first, group in enumerate(CLASSES)
+        for turn in range(3)
+    ]
+    return settings.sample(
+        Instance(name, folder / f"{name}.txt", float(known[name]["dimacs_distance"]), DIMACS)
+        for name in names
+    )
+
+
+def homberger_flexible(settings: Settings) -> list[Instance]:
+    return settings.sample(flexible_set(settings.data / "homberger"))
+
+
+def solomon_hard(settings: Settings) -> list[Instance]:
+    folder = settings.data / "solomon"
+    return settings.sample(
+        Instance(name, folder / f"{name}.txt", float(row["dimacs_distance"]), DIMACS)
+        for name, row in best_known(folder / "best-known.csv").items()
+    )
+
+
+def solomon_flexible(settings: Settings) -> list[Instance]:
+    return settings.sample(flexible_set(settings.data / "solomon"))
+
+
+def solomon_fleet(settings: Settings) -> list[Instance]:
+    folder = settings.data / "solomon"
+    return settings.sample(
+        Instance(name, folder / f"{name}.txt", float(row["distance"]), (), int(row["vehicles"]))
+        for name, row in best_known(folder / "best-known.csv").items()
+    )
+
+
+def ortec(settings: Settings) -> list[Instance]:
+    """Each is named by the end of its file's name, which gives its stops and vehicles."""
+    folder = settings.data / "ortec"
+    return settings.sample(
+        Instance("-".join(name.split("-")[-2:]), folder / f"{name}.txt", float(row["cost"]))
+        for name, row in best_known(folder / "best-known.csv").items()
+    )
+
+
+def multi_window(settings: Settings) -> list[Instance]:
+    folder = settings.data / "multi-window"
+    return settings.sample(
+        Instance(name, folder / f"{name}.json", float(row["cost"]))
+        for name, row in best_known(folder / "best-known.csv").items()
+    )
+
+
+def generated_problem(settings: Settings, kind: str, stops: int, stops_per_route: int) -> Path:
+    """Random stops with "hard", "soft" or "several" (soft) windows, and vehicles to spare."""
+    rng = random.Random(1)
+    horizon = 60 * stops_per_route
+
+    def stop(number: int) -> dict[str, Any]:
+        opens = sorted(rng.randrange(100, horizon) for _ in range(3 if kind == "several" else 1))
+        x, y = (rng.randrange(10_000) / 100 for _ in range(2))
+        prices = {} if kind == "hard" else {"early_cost": 2, "late_cost": 5}
+        windows = [[each, each + horizon // 10] for each in opens]
+        return {
+            "id": number,
+            "x": x,
+            "y": y,
+            "demand": 1,
+            "service": 10,
+            "windows": windows,
+        } | prices
+
+    problem = {
+        "depots": [{"id": "depot", "x": 50, "y": 50}],
+        "vehicles": [
+            {"id": "van", "count": 3 * stops // stops_per_route, "capacity": stops_per_route}
+        ],
+        "stops": [stop(number) for number in range(stops)],
+        "travel": {} if kind == "hard" else {"hurry": [{"share": 0.1, "cost": 3}]},
+    }
+    file = settings.plans / f"{stops}-stops-{kind}-windows-{stops_per_route}-a-route.json"
+    file.write_text(json.dumps(problem))
+    return file
