@@ -48,6 +48,20 @@ TEST(Solve, FindsTheOptimumWithEveryFeature) {
   check_against_enumeration(CostKind::general, true, iterations(10'000));
 }
 
+// solve() throws if the evaluation refuses any plan or cost that a task hands in.
+TEST(Solve, RecombinesOnlyValidPlansWithEveryFeature) {
+  for_all(30, [] {
+    const int stops = draw(8, 20);
+    const auto problem = draw_problem({.stops = stops,
+                                       .costs = static_cast<CostKind>(draw(0, 2)),
+                                       .fleet = !one_in(3),
+                                       .integral = one_in(2)});
+    if (one_in(4)) problem->objective = Objective::fleet;
+    const Plan plan = solve(problem, iterations(800UL * stops), 1);
+    require(judge(*problem, plan.bare_routes()).has_value(), "the plan breaks no rule");
+  });
+}
+
 TEST(Solve, ThePapersSearchFindsTheOptimum) {
   check_against_enumeration(CostKind::convex, false, iterations(1500, Method::ils));
 }
