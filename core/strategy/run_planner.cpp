@@ -88,7 +88,10 @@ double RunPlanner::founders(const Budget& budget, int slots) const {
   const auto runs_of = [&](double length) {
     return effort / budget.effort_of_iterations(iterations_for(length));
   };
-  const double most = runs_of(parameters_->founder_length);
+  // Children of large plans are slow and seldom better, so there one run stays ahead far longer.
+  const double largeness =
+      std::max(1.0, static_cast<double>(problem_->stops.size()) / parameters_->large_plan_stops);
+  const double most = runs_of(parameters_->founder_length * largeness * largeness * largeness);
   if (most < std::max(parameters_->fewest_founders, slots) && !recombining_since_) return 0;
   const bool saves_vehicles = problem_->objective == Objective::fleet ||
                               std::ranges::all_of(problem_->vehicles, [](const Vehicle& each) {
