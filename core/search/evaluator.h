@@ -40,14 +40,11 @@ class Evaluator {
   [[nodiscard]] WorkingPlan& plan() const { return *plan_; }
   [[nodiscard]] T& timing() { return timing_; }
 
-  /// Makes the route's functions exact up to this value. The ceiling sinks again with each call.
+  /// Makes the route's functions exact at least up to this value.
   void need_up_to(Slot slot, double value) {
-    constexpr double spare = 1.2;
-    constexpr double fading = 0.998;
-    double& ceiling = ceiling_of(slot);
-    if (value > ceiling) plan_->freshness(slot).forward = plan_->freshness(slot).backward = 0;
-    const bool renews = value > ceiling || ceiling == infinity;
-    ceiling = renews ? spare * value : std::max(value, fading * ceiling);
+    if (value <= ceiling_of(slot)) return;
+    plan_->freshness(slot).forward = plan_->freshness(slot).backward = 0;
+    ceiling_of(slot) = spare * value;
   }
 
   /// The function of the head that ends at a position.
@@ -141,6 +138,11 @@ class Evaluator {
   double usual_headroom = 0;
 
  private:
+  /// A ceiling is set this far above what is needed, and sinks by the second factor with each
+  /// insertion. The descent's many questions must not sink it, or each rise would redo a route.
+  static constexpr double spare = 1.2;
+  static constexpr double fading = 0.996;
+
   [[nodiscard]] static Step leg(const WorkingRoute& route, int position) {
     return {route.vehicle(), route.node(position), route.node(position + 1)};
   }
@@ -162,10 +164,12 @@ class Evaluator {
   [[gnu::noinline]] double exact_up_to(Slot slot, double needed, Join join) {
     while (true) {
       const double timing = join();
-      const double relevant = std::min(timing, needed);
-      const bool is_settled = relevant <= ceiling_of(slot);
-      need_up_to(slot, std::max(relevant, 0.0));
-      if (is_settled) return timing;
+      const double relevant = std::max(0.0, std::min(timing, needed));
+      if (double& ceiling = ceiling_of(slot); relevant <= ceiling) {
+        ceiling = ceiling == infinity ? spare * relevant : std::max(relevant, fading * ceiling);
+        return timing;
+      }
+      need_up_to(slot, relevant);
     }
   }
 
