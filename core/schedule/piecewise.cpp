@@ -2,19 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "core/schedule/tolerance.h"
 
 namespace flexvrp {
 namespace {
 
+constexpr double relative_rounding = 1e-14;
+
 bool is_point(const Segment& segment) {
   return segment.to - segment.from <= tolerance;
 }
 
 bool meet(const Segment& left, const Segment& right) {
-  constexpr double relative_rounding = 1e-14;
   const double slack = cost_tolerance + (relative_rounding * std::abs(left.intercept));
   return std::abs(left.at(left.to) - right.at(right.from)) <= slack;
 }
@@ -31,7 +31,8 @@ Segment mirror(const Segment& segment) {
 
 void append_lower_line(const Segment& first, const Segment& second, double from, double to,
                        Piecewise& out) {
-  if (first.slope == second.slope) {
+  // Slopes that differ only by rounding would cross at some absurd time.
+  if (std::abs(first.slope - second.slope) <= relative_rounding * std::abs(first.slope)) {
     append(out, cut(first.intercept <= second.intercept ? first : second, from, to));
     return;
   }
@@ -62,14 +63,17 @@ class Cursor {
 };
 
 /// Calls `visit` with the sum of each two segments that overlap or nearly touch, while it returns
-/// true.
-template <class Second, class Visitor>
-void for_each_sum(PiecewiseView first, const Second& second, Visitor visit) {
-  auto earliest = second.begin();
+/// true. With `Mirror`, the second function is its mirror image.
+template <bool Mirror = false, class Visitor>
+void for_each_sum(PiecewiseView first, PiecewiseView second, Visitor visit) {
+  const auto segment = [second](std::size_t at) {
+    return Mirror ? mirror(second[second.size() - 1 - at]) : second[at];
+  };
+  std::size_t earliest = 0;
   for (const Segment& a : first) {
-    while (earliest != second.end() && (*earliest).to < a.from - tolerance) ++earliest;
-    for (auto next = earliest; next != second.end(); ++next) {
-      const Segment b = *next;
+    while (earliest < second.size() && segment(earliest).to < a.from - tolerance) ++earliest;
+    for (std::size_t next = earliest; next < second.size(); ++next) {
+      const Segment b = segment(next);
       if (b.from > a.to + tolerance) break;
       // Where they only nearly touch, the point is the second's, so that errors do not add up.
       const Segment sum{std::clamp(a.from, b.from, b.to), std::clamp(a.to, b.from, b.to),
@@ -158,11 +162,10 @@ void add_new_lows(PiecewiseView first, PiecewiseView second, double ceiling, Pie
 
 double least_of_mirrored_sum(PiecewiseView first, PiecewiseView second) {
   double best = infinity;
-  for_each_sum(first, second | std::views::reverse | std::views::transform(mirror),
-               [&](const Segment& sum) {
-                 best = std::min(best, sum.least());
-                 return true;
-               });
+  for_each_sum<true>(first, second, [&](const Segment& sum) {
+    best = std::min(best, sum.least());
+    return true;
+  });
   return best;
 }
 

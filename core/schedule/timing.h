@@ -28,8 +28,8 @@ struct Step {
 /// - `least` is a state's minimum.
 template <class T>
 concept Timing = std::constructible_from<T, const CompiledProblem&> &&
-                 requires(T timing, const T::State& in, T::State& out, Direction direction,
-                          Step step, double ceiling) {
+                 requires(T timing, const typename T::State& in, typename T::State& out,
+                          Direction direction, Step step, double ceiling) {
                    timing.begin(direction, step.vehicle, out);
                    timing.extend(direction, in, step, ceiling, out);
                    { timing.join(in, step, in) } -> std::same_as<double>;

@@ -1,0 +1,9 @@
+// Problems as Solomon, VRPLIB or spreadsheets with their fleets and matrices, in any encoding.
+#include "core/io/json/document.h"
+#include "fuzz/bundle.h"
+#include "fuzz/fuzz.h"
+
+void flexvrp::fuzz::test_one(std::string_view input) {
+  const Bundle bundle(input);
+  if (!looks_like_json(bundle.text)) test_problem(bundle);
+}
