@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <span>
 
 #include "core/search/coverage.h"
 #include "core/search/pricing.h"
@@ -17,10 +18,11 @@ struct Cooling {
   bool covers = true;  ///< The run begins by putting service and fleet before cost.
 };
 
-/// The default search. Returns the number of iterations.
+/// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
 template <Timing T>
-std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& cooling, const Pace& pace,
-                     const std::function<void()>& report) {
+std::uint64_t anneal(
+    Workshop<T>& shop, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
+    const Pace& pace, const std::function<void()>& report = [] {}) {
   const Parameters& parameters = shop.space.parameters;
   Pricing<T> pricing(shop, memory);
   Coverage<T> coverage(shop, cooling.covers ? cooling.from : 1, memory.dissolving);
@@ -34,11 +36,12 @@ std::uint64_t anneal(Workshop<T>& shop, RunMemory& memory, const Cooling& coolin
                     std::pow(parameters.hot / parameters.cold, warmth);
       shop.plan.recount();
       coverage.review(progress);
-      if (!coverage.may_dissolve()) pricing.review(progress, warmth);
+      const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
+      if (stuck && shop.best.score().unserved <= shop.score().unserved) shop.return_to_best();
       report();
     }
     const double threshold = -temperature * std::log(1 - shop.random.unit());
-    if (shop.ruin_and_recreate(threshold)) {
+    if (shop.ruin_and_recreate(focus, threshold)) {
       shop.commit(shop.ruin.stops());
     } else {
       shop.plan.undo();

@@ -102,12 +102,6 @@ template <Timing T>
   return first_cost + second.cost(cutoff - first_cost);
 }
 
-/// The leg that leaves a position of a route.
-struct Cut {
-  Slot slot = no_slot;
-  int leg = 0;
-};
-
 template <Timing T>
 [[nodiscard]] double route_cost(const Evaluator<T>& evaluator, Slot slot) {
   return evaluator.prices.cost(evaluator.plan().route(slot).tally);

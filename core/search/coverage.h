@@ -14,9 +14,9 @@ namespace flexvrp {
 template <Timing T>
 class Coverage {
  public:
+  /// If the run is `dissolving` already, the workshop's fleet must be frozen.
   Coverage(Workshop<T>& shop, double progress, bool& dissolving)
       : shop_(&shop), dissolving_(&dissolving), fewest_vehicles_(vehicles_for_load()) {
-    if (dissolving) shop.plan.limit_fleet(shop.plan.vehicles_used());
     if (progress >= shop.space.parameters.coverage_share) finish();
   }
 
@@ -27,7 +27,7 @@ class Coverage {
   void review(double progress) {
     if (active_ && progress >= shop_->space.parameters.coverage_share) finish();
     if (!shop_->unserved.required().empty() || shop_->breaks_rules()) return;
-    if (shop_->minimises_fleet()) shop_->plan.limit_fleet(shop_->plan.vehicles_used());
+    shop_->fleet.tighten();
     if (may_dissolve()) dissolve_smallest_route();
   }
 
@@ -44,13 +44,16 @@ class Coverage {
     const Score best = shop_->best.score();
     const bool was_dissolving = std::exchange(*dissolving_, false);
     if (!was_dissolving && shop_->score().unserved <= best.unserved) return;
-    const bool keeps_fleet = shop_->minimises_fleet() && was_dissolving;
-    shop_->plan.limit_fleet(keeps_fleet ? best.fleet : WorkingPlan::no_fleet_limit);
-    shop_->load(shop_->best.routes());
+    if (was_dissolving) {
+      shop_->fleet.match(best);
+    } else {
+      shop_->fleet.lift();
+    }
+    shop_->return_to_best();
   }
 
   void dissolve_smallest_route() {
-    WorkingPlan& plan = shop_->plan;
+    const WorkingPlan& plan = shop_->plan;
     Slot smallest = no_slot;
     for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
       if (plan.route(slot).empty()) continue;
@@ -61,7 +64,7 @@ class Coverage {
     }
     shop_->clear(smallest);
     shop_->commit(shop_->stops);
-    plan.limit_fleet(plan.vehicles_used());
+    shop_->fleet.freeze();
     *dissolving_ = true;
   }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <type_traits>
 #include <vector>
 
 #include "core/schedule/hard_timing.h"
+#include "core/search/parameters.h"
 #include "core/search/working_plan.h"
 
 namespace flexvrp {
@@ -17,8 +19,12 @@ class Evaluator {
   using State = T::State;
   static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
 
-  explicit Evaluator(WorkingPlan& plan)
-      : plan_(&plan), problem_(&plan.problem()), timing_(plan.problem()) {
+  explicit Evaluator(WorkingPlan& plan, const Parameters& parameters = {})
+      : plan_(&plan),
+        problem_(&plan.problem()),
+        timing_(plan.problem()),
+        spare_(parameters.ceiling_spare),
+        fading_(parameters.ceiling_fading) {
     prices = true_prices();
   }
 
@@ -44,7 +50,7 @@ class Evaluator {
   void need_up_to(Slot slot, double value) {
     if (value <= ceiling_of(slot)) return;
     plan_->freshness(slot).forward = plan_->freshness(slot).backward = 0;
-    ceiling_of(slot) = spare * value;
+    ceiling_of(slot) = spare_ * value;
   }
 
   /// The function of the head that ends at a position.
@@ -138,11 +144,6 @@ class Evaluator {
   double usual_headroom = 0;
 
  private:
-  /// A ceiling is set this far above what is needed, and sinks by the second factor with each
-  /// insertion. The descent's many questions must not sink it, or each rise would redo a route.
-  static constexpr double spare = 1.2;
-  static constexpr double fading = 0.996;
-
   [[nodiscard]] static Step leg(const WorkingRoute& route, int position) {
     return {route.vehicle(), route.node(position), route.node(position + 1)};
   }
@@ -159,14 +160,15 @@ class Evaluator {
   }
 
   /// The timing cost that `join` takes from the route's functions: exact if it is at most `needed`,
-  /// and otherwise above that. The ceiling rises only if the answer lies above it.
+  /// and otherwise above that. The ceiling rises only if the answer lies above it. It sinks only
+  /// here: if the descent's many questions sank it too, each rise would redo a route.
   template <class Join>
   [[gnu::noinline]] double exact_up_to(Slot slot, double needed, Join join) {
     while (true) {
       const double timing = join();
       const double relevant = std::max(0.0, std::min(timing, needed));
       if (double& ceiling = ceiling_of(slot); relevant <= ceiling) {
-        ceiling = ceiling == infinity ? spare * relevant : std::max(relevant, fading * ceiling);
+        ceiling = ceiling == infinity ? spare_ * relevant : std::max(relevant, fading_ * ceiling);
         return timing;
       }
       need_up_to(slot, relevant);
@@ -201,6 +203,8 @@ class Evaluator {
   WorkingPlan* plan_;
   const CompiledProblem* problem_;
   T timing_;
+  double spare_;
+  double fading_;
   std::vector<std::vector<State>> forward_;
   std::vector<std::vector<State>> backward_;
   std::vector<double> ceilings_;  ///< By slot.

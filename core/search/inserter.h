@@ -19,8 +19,7 @@ class Inserter {
         random_(&random),
         finder_(space, evaluator, random),
         nearby_(space.parameters.neighbours + 1),
-        promising_(space.problem.service.size()),
-        margin_(space.parameters.promise_margin * space.cost_scale) {}
+        promising_(space.problem.service.size()) {}
 
   /// Inserts the stop if that costs less than `limit` and breaks no rule. It tries the routes of
   /// all the stop's neighbours, and if there is no limit and they have no place, all others.
@@ -29,7 +28,7 @@ class Inserter {
     try_nearby_routes(stop);
     if (finder_.best().slot == no_slot && limit == infinity) {
       for (Slot slot = plan_->first_slot(); slot < plan_->end_slot(); ++slot) {
-        if (seen_at_[slot] != visit_ && !plan_->route(slot).empty()) finder_.offer(slot);
+        if (seen_at_[slot] != visit_) offer_if_used(slot);
       }
     }
     return finish(stop);
@@ -38,13 +37,11 @@ class Inserter {
   /// The same, but it tries only the routes under change and those that were promising.
   bool insert_quickly(Node stop, double limit, double blink_chance) {
     finder_.begin(stop, limit, blink_chance);
-    for (const Slot slot : plan_->touched()) {
-      if (!plan_->route(slot).empty()) finder_.offer(slot);
-    }
+    for (const Slot slot : plan_->touched()) offer_if_used(slot);
     finder_.search();
     for (const auto& [slot, cost] : promising_[stop].entries) {
-      if (cost >= finder_.best().cost + margin_) break;
-      if (!plan_->is_touched(slot) && !plan_->route(slot).empty()) finder_.offer(slot);
+      if (cost >= finder_.horizon()) break;
+      if (!plan_->is_touched(slot)) offer_if_used(slot);
     }
     return finish(stop);
   }
@@ -76,6 +73,10 @@ class Inserter {
   }
 
  private:
+  [[gnu::always_inline]] void offer_if_used(Slot slot) {
+    if (!plan_->route(slot).empty()) finder_.offer(slot);
+  }
+
   bool finish(Node stop) {
     for (int vehicle = 0; vehicle < plan_->vehicle_types(); ++vehicle) {
       const CompiledVehicle& type = space_->problem.vehicles[vehicle];
@@ -102,8 +103,7 @@ class Inserter {
     seen_at_.resize(plan_->end_slot());
     const std::uint64_t visit = ++visit_;
     const double demand = space_->problem.demand(stop).front();
-    const double affordable_excess =
-        std::max(0.0, finder_.best().cost + margin_) / evaluator_->prices.excess;
+    const double affordable_excess = std::max(0.0, finder_.horizon()) / evaluator_->prices.excess;
     const double needed =
         affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
     const Slot* slots = plan_->slots();
@@ -156,8 +156,7 @@ class Inserter {
   PlaceFinder<T> finder_;
   std::vector<Slot> nearby_;
   std::vector<PromisingRoutes> promising_;  ///< By node.
-  double margin_;
-  std::vector<std::uint64_t> seen_at_;  ///< By slot: the last visit that listed it.
+  std::vector<std::uint64_t> seen_at_;      ///< By slot: the last visit that listed it.
   std::uint64_t visit_ = 0;
 };
 

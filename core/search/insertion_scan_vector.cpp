@@ -4,10 +4,10 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/search/insertion_scan_vector.cpp"
-// SVE's vectors have no fixed size.
+// SSSE3 and AVX3_DL would only add compile time. The vectors of SVE and RVV have no fixed size.
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+  (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #endif
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
@@ -22,6 +22,7 @@ using Vector = hn::Vec<Tag>;
 constexpr Tag tag;
 constexpr hn::RebindToSigned<Tag> integers;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(tag));
+static_assert(lanes <= WorkingRoute::padding);
 
 HWY_INLINE Vector all(float value) {
   return hn::Set(tag, value);

@@ -29,13 +29,13 @@ std::uint64_t iterated_local_search(Workshop<T>& shop, const Pace& pace,
   for (; !pace.finished(done); ++done) {
     report();
     const int fleet = shop.plan.vehicles_used();
-    if (shop.minimises_fleet() && shop.unserved.required().empty()) shop.plan.limit_fleet(fleet);
+    shop.fleet.tighten();
     // Exchanges bring no unserved stop in, leave no optional one out and change no vehicle type, so
     // problems with any of those take turns with reinserting stops.
     const bool only_routing =
         shop.unserved.empty() && !shop.space.has_optional_stops && shop.plan.vehicle_types() == 1;
     const bool exchanged = (only_routing || done % 2 == 0) && kick_by_exchanges(shop);
-    if (!exchanged && !shop.ruin_and_recreate(infinity)) {
+    if (!exchanged && !shop.ruin_and_recreate(shop.sweep, infinity)) {
       shop.plan.undo();
       continue;
     }
@@ -44,7 +44,7 @@ std::uint64_t iterated_local_search(Workshop<T>& shop, const Pace& pace,
     const double change =
         exchanged ? shop.evaluator.prices.cost(shop.plan.change()) : shop.recreate.cost_change();
     const bool covers_more = !exchanged && shop.recreate.urgency_gained() > 0;
-    const bool fewer_vehicles = shop.minimises_fleet() && shop.plan.vehicles_used() < fleet;
+    const bool fewer_vehicles = shop.fleet.is_objective() && shop.plan.vehicles_used() < fleet;
     if (change <= 0 || covers_more || fewer_vehicles) {
       shop.commit_if_sound(exchanged ? none : shop.ruin.stops());
     } else {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <stop_token>
+#include <utility>
+
+#include "core/search/stopwatch.h"
 
 namespace flexvrp {
 
@@ -15,9 +17,7 @@ class Pace {
   Pace(double seconds, std::uint64_t iterations, std::stop_token stop)
       : seconds_(seconds), iterations_(iterations), stop_(std::move(stop)) {}
 
-  [[nodiscard]] double elapsed() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+  [[nodiscard]] double elapsed() const { return stopwatch_.elapsed(); }
   /// By how many seconds the time is overdrawn, or since the stop request was first seen; negative
   /// while the search may go on.
   [[nodiscard]] double overtime() const {
@@ -32,6 +32,7 @@ class Pace {
     if (iterations_ > 0) return static_cast<double>(done) / static_cast<double>(iterations_);
     return seconds_ > 0 ? std::min(1.0, elapsed() / seconds_) : 0;
   }
+  /// Reads the clock each time, since one iteration can be thousands of times slower than another.
   [[nodiscard]] bool finished(std::uint64_t done) const {
     return (iterations_ > 0 && done >= iterations_) || interrupted();
   }
@@ -49,7 +50,7 @@ class Pace {
   }
 
  private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch stopwatch_;
   mutable double seconds_;
   std::uint64_t iterations_;
   std::stop_token stop_;

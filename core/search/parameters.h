@@ -2,7 +2,7 @@
 
 namespace flexvrp {
 
-/// Every tuning constant of the search and the strategy.
+/// The tuning constants of the search and the strategy, but for a few that one function alone uses.
 struct Parameters {
   // Neighbours.
   /// Stops that a ruin may spread to. More reaches more routes, and costs memory.
@@ -42,6 +42,8 @@ struct Parameters {
   double violation_seed_chance = 0.1;
   /// Unserved stops tried again in one iteration: quicker repair against time.
   int most_retried = 6;
+  /// The chance for each, nearest first. At 1 the nearest would always crowd out the rest.
+  double retry_chance = 0.7;
 
   // Reconnect.
   /// How often two ruined routes trade tails. It changes the plan's structure, and is often undone.
@@ -60,8 +62,20 @@ struct Parameters {
   double daring_chance = 0.1;
   /// Past this many stops that chance falls, as long as all are served: it is a slow iteration.
   double daring_stops = 30;
+  /// How often such an iteration forces a required stop into a place that breaks a rule.
+  double force_chance = 0.7;
   /// A first plan of more stops takes them in the order of the sweep: speed against variety.
   int most_reordered = 2000;
+  /// Seconds, and seconds for each stop, by which completing a plan may overdraw the time.
+  double grace_seconds = 0.25;
+  double grace_per_stop = 5e-5;
+
+  // Exact timing.
+  /// A route's functions are kept up to a ceiling this far above what is needed: fewer
+  /// recomputations against more pieces.
+  double ceiling_spare = 1.2;
+  /// The factor by which that ceiling sinks with each insertion.
+  double ceiling_fading = 0.996;
 
   // Annealing.
   /// The first and last temperature, in units of SearchSpace::temperature_scale.
@@ -92,11 +106,15 @@ struct Parameters {
   /// Lower frees tight plans, and wastes time on loose ones.
   double first_soft_price = 0.2;
   double full_price_by = 0.6;
-
-  /// Iterations between looks at the clock and the prices.
+  /// Iterations between changes of the temperature and the prices.
   int review_interval = 64;
+  /// For how many seconds, and from what heat, a run cools when it is told to stop.
+  double quench_seconds = 0.25;
+  double quench_heat = 0.3;
 
   // Descent.
+  /// The share of its time that a run's last task may take again, to descend.
+  double descent_share = 0.04;
   /// The longest path in a cross exchange or a path insertion.
   int longest_path = 4;
   /// How many positions a path may move within its route.

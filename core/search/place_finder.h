@@ -99,6 +99,8 @@ class PlaceFinder {
 
   /// Its slot is no_slot while there is none.
   [[nodiscard]] const Place& best() const { return best_; }
+  /// A route whose places cost this much, or did a while ago, is not worth a look.
+  [[nodiscard]] double horizon() const { return best_.cost + margin_; }
 
   /// The cost of the route's excess load with the stop; infinite if it may not take the stop.
   [[nodiscard]] double load_cost(const WorkingRoute& route, Node stop) const {
@@ -134,8 +136,7 @@ class PlaceFinder {
     scanned.bounds = &bounds_[legs_];
     offers_[count_] = offer;
     routes_[count_] = scanned;
-    const int kept =
-        static_cast<int>(for_load <= 0) | static_cast<int>(offer.untimed < best_.cost + margin_);
+    const int kept = static_cast<int>(for_load <= 0) | static_cast<int>(offer.untimed < horizon());
     count_ += kept;
     legs_ += kept * scanned.route->last();
   }

@@ -46,17 +46,19 @@ class Pricing {
   }
 
   /// `progress` rises from 0 to 1 in a run, and `warmth` falls to 0 as the temperature does.
-  void review(double progress, double warmth) {
+  /// False if not even the highest price has brought the plan back within the rules.
+  [[nodiscard]] bool review(double progress, double warmth) {
     // With stops unserved, a low price would let them in by breaking rules for good.
     const bool serves_all = shop_->unserved.required().empty();
-    if (serves_all) steer(progress, warmth);
+    const bool can_steer = !serves_all || steer(progress, warmth);
     if (!steers_timing) discount_soft_windows(serves_all ? warmth : 0);
+    return can_steer;
   }
 
  private:
   static constexpr bool steers_timing = Evaluator<T>::is_hard;
 
-  void steer(double progress, double warmth) {
+  bool steer(double progress, double warmth) {
     // In a short run, prices must move faster to get as far.
     const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
     const double step =
@@ -72,11 +74,7 @@ class Pricing {
         steers_timing && move(memory_->timing_price, usual_timing_price_, late ? step : 1 / step);
     shop_->evaluator.prices.excess = remembered().excess;
     if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
-    // If no price brings the plan back within the rules, the best one that was within them must.
-    if ((stuck_on_load || stuck_on_time) &&
-        shop_->best.score().unserved <= shop_->score().unserved) {
-      shop_->load(shop_->best.routes());
-    }
+    return !stuck_on_load && !stuck_on_time;
   }
 
   /// True if the price can rise no further.

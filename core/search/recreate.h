@@ -49,7 +49,8 @@ class Recreate {
                    : inserter_.insert_quickly(stop, limit, parameters.blink_chance)) {
         continue;
       }
-      if (daring && skip_cost == infinity && random_->chance(0.7) && inserter_.force(stop))
+      if (daring && skip_cost == infinity && random_->chance(parameters.force_chance) &&
+          inserter_.force(stop))
         continue;
       leave_out(stop);
       if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "core/search/working_plan.h"
@@ -19,8 +18,6 @@ class RouteSums {
       : plan_(&plan),
         width_(load + plan.problem().dimensions),
         positions_(plan.problem().service.size()) {}
-
-  [[nodiscard]] std::size_t width() const { return width_; }
 
   /// Valid until the next call.
   const double* up_to(Slot slot, int position) {

@@ -70,7 +70,8 @@ void Ruin::retry_unserved(Node seed) {
   const int most = random_->between(1, parameters.most_retried);
   for (const Node neighbour : space_->neighbours(seed, parameters.insertion_neighbours)) {
     if (std::ssize(stops_) >= most) return;
-    if (unserved_->contains(neighbour) && random_->chance(0.7)) stops_.push_back(neighbour);
+    if (unserved_->contains(neighbour) && random_->chance(parameters.retry_chance))
+      stops_.push_back(neighbour);
   }
 }
 

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "core/search/candidate.h"
 #include "core/search/random.h"
 #include "core/search/search_space.h"
 #include "core/search/unserved_stops.h"
+#include "core/search/working_plan.h"
 
 namespace flexvrp {
 

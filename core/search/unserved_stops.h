@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -17,7 +16,6 @@ class UnservedStops {
   [[nodiscard]] bool contains(Node stop) const { return index_[stop] != served; }
   [[nodiscard]] bool empty() const { return required_.empty() && optional_.empty(); }
   [[nodiscard]] std::span<const Node> required() const { return required_; }
-  [[nodiscard]] std::span<const Node> optional() const { return optional_; }
   [[nodiscard]] bool is_required(Node stop) const { return problem_->skip_cost[stop] == infinity; }
 
   /// What leaving an optional stop out costs beyond the window cost that serving it cannot avoid.

@@ -12,6 +12,12 @@ namespace flexvrp {
 using Slot = int;
 inline constexpr Slot no_slot = 0;
 
+/// The leg that leaves a position of a route.
+struct Cut {
+  Slot slot = no_slot;
+  int leg = 0;
+};
+
 /// How many of a route's cached values still hold, counted from its start or its end.
 struct Freshness {
   int forward = 0;
@@ -51,6 +57,7 @@ class WorkingPlan {
 
   /// Withholds one vehicle of this type for good.
   void withhold(int vehicle) { --idle_[vehicle]; }
+  /// For FleetLimit, which has the rule.
   void limit_fleet(int vehicles) { fleet_limit_ = vehicles; }
 
   /// `slot` itself, or a real and empty slot in place of an idle_slot().

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <iterator>
+#include <span>
 #include <vector>
 
 #include "core/search/best_plan.h"
 #include "core/search/descent.h"
+#include "core/search/fleet_limit.h"
 #include "core/search/reconnect.h"
 #include "core/search/recreate.h"
 #include "core/search/route_pool.h"
@@ -21,9 +25,10 @@ class Workshop {
       : space(search_space),
         random(seed),
         plan(space.problem),
-        evaluator(plan),
+        evaluator(plan, space.parameters),
         sums(plan),
         unserved(space.problem),
+        fleet(plan, unserved),
         ruin(space, plan, unserved, random),
         reconnect(space, evaluator, sums, random),
         recreate(space, evaluator, unserved, random),
@@ -49,17 +54,14 @@ class Workshop {
         constant_cost_ += problem.skip_cost[stop];
       }
     }
-    std::ranges::copy_if(space.sweep, std::back_inserter(focus),
+    std::ranges::copy_if(space.sweep, std::back_inserter(sweep),
                          [&](Node stop) { return foreign[stop] == 0; });
-    swept_ = random.below(static_cast<int>(focus.size()));
+    swept_ = random.below(static_cast<int>(sweep.size()));
   }
   Workshop(const Workshop&) = delete;
   Workshop& operator=(const Workshop&) = delete;
   ~Workshop() = default;
 
-  [[nodiscard]] bool minimises_fleet() const {
-    return space.problem.problem->objective == Objective::fleet;
-  }
   [[nodiscard]] bool breaks_rules() const {
     return evaluator.true_prices().faults(plan.tally()) > 0;
   }
@@ -68,7 +70,7 @@ class Workshop {
   /// At the problem's own prices, as of the last commit.
   [[nodiscard]] Score score() const {
     return {never_served_ + static_cast<int>(unserved.required().size()),
-            minimises_fleet() ? plan.vehicles_used() : 0,
+            fleet.is_objective() ? plan.vehicles_used() : 0,
             constant_cost_ + unserved.cost() + evaluator.true_prices().cost(plan.tally())};
   }
 
@@ -90,10 +92,12 @@ class Workshop {
     mend();
   }
 
-  /// The same as a new search, which knows no best plan yet.
-  void start_from(const Routes& routes, const Prices& prices, int fleet_limit) {
-    evaluator.prices = prices;
-    plan.limit_fleet(fleet_limit);
+  void return_to_best() { load(best.routes()); }
+
+  /// The same as a new search at the problem's own prices. What it loads is its best plan.
+  void start_from(const Routes& routes) {
+    evaluator.prices = evaluator.true_prices();
+    fleet.lift();
     best.forget();
     load(routes);
   }
@@ -118,10 +122,11 @@ class Workshop {
   /// Inserts the unserved stops. A plan that serves them matters enough to go a little over time.
   void complete(const Pace& pace) {
     std::vector<Node> pending;
-    std::ranges::copy_if(space.sweep, std::back_inserter(pending),
+    std::ranges::copy_if(sweep, std::back_inserter(pending),
                          [&](Node stop) { return unserved.contains(stop); });
-    const double grace_seconds = 0.25 + (5e-5 * static_cast<double>(pending.size()));
-    recreate.greedily(pending, [&] { return pace.overtime() < grace_seconds; });
+    const double grace = space.parameters.grace_seconds +
+                         (space.parameters.grace_per_stop * static_cast<double>(pending.size()));
+    recreate.greedily(pending, [&] { return pace.overtime() < grace; });
     commit(pending);
   }
 
@@ -141,8 +146,9 @@ class Workshop {
   }
 
   /// Ruins, reconnects and recreates. True if the outcome, still uncommitted, is acceptable.
-  bool ruin_and_recreate(double threshold) {
-    ruin.around(pick_seed());
+  /// Most ruins start at the stops of `focus`, in turn.
+  bool ruin_and_recreate(std::span<const Node> focus, double threshold) {
+    ruin.around(pick_seed(focus));
     recreate.prefetch(ruin.stops());
     for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.slot, gap.leg);
     const bool cost_decides = unserved.empty();
@@ -164,17 +170,18 @@ class Workshop {
   Evaluator<T> evaluator;
   RouteSums sums;
   UnservedStops unserved;
+  FleetLimit fleet;
   Ruin ruin;
   Reconnect<T> reconnect;
   Recreate<T> recreate;
   Descent<T> descent;
   BestPlan best;
   std::vector<Node> stops;          ///< Those that this search may serve.
-  std::vector<Node> focus;          ///< Those at which ruins start, in turn.
+  std::vector<Node> sweep;          ///< The same, in the order of SearchSpace::sweep.
   RoutePool* route_pool = nullptr;  ///< If set, it gets every committed route.
 
  private:
-  Node pick_seed() {
+  Node pick_seed(std::span<const Node> focus) {
     if (!unserved.required().empty() && random.chance(space.parameters.unserved_seed_chance)) {
       return random.pick(unserved.required());
     }
@@ -229,7 +236,7 @@ class Workshop {
 
   double constant_cost_ = 0;
   int never_served_ = 0;
-  std::size_t swept_ = 0;  ///< The last seed's index in `focus`.
+  std::size_t swept_ = 0;  ///< The last seed's index in its focus.
 };
 
 }  // namespace flexvrp

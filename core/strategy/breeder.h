@@ -58,7 +58,7 @@ class Breeder {
 
  private:
   void enter(const Routes& routes, double spacing) {
-    shop_->start_from(routes, shop_->evaluator.true_prices(), WorkingPlan::no_fleet_limit);
+    shop_->start_from(routes);
     elites_.add({shop_->best.routes(), shop_->best.score()}, spacing);
   }
 
@@ -72,20 +72,21 @@ class Breeder {
 
     // A child may break rules at a price, unless no plan is known to serve every stop within them.
     const bool covers = parent.score.unserved > shop_->never_served();
-    RunMemory memory({});
+    RunMemory memory;
     Pricing<T> pricing(*shop_, memory);
     if (!covers) pricing.loosen();
-    shop_->start_from(child, pricing.remembered(),
-                      shop_->minimises_fleet() ? parent.score.fleet : WorkingPlan::no_fleet_limit);
-    shop_->best.forget();
+    shop_->evaluator.prices = pricing.remembered();
+    shop_->fleet.match(parent.score);
+    shop_->load(child);
+    shop_->best.forget();  // The child is no candidate before it is complete.
     shop_->complete(pace);
-    focus_on_changes(parent.routes);
+    const std::vector<Node> focus = changes_from(parent.routes);
 
-    const double length = parameters_->child_length * static_cast<double>(shop_->focus.size());
+    const double length = parameters_->child_length * static_cast<double>(focus.size());
     const double heat = (crosses ? parameters_->child_heat : parameters_->mutant_heat) *
                         (1 + (parameters_->heat_spread * ((2 * random.unit()) - 1)));
     done_ +=
-        anneal(*shop_, memory, {.heat = heat, .covers = covers}, pace.part(done_, length), [] {});
+        anneal(*shop_, focus, memory, {.heat = heat, .covers = covers}, pace.part(done_, length));
   }
 
   Routes cross(std::size_t base) {
@@ -100,13 +101,12 @@ class Breeder {
                           parameters_->most_donated * random.unit(), random);
   }
 
-  /// Ruins start at the stops with a new successor, and if those are few also at stops around one.
-  void focus_on_changes(const Routes& parent) {
+  /// The stops with a new successor, and if those are few also the stops around one.
+  std::vector<Node> changes_from(const Routes& parent) {
     const CompiledProblem& compiled = shop_->space.problem;
     const auto before = successors(parent, problem_->stops.size());
     const auto after = successors(routes_of(shop_->plan), problem_->stops.size());
-    std::vector<Node>& focus = shop_->focus;
-    focus.clear();
+    std::vector<Node> focus;
     for (const Node stop : shop_->stops) {
       if (before[compiled.stop(stop).value] != after[compiled.stop(stop).value])
         focus.push_back(stop);
@@ -116,6 +116,7 @@ class Breeder {
     if (focus.empty()) focus.push_back(shop_->random.pick(shop_->stops));
     const auto around = shop_->space.neighbours(shop_->random.pick(focus), std::max(lacking, 0));
     focus.insert(focus.end(), around.begin(), around.end());
+    return focus;
   }
 
   Workshop<T>* shop_;

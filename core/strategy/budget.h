@@ -12,6 +12,11 @@ namespace flexvrp {
 /// seconds. With iterations, nothing here depends on the clock until the time is up.
 class Budget {
  public:
+  /// The least that a task is given.
+  static constexpr double shortest_seconds = 0.002;
+  /// Iterations a second that no core reaches, on any problem.
+  static constexpr double impossible_speed = 1e8;
+
   explicit Budget(const SearchOptions& options)
       : seconds_(options.seconds), iterations_(options.iterations) {}
 
@@ -64,16 +69,20 @@ class Budget {
   }
   void take_back(const Task& task) { granted_ -= task.iterations; }
 
-  void measure(const TaskResult& result) {
+  /// The result must be well formed.
+  void measure(const Task& task, const TaskResult& result) {
     has_results_ = true;
-    if (!(result.seconds > 0) || result.iterations == 0) return;
-    measured_seconds_ += result.seconds;
-    measured_iterations_ += static_cast<double>(result.iterations);
+    if (result.seconds == 0 || result.iterations == 0) return;
+    const auto iterations = static_cast<double>(result.iterations);
+    measured_seconds_ += std::max(iterations / impossible_speed,
+                                  std::min(result.seconds, task.seconds + longest_delay));
+    measured_iterations_ += iterations;
     speed_ = measured_iterations_ / measured_seconds_;
   }
 
  private:
-  static constexpr double shortest_seconds = 0.002;
+  /// By more seconds than this, a task is late only if its machine stood still.
+  static constexpr double longest_delay = 5;
   /// Iterations a second, until there is a measurement.
   static constexpr double usual_speed = 200'000;
 

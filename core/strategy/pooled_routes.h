@@ -14,19 +14,19 @@ template <Timing T>
 std::optional<Routes> best_of_pooled_routes(Workshop<T>& shop, RoutePool& pool, const Elite& best) {
   const CompiledProblem& compiled = shop.space.problem;
   const Parameters& parameters = shop.space.parameters;
-  const Prices prices = shop.evaluator.true_prices();
-  shop.start_from(best.routes, prices, WorkingPlan::no_fleet_limit);
+  shop.start_from(best.routes);
   if (!shop.unserved.required().empty()) return std::nullopt;
 
-  PartitionProblem problem{.rows = shop.stops,
-                           .cost_to_beat = prices.cost(shop.plan.tally()) + shop.unserved.cost()};
+  PartitionProblem problem{
+      .rows = shop.stops,
+      .cost_to_beat = shop.evaluator.prices.cost(shop.plan.tally()) + shop.unserved.cost()};
   std::int64_t fleet = 0;
   for (const CompiledVehicle& vehicle : compiled.vehicles) {
     problem.vehicles.push_back(vehicle.count);
     fleet += vehicle.count;
   }
   problem.most_routes =
-      shop.minimises_fleet()
+      shop.fleet.is_objective()
           ? best.score.fleet
           : static_cast<int>(std::min<std::int64_t>(fleet, std::ssize(shop.stops)));
   for (const RoutePool::Entry& entry : pool.entries()) {

@@ -1,5 +1,8 @@
 #include "core/strategy/run_planner.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/search/run_memory.h"
 
 namespace flexvrp {
@@ -8,6 +11,14 @@ namespace {
 /// An iteration of the paper's search is a whole descent, and takes about this many of the
 /// default's.
 constexpr double descent_iterations = 100;
+
+/// Cuts the rest of a cooling, which is to take the effort `left`, into equal rounds, and makes the
+/// task the first of them. Returns the effort of one.
+double first_round(Task& task, double left, double longest) {
+  const double rounds = std::max(1.0, std::ceil(left / longest));
+  task.cooling_to = rounds == 1 ? 1 : std::lerp(task.cooling_from, 1.0, 1 / rounds);
+  return left / rounds;
+}
 
 }  // namespace
 
@@ -19,15 +30,36 @@ RunPlanner::RunPlanner(const Problem& problem, const SearchOptions& options,
       starts_(options.starts),
       initial_(options.initial) {}
 
-Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots) {
-  // A fresh run that would mostly lie past their share of the budget is not started.
-  const double half_run = 0.5 * slots / std::max(founders(budget, slots), 1.0);
-  if (method_ == Method::anneal && started_ >= starts_ && !pool.plans().empty() &&
-      (recombining_since_ || budget.used(elapsed) >= parameters_->fresh_share * (1 - half_run)) &&
-      founders(budget, slots) > 0) {
-    return recombination(budget, pool, elapsed, slots);
+bool RunPlanner::recombines(const Budget& budget, const ElitePool& pool, double elapsed,
+                            int slots) const {
+  const double fresh_runs = founders(budget, slots);
+  if (method_ != Method::anneal || started_ < starts_ || pool.plans().empty() || fresh_runs == 0) {
+    return false;
   }
-  Run run{.next = {.method = method_}, .number = started_++};
+  // A fresh run that would mostly lie past their share of the budget is not started.
+  const double half_run = 0.5 * slots / fresh_runs;
+  return recombining_since_ || budget.used(elapsed) >= parameters_->fresh_share * (1 - half_run);
+}
+
+Task RunPlanner::recombination(Budget& budget, const ElitePool& pool, double elapsed, int slots) {
+  if (!recombining_since_) recombining_since_ = budget.used(elapsed);
+  spacing_ = std::max(spacing_, parameters_->spacing * pool.mean_difference());
+  const double share_left = std::max(0.0, 1 - budget.used(elapsed));
+  const double progress = 1 - std::min(1.0, share_left / std::max(1 - *recombining_since_, 1e-9));
+  Task task{.kind = TaskKind::recombine, .cooling_from = progress, .spacing = spacing_};
+  for (const Elite& elite : pool.plans()) {
+    task.plans.push_back(elite.routes);
+    if (elite.found_by != 0 && std::ranges::count(task.parents, elite.found_by) == 0) {
+      task.parents.push_back(elite.found_by);
+    }
+  }
+  const double effort = first_round(task, budget.left(elapsed, slots), longest_round(budget, 1));
+  budget.grant(task, effort, elapsed);
+  return task;
+}
+
+Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots) {
+  Run run(*problem_, {.method = method_}, started_++);
   if (run.number == 0 && (initial_ || !pool.plans().empty())) {
     run.next.kind = TaskKind::restart;
     run.next.start = pool.plans().empty() ? *initial_ : pool.plans().front().routes;
@@ -37,6 +69,17 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
                               std::min(1.0, budget.left(elapsed, slots) / ample));
   }
   return run;
+}
+
+void RunPlanner::start_round(Run& run, const Budget& budget, double elapsed, int slots,
+                             Random& random) const {
+  if (!run.planned) plan(run, budget, elapsed, slots);
+  const int regions = run.wide ? regions_for(run.next, slots) : 1;
+  const double left = budget.left(elapsed, regions > 1 ? regions : slots);
+  const double run_left =
+      run.takes_the_rest ? left : std::min(left, run.length * (1 - run.next.cooling_from));
+  run.effort = first_round(run.next, run_left, longest_round(budget, regions));
+  run.start_round(regions, run.wide ? slots : 1, random);
 }
 
 void RunPlanner::plan(Run& run, const Budget& budget, double elapsed, int slots) const {
@@ -62,10 +105,9 @@ void RunPlanner::plan(Run& run, const Budget& budget, double elapsed, int slots)
 }
 
 int RunPlanner::regions_for(const Task& next, int slots) const {
-  const bool seeks_coverage =
-      next.cooling_from < parameters_->coverage_share && !RunMemory(next.memory).serves_all;
-  if (next.kind != TaskKind::resume || seeks_coverage || RunMemory(next.memory).dissolving)
-    return 1;
+  const RunMemory memory = RunMemory::from(next.memory, *problem_);
+  const bool seeks_coverage = next.cooling_from < parameters_->coverage_share && !memory.serves_all;
+  if (next.kind != TaskKind::resume || seeks_coverage || memory.dissolving) return 1;
   const auto regions = std::min({static_cast<std::ptrdiff_t>(slots),
                                  std::ssize(next.start) / parameters_->region_routes,
                                  std::ssize(problem_->stops) / parameters_->region_stops});
@@ -108,27 +150,6 @@ double RunPlanner::iterations_for(double length) const {
   constexpr double reference_stops = 100;
   const double stops = std::max(1.0, static_cast<double>(problem_->stops.size()));
   return length * stops * std::max(1.0, stops / reference_stops);
-}
-
-Run RunPlanner::recombination(const Budget& budget, const ElitePool& pool, double elapsed,
-                              int slots) {
-  if (!recombining_since_) recombining_since_ = budget.used(elapsed);
-  spacing_ = std::max(spacing_, parameters_->spacing * pool.mean_difference());
-  const double left = budget.left(elapsed, slots);
-  const double share_left = std::max(0.0, 1 - budget.used(elapsed));
-  const double progress = 1 - std::min(1.0, share_left / std::max(1 - *recombining_since_, 1e-9));
-  // Such a run is one task, so that the next starts from what all slots have found.
-  Run run{.next = {.kind = TaskKind::recombine, .cooling_from = progress, .spacing = spacing_},
-          .planned = true,
-          .length = left,
-          .takes_the_rest = true};
-  for (const Elite& elite : pool.plans()) {
-    run.next.plans.push_back(elite.routes);
-    if (elite.found_by != 0 && std::ranges::count(run.next.parents, elite.found_by) == 0) {
-      run.next.parents.push_back(elite.found_by);
-    }
-  }
-  return run;
 }
 
 }  // namespace flexvrp

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/model/problem.h"
 #include "core/search/parameters.h"
 #include "core/strategy/budget.h"
@@ -17,8 +19,19 @@ class RunPlanner {
   /// The problem and the parameters must outlive the planner.
   RunPlanner(const Problem& problem, const SearchOptions& options, const Parameters& parameters);
 
+  /// True if the time for fresh runs is over.
+  [[nodiscard]] bool recombines(const Budget& budget, const ElitePool& pool, double elapsed,
+                                int slots) const;
+  /// A task with its limits. It belongs to no run, so the next starts from what all slots have
+  /// found.
+  [[nodiscard]] Task recombination(Budget& budget, const ElitePool& pool, double elapsed,
+                                   int slots);
   [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed,
                              int slots);
+  /// Decides how far the run's next round cools, and on how many slots, and starts it.
+  void start_round(Run& run, const Budget& budget, double elapsed, int slots, Random& random) const;
+
+ private:
   /// Sets the length and width of a run that is not `planned` yet. That is final once the speed of
   /// the search is known.
   void plan(Run& run, const Budget& budget, double elapsed, int slots) const;
@@ -26,13 +39,9 @@ class RunPlanner {
   [[nodiscard]] int regions_for(const Task& next, int slots) const;
   /// The most effort for a task.
   [[nodiscard]] double longest_round(const Budget& budget, int regions) const;
-
- private:
   /// How many fresh runs the budget is worth before recombining; 0 if it is too small for that.
   [[nodiscard]] double founders(const Budget& budget, int slots) const;
   [[nodiscard]] double iterations_for(double length) const;
-  [[nodiscard]] Run recombination(const Budget& budget, const ElitePool& pool, double elapsed,
-                                  int slots);
 
   const Problem* problem_;
   const Parameters* parameters_;

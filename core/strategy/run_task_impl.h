@@ -10,20 +10,19 @@ namespace flexvrp {
 template <Timing T>
 void load_start(Workshop<T>& shop, const Task& task, RunMemory& memory, const Pace& pace) {
   shop.evaluator.prices = Pricing<T>(shop, memory).remembered();
+  // Loading is what checks and prices the run's best plan, so that the search can return to it.
   if (task.kind == TaskKind::resume) shop.load(task.best);
   shop.load(task.start);
-  if (memory.dissolving || (shop.minimises_fleet() && shop.unserved.required().empty())) {
-    shop.plan.limit_fleet(shop.plan.vehicles_used());
-  }
-  if (memory.absences.size() == shop.unserved.absences().size())
-    shop.unserved.absences() = memory.absences;
+  shop.fleet.tighten();
+  if (memory.dissolving) shop.fleet.freeze();
+  if (!memory.absences.empty()) shop.unserved.absences() = memory.absences;
   shop.complete(pace);
 }
 
 /// Leaves a plan that breaks no rule as the best, and at the end of a run a local optimum.
 template <Timing T>
 void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
-  constexpr double descent_share = 0.04;
+  const Parameters& parameters = shop.space.parameters;
   shop.evaluator.prices = shop.evaluator.true_prices();
   if (shop.breaks_rules()) {
     shop.mend();
@@ -32,19 +31,16 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
   if (task.method == Method::ils || shop.stops.empty() ||
       (task.cooling_to < 1 && !pace.stop_requested()))
     return;
-  shop.plan.limit_fleet(WorkingPlan::no_fleet_limit);
-  shop.load(shop.best.routes());
-  if (shop.minimises_fleet()) shop.plan.limit_fleet(shop.best.vehicles());
+  shop.fleet.match(shop.best.score());
+  shop.return_to_best();
   if (!pace.stop_requested()) {
-    shop.descend_everywhere(pace.extra(descent_share));
+    shop.descend_everywhere(pace.extra(parameters.descent_share));
     return;
   }
   // A run that is stopped early is still hot, and even a moment's cooling is worth several percent.
-  constexpr double quench_seconds = 0.25;
-  constexpr double quench_heat = 0.3;
-  RunMemory forgotten({});
-  anneal(shop, forgotten, {.heat = quench_heat, .covers = false}, Pace(quench_seconds, 0, {}),
-         [] {});
+  RunMemory forgotten;
+  anneal(shop, shop.sweep, forgotten, {.heat = parameters.quench_heat, .covers = false},
+         Pace(parameters.quench_seconds, 0, {}));
 }
 
 /// Passes the best score on, a few times a second.
@@ -75,16 +71,14 @@ TaskResult recombine_elites(Workshop<T>& shop, const Task& task, const Pace& pac
       pace, [&](const Elite& best) { reporter(best.score, static_cast<int>(best.routes.size())); });
   for (const Elite& elite : std::span(breeder.elites()).subspan(1))
     result.plans.push_back(elite.routes);
-  shop.start_from(breeder.elites().front().routes, shop.evaluator.true_prices(),
-                  WorkingPlan::no_fleet_limit);
-  shop.focus = shop.space.sweep;
+  shop.start_from(breeder.elites().front().routes);
   return result;
 }
 
 template <Timing T>
 TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
                           Reporter& reporter) {
-  RunMemory memory(task.memory);
+  RunMemory memory = RunMemory::from(task.memory, *shop.space.problem.problem);
   load_start(shop, task, memory, pace);
   const auto report = [&] { reporter(shop.best.score(), shop.best.vehicles()); };
   TaskResult result{.task = task.id};
@@ -93,8 +87,8 @@ TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
   } else if (task.method == Method::ils) {
     result.iterations = iterated_local_search(shop, pace, report);
   } else {
-    result.iterations =
-        anneal(shop, memory, {task.cooling_from, task.cooling_to, task.heat}, pace, report);
+    result.iterations = anneal(shop, shop.sweep, memory,
+                               {task.cooling_from, task.cooling_to, task.heat}, pace, report);
   }
 
   result.last = routes_of(shop.plan);

@@ -1,14 +1,20 @@
 #include "core/strategy/solve.h"
 
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <chrono>
+#include <algorithm>
 #include <mutex>
+#include <optional>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include "core/schedule/evaluate.h"
+#include "core/search/stopwatch.h"
+#include "core/strategy/budget.h"
 #include "core/strategy/strategy.h"
 #include "core/strategy/task_runner.h"
 
@@ -20,9 +26,7 @@ class ProgressLog {
  public:
   explicit ProgressLog(ProgressCallback callback) : callback_(std::move(callback)) {}
 
-  [[nodiscard]] double elapsed() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+  [[nodiscard]] double elapsed() const { return stopwatch_.elapsed(); }
 
   void note(const Score& score, int vehicles) {
     const std::scoped_lock lock(mutex_);
@@ -38,7 +42,7 @@ class ProgressLog {
   [[nodiscard]] const std::vector<CostAtTime>& history() const { return history_; }
 
  private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch stopwatch_;
   ProgressCallback callback_;
   std::mutex mutex_;
   Progress latest_;
@@ -49,23 +53,22 @@ class ProgressLog {
 /// speeds cannot change the plan. Returns the seconds that handing in took, or nothing if there was
 /// no task.
 std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, int threads,
-                                const std::stop_token& stop, ProgressLog& log) {
-  std::vector<Task> tasks;
-  const double elapsed = log.elapsed();
-  while (std::ssize(tasks) < threads) {
-    std::optional<Task> task = strategy.next_task(elapsed, threads);
-    if (!task) break;
-    tasks.push_back(std::move(*task));
-  }
+                                double deadline, const std::stop_token& stop, ProgressLog& log) {
+  std::vector<Task> tasks = strategy.next_round(log.elapsed(), threads);
   if (tasks.empty()) return std::nullopt;
   std::vector<TaskResult> results(tasks.size());
   const TaskObserver observer = [&](const Score& score, int vehicles) {
     log.note(score, vehicles);
   };
-  tbb::parallel_for(
-      std::size_t{0}, tasks.size(),
-      [&](std::size_t each) { results[each] = runner.run(tasks[each], stop, observer); },
-      tbb::simple_partitioner());
+  const auto search = [&](std::size_t each) {
+    // TBB promises no thread. Where others hold or limit them, a task starts after another has
+    // ended.
+    Task& task = tasks[each];
+    const double left = std::max(Budget::shortest_seconds, deadline - log.elapsed());
+    task.seconds = std::min(task.seconds, left);
+    results[each] = runner.run(task, stop, observer);
+  };
+  tbb::parallel_for(std::size_t{0}, tasks.size(), search, tbb::simple_partitioner());
   const double searched_until = log.elapsed();
   for (const TaskResult& result : results) {
     if (strategy.hand_in(result) == Verdict::refused) {
@@ -89,16 +92,21 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
   ProgressLog log(progress);
   const TaskRunner runner(problem);
   Strategy strategy(problem, options);
-  // TBB would otherwise allow no more threads than cores, and tasks would queue past the time
-  // limit.
-  const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism,
-                                      std::max(threads, tbb::this_task_arena::max_concurrency()));
-  tbb::task_arena(threads).execute([&] {
+  // TBB allows no more threads than cores unless told to. The least allowance in the process holds
+  // for all of it, so none is made without need.
+  std::optional<tbb::global_control> allowance;
+  if (threads > tbb::info::default_concurrency()) {
+    allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
+  // Asked for more than it may give, TBB would print a warning.
+  const std::size_t allowed =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  tbb::task_arena(static_cast<int>(std::min<std::size_t>(threads, allowed))).execute([&] {
     // Judging the last results, timing the plan and writing it take about as long as this many
     // hand-ins. For a very large plan that is a good part of a second.
     constexpr double hand_ins_to_finish = 5;
     double quickest = infinity;
-    while (const auto hand_in = run_round(strategy, runner, threads, stop, log)) {
+    while (const auto hand_in = run_round(strategy, runner, threads, options.seconds, stop, log)) {
       if (stop.stop_requested()) break;
       quickest = std::min(quickest, *hand_in / threads);
       strategy.set_seconds(options.seconds - (hand_ins_to_finish * quickest));
@@ -107,7 +115,8 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
 
   Plan plan = evaluate(*problem, strategy.elites().front().routes);
   const bool by_iterations = options.iterations && strategy.iterations() >= *options.iterations;
-  const char* by_budget = by_iterations ? "iterations" : "time";
+  // With nothing to serve, a search ends before either limit.
+  const char* by_budget = by_iterations || options.seconds == infinity ? "iterations" : "time";
   plan.search = {.seed = options.seed,
                  .iterations = strategy.iterations(),
                  .seconds = log.elapsed(),

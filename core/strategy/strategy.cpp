@@ -6,13 +6,13 @@
 #include <map>
 #include <utility>
 
-#include "core/search/run_memory.h"
+#include "core/schedule/obstacles.h"
 #include "core/strategy/budget.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
-#include "core/strategy/regions.h"
 #include "core/strategy/run.h"
 #include "core/strategy/run_planner.h"
+#include "core/strategy/task_checks.h"
 
 namespace flexvrp {
 namespace {
@@ -21,23 +21,10 @@ bool same_cost(double claimed, double actual) {
   return std::abs(claimed - actual) <= 1e-2 + (1e-6 * std::abs(actual));
 }
 
-void append(Routes& routes, const Routes& more) {
-  std::ranges::copy_if(more, std::back_inserter(routes),
-                       [](const Route& route) { return !route.stops.empty(); });
-}
-
-/// True if a region's routes keep to the stops that it was given, each once.
-bool keeps_to_region(const Problem& problem, const Task& task, const Routes& routes) {
-  std::vector<char> taken(problem.stops.size());
-  std::vector<int> used(problem.vehicles.size());
-  for (const std::uint64_t stop : task.reserved) taken[stop] = 1;
-  for (const Routes* group : {&task.frozen, &routes}) {
-    for (const Route& route : *group) {
-      if (++used[route.vehicle.value] > problem.vehicle(route.vehicle).count) return false;
-      for (const StopIndex stop : route.stops) {
-        if (std::exchange(taken[stop.value], 1) != 0) return false;
-      }
-    }
+bool no_stop_can_be_served(const Problem& problem) {
+  Obstacles obstacles(problem);
+  for (std::size_t stop = 0; stop < problem.stops.size(); ++stop) {
+    if (!obstacles.against(StopIndex(stop))) return false;
   }
   return true;
 }
@@ -57,50 +44,34 @@ class Strategy::State {
 
   std::optional<Task> next_task(double elapsed, int slots) {
     if (nothing_more(elapsed) && (!pool_.plans().empty() || !out_.empty())) return std::nullopt;
-    auto run = std::ranges::find_if(
-        runs_, [](const Run& each) { return !each.waiting.empty() || each.out == 0; });
+    auto run = std::ranges::find_if(runs_, &Run::has_work);
     if (run == runs_.end()) {
       if (std::ranges::any_of(runs_, &Run::wide)) return std::nullopt;
+      if (planner_.recombines(budget_, pool_, elapsed, slots)) {
+        return hand_out(planner_.recombination(budget_, pool_, elapsed, slots), nullptr);
+      }
       run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots));
     }
-    if (run->between_rounds()) start_round(*run, elapsed, slots);
-    Task task = std::move(run->waiting.back());
-    run->waiting.pop_back();
-    ++run->out;
-    task.id = ++last_task_;
-    task.seed = random_.next();
+    if (run->between_rounds()) planner_.start_round(*run, budget_, elapsed, slots, random_);
+    Task task = run->take();
     budget_.grant(task, run->effort, elapsed);
-    out_.emplace(task.id, Assignment{task, run});
-    return task;
+    return hand_out(std::move(task), &*run);
   }
 
   Verdict hand_in(const TaskResult& result) {
     const auto found = out_.find(result.task);
     if (found == out_.end()) return Verdict::ignored;
     const auto& [task, run] = found->second;
-    const std::optional<Score> score = judge(*problem_, result.best);
-    std::optional<std::vector<Elite>> bred = judge_all(result);
-    if (!bred || !score || !same_cost(result.cost, score->cost) ||
-        !in_range(*problem_, result.last) || !keeps_to_region(*problem_, task, result.best) ||
-        !keeps_to_region(*problem_, task, result.last)) {
+    std::optional<std::vector<Elite>> plans = judge_all(task, result);
+    if (!plans) {
       abandon(result.task);
       return Verdict::refused;
     }
-    nothing_to_serve_ = result.last.empty() && RunMemory(result.memory).serves_all &&
-                        std::ranges::none_of(problem_->stops, [](const Stop& stop) {
-                          return stop.skip_cost.has_value();
-                        });
-    budget_.measure(result);
+    if (result.best.empty()) nothing_to_serve_ = no_stop_can_be_served(*problem_);
+    budget_.measure(task, result);
     iterations_ += result.iterations;
-    --run->out;
-    bool is_best = false;
-    if (task.kind == TaskKind::recombine) {
-      bred->push_back({result.best, *score, result.task});
-      is_best = merge_elites(std::move(*bred), task);
-    } else {
-      is_best = run->in_regions ? merge_region(*run, result) : enter_race(*run, result, *score);
-    }
-    if (run->between_rounds()) end_round(run);
+    const bool is_best = run != nullptr ? advance(*run, result, plans->back().score)
+                                        : merge_elites(std::move(*plans), task);
     out_.erase(found);
     return is_best ? Verdict::new_best : Verdict::kept;
   }
@@ -110,17 +81,15 @@ class Strategy::State {
     if (found == out_.end()) return;
     auto& [task, run] = found->second;
     budget_.take_back(task);
-    --run->out;
-    run->waiting.push_back(std::move(task));
+    if (run != nullptr) run->put_back(std::move(task));
     out_.erase(found);
   }
 
-  Verdict adopt(const Routes& routes) {
+  Verdict adopt(Routes routes) {
     const std::optional<Score> score = judge(*problem_, routes);
     if (!score) return Verdict::refused;
-    Elite elite{.score = *score};
-    append(elite.routes, routes);
-    return pool_.add(std::move(elite), 0) ? Verdict::new_best : Verdict::kept;
+    std::erase_if(routes, [](const Route& route) { return route.stops.empty(); });
+    return pool_.add({std::move(routes), *score}, 0) ? Verdict::new_best : Verdict::kept;
   }
 
   void set_seconds(double seconds) { budget_.set_seconds(seconds); }
@@ -133,45 +102,48 @@ class Strategy::State {
  private:
   struct Assignment {
     Task task;
-    std::list<Run>::iterator run;
+    Run* run;  ///< None for a task that recombines.
   };
 
   [[nodiscard]] bool nothing_more(double elapsed) const {
     return budget_.spent(elapsed) || nothing_to_serve_;
   }
 
-  /// The further plans of a result that are new. Nothing if one of them breaks a rule.
-  [[nodiscard]] std::optional<std::vector<Elite>> judge_all(const TaskResult& result) const {
-    if (std::ssize(result.plans) > parameters_.elites) return std::nullopt;
+  Task hand_out(Task task, Run* run) {
+    task.id = ++last_task_;
+    task.seed = random_.next();
+    out_.emplace(task.id, Assignment{task, run});
+    return task;
+  }
+
+  /// The result's further plans that are new, and last its best. Nothing if it must be refused.
+  [[nodiscard]] std::optional<std::vector<Elite>> judge_all(const Task& task,
+                                                            const TaskResult& result) const {
+    if (std::ssize(result.plans) > parameters_.elites || !is_well_formed(*problem_, task, result)) {
+      return std::nullopt;
+    }
     std::vector<Elite> judged;
-    for (const Routes& plan : result.plans) {
-      if (std::ranges::count(pool_.plans(), plan, &Elite::routes) > 0) continue;
+    const auto passes = [&](const Routes& plan) {
       const std::optional<Score> score = judge(*problem_, plan);
-      if (!score) return std::nullopt;
-      judged.push_back({.score = *score, .found_by = result.task});
-      append(judged.back().routes, plan);
+      if (score) judged.push_back({plan, *score, result.task});
+      return score.has_value();
+    };
+    for (const Routes& plan : result.plans) {
+      const bool is_known = std::ranges::count(pool_.plans(), plan, &Elite::routes) > 0;
+      if (!is_known && !passes(plan)) return std::nullopt;
+    }
+    if (!passes(result.best) || !same_cost(result.cost, judged.back().score.cost)) {
+      return std::nullopt;
     }
     return judged;
   }
 
-  void start_round(Run& run, double elapsed, int slots) {
-    if (!run.planned) planner_.plan(run, budget_, elapsed, slots);
-    Task& next = run.next;
-    const int regions = run.wide ? planner_.regions_for(next, slots) : 1;
-    run.in_regions = regions > 1;
-    const double left = budget_.left(elapsed, run.in_regions ? regions : slots);
-    const double run_left =
-        run.takes_the_rest ? left : std::min(left, run.length * (1 - next.cooling_from));
-    const double longest = planner_.longest_round(budget_, regions);
-    const double rounds = std::max(1.0, std::ceil(run_left / longest));
-    run.effort = run_left / rounds;
-    run.cooling_to = next.cooling_to =
-        rounds == 1 ? 1 : std::lerp(next.cooling_from, 1.0, 1 / rounds);
-    run.leader.reset();
-    run.merged_best.clear();
-    run.merged_last.clear();
-    run.waiting = run.in_regions ? split_into_regions(*problem_, next, regions, random_)
-                                 : std::vector<Task>(run.wide ? slots : 1, next);
+  bool advance(Run& run, const TaskResult& result, const Score& score) {
+    const bool is_best = run.hand_in(result, score, pool_);
+    if (run.between_rounds() && !run.go_on()) {
+      runs_.remove_if([&](const Run& each) { return &each == &run; });
+    }
+    return is_best;
   }
 
   bool merge_elites(std::vector<Elite> bred, const Task& task) {
@@ -180,47 +152,6 @@ class Strategy::State {
       is_best = pool_.add(std::move(elite), task.spacing_at(task.cooling_to)) || is_best;
     }
     return is_best;
-  }
-
-  bool enter_race(Run& run, const TaskResult& result, const Score& score) {
-    if (!run.leader || score < *run.leader) {
-      run.leader = score;
-      continue_from(run, result.last, result);
-    }
-    return offer(run, {result.best, score, result.task});
-  }
-
-  bool merge_region(Run& run, const TaskResult& result) {
-    append(run.merged_best, result.best);
-    append(run.merged_last, result.last);
-    if (!run.between_rounds()) return false;
-    continue_from(run, run.merged_last, result);
-    const std::optional<Score> score = judge(*problem_, run.merged_best);
-    return score && offer(run, {run.merged_best, *score, result.task});
-  }
-
-  static void continue_from(Run& run, const Routes& routes, const TaskResult& result) {
-    run.next.start.clear();
-    append(run.next.start, routes);
-    run.next.memory = result.memory;
-    run.next.parents = {result.task};
-  }
-
-  bool offer(Run& run, Elite elite) {
-    if (run.best && run.best->score <= elite.score) return false;
-    const std::uint64_t replaces = run.best ? run.best->found_by : 0;
-    run.best = elite;
-    return pool_.add(std::move(elite), 0, replaces);
-  }
-
-  void end_round(std::list<Run>::iterator run) {
-    if (run->cooling_to >= 1 || run->next.kind == TaskKind::recombine) {
-      runs_.erase(run);
-      return;
-    }
-    run->next.kind = TaskKind::resume;
-    run->next.cooling_from = run->cooling_to;
-    if (run->best) run->next.best = run->best->routes;
   }
 
   std::shared_ptr<const Problem> problem_;
@@ -245,6 +176,15 @@ Strategy::~Strategy() = default;
 
 std::optional<Task> Strategy::next_task(double elapsed, int slots) {
   return state_->next_task(elapsed, std::max(slots, 1));
+}
+std::vector<Task> Strategy::next_round(double elapsed, int slots) {
+  std::vector<Task> tasks;
+  while (std::ssize(tasks) < slots) {
+    std::optional<Task> task = next_task(elapsed, slots);
+    if (!task) break;
+    tasks.push_back(std::move(*task));
+  }
+  return tasks;
 }
 Verdict Strategy::hand_in(const TaskResult& result) {
   return state_->hand_in(result);

@@ -17,7 +17,7 @@ enum class Verdict : std::uint8_t {
   new_best,
   kept,     ///< Valid, and no better than the best.
   ignored,  ///< Not a task that is out: a duplicate, or abandoned before.
-  refused,  ///< It breaks a hard rule or misstates its cost. The task counts as abandoned.
+  refused,  ///< Malformed, against a hard rule or with a false cost. The task is abandoned.
 };
 
 /// Decides what to search next for one problem, and keeps the best plans.
@@ -32,7 +32,11 @@ class Strategy {
   /// Nothing means that the budget is spent, or that a task that is out must come back first.
   /// While there is no plan and no task is out there is always a task, even past the budget.
   [[nodiscard]] std::optional<Task> next_task(double elapsed, int slots);
-  /// Evaluates the result's plan itself before it keeps anything.
+  /// Up to `slots` tasks at once. If their results are handed in in this order, and before the next
+  /// round is taken, the speed of whoever searches cannot change the plan.
+  [[nodiscard]] std::vector<Task> next_round(double elapsed, int slots);
+  /// Trusts no field of the result, and evaluates its plans itself before it keeps anything. If
+  /// that throws InputError, for a timing of too many pieces, the task is still out.
   Verdict hand_in(const TaskResult& result);
   /// The task will not come back; its work is offered again.
   void abandon(std::uint64_t task);

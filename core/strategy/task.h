@@ -70,7 +70,7 @@ struct TaskResult {
   std::uint64_t task = 0;
   Routes best;  ///< Breaks no hard rule.
   double cost = 0;
-  Routes last;                ///< Where the search stood at the end.
+  Routes last;                ///< Where the search stood at the end. It may break priced rules.
   std::vector<Routes> plans;  ///< The other elites after recombining.
   std::vector<double> memory;
   std::uint64_t iterations = 0;

@@ -1,13 +1,12 @@
 #include "core/strategy/task_runner.h"
 
-#include <algorithm>
+#include <utility>
 
-#include "core/model/input_error.h"
 #include "core/schedule/convex_timing.h"
 #include "core/schedule/hard_timing.h"
 #include "core/schedule/piecewise_timing.h"
-#include "core/strategy/judge.h"
 #include "core/strategy/run_task.h"
+#include "core/strategy/task_checks.h"
 
 namespace flexvrp {
 
@@ -16,15 +15,7 @@ TaskRunner::TaskRunner(std::shared_ptr<const Problem> problem)
 
 TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop,
                            const TaskObserver& observer) const {
-  const Problem& problem = *space_->problem.problem;
-  if (!in_range(problem, task.start) || !in_range(problem, task.best) ||
-      !std::ranges::all_of(task.plans,
-                           [&](const Routes& plan) { return in_range(problem, plan); }) ||
-      !in_range(problem, task.frozen) ||
-      std::ranges::any_of(task.reserved,
-                          [&](std::uint64_t each) { return each >= problem.stops.size(); })) {
-    throw InputError("the task names a stop or a vehicle that the problem does not have");
-  }
+  require_sound(*space_->problem.problem, task);
   const Pace pace(task.seconds, task.iterations, stop);
   switch (space_->problem.representation) {
     case Representation::hard:

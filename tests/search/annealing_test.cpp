@@ -45,12 +45,12 @@ Pace iterations(std::uint64_t count) {
 TEST(Annealing, AllocatesOnlyWhileItsBuffersGrow) {
   const SearchSpace space(scattered_problem(60, 1));
   Workshop<HardTiming> shop(space, 1);
-  RunMemory memory({});
+  RunMemory memory;
   shop.complete(iterations(1));
-  anneal(shop, memory, {}, iterations(3000), [] {});
+  anneal(shop, shop.sweep, memory, {}, iterations(3000));
 
   const std::size_t before = allocations();
-  anneal(shop, memory, {}, iterations(3000), [] {});
+  anneal(shop, shop.sweep, memory, {}, iterations(3000));
   EXPECT_GT(before, 0);
   EXPECT_LT(allocations() - before, 30);
 }
@@ -63,11 +63,12 @@ TEST(Annealing, ReportsExactCostsWhenStoppedWhileSoftWindowsAreDiscounted) {
   problem->vehicles.front().late_cost = 20;
   const SearchSpace space(problem);
   Workshop<ConvexTiming> shop(space, 1);
-  RunMemory memory({});
+  RunMemory memory;
   shop.complete(iterations(1));
 
   bool was_relaxed = false;
-  anneal(shop, memory, {.to = 0.3}, iterations(500), [&] { was_relaxed = shop.evaluator.relaxed; });
+  anneal(shop, shop.sweep, memory, {.to = 0.3}, iterations(500),
+         [&] { was_relaxed = shop.evaluator.relaxed; });
 
   EXPECT_TRUE(was_relaxed);
   const Plan last = evaluate(*problem, routes_of(shop.plan));

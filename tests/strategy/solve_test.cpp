@@ -1,6 +1,8 @@
 #include "core/strategy/solve.h"
 
 #include <gtest/gtest.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
 
 #include <algorithm>
 
@@ -97,6 +99,37 @@ TEST(Solve, GivesAFullPlanEvenIfStoppedAtOnce) {
   const Plan plan = solve(scattered_problem(30, 1), {.seconds = 1000}, 2, stop.get_token());
   EXPECT_TRUE(plan.feasible);
   EXPECT_EQ(plan.search.stopped_by, "signal");
+}
+
+TEST(Solve, KeepsToItsTimeWhenTheProgramAllowsFewerThreads) {
+  const tbb::global_control one(tbb::global_control::max_allowed_parallelism, 1);
+  // In full, the 200 first tasks of 0.1 s would take 20 s one after the other.
+  ::testing::internal::CaptureStderr();
+  const Plan plan = solve(scattered_problem(10, 1), {.seconds = 0.1}, 200);
+  EXPECT_EQ(::testing::internal::GetCapturedStderr(), "");
+  EXPECT_TRUE(plan.feasible);
+  EXPECT_LT(plan.search.seconds, 5);
+}
+
+TEST(Solve, LeavesTheProgramItsThreads) {
+  using Control = tbb::global_control;
+  const std::size_t allowed = tbb::info::default_concurrency() + 3;
+  const Control raised(Control::max_allowed_parallelism, allowed);
+  std::size_t meanwhile = 0;
+  const Plan plan = solve(scattered_problem(10, 1), iterations(100), 1, {}, [&](const Progress&) {
+    meanwhile = Control::active_value(Control::max_allowed_parallelism);
+  });
+  EXPECT_EQ(meanwhile, allowed);
+}
+
+TEST(Solve, EndsAtOnceIfNoStopCanBeServed) {
+  auto problem = scattered_problem(5, 1);
+  for (Stop& stop : problem->stops) stop.skills = {"crane"};
+  problem->stops[0].skip_cost = 7;
+  const Plan plan = solve(problem, {.seconds = 1e6}, 1);
+  EXPECT_EQ(plan.unserved.size(), 5);
+  EXPECT_EQ(plan.cost, 7);
+  EXPECT_EQ(solve(problem, iterations(1'000'000), 1).search.stopped_by, "iterations");
 }
 
 TEST(Solve, NeverEndsWorseThanAValidStart) {

@@ -3,40 +3,13 @@
 #include <gtest/gtest.h>
 
 #include <set>
-#include <utility>
 
 #include "core/strategy/judge.h"
-#include "core/strategy/task_runner.h"
+#include "tests/strategy/rig.h"
 #include "tests/support/property.h"
-#include "tests/support/random_problem.h"
 
 namespace flexvrp::testing {
 namespace {
-
-struct Rig {
-  Rig(int stops, const SearchOptions& options)
-      : problem(scattered_problem(stops, 1)), runner(problem), strategy(problem, options) {}
-
-  [[nodiscard]] TaskResult run(const Task& task) const { return runner.run(task, {}); }
-
-  /// Runs to the end, and returns every task.
-  std::vector<Task> run_all(int slots) {
-    std::vector<Task> tasks;
-    for (std::size_t done = 0; !strategy.finished(0); ++done) {
-      while (std::cmp_less(tasks.size() - done, slots)) {
-        const std::optional<Task> task = strategy.next_task(0, slots);
-        if (!task) break;
-        tasks.push_back(*task);
-      }
-      EXPECT_LE(strategy.hand_in(run(tasks.at(done))), Verdict::kept);
-    }
-    return tasks;
-  }
-
-  std::shared_ptr<Problem> problem;
-  TaskRunner runner;
-  Strategy strategy;
-};
 
 std::multiset<TaskKind> kinds_of(const std::vector<Task>& tasks) {
   std::multiset<TaskKind> kinds;
@@ -80,25 +53,6 @@ TEST(Strategy, SplitsALargePlanIntoRegions) {
   Rig rig(500, {.seconds = infinity, .iterations = 120'000});
   EXPECT_GE(kinds_of(rig.run_all(3)).count(TaskKind::region), 3);
   EXPECT_EQ(rig.strategy.elites().front().score.unserved, 0);
-}
-
-TEST(Strategy, RefusesAFalseCostOrABrokenPlanAndOffersTheWorkAgain) {
-  Rig rig(30, {.seconds = infinity, .iterations = 100});
-  const auto hand_in = [&](auto tamper) {
-    TaskResult result = rig.run(rig.strategy.next_task(0, 1).value());
-    tamper(result);
-    return rig.strategy.hand_in(result);
-  };
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.cost -= 1; }), Verdict::refused);
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.best.push_back(result.best[0]); }),
-            Verdict::refused);
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.last[0].stops[0] = StopIndex(99); }),
-            Verdict::refused);
-  EXPECT_EQ(hand_in([](TaskResult& result) { result.plans = {{result.best[0], result.best[0]}}; }),
-            Verdict::refused);
-  EXPECT_TRUE(rig.strategy.elites().empty());
-  EXPECT_EQ(hand_in([](TaskResult&) {}), Verdict::new_best);
-  EXPECT_TRUE(rig.strategy.finished(0));
 }
 
 TEST(Strategy, GivesATaskPastTheDeadlineOnlyForAFirstPlan) {

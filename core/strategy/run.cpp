@@ -1,0 +1,70 @@
+#include "core/strategy/run.h"
+
+#include <utility>
+
+#include "core/search/run_memory.h"
+#include "core/strategy/judge.h"
+#include "core/strategy/regions.h"
+
+namespace flexvrp {
+
+void Run::start_round(int regions, int racers, Random& random) {
+  in_regions_ = regions > 1;
+  leader_.reset();
+  merged_best_.clear();
+  merged_last_.clear();
+  waiting_ = in_regions_ ? split_into_regions(*problem_, next, regions, random)
+                         : std::vector<Task>(racers, next);
+}
+
+Task Run::take() {
+  Task task = std::move(waiting_.back());
+  waiting_.pop_back();
+  ++out_;
+  return task;
+}
+
+void Run::put_back(Task task) {
+  --out_;
+  waiting_.push_back(std::move(task));
+}
+
+bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool) {
+  --out_;
+  if (!in_regions_) {
+    if (!leader_ || score < *leader_) {
+      leader_ = score;
+      continue_from(result.last, result);
+    }
+    return offer({result.best, score, result.task}, pool);
+  }
+  merged_best_.insert(merged_best_.end(), result.best.begin(), result.best.end());
+  merged_last_.insert(merged_last_.end(), result.last.begin(), result.last.end());
+  if (!between_rounds()) return false;
+  continue_from(merged_last_, result);
+  const std::optional<Score> whole = judge(*problem_, merged_best_);
+  return whole && offer({merged_best_, *whole, result.task}, pool);
+}
+
+bool Run::go_on() {
+  if (next.cooling_to >= 1) return false;
+  next.kind = TaskKind::resume;
+  next.cooling_from = next.cooling_to;
+  if (best_) next.best = best_->routes;
+  return true;
+}
+
+void Run::continue_from(Routes routes, const TaskResult& result) {
+  next.start = std::move(routes);
+  next.memory = RunMemory::from(result.memory, *problem_).numbers();
+  next.parents = {result.task};
+}
+
+bool Run::offer(Elite elite, ElitePool& pool) {
+  if (best_ && best_->score <= elite.score) return false;
+  const std::uint64_t replaces = best_ ? best_->found_by : 0;
+  best_ = elite;
+  return pool.add(std::move(elite), 0, replaces);
+}
+
+}  // namespace flexvrp
