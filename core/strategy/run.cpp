@@ -1,12 +1,29 @@
 #include "core/strategy/run.h"
 
+#include <tuple>
 #include <utility>
 
+#include "core/model/input_error.h"
 #include "core/search/run_memory.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/regions.h"
 
 namespace flexvrp {
+namespace {
+
+/// The result's last plan, unless its tolls need too many pieces. The next task would then fail,
+/// and the problem would get the blame for a worker's plan.
+const Routes& plan_to_go_on_from(const Problem& problem, const TaskResult& result) {
+  if (problem.travel.legs.empty()) return result.last;
+  try {
+    std::ignore = judge(problem, result.last);
+  } catch (const InputError&) {
+    return result.best;
+  }
+  return result.last;
+}
+
+}  // namespace
 
 void Run::start_round(int regions, int racers, Random& random) {
   in_regions_ = regions > 1;
@@ -34,12 +51,13 @@ bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool)
   if (!in_regions_) {
     if (!leader_ || score < *leader_) {
       leader_ = score;
-      continue_from(result.last, result);
+      continue_from(plan_to_go_on_from(*problem_, result), result);
     }
     return offer({result.best, score, result.task}, pool);
   }
+  const Routes& last = plan_to_go_on_from(*problem_, result);
   merged_best_.insert(merged_best_.end(), result.best.begin(), result.best.end());
-  merged_last_.insert(merged_last_.end(), result.last.begin(), result.last.end());
+  merged_last_.insert(merged_last_.end(), last.begin(), last.end());
   if (!between_rounds()) return false;
   continue_from(merged_last_, result);
   const std::optional<Score> whole = judge(*problem_, merged_best_);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 #include <limits>
 #include <ranges>
@@ -76,6 +77,32 @@ TEST(FaultyWorker, CannotTakeTheMeasuredSpeedToAnExtreme) {
   EXPECT_DOUBLE_EQ(seconds_for_a_million(2.5), 2.5);
   EXPECT_DOUBLE_EQ(seconds_for_a_million(1e-300), 0.01);  // At 10^8 a second.
   EXPECT_DOUBLE_EQ(seconds_for_a_million(1e7), 7);        // 5 s over its 2.
+}
+
+TEST(FaultyWorker, CannotHandOnAPlanThatNoTaskCanTime) {
+  // Along stops 0, 1, 2 ... each toll saves another power of two, so all 2^16 choices stay
+  // distinct.
+  constexpr int stops = 16;
+  const auto problem = scattered_problem(stops, 1);
+  problem->vehicles = {{.id = "van", .latest_departure = 0}};
+  Route tolled;
+  for (int stop = 0; stop < stops; ++stop) {
+    const double saving = std::ldexp(1, stop);
+    problem->stops[stop].windows.clear();
+    problem->travel.legs.push_back(
+        {PlaceIndex(stop), PlaceIndex(stop + 1), {{.cost = saving}, {.from = saving}}});
+    tolled.stops.emplace_back(stop);
+  }
+  ASSERT_THROW(std::ignore = judge(*problem, {tolled}), InputError);
+
+  Strategy strategy(problem, {.seconds = 10});
+  const Routes valid{{VehicleIndex(), {StopIndex(3)}}};
+  const TaskResult result{.task = strategy.next_task(0, 1).value().id,
+                          .best = valid,
+                          .cost = judge(*problem, valid).value().cost,
+                          .last = {tolled}};
+  EXPECT_EQ(strategy.hand_in(result), Verdict::new_best);
+  EXPECT_EQ(strategy.next_task(0.1, 1).value().start, valid);
 }
 
 double odd_number() {
