@@ -31,13 +31,16 @@ class StateLog {
 
 void run_coordinator(const CoordinatorSettings& settings, const std::stop_token& stop) {
   Redis redis(settings.redis, std::max(least_redis_timeout, settings.lease / 3));
-  const std::string name = fmt::format("{} at {}", process_name(), settings.endpoint.text());
+  const Candidacy candidacy{
+      .name = fmt::format("{} at {}", process_name(), settings.endpoint.text()),
+      .token = random_token(),
+      .lease_seconds = settings.lease};
   StateLog log;
   Backoff backoff;
   bool is_first_turn = true;
   while (!stop.stop_requested()) {
     try {
-      std::optional<LeaderStore> leader = LeaderStore::acquire(redis, name, settings.lease);
+      std::optional<LeaderStore> leader = LeaderStore::acquire(redis, candidacy);
       backoff.succeed();
       if (leader) {
         lead(settings, redis, *leader, stop);

@@ -1,20 +1,35 @@
+// Who gets the free slots. One pass looks at each job and each running problem about once.
 #include <algorithm>
+#include <functional>
+#include <queue>
 #include <tuple>
 
 #include "coordinator/scheduler.h"
 
 namespace flexvrp {
+
+/// A job's place in one pass.
+struct Scheduler::Claim {
+  JobRun* job = nullptr;
+  int tasks_out = 0;
+  int level_slots = 0;       ///< Those that higher priorities leave.
+  int sharers = 1;           ///< The jobs that divide them.
+  std::size_t position = 0;  ///< The running problems before it can take no slot now.
+  int reserved = 0;          ///< The slots that those will want again in a moment, between rounds.
+
+  /// The slots that the job can count on.
+  [[nodiscard]] int share() const {
+    return std::max({1, level_slots / sharers, std::min(tasks_out, level_slots)});
+  }
+  /// Lowest goes first: whoever holds fewest slots, then whoever waited longest.
+  [[nodiscard]] auto place() const { return std::tie(tasks_out, job->last_ticket, job->id); }
+};
+
 namespace {
 
-constexpr std::size_t chunk_bytes = std::size_t{256} << 10;
-
-/// Higher priority first; among equals, whoever holds fewest slots, then whoever waited longest.
-bool goes_before(const JobRun* one, const JobRun* other) {
-  const auto place = [](const JobRun& job) {
-    return std::tuple(-job.options.priority, job.tasks_out(), job.last_ticket);
-  };
-  return place(*one) < place(*other);
-}
+/// Jobs that take turns all have a problem in memory, and all end late. So only this many more
+/// than there are slots do, and further ones wait for a place.
+constexpr int extra_sharers = 16;
 
 std::string describe_parents(const Task& task) {
   std::string text;
@@ -24,89 +39,122 @@ std::string describe_parents(const Task& task) {
   return text;
 }
 
+/// Those among jobs of one priority that share the slots now.
+void keep_sharers(std::vector<JobRun*>& jobs, int most) {
+  const auto waiting = std::ranges::partition(jobs, [](const JobRun* job) {
+                         return !job->running.empty() || job->options.deadline.has_value();
+                       }).begin();
+  if (std::ssize(jobs) <= most) return;
+  const auto end = std::max(waiting, jobs.begin() + most);
+  std::ranges::nth_element(waiting, end, jobs.end(), {},
+                           [](const JobRun* job) { return std::tie(job->last_ticket, job->id); });
+  jobs.erase(end, jobs.end());
+}
+
 }  // namespace
 
-void Scheduler::fill_slots(double now) {
-  std::vector<JobRun*> wanting;
-  wanting.reserve(jobs_.size());
-  for (auto& [id, job] : jobs_) wanting.push_back(&job);
-  while (!wanting.empty() && roster_.free_slots() > 0) {
-    const auto first = std::ranges::min_element(wanting, goes_before);
-    if (!serve(**first, now)) wanting.erase(first);
+void Scheduler::share_slots(double now) {
+  roster_.count_slots(now, lease_ / 2);
+  std::map<int, std::vector<JobRun*>, std::greater<>> by_priority;
+  for (auto& [id, job] : jobs_) {
+    if (job.unfinished() > 0) by_priority[job.options.priority].push_back(&job);
+  }
+  int slots_left = roster_.slots();
+  for (auto& [priority, jobs] : by_priority) {
+    keep_sharers(jobs, roster_.slots() + extra_sharers);
+    slots_left -= share_among(jobs, slots_left, now);
   }
 
-  const bool all_taken = slots_ > 0 && roster_.free_slots() == 0;
   for (const auto& [id, job] : jobs_) {
-    for (const auto& run : job.running) run->is_waiting = all_taken && run->tasks_out() == 0;
+    for (const auto& run : job.running) {
+      run->is_waiting = roster_.slots() > 0 && run->tasks_out() == 0;
+    }
   }
 }
 
-/// Returns false if the job has no use for a slot now.
-bool Scheduler::serve(JobRun& job, double now) {
-  for (std::size_t position = 0; position < job.running.size(); ++position) {
-    if (assign(job, position, now)) return true;
+int Scheduler::share_among(const std::vector<JobRun*>& jobs, int slots, double now) {
+  const auto goes_after = [](const Claim& one, const Claim& other) {
+    return one.place() > other.place();
+  };
+  std::priority_queue<Claim, std::vector<Claim>, decltype(goes_after)> claims;
+  int taken = 0;
+  for (JobRun* job : jobs) {
+    const Claim claim{job, job->tasks_out(), slots, static_cast<int>(jobs.size())};
+    taken += claim.tasks_out;
+    for (const auto& run : job->running) job->meet_deadline(*run, now, claim.share());
+    if (roster_.free_slots() > 0) claims.push(claim);
   }
-  // A slot that a running problem will want in a moment, between two rounds, is kept for it.
-  const int within_reach = job.tasks_out() + roster_.free_slots();
-  return !job.queued.empty() && job.slots_spoken_for(slots_) < within_reach &&
-         start_problem(job, now);
+  while (!claims.empty() && roster_.free_slots() > 0) {
+    Claim claim = claims.top();
+    claims.pop();
+    if (!serve(claim, now)) continue;
+    ++claim.tasks_out;
+    ++taken;
+    claims.push(claim);
+  }
+  return taken;
 }
 
-bool Scheduler::start_problem(JobRun& job, double now) {
+bool Scheduler::serve(Claim& claim, double now) {
+  const JobRun& job = *claim.job;
+  while (true) {
+    for (; claim.position < job.running.size(); ++claim.position) {
+      if (assign(claim, now)) return true;
+      claim.reserved += job.slots_wanted(claim.position, roster_.slots());
+    }
+    if (job.queued.empty() || claim.reserved >= roster_.free_slots()) return false;
+    if (!start_problem(claim, now)) return false;
+  }
+}
+
+bool Scheduler::start_problem(const Claim& claim, double now) {
+  JobRun& job = *claim.job;
   const ProblemRef& ref = job.queued.front();
   try {
-    std::optional<ProblemData> data = source_(job, ref);
+    std::optional<ProblemData> data = source_(job);
     if (!data) return false;
     job.running.push_back(std::make_shared<ProblemRun>(job.id, ref, std::move(*data), job.options));
   } catch (const std::exception& error) {
     standings_.push_back(
         {.job = job.id, .name = ref.name, .state = JobState::failed, .reason = error.what()});
+    job.queued.pop_front();
+    return true;
   }
+  ++runs_of_problem_[ref.hash];
   job.queued.pop_front();
-  job.meet_deadline(now, fair_share(job));
+  job.meet_deadline(*job.running.back(), now, claim.share());
   return true;
 }
 
-bool Scheduler::assign(JobRun& job, std::size_t position, double now) {
-  const std::shared_ptr<ProblemRun>& run = job.running[position];
+bool Scheduler::assign(const Claim& claim, double now) {
+  JobRun& job = *claim.job;
+  const std::shared_ptr<ProblemRun>& run = job.running[claim.position];
   // A problem under suspicion gets one slot, so that it can take down only one worker.
-  const int width = run->strikes() > 0 ? 1 : job.width(position, slots_);
+  const int width = run->strikes() > 0 ? 1 : job.width(claim.position, roster_.slots());
   if (run->tasks_out() >= width) return false;
   Member* member = roster_.choose_for(*run);
   if (member == nullptr) return false;
-
-  const int expected = std::clamp(fair_share(job), run->tasks_out() + 1, width);
-  std::optional<Task> task = run->next_task(expected);
+  std::optional<Task> task = run->next_task(std::clamp(claim.share(), run->tasks_out() + 1, width));
   if (!task) return false;
 
+  if (logs(LogLevel::debug)) {
+    const ProblemTags tags(*run);
+    const LogTag task_tag("task", std::to_string(task->id));
+    log_debug("{}{} goes to worker {}", name_of(task->kind), describe_parents(*task), member->name);
+  }
+  const std::uint64_t ticket = job.last_ticket = ++last_ticket_;
+  roster_.hand_out(*member, ticket,
+                   {.run = run, .task = *task, .strikes_then = run->strikes(), .issued = now});
   const std::string& hash = run->ref().hash;
-  if (member->problems.insert(hash).second) {
-    for (std::size_t sent = 0; sent < run->json().size(); sent += chunk_bytes) {
-      messages_.push_back(
-          {member->peer, ProblemChunk{hash, run->json().substr(sent, chunk_bytes)}});
-    }
+  const bool is_new = member->problems.insert_or_assign(hash, ticket).second;
+  messages_.push_back(
+      {member->peer,
+       Assignment{ticket, job.id, run->ref().name, hash, std::move(*task), run->seconds_left()},
+       is_new ? run->encoded() : nullptr});
+  if (std::optional<std::string> surplus = member->drop_surplus_problem()) {
+    messages_.push_back({member->peer, Forget{std::move(*surplus)}});
   }
-  const ProblemTags tags(*run);
-  const LogTag task_tag("task", std::to_string(task->id));
-  log_debug("{}{} goes to worker {}", name_of(task->kind), describe_parents(*task), member->name);
-  job.last_ticket = ++last_ticket_;
-  member->tickets[last_ticket_] = {
-      .run = run, .task = *task, .strikes_then = run->strikes(), .issued = now};
-  messages_.push_back({member->peer, Assignment{last_ticket_, job.id, run->ref().name, hash,
-                                                std::move(*task), run->seconds_left()}});
   return true;
-}
-
-/// The slots that the job can count on, beside the jobs of its own priority and above.
-int Scheduler::fair_share(const JobRun& job) const {
-  int slots = slots_;
-  int sharers = 1;
-  for (const auto& [id, other] : jobs_) {
-    if (&other == &job || other.unfinished() == 0) continue;
-    if (other.options.priority > job.options.priority) slots -= other.tasks_out();
-    if (other.options.priority == job.options.priority) ++sharers;
-  }
-  return std::max({1, slots / sharers, std::min(job.tasks_out(), slots)});
 }
 
 }  // namespace flexvrp

@@ -24,23 +24,19 @@ int JobRun::width(std::size_t position, int slots) const {
   return std::max(1, slots / problems + (gets_remainder ? 1 : 0));
 }
 
-int JobRun::slots_spoken_for(int slots) const {
-  int total = 0;
-  for (std::size_t position = 0; position < running.size(); ++position) {
-    const ProblemRun& run = *running[position];
-    const bool wants_more = run.seconds_left() > 0 && run.strikes() == 0;
-    total += wants_more ? std::max(run.tasks_out(), width(position, slots)) : run.tasks_out();
-  }
-  return total;
+int JobRun::slots_wanted(std::size_t position, int slots) const {
+  const ProblemRun& run = *running[position];
+  if (run.seconds_left() <= 0 || run.strikes() > 0) return 0;
+  return std::max(0, width(position, slots) - run.tasks_out());
 }
 
-void JobRun::meet_deadline(double now, int slots) const {
+void JobRun::meet_deadline(ProblemRun& run, double now, int slots) const {
   if (!options.deadline) return;
   // The problems pass in waves of as many as fit side by side, and each wave gets equal time.
   const int side_by_side = std::max(1, slots / options.threads.value_or(1));
   const double waves = std::ceil(static_cast<double>(unfinished()) / side_by_side);
   const double time_left = *options.deadline - deadline_margin - now;
-  for (const auto& run : running) run->limit_budget((time_left + run->elapsed()) / waves);
+  run.limit_budget((time_left + run.elapsed()) / waves);
 }
 
 }  // namespace flexvrp

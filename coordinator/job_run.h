@@ -23,11 +23,11 @@ struct JobRun {
 
   /// How many of `slots` the problem at a position of `running` may use.
   [[nodiscard]] int width(std::size_t position, int slots) const;
-  /// How many of `slots` the running problems hold, or will ask for again.
-  [[nodiscard]] int slots_spoken_for(int slots) const;
+  /// How many more than it holds it will ask for.
+  [[nodiscard]] int slots_wanted(std::size_t position, int slots) const;
 
-  /// Shortens the budgets so that, with `slots` to itself, the job ends by its deadline.
-  void meet_deadline(double now, int slots) const;
+  /// Shortens a problem's budget so that, with `slots` to itself, the job ends by its deadline.
+  void meet_deadline(ProblemRun& run, double now, int slots) const;
 };
 
 }  // namespace flexvrp

@@ -1,7 +1,6 @@
 #include "coordinator/ledger.h"
 
 #include "common/wire/process_info.h"
-#include "core/io/read_problem.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp {
@@ -9,24 +8,19 @@ namespace {
 
 /// Trades load on Redis against the time from a submission to its first task.
 constexpr double poll_seconds = 0.02;
-/// Results wait no longer than this behind a backlog of saves.
-constexpr double save_seconds = 0.02;
-
-void log_end(const Standing& standing) {
-  const LogTag job("job", standing.job);
-  const LogTag problem("problem", standing.name);
-  if (standing.state == JobState::failed) {
-    log_error("failed: {}", standing.reason);
-  } else if (standing.state == JobState::done) {
-    log_info("done at cost {} after {:.1f} s and {} tasks", standing.best->cost,
-             standing.checkpoint.seconds, standing.checkpoint.tasks);
-  }
-}
+constexpr double slice_seconds = 0.05;
+/// With more standings than this waiting for Redis, no new problem starts.
+constexpr std::size_t most_unsaved = 10'000;
 
 }  // namespace
 
 Ledger::Ledger(const CoordinatorSettings& settings, Redis& redis, LeaderStore& leader)
-    : settings_(&settings), jobs_(redis), leader_(&leader), renewed_(steady_time()) {}
+    : lease_(settings.lease),
+      jobs_(redis),
+      leader_(&leader),
+      intake_(settings, redis, leader),
+      loader_(redis, settings.redis),
+      renewed_(steady_time()) {}
 
 bool Ledger::attempt(Backoff& backoff, const std::function<void()>& step) {
   if (!still_leads_ || !backoff.is_due(steady_time())) return false;
@@ -43,46 +37,54 @@ bool Ledger::attempt(Backoff& backoff, const std::function<void()>& step) {
   }
 }
 
-void Ledger::read_news(Scheduler& scheduler) {
-  const double now = steady_time();
-  if (now - polled_ < poll_seconds) return;
-  polled_ = now;
+bool Ledger::is_over(double slice_start) {
+  if (steady_time() - slice_start < slice_seconds) return false;
+  has_backlog_ = true;
+  return true;
+}
 
-  QueueNews news;
-  attempt(reading_, [&] {
-    const std::vector<WorkerStatus> workers = scheduler.workers();
-    if (now - renewed_ >= settings_->lease / heartbeats_per_lease ||
-        workers.size() != published_workers_) {
-      leader_->renew(workers);
-      renewed_ = now;
-      published_workers_ = workers.size();
-    }
-    news = leader_->poll(revision_);
-    if (news.active) follow(*news.active, scheduler);
-    revision_ = news.revision;
-  });
-  if (news.entry && attempt(admitting_, [&] { admit(*news.entry); })) polled_ = 0;
+void Ledger::begin_turn(Scheduler& scheduler) {
+  has_backlog_ = false;
+  loading_since_.reset();
+  if (const double start = steady_time(); start >= next_poll_) {
+    read_news(scheduler);
+    // Thousands of jobs make a poll slow, and tasks must still get most of the time.
+    const double end = steady_time();
+    next_poll_ = end + std::clamp(2 * (end - start), poll_seconds, lease_ / heartbeats_per_lease);
+  }
   // Cut off from Redis, we must let the workers go to a standby that is not.
-  if (reading_.is_failing() && now - renewed_ > settings_->lease) still_leads_ = false;
+  if (reading_.is_failing() && steady_time() - renewed_ > lease_) still_leads_ = false;
 }
 
-void Ledger::admit(const QueueEntry& entry) {
-  const LogTag tag("job", entry.id);
-  Submission submission;
-  try {
-    submission = settings_->read_entry(entry);
-  } catch (const std::exception& error) {
-    leader_->reject(entry.id, JobState::failed, error.what());
-    log_error("failed: {}", error.what());
-    return;
-  }
-  const JobId id = jobs_.submit(submission, leader_->fence(), entry.id);
-  if (id != entry.id) {
-    leader_->reject(entry.id, JobState::cancelled, fmt::format("job {} has the same key", id));
-  }
+void Ledger::renew_if_due(const Scheduler& scheduler) {
+  const double now = steady_time();
+  const std::size_t workers = scheduler.worker_count();
+  if (now - renewed_ < lease_ / heartbeats_per_lease && workers == published_workers_) return;
+  leader_->renew(scheduler.workers());
+  renewed_ = now;
+  published_workers_ = workers;
 }
 
-void Ledger::follow(const std::map<JobId, int>& active, Scheduler& scheduler) {
+void Ledger::read_news(Scheduler& scheduler) {
+  QueueNews news;
+  const bool has_news = attempt(reading_, [&] {
+    renew_if_due(scheduler);
+    news = leader_->poll(revision_, !intake_.is_busy() && admitting_.is_due(steady_time()));
+    if (!news.active || follow(*news.active, scheduler)) revision_ = news.revision;
+  });
+  loader_.keep_only(scheduler.jobs());
+  if (!has_news || (news.entries.empty() && !intake_.has_read_large_entry())) return;
+  attempt(admitting_, [&] {
+    intake_.follow_up();
+    const double start = steady_time();
+    for (QueueEntry& entry : news.entries) {
+      if (intake_.is_busy() || is_over(start)) return;
+      intake_.admit(std::move(entry));
+    }
+  });
+}
+
+bool Ledger::follow(const std::map<JobId, int>& active, Scheduler& scheduler) {
   std::vector<JobId> ended;
   for (const auto& [id, job] : scheduler.jobs()) {
     if (!active.contains(id)) ended.push_back(id);
@@ -92,63 +94,60 @@ void Ledger::follow(const std::map<JobId, int>& active, Scheduler& scheduler) {
     log_info("the job has ended");
     scheduler.remove_job(id);
   }
+
+  std::multimap<int, JobId, std::greater<>> unknown;
   for (const auto& [id, priority] : active) {
+    if (!scheduler.set_priority(id, priority)) unknown.emplace(priority, id);
+  }
+  const double start = steady_time();
+  for (const auto& [priority, id] : unknown) {
+    if (is_over(start)) return false;
     const LogTag tag("job", id);
     try {
-      if (!scheduler.jobs().contains(id)) scheduler.add_job(read_job(id));
-      scheduler.set_priority(id, priority);
+      scheduler.add_job(read_job(id));
     } catch (const InputError& error) {
       leader_->reject(id, JobState::failed, error.what());
     }
   }
+  return true;
 }
 
 JobRun Ledger::read_job(const JobId& id) {
   JobRun job{.id = id, .options = jobs_.job(id).options};
   if (job.options.deadline) *job.options.deadline += steady_time() - unix_time();
-  for (const ProblemStatus& problem : jobs_.problems(id)) {
-    if (!has_ended(problem.state)) job.queued.push_back({problem.name, problem.hash});
+  for (auto& [name, hash] : jobs_.unfinished_problems(id)) {
+    job.queued.push_back({std::move(name), std::move(hash)});
   }
   log_info("took the job up; problems to plan: {}", job.queued.size());
   return job;
 }
 
-std::optional<ProblemData> Ledger::load(const JobRun& job, const ProblemRef& ref) {
+std::optional<ProblemData> Ledger::load_next(const JobRun& job) {
   // While plans cannot be stored, more of them would only pile up in memory.
-  if (saving_.is_failing()) return std::nullopt;
-  ProblemData data;
-  const bool is_loaded = attempt(reading_, [&] {
-    data.json = jobs_.problem_json(ref.hash);
-    data.initial = jobs_.initial(job.id, ref.name);
-    data.checkpoint = jobs_.checkpoint(job.id, ref.name);
-    if (job.options.resume && data.checkpoint.elites.empty()) {
-      data.checkpoint.elites = jobs_.elites(ref.hash);
-    }
-  });
-  if (!is_loaded) return std::nullopt;
-  data.problem = std::make_shared<const Problem>(parse_problem(data.json, ref.name).problem);
+  if (saving_.is_failing() || reading_.is_failing() || unsaved_.size() > most_unsaved) {
+    return std::nullopt;
+  }
+  if (!loading_since_) loading_since_ = steady_time();
+  if (is_over(*loading_since_)) return std::nullopt;
+  std::optional<ProblemData> data;
+  attempt(reading_, [&] { data = loader_.load_next(job); });
   return data;
 }
 
-void Ledger::enter(Standing standing) {
-  ProblemKey key{standing.job, standing.name};
-  const auto [entry, is_new] = unsaved_.try_emplace(key);
-  if (is_new) save_order_.push_back(std::move(key));
-  if (!standing.improved_by) standing.improved_by = entry->second.improved_by;
-  entry->second = std::move(standing);
+bool Ledger::save_batch() {
+  return unsaved_.size() > 0 && !reading_.is_failing() &&
+         attempt(saving_, [this] { unsaved_.save_batch(*leader_); });
 }
 
-bool Ledger::save_some() {
-  const double until = steady_time() + save_seconds;
-  while (!save_order_.empty()) {
-    if (steady_time() > until) return true;
-    const Standing& standing = unsaved_.at(save_order_.front());
-    if (reading_.is_failing() || !attempt(saving_, [&] { leader_->save(standing); })) break;
-    log_end(standing);
-    unsaved_.erase(save_order_.front());
-    save_order_.pop_front();
+void Ledger::save(std::vector<Standing> standings) {
+  for (Standing& standing : standings) unsaved_.add(std::move(standing));
+  for (const double start = steady_time(); !is_over(start) && save_batch();) {
   }
-  return false;
+}
+
+void Ledger::flush() {
+  while (save_batch()) {
+  }
 }
 
 }  // namespace flexvrp

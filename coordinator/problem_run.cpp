@@ -1,7 +1,6 @@
 #include "coordinator/problem_run.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "common/process/log.h"
@@ -34,7 +33,7 @@ SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
 ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
                        const JobOptions& options)
     : ref_(std::move(ref)),
-      json_(std::move(data.json)),
+      encoded_(std::move(data.encoded)),
       strategy_(data.problem, what_is_left(options.search, data)),
       standing_{.job = job,
                 .name = ref_.name,
@@ -53,11 +52,8 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
 std::optional<Task> ProblemRun::next_task(int slots) {
   if (standing_.state == JobState::failed) return std::nullopt;
   if (round_size_ && round_.empty()) {
-    for (int taken = 0; taken < *round_size_; ++taken) {
-      std::optional<Task> task = strategy_.next_task(elapsed_here(), *round_size_);
-      if (!task) break;
-      round_.add(std::move(*task));
-    }
+    for (Task& task : strategy_.next_round(elapsed_here(), *round_size_))
+      round_.add(std::move(task));
   }
   std::optional<Task> task =
       round_size_ ? round_.take() : strategy_.next_task(elapsed_here(), slots);
@@ -66,7 +62,7 @@ std::optional<Task> ProblemRun::next_task(int slots) {
 }
 
 void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskResult& result) {
-  if (result.task != task.id || !std::isfinite(result.seconds) || result.seconds < 0) {
+  if (result.task != task.id) {
     hand_in_error(task, attempt, "its result is malformed");
     return;
   }
@@ -84,7 +80,7 @@ void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskRes
 void ProblemRun::weigh(const Answer& answer) {
   const TaskResult& result = answer.result;
   Verdict verdict = Verdict::refused;
-  std::string fault = "its plan breaks a hard rule or misstates its cost";
+  std::string fault = "its result is malformed, breaks a hard rule or misstates its cost";
   try {
     verdict = strategy_.hand_in(result);
   } catch (const InputError& error) {
@@ -112,9 +108,16 @@ void ProblemRun::weigh(const Answer& answer) {
   }
 }
 
-void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const std::string& error) {
+void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const std::string& error,
+                               bool bad_input) {
   abandon(task);
   blame(attempt, error);
+  if (!bad_input) return;
+  // Tasks that went out together may have gone to the same faulty worker.
+  if (first_accuser_ && (first_accuser_ != attempt.worker_id || attempt.strikes_then > 0)) {
+    fail(error, true);
+  }
+  first_accuser_ = attempt.worker_id;
 }
 
 void ProblemRun::abandon(const Task& task) {

@@ -18,10 +18,13 @@ struct ProblemRef {
   std::string hash;
 };
 
+/// The messages that bring a problem to a worker.
+using EncodedProblem = std::shared_ptr<const std::vector<std::string>>;
+
 /// What is stored about a problem when its search starts, or starts again.
 struct ProblemData {
   std::shared_ptr<const Problem> problem;
-  std::string json;
+  EncodedProblem encoded;
   std::optional<Routes> initial;
   Checkpoint checkpoint;  ///< For a job that resumes another, only the elites.
 };
@@ -35,13 +38,15 @@ class ProblemRun {
 
   [[nodiscard]] const JobId& job() const { return standing_.job; }
   [[nodiscard]] const ProblemRef& ref() const { return ref_; }
-  [[nodiscard]] const std::string& json() const { return json_; }
+  [[nodiscard]] const EncodedProblem& encoded() const { return encoded_; }
 
   [[nodiscard]] std::optional<Task> next_task(int slots);
   // Each task that went out comes back through one of these three.
   void hand_in(const Task& task, const Attempt& attempt, const TaskResult& result);
-  /// The worker answered with an error, which counts as a failed try.
-  void hand_in_error(const Task& task, const Attempt& attempt, const std::string& error);
+  /// The worker answered with an error, which counts as a failed try. If it lays the fault on the
+  /// problem, and a second try does too, there is no third.
+  void hand_in_error(const Task& task, const Attempt& attempt, const std::string& error,
+                     bool bad_input = false);
   void abandon(const Task& task);
   [[nodiscard]] int tasks_out() const { return tasks_out_; }
 
@@ -50,7 +55,6 @@ class ProblemRun {
   /// Counts a failed try of a task that went out at `strikes_then`. Tasks that went out together
   /// make one try, so that a power cut to several workers does not fail their problem.
   void strike(int strikes_then, const std::string& cause);
-  void fail(const std::string& reason, bool bad_input = false);
   /// False once an answer of this worker was of no use.
   [[nodiscard]] bool trusts(const std::string& worker_id) const {
     return !distrusted_.contains(worker_id);
@@ -70,12 +74,13 @@ class ProblemRun {
   [[nodiscard]] std::optional<Standing> take_standing();
 
  private:
+  void fail(const std::string& reason, bool bad_input = false);
   void weigh(const Answer& answer);
   void blame(const Attempt& attempt, const std::string& cause);
   [[nodiscard]] double elapsed_here() const { return elapsed() - inherited_seconds_; }
 
   ProblemRef ref_;
-  std::string json_;
+  EncodedProblem encoded_;
   Strategy strategy_;  ///< Knows only the part of the budget that earlier coordinators left.
   Standing standing_;
   std::optional<int> round_size_;  ///< Of a repeatable search, which goes in rounds.
@@ -84,6 +89,7 @@ class ProblemRun {
   double inherited_seconds_;
   double budget_;
   bool has_changed_ = true;
+  std::optional<std::string> first_accuser_;  ///< The worker that first called it bad input.
   int tasks_out_ = 0;
   int strikes_ = 0;
 };

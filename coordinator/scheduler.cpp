@@ -18,9 +18,15 @@ void Scheduler::add_job(JobRun job) {
   jobs_.emplace(id, std::move(job));
 }
 
+bool Scheduler::set_priority(const JobId& job, int priority) {
+  const auto found = jobs_.find(job);
+  if (found != jobs_.end()) found->second.options.priority = priority;
+  return found != jobs_.end();
+}
+
 void Scheduler::remove_job(const JobId& job) {
+  for (const auto& run : jobs_.at(job).running) close(*run);
   jobs_.erase(job);
-  has_closed_problems_ = true;
 }
 
 void Scheduler::receive(const Peer& peer, const Message& message, double now) {
@@ -29,7 +35,7 @@ void Scheduler::receive(const Peer& peer, const Message& message, double now) {
     if (const auto* hello = std::get_if<Hello>(&message)) {
       admit(peer, *hello, now);
     } else {
-      messages_.push_back({peer, Rejoin{}});
+      answer_stranger(peer, Rejoin{});
     }
     return;
   }
@@ -46,8 +52,9 @@ void Scheduler::receive(const Peer& peer, const Message& message, double now) {
 }
 
 void Scheduler::admit(const Peer& peer, const Hello& hello, double now) {
-  if (hello.id.empty() || hello.slots < 1 || hello.slots > max_worker_slots) {
-    refuse(peer, fmt::format("a worker needs an id, and 1 to {} slots", max_worker_slots));
+  if (hello.id.empty() || hello.id.size() > longest_text || hello.slots < 1 ||
+      hello.slots > max_worker_slots) {
+    refuse(peer, fmt::format("a worker needs a short id, and 1 to {} slots", max_worker_slots));
     return;
   }
   const auto earlier = std::ranges::find_if(
@@ -75,19 +82,34 @@ void Scheduler::settle(Member& member, const Outcome& outcome) {
   const LogTag task_tag("task", std::to_string(ticket.task.id));
   const Attempt attempt{member.id, member.name, ticket.strikes_then};
   const std::string error = outcome.error.substr(0, longest_text);
+  const bool was_trusted = run->trusts(member.id);
   if (error.empty()) {
     run->hand_in(ticket.task, attempt, outcome.result);
-  } else if (outcome.bad_input) {
-    run->abandon(ticket.task);
-    run->fail(error, true);
   } else {
-    run->hand_in_error(ticket.task, attempt, error);
+    run->hand_in_error(ticket.task, attempt, error, outcome.bad_input);
+  }
+
+  if (run->trusts(member.id)) {
+    member.problems_spoilt = 0;
+  } else if (was_trusted) {
+    member.spoilt_at = member.heard;
+    if (++member.problems_spoilt == Roster::most_spoilt) {
+      log_warning("worker {} has failed on {} problems in a row, and sits out while others work",
+                  member.name, Roster::most_spoilt);
+    }
   }
 }
 
+void Scheduler::answer_stranger(const Peer& peer, Message message) {
+  if (stranger_answers_.allows(last_advance_)) messages_.push_back({peer, std::move(message)});
+}
+
 void Scheduler::refuse(const Peer& peer, const std::string& reason) {
-  log_warning("refused a worker: {}", reason);
-  messages_.push_back({peer, Refusal{reason}});
+  const auto known = roster_.members.find(peer);
+  refusals_.warn(fmt::format(
+      "refused {}: {}",
+      known == roster_.members.end() ? "a worker" : "worker " + known->second.name, reason));
+  answer_stranger(peer, Refusal{reason});
   dismiss(peer);
 }
 
@@ -136,12 +158,8 @@ void Scheduler::advance(double now) {
     for (const auto& run : job.running) run->pass_time(passed);
   }
   watch_workers(now);
-  slots_ = roster_.slots();
-  for (const auto& [id, job] : jobs_) {
-    if (job.options.deadline) job.meet_deadline(now, fair_share(job));
-  }
   report_and_close();
-  fill_slots(now);
+  share_slots(now);
   report_and_close();
 }
 
@@ -179,24 +197,18 @@ void Scheduler::report_and_close() {
       if (!standing) return false;
       const bool ends = has_ended(standing->state);
       standings_.push_back(std::move(*standing));
-      has_closed_problems_ = has_closed_problems_ || ends;
+      if (ends) close(*run);
       return ends;
     });
   }
-  if (!std::exchange(has_closed_problems_, false)) return;
+}
 
-  std::set<std::string> in_use;
-  for (const auto& [id, job] : jobs_) {
-    for (const auto& run : job.running) in_use.insert(run->ref().hash);
-  }
+void Scheduler::close(const ProblemRun& run) {
+  const std::string& hash = run.ref().hash;
+  if (--runs_of_problem_.at(hash) > 0) return;
+  runs_of_problem_.erase(hash);
   for (auto& [peer, member] : roster_.members) {
-    for (const std::string& hash : std::exchange(member.problems, {})) {
-      if (in_use.contains(hash)) {
-        member.problems.insert(hash);
-      } else {
-        messages_.push_back({peer, Forget{hash}});
-      }
-    }
+    if (member.problems.erase(hash) > 0) messages_.push_back({peer, Forget{hash}});
   }
 }
 

@@ -12,6 +12,7 @@
 
 #include "common/process/log.h"
 #include "common/wire/messages.h"
+#include "common/wire/throttle.h"
 #include "coordinator/job_run.h"
 #include "coordinator/roster.h"
 
@@ -20,10 +21,11 @@ namespace flexvrp {
 struct Outgoing {
   Peer peer;
   Message message;
+  EncodedProblem problem;  ///< If there is one, it goes first.
 };
 
-/// Fetches a problem when its turn comes. Nothing means "not now"; an exception fails the problem.
-using ProblemSource = std::function<std::optional<ProblemData>(const JobRun&, const ProblemRef&)>;
+/// Fetches a job's first queued problem. Nothing means "not now"; an exception fails the problem.
+using ProblemSource = std::function<std::optional<ProblemData>(const JobRun&)>;
 
 /// Shares the workers' slots among the jobs, and keeps track of every task that is out.
 class Scheduler {
@@ -32,7 +34,8 @@ class Scheduler {
   Scheduler(double lease, ProblemSource source) : lease_(lease), source_(std::move(source)) {}
 
   void add_job(JobRun job);
-  void set_priority(const JobId& job, int priority) { jobs_.at(job).options.priority = priority; }
+  /// Returns whether there is such a job.
+  bool set_priority(const JobId& job, int priority);
   /// A job stays, idle, after its last problem, until this is called.
   void remove_job(const JobId& job);
   [[nodiscard]] const std::map<JobId, JobRun>& jobs() const { return jobs_; }
@@ -43,6 +46,9 @@ class Scheduler {
   /// The message's peer is gone.
   void bounce(const Outgoing& outgoing);
   [[nodiscard]] std::vector<WorkerStatus> workers() const;
+  [[nodiscard]] std::size_t worker_count() const { return roster_.members.size(); }
+  /// As of the last `advance`.
+  [[nodiscard]] int slots() const { return roster_.slots(); }
 
   /// Expires leases, ends problems and fills the free slots.
   void advance(double now);
@@ -53,29 +59,36 @@ class Scheduler {
   // scheduler.cpp: workers and their answers.
   void admit(const Peer& peer, const Hello& hello, double now);
   static void settle(Member& member, const Outcome& outcome);
+  void answer_stranger(const Peer& peer, Message message);
   /// Takes the worker's tasks back. With a `cause`, each counts as a failed try of its problem.
   void dismiss(const Peer& peer, const std::string& cause = "");
   void watch_workers(double now);
   void report_and_close();
+  void close(const ProblemRun& run);
 
   // dispatch.cpp: who gets the free slots.
-  void fill_slots(double now);
-  bool serve(JobRun& job, double now);
-  bool start_problem(JobRun& job, double now);
-  bool assign(JobRun& job, std::size_t position, double now);
-  [[nodiscard]] int fair_share(const JobRun& job) const;
+  struct Claim;
+  void share_slots(double now);
+  /// For jobs of one priority, which can count on `slots`. Returns how many they hold.
+  int share_among(const std::vector<JobRun*>& jobs, int slots, double now);
+  /// Hands out one task. Returns false if the job has no use for a slot now.
+  bool serve(Claim& claim, double now);
+  bool start_problem(const Claim& claim, double now);
+  bool assign(const Claim& claim, double now);
 
   double lease_;
   ProblemSource source_;
   std::map<JobId, JobRun> jobs_;
   Roster roster_;
-  int slots_ = 0;  ///< Of all workers, counted once in each `advance`.
+  std::map<std::string, int> runs_of_problem_;  ///< By hash; jobs may have problems in common.
   std::vector<Outgoing> messages_;
   std::vector<Standing> standings_;
   std::uint64_t last_ticket_ = 0;
   double last_advance_ = 0;
   double last_heartbeat_ = 0;
-  bool has_closed_problems_ = false;
+  /// Answers queue up without bound for a peer that never reads them.
+  Throttle stranger_answers_{10'000, 1000};
+  ThrottledLog refusals_;
 };
 
 /// Puts a problem's job and name on this thread's log lines.

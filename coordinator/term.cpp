@@ -1,5 +1,8 @@
 #include "coordinator/term.h"
 
+#include <chrono>
+#include <thread>
+
 #include "common/wire/codec.h"
 #include "common/wire/process_info.h"
 #include "coordinator/ledger.h"
@@ -10,7 +13,9 @@ namespace {
 
 constexpr double idle_seconds = 0.02;
 /// So that a flood of messages cannot keep us from renewing the lease.
-constexpr double receive_seconds = 0.5;
+constexpr double receive_seconds = 0.1;
+/// A turn costs time for every task that is out, so a large cluster's messages are left to gather.
+constexpr double gather_seconds_per_slot = 1e-5;
 
 void receive_all(Listener& listener, Scheduler& scheduler) {
   const double until = steady_time() + receive_seconds;
@@ -18,44 +23,54 @@ void receive_all(Listener& listener, Scheduler& scheduler) {
     const std::optional<Envelope> envelope = listener.receive();
     if (!envelope) return;
     try {
-      scheduler.receive(envelope->peer, decode_message(envelope->bytes), steady_time());
+      const Message message = decode_message(envelope->bytes);
+      if (std::holds_alternative<Goodbye>(message)) listener.expect_closing();
+      scheduler.receive(envelope->peer, message, steady_time());
     } catch (const DecodeError& error) {
       scheduler.refuse(envelope->peer, error.what());
     }
   }
 }
 
-void send_all(Listener& listener, Scheduler& scheduler) {
-  for (const Outgoing& outgoing : scheduler.take_messages()) {
-    if (!listener.send(outgoing.peer, encode(outgoing.message))) scheduler.bounce(outgoing);
+bool send(Listener& listener, const Outgoing& outgoing) {
+  if (outgoing.problem) {
+    for (const std::string& chunk : *outgoing.problem) {
+      if (!listener.send(outgoing.peer, SharedBytes(outgoing.problem, &chunk))) return false;
+    }
   }
+  return listener.send(outgoing.peer,
+                       std::make_shared<const std::string>(encode(outgoing.message)));
 }
 
 void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_token& stop) {
   Listener listener(settings.endpoint, settings.keys);
   log_info("leading; workers can join at {}", settings.endpoint.text());
-  Scheduler scheduler(settings.lease, [&ledger](const JobRun& job, const ProblemRef& ref) {
-    return ledger.load(job, ref);
-  });
-  bool has_backlog = false;
+  Scheduler scheduler(settings.lease,
+                      [&ledger](const JobRun& job) { return ledger.load_next(job); });
   while (!stop.stop_requested()) {
-    listener.wait(has_backlog ? 0 : idle_seconds);
-    ledger.read_news(scheduler);
+    if (!ledger.has_backlog()) {
+      const double gather = std::min(idle_seconds, gather_seconds_per_slot * scheduler.slots());
+      std::this_thread::sleep_for(std::chrono::duration<double>(gather));
+    }
+    listener.wait(ledger.has_backlog() ? 0 : idle_seconds);
+    ledger.begin_turn(scheduler);
     if (!ledger.still_leads()) return;
     // Right before leases are judged: a stall of our own must not count against the workers.
     receive_all(listener, scheduler);
     scheduler.advance(steady_time());
-    send_all(listener, scheduler);
-    for (Standing& standing : scheduler.take_standings()) ledger.enter(std::move(standing));
-    has_backlog = ledger.save_some();
+    for (const Outgoing& outgoing : scheduler.take_messages()) {
+      if (!send(listener, outgoing)) scheduler.bounce(outgoing);
+    }
+    ledger.save(scheduler.take_standings());
   }
-  while (has_backlog) has_backlog = ledger.save_some();
+  ledger.flush();
 }
 
 }  // namespace
 
 void lead(const CoordinatorSettings& settings, Redis& redis, LeaderStore& leader,
           const std::stop_token& stop) {
+  for (const std::string& warning : leader.unsafe_settings()) log_warning("{}", warning);
   Ledger ledger(settings, redis, leader);
   try {
     serve(settings, ledger, stop);

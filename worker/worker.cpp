@@ -1,7 +1,6 @@
 #include "worker/worker.h"
 
 #include <chrono>
-#include <random>
 #include <utility>
 
 #include "common/process/log.h"
@@ -66,7 +65,7 @@ class Session {
           "--coordinator-key";
     } else if (state == LinkState::closed) {
       ending_ = "the connection was closed";
-    } else if (now - heard_ > patience_) {
+    } else if (state == LinkState::unreachable || now - heard_ > patience_) {
       ending_ = "no coordinator answers";
     }
     return ending_.empty();
@@ -120,8 +119,7 @@ class Session {
 }  // namespace
 
 void run_worker(const WorkerSettings& settings, const std::stop_token& stop) {
-  std::random_device random;
-  const Hello hello{.id = fmt::format("{:08x}{:08x}", random(), random()),
+  const Hello hello{.id = random_token(),
                     .name = settings.name,
                     .slots = static_cast<std::uint64_t>(settings.slots)};
   const Doorbell bell;

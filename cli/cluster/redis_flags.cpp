@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
-#include <fstream>
 
+#include "common/wire/secret_file.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp::cli {
@@ -13,9 +13,8 @@ namespace {
 constexpr double timeout_seconds = 10;
 
 std::string read_password(const std::filesystem::path& file) {
-  std::ifstream stream(file);
-  std::string line;
-  std::getline(stream, line);
+  const std::string text = read_secret_file(file);
+  std::string line = text.substr(0, text.find('\n'));
   if (line.ends_with('\r')) line.pop_back();
   if (line.empty()) {
     throw InputError(fmt::format("{}: cannot read a password from its first line", file.string()));

@@ -45,7 +45,12 @@ class Submit : public Command {
   Submission read_all() {
     Submission submission{.options = flags_.options()};
     PlanNames names;
-    for (const std::filesystem::path& file : problem_files(arguments_, flags_.reading())) {
+    const std::vector<std::filesystem::path> files = problem_files(arguments_, flags_.reading());
+    if (files.size() > max_job_problems) {
+      throw InputError(fmt::format("{} problems are more than the {} of one job; submit several",
+                                   files.size(), max_job_problems));
+    }
+    for (const std::filesystem::path& file : files) {
       const LoadedProblem loaded = read_problem(file, flags_.reading());
       log_notes(loaded.notes);
       const std::string name = names.next(loaded.problem.name);

@@ -102,6 +102,19 @@ class Subcommand {
   throw InputError(fmt::format("{}; see flexvrp {}--help", cause, command));
 }
 
+/// Errors repeat the arguments that they are about, and must not repeat a password.
+void refuse_stray_redis_urls(std::span<const char* const> arguments) {
+  for (std::size_t position = 1; position < arguments.size(); ++position) {
+    const std::string_view word = arguments[position];
+    const bool has_login =
+        word.find('@', word.find("://", word.find("redis"))) != std::string_view::npos;
+    if (has_login && !word.starts_with("--redis=") &&
+        std::string_view(arguments[position - 1]) != "--redis") {
+      throw InputError(fmt::format("argument {}: a Redis URL belongs after --redis", position));
+    }
+  }
+}
+
 Reference describe(const CLI::App& program, const Options& own,
                    const std::deque<Subcommand>& subcommands) {
   Reference reference{FLEXVRP_VERSION, summary, exit_codes, parameters_of(own)};
@@ -127,6 +140,7 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
   Generator generate = nullptr;
   add_option(program, declare_generate(own, generate));
 
+  refuse_stray_redis_urls({argv, static_cast<std::size_t>(argc)});
   try {
     program.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {
@@ -136,7 +150,10 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
     write_standard_output(program.help());
     return ExitCode::done;
   } catch (const CLI::ParseError& error) {
-    refuse_usage(program, error.what());
+    // It lists the arguments that it did not expect, which may be --redis and its value.
+    const std::string_view cause = error.what();
+    const bool may_hold_password = cause.find("://") != std::string_view::npos;
+    refuse_usage(program, may_hold_password ? "an argument with a URL was not expected" : cause);
   }
   if (generate) {
     write_standard_output(generate(describe(program, own, subcommands)));

@@ -14,6 +14,6 @@ endforeach()
 file(CONFIGURE OUTPUT lua_sources.h @ONLY CONTENT
      "#pragma once\n#include <string_view>\nnamespace flexvrp::lua {\n@constants@}\n")
 
-flexvrp_library(store OPTIMISE 0 PUBLIC flexvrp_wire
+flexvrp_library(store OPTIMISE 1 PUBLIC flexvrp_wire
                 PRIVATE flexvrp_io flexvrp_strategy PkgConfig::hiredis PkgConfig::sodium)
 target_include_directories(flexvrp_store SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -17,6 +17,11 @@ namespace flexvrp {
 
 using JobId = std::string;
 
+/// A job is created in one step, during which Redis serves nobody else.
+inline constexpr std::size_t max_job_problems = 50'000;
+/// Of a job that comes by XADD, which Redis reads in one step.
+inline constexpr std::size_t max_entry_bytes = std::size_t{64} << 20U;
+
 enum class JobState : std::uint8_t { queued, running, done, failed, cancelled };
 
 [[nodiscard]] std::string name_of(JobState state);

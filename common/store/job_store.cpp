@@ -69,6 +69,10 @@ class Upload {
   std::size_t unsent_bytes_ = 0;
 };
 
+Arguments page_of(const JobId& job, std::size_t first) {
+  return {job, std::to_string(first), std::to_string(first + problems_per_page - 1)};
+}
+
 Checkpoint checkpoint_in(const Reply& reply) {
   return reply.present ? decode_checkpoint(reply.text) : Checkpoint{};
 }
@@ -76,6 +80,19 @@ Checkpoint checkpoint_in(const Reply& reply) {
 }  // namespace
 
 JobId JobStore::submit(const Submission& submission, const std::string& fence, const JobId& entry) {
+  // An old job with the same problem takes our upload with it, if it is deleted just then.
+  constexpr int most_uploads = 3;
+  for (int uploads = 1;; ++uploads) {
+    try {
+      return upload_and_submit(submission, fence, entry);
+    } catch (const RedisError& error) {
+      if (error.cause() != RedisError::Cause::upload_gone || uploads == most_uploads) throw;
+    }
+  }
+}
+
+JobId JobStore::upload_and_submit(const Submission& submission, const std::string& fence,
+                                  const JobId& entry) {
   redis_->run(lua::expire, {});
   const Fields options = submission.options.to_fields();
   Arguments arguments{fence, entry, std::to_string(options.size())};
@@ -141,12 +158,25 @@ JobStatus JobStore::job(const JobId& job) {
 std::vector<ProblemStatus> JobStore::problems(const JobId& job) {
   std::vector<ProblemStatus> all;
   while (true) {
-    const Reply page = run_on_job(
-        lua::read_problems,
-        {job, std::to_string(all.size()), std::to_string(all.size() + problems_per_page - 1)});
+    const Reply page = run_on_job(lua::read_problems, page_of(job, all.size()));
     for (const Reply& each : page.items) all.push_back(ProblemStatus::from_fields(each.fields()));
     if (page.items.size() < problems_per_page) return all;
   }
+}
+
+std::vector<std::pair<std::string, std::string>> JobStore::unfinished_problems(const JobId& job) {
+  std::vector<std::pair<std::string, std::string>> unfinished;
+  for (std::size_t first = 0;; first += problems_per_page) {
+    const std::vector<Reply> page = run_on_job(lua::read_unfinished, page_of(job, first)).items;
+    for (std::size_t i = 1; i + 1 < page.size(); i += 2) {
+      unfinished.emplace_back(page[i].text, page[i + 1].text);
+    }
+    if (std::stoul(page.at(0).text) < problems_per_page) return unfinished;
+  }
+}
+
+bool JobStore::is_large(const std::string& hash) {
+  return redis_->command({"HEXISTS", redis_->key("problem:" + hash), "1"}).text == "1";
 }
 
 std::string JobStore::problem_json(const std::string& hash) {

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/store/job.h"
@@ -36,7 +37,12 @@ class JobStore {
   [[nodiscard]] ClusterStatus cluster(int latest);
   [[nodiscard]] JobStatus job(const JobId& job);
   [[nodiscard]] std::vector<ProblemStatus> problems(const JobId& job);
+  /// Their names and hashes, in order. Far quicker than `problems`.
+  [[nodiscard]] std::vector<std::pair<std::string, std::string>> unfinished_problems(
+      const JobId& job);
 
+  /// Whether the problem's JSON is above 1 MiB.
+  [[nodiscard]] bool is_large(const std::string& hash);
   /// These two throw InputError if it is missing or damaged.
   [[nodiscard]] std::string problem_json(const std::string& hash);
   [[nodiscard]] Problem problem(const ProblemStatus& status);
@@ -47,6 +53,8 @@ class JobStore {
   [[nodiscard]] std::vector<Routes> elites(const std::string& hash);
 
  private:
+  JobId upload_and_submit(const Submission& submission, const std::string& fence,
+                          const JobId& entry);
   Reply run_on_job(std::string_view script, const Arguments& arguments);
   Reply field(const std::string& key, const std::string& name);
 

@@ -28,22 +28,44 @@ std::string progress_json(const Standing& standing) {
   return json + "}";
 }
 
+Arguments save_arguments(const std::string& fence, const Standing& standing) {
+  std::string plan_json;
+  std::string cost;
+  if (standing.best && (standing.improved_by || has_ended(standing.state))) {
+    const Problem& problem = *standing.problem;
+    const Plan plan = best_plan(problem, standing.checkpoint, standing.search, standing.state);
+    plan_json = write_plan(problem, plan, PlanFormat::json_line);
+    plan_json.pop_back();  // The line end.
+    cost = fmt::format("{}", plan.cost);
+  }
+  return {fence,
+          standing.job,
+          standing.name,
+          name_of(standing.state),
+          standing.reason,
+          progress_json(standing),
+          encode(standing.checkpoint),
+          plan_json,
+          cost,
+          standing.improved_by.value_or("")};
+}
+
 }  // namespace
 
-std::optional<LeaderStore> LeaderStore::acquire(Redis& redis, const std::string& name,
-                                                double lease_seconds) {
+std::optional<LeaderStore> LeaderStore::acquire(Redis& redis, const Candidacy& candidacy) {
   LeaderStore store;
   store.redis_ = &redis;
-  store.name_ = name;
-  store.lease_milliseconds_ = fmt::format("{:.0f}", lease_seconds * 1000);
-  const Reply fence = redis.run(lua::acquire, {name, store.lease_milliseconds_});
+  store.lease_ = {candidacy.name, candidacy.token,
+                  fmt::format("{:.0f}", candidacy.lease_seconds * 1000)};
+  const Reply fence = redis.run(lua::acquire, store.lease_);
   if (!fence.present) return std::nullopt;
   store.fence_ = fence.text;
   return store;
 }
 
 void LeaderStore::renew(const std::vector<WorkerStatus>& workers) {
-  Arguments arguments{fence_, name_, lease_milliseconds_};
+  Arguments arguments = lease_;
+  arguments.push_back(fence_);
   for (const WorkerStatus& worker : workers) {
     arguments.insert(arguments.end(), {worker.name, std::to_string(worker.slots),
                                        std::to_string(worker.busy), std::to_string(worker.tasks)});
@@ -55,8 +77,28 @@ void LeaderStore::release() {
   redis_->run(lua::release, {fence_});
 }
 
-QueueNews LeaderStore::poll(const std::string& known_revision) {
-  const Reply reply = redis_->run(lua::poll, {fence_, known_revision});
+std::vector<std::string> LeaderStore::unsafe_settings() {
+  std::string info;
+  try {
+    info = redis_->command({"INFO", "persistence", "memory"}).text;
+  } catch (const RedisError&) {
+    return {};  // An access list may forbid INFO, and other faults show soon enough.
+  }
+  const auto has = [&info](const char* line) { return info.find(line) != std::string::npos; };
+  std::vector<std::string> warnings;
+  if (has("\naof_enabled:0")) {
+    warnings.emplace_back("Redis has appendonly off, so its restart would lose jobs and plans");
+  }
+  if (has("\nmaxmemory_policy:allkeys") || has("\nmaxmemory_policy:volatile")) {
+    warnings.emplace_back(
+        "Redis may evict our keys when it is full; set maxmemory-policy noeviction");
+  }
+  return warnings;
+}
+
+QueueNews LeaderStore::poll(const std::string& known_revision, bool reads_queue) {
+  const Reply reply = redis_->run(lua::poll, {fence_, known_revision, reads_queue ? "1" : "0",
+                                              std::to_string(max_entry_bytes)});
   QueueNews news{.revision = reply.items.at(0).text};
   if (const Reply& active = reply.items.at(1); active.present) {
     news.active.emplace();
@@ -65,8 +107,8 @@ QueueNews LeaderStore::poll(const std::string& known_revision) {
       std::from_chars(score.data(), score.data() + score.size(), priority);
     }
   }
-  if (const Reply& entry = reply.items.at(2); entry.present) {
-    news.entry = {.id = entry.items.at(0).text, .fields = entry.items.at(1).fields()};
+  for (const Reply& entry : reply.items.at(2).items) {
+    news.entries.push_back({.id = entry.items.at(0).text, .fields = entry.items.at(1).fields()});
   }
   return news;
 }
@@ -75,19 +117,20 @@ void LeaderStore::reject(const JobId& job, JobState state, const std::string& re
   redis_->run(lua::reject, {fence_, job, name_of(state), reason});
 }
 
-void LeaderStore::save(const Standing& standing) {
-  std::string plan_json;
-  std::string cost;
-  if (standing.best && (standing.improved_by || has_ended(standing.state))) {
-    const Problem& problem = *standing.problem;
-    const Plan plan = best_plan(problem, standing.checkpoint, standing.search, standing.state);
-    plan_json = write_plan(problem, plan, PlanFormat::json_line);
-    plan_json.pop_back();  // The line end.
-    cost = fmt::format("{}", plan.cost);
+void LeaderStore::save(const std::vector<const Standing*>& standings) {
+  std::vector<Arguments> calls;
+  for (const Standing* standing : standings) {
+    try {
+      calls.push_back(save_arguments(fence_, *standing));
+    } catch (const std::exception& error) {
+      // Left to stop the coordinator, this plan would stop every later one too.
+      calls.push_back(save_arguments(fence_, {.job = standing->job,
+                                              .name = standing->name,
+                                              .state = JobState::failed,
+                                              .reason = error.what()}));
+    }
   }
-  redis_->run(lua::save, {fence_, standing.job, standing.name, name_of(standing.state),
-                          standing.reason, progress_json(standing), encode(standing.checkpoint),
-                          plan_json, cost, standing.improved_by.value_or("")});
+  redis_->run_each(lua::save, calls);
 }
 
 }  // namespace flexvrp

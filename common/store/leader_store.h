@@ -40,31 +40,39 @@ struct QueueNews {
   std::string revision;
   /// The priorities of the unfinished jobs; absent if the revision is the known one.
   std::optional<std::map<JobId, int>> active;
-  std::optional<QueueEntry> entry;  ///< It comes again until it is submitted or rejected.
+  std::vector<QueueEntry> entries;  ///< Each comes again until it is submitted or rejected.
+};
+
+/// Who asks for the lease.
+struct Candidacy {
+  std::string name;
+  std::string token;  ///< Unique to the process, which names need not be.
+  double lease_seconds = 0;
 };
 
 /// What only the coordinator that holds the lease may do.
 class LeaderStore {
  public:
   /// Nothing if another coordinator holds the lease.
-  [[nodiscard]] static std::optional<LeaderStore> acquire(Redis& redis, const std::string& name,
-                                                          double lease_seconds);
+  [[nodiscard]] static std::optional<LeaderStore> acquire(Redis& redis, const Candidacy& candidacy);
 
   [[nodiscard]] const std::string& fence() const { return fence_; }
   void renew(const std::vector<WorkerStatus>& workers);
   void release();
+  /// A line for each setting of Redis by which it could lose jobs.
+  [[nodiscard]] std::vector<std::string> unsafe_settings();
 
-  [[nodiscard]] QueueNews poll(const std::string& known_revision);
+  /// Leaves the queue alone unless `reads_queue`.
+  [[nodiscard]] QueueNews poll(const std::string& known_revision, bool reads_queue);
   /// Ends a job as failed or cancelled.
   void reject(const JobId& job, JobState state, const std::string& reason);
-  void save(const Standing& standing);
+  void save(const std::vector<const Standing*>& standings);
 
  private:
   LeaderStore() = default;
 
   Redis* redis_ = nullptr;
-  std::string name_;
-  std::string lease_milliseconds_;
+  Arguments lease_;  ///< Name, token and milliseconds.
   std::string fence_;
 };
 

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <cmath>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -36,6 +37,10 @@ RedisError refusal(const RedisAddress& address, std::string_view text) {
   };
   if (text.starts_with("FENCED")) return error(Cause::fenced, "another coordinator has taken over");
   if (text.starts_with("NOSCRIPT")) return error(Cause::missing_script, text);
+  if (text.starts_with("GONE")) return error(Cause::upload_gone, text);
+  if (text.starts_with("ERR Error compiling script")) {
+    return error(Cause::other, "it cannot compile our scripts, which need Redis 7 or later");
+  }
   if (text.starts_with("NOAUTH")) return error(Cause::login, "it needs a password");
   if (text.starts_with("OOM"))
     return error(Cause::other, "it is full (maxmemory); delete old jobs");
@@ -70,23 +75,28 @@ std::string Redis::key(std::string_view name) const {
 }
 
 Reply Redis::command(const Arguments& arguments) {
-  if (!context_) connect();
-  return exchange(arguments);
+  append({}, arguments);
+  return std::move(read_replies(1).front());
 }
 
 Reply Redis::run(std::string_view script, const Arguments& arguments) {
+  return std::move(run_each(script, {arguments}).front());
+}
+
+std::vector<Reply> Redis::run_each(std::string_view script, const std::vector<Arguments>& calls) {
   std::string& digest = digests_[script];
-  if (digest.empty()) digest = command({"SCRIPT", "LOAD", with_prelude(script)}).text;
-  Arguments call{"EVALSHA", digest, "0", prefix_};
-  call.insert(call.end(), arguments.begin(), arguments.end());
+  const auto run_all = [&] {
+    if (digest.empty()) digest = command({"SCRIPT", "LOAD", with_prelude(script)}).text;
+    for (const Arguments& call : calls) append({"EVALSHA", digest, "0", prefix_}, call);
+    return read_replies(calls.size());
+  };
   try {
-    return command(call);
+    return run_all();
   } catch (const RedisError& error) {
     if (error.cause() != Cause::missing_script) throw;
   }
-  call[0] = "EVAL";
-  call[1] = with_prelude(script);
-  return command(call);
+  digest.clear();  // Redis has restarted since.
+  return run_all();
 }
 
 void Redis::connect() {
@@ -100,10 +110,10 @@ void Redis::connect() {
   std::string_view refused = "it refused the user name or password";
   try {
     if (!address_.password.empty()) {
-      exchange({"AUTH", address_.user.empty() ? "default" : address_.user, address_.password});
+      command({"AUTH", address_.user.empty() ? "default" : address_.user, address_.password});
     }
     refused = "it has no such database, or needs a password";
-    if (address_.database != 0) exchange({"SELECT", std::to_string(address_.database)});
+    if (address_.database != 0) command({"SELECT", std::to_string(address_.database)});
   } catch (const RedisError& error) {
     context_.reset();
     if (error.cause() == Cause::connection) throw;
@@ -112,20 +122,35 @@ void Redis::connect() {
   }
 }
 
-Reply Redis::exchange(const Arguments& arguments) {
+void Redis::append(std::vector<std::string_view> words, const Arguments& more) {
+  if (!context_) connect();
+  words.insert(words.end(), more.begin(), more.end());
   std::vector<const char*> texts;
   std::vector<std::size_t> sizes;
-  for (const std::string& argument : arguments) {
-    texts.push_back(argument.data());
-    sizes.push_back(argument.size());
+  for (const std::string_view word : words) {
+    texts.push_back(word.data());
+    sizes.push_back(word.size());
   }
-  const std::unique_ptr<redisReply, void (*)(void*)> raw(
-      static_cast<redisReply*>(redisCommandArgv(context_.get(), static_cast<int>(texts.size()),
-                                                texts.data(), sizes.data())),
-      freeReplyObject);
-  if (!raw) lose_connection();
-  if (raw->type == REDIS_REPLY_ERROR) throw refusal(address_, {raw->str, raw->len});
-  return copy_reply(*raw);
+  const int count = static_cast<int>(words.size());
+  if (redisAppendCommandArgv(context_.get(), count, texts.data(), sizes.data()) != REDIS_OK) {
+    lose_connection();
+  }
+}
+
+std::vector<Reply> Redis::read_replies(std::size_t count) {
+  std::vector<Reply> replies;
+  std::optional<std::string>
+      first_error;  // All are read even so, or they would answer later calls.
+  while (replies.size() < count) {
+    void* received = nullptr;
+    if (redisGetReply(context_.get(), &received) != REDIS_OK) lose_connection();
+    const std::unique_ptr<redisReply, void (*)(void*)> raw(static_cast<redisReply*>(received),
+                                                           freeReplyObject);
+    replies.push_back(copy_reply(*raw));
+    if (raw->type == REDIS_REPLY_ERROR && !first_error) first_error = replies.back().text;
+  }
+  if (first_error) throw refusal(address_, *first_error);
+  return replies;
 }
 
 void Redis::lose_connection() {

@@ -20,7 +20,7 @@ namespace flexvrp {
 /// may not have run.
 class RedisError : public std::runtime_error {
  public:
-  enum class Cause : std::uint8_t { connection, login, fenced, missing_script, other };
+  enum class Cause : std::uint8_t { connection, login, fenced, missing_script, upload_gone, other };
 
   RedisError(Cause cause, const std::string& message) : runtime_error(message), cause_(cause) {}
   [[nodiscard]] Cause cause() const { return cause_; }
@@ -49,12 +49,16 @@ class Redis {
   Reply command(const Arguments& arguments);
   /// Runs one of the scripts in lua/, which all take the prefix of our keys before `arguments`.
   Reply run(std::string_view script, const Arguments& arguments);
+  /// Runs a script once for each list of arguments, in one round trip and one write to Redis's
+  /// disk. If one fails, others may have run.
+  std::vector<Reply> run_each(std::string_view script, const std::vector<Arguments>& calls);
   /// The full name of one of our keys.
   [[nodiscard]] std::string key(std::string_view name) const;
 
  private:
   void connect();
-  Reply exchange(const Arguments& arguments);
+  void append(std::vector<std::string_view> words, const Arguments& more);
+  std::vector<Reply> read_replies(std::size_t count);
   [[noreturn]] void lose_connection();
 
   RedisAddress address_;

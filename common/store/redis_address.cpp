@@ -39,7 +39,7 @@ std::string unescape(std::string_view text) {
 }  // namespace
 
 std::string RedisAddress::describe() const {
-  return fmt::format("Redis at {}:{}", server.host, server.port);
+  return "Redis at " + server.text();
 }
 
 RedisAddress parse_redis_url(std::string_view url) {

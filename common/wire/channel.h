@@ -16,6 +16,8 @@ namespace flexvrp {
 
 /// One connection of one worker. A worker that reconnects is a new peer.
 using Peer = std::string;
+/// An encoded message, held once for however many workers it waits to go to.
+using SharedBytes = std::shared_ptr<const std::string>;
 
 class ChannelError : public std::runtime_error {
  public:
@@ -40,15 +42,19 @@ class Listener {
   Listener(const Endpoint& endpoint, const std::optional<ListenerKeys>& keys);
   ~Listener();
 
-  /// Returns early if a message is there. Admits or denies workers meanwhile.
+  /// Returns early if a message is there. Admits or denies workers meanwhile, and logs the
+  /// connections that fail.
   void wait(double seconds);
+  /// A message of several frames comes as an empty one.
   [[nodiscard]] std::optional<Envelope> receive();
+  /// A peer has said goodbye, so the end of its connection needs no warning.
+  void expect_closing();
   /// False if the peer is gone.
-  bool send(const Peer& peer, const std::string& bytes);
+  bool send(const Peer& peer, SharedBytes bytes);
 
  private:
-  struct Sockets;
-  std::unique_ptr<Sockets> sockets_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 /// Lets other threads end a Link's wait.
@@ -74,6 +80,7 @@ struct LinkKeys {
 enum class LinkState : std::uint8_t {
   connecting,
   connected,
+  unreachable,
   closed,
   key_denied,  ///< The coordinator's allow-list does not have our key.
   mismatch,    ///< No handshake: only one side has keys, or the coordinator's is another.

@@ -8,6 +8,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "core/model/printable.h"
+
 namespace flexvrp {
 namespace {
 
@@ -129,11 +131,31 @@ std::string pack(auto write) {
   return {buffer.data(), buffer.size()};
 }
 
+/// Adds up the sizes that lists and maps declare, before anything is allocated for them.
+struct SizeCheck : msgpack::null_visitor {
+  bool start_array(std::uint32_t size) { return declare(size); }
+  bool start_map(std::uint32_t size) { return declare(std::uint64_t{2} * size); }
+
+  bool declare(std::uint64_t count) {
+    values += count;
+    // Every value takes at least a byte.
+    if (values > bytes) throw DecodeError("malformed MessagePack: it declares more than it holds");
+    if (values > max_message_values) {
+      throw DecodeError(fmt::format("the message has more than {} values", max_message_values));
+    }
+    return true;
+  }
+
+  std::uint64_t bytes = 0;
+  std::uint64_t values = 0;
+};
+
 auto unpack(std::string_view bytes, auto read) {
-  // Every element takes at least a byte, so no honest size is above the whole.
   const std::size_t size = bytes.size();
   const msgpack::unpack_limit limit(size, max_map_fields, size, size, 0, max_depth);
   try {
+    SizeCheck check{.bytes = size};
+    msgpack::parse(bytes.data(), size, check);
     std::size_t used = 0;
     const auto handle = msgpack::unpack(bytes.data(), bytes.size(), used, nullptr, nullptr, limit);
     if (used != size) throw DecodeError("bytes follow the end of the data");
@@ -157,7 +179,7 @@ T read_as(const Object& object) {
 template <std::size_t position = 0>
 Message read_message(std::string_view type, const Object& object) {
   if constexpr (position == std::variant_size_v<Message>) {
-    throw DecodeError(fmt::format("unknown message type \"{}\"", type.substr(0, 40)));
+    throw DecodeError(fmt::format("unknown message type {}", quote(type)));
   } else {
     using Candidate = std::variant_alternative_t<position, Message>;
     if (type == Candidate::type) return read_as<Candidate>(object);
@@ -179,6 +201,15 @@ std::string encode(const Message& message) {
   });
 }
 
+std::vector<std::string> encode_problem(const std::string& hash, std::string_view json) {
+  constexpr std::size_t chunk_bytes = std::size_t{256} << 10U;
+  std::vector<std::string> messages;
+  for (std::size_t sent = 0; sent < json.size(); sent += chunk_bytes) {
+    messages.push_back(encode(ProblemChunk{hash, std::string(json.substr(sent, chunk_bytes))}));
+  }
+  return messages;
+}
+
 std::string encode(const Checkpoint& checkpoint) {
   return pack([&](Writer writer) { writer.write(checkpoint); });
 }
@@ -188,6 +219,9 @@ std::string encode(const Routes& routes) {
 }
 
 Message decode_message(std::string_view bytes) {
+  if (bytes.size() > max_message_bytes) {
+    throw DecodeError(fmt::format("the message is larger than {} MiB", max_message_bytes >> 20U));
+  }
   return unpack(bytes, [](const Object& object) {
     std::uint64_t protocol = 0;
     std::string type;

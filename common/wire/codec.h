@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/wire/checkpoint.h"
 #include "common/wire/messages.h"
@@ -16,6 +17,9 @@ class DecodeError : public std::runtime_error {
 };
 
 [[nodiscard]] std::string encode(const Message& message);
+/// The ProblemChunk messages that make up a problem.
+[[nodiscard]] std::vector<std::string> encode_problem(const std::string& hash,
+                                                      std::string_view json);
 [[nodiscard]] std::string encode(const Checkpoint& checkpoint);
 [[nodiscard]] std::string encode(const Routes& routes);
 

@@ -4,13 +4,12 @@
 #include <zmq.h>
 
 #include <array>
-#include <cerrno>
 #include <cstdint>
-#include <fstream>
 #include <sstream>
 #include <system_error>
 
 #include "common/process/files.h"
+#include "common/wire/secret_file.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp {
@@ -27,14 +26,10 @@ bool is_key(const std::string& text) {
 }
 
 std::vector<std::string> read_keys(const fs::path& file, std::string_view wanted) {
-  std::ifstream stream(file);
-  if (!stream) {
-    throw InputError(fmt::format("{}: {}", file.string(), std::generic_category().message(errno)));
-  }
+  std::istringstream stream(read_secret_file(file));
   std::vector<std::string> keys;
   std::string line;
   for (int number = 1; std::getline(stream, line); ++number) {
-    if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
     std::string kind;
     std::string key;
     std::istringstream(line) >> kind >> key;
@@ -80,13 +75,30 @@ KeyPair read_key_pair(const fs::path& file) {
 }
 
 std::vector<std::string> read_public_keys(const fs::path& path) {
-  if (!fs::is_directory(path)) return read_keys(path, "public");
-  std::vector<std::string> keys;
-  for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
-    if (entry.path().extension() != ".pub") continue;
-    for (std::string& key : read_keys(entry.path(), "public")) keys.push_back(std::move(key));
+  AllowList list = read_allow_list(path);
+  if (!list.fault.empty()) throw InputError(list.fault);
+  return std::move(list.keys);
+}
+
+AllowList read_allow_list(const fs::path& path) {
+  AllowList list;
+  const auto add = [&list](const fs::path& file) {
+    try {
+      for (std::string& key : read_keys(file, "public")) list.keys.push_back(std::move(key));
+    } catch (const InputError& error) {
+      list.fault = error.what();
+    }
+  };
+  std::error_code error;
+  if (!fs::is_directory(path, error)) {
+    add(path);
+    return list;
   }
-  return keys;
+  for (fs::directory_iterator entry(path, error), end; entry != end; entry.increment(error)) {
+    if (entry->path().extension() == ".pub") add(entry->path());
+  }
+  if (error) list.fault = fmt::format("{}: {}", path.string(), error.message());
+  return list;
 }
 
 }  // namespace flexvrp

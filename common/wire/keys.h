@@ -21,4 +21,12 @@ void write_new_keys(const std::filesystem::path& stem);
 /// From a file, or from every .pub file of a directory.
 [[nodiscard]] std::vector<std::string> read_public_keys(const std::filesystem::path& path);
 
+struct AllowList {
+  std::vector<std::string> keys;
+  std::string fault;  ///< Why a part of the list could not be read; empty if all could.
+};
+
+/// As read_public_keys, but a damaged file does not hide the keys of the others.
+[[nodiscard]] AllowList read_allow_list(const std::filesystem::path& path);
+
 }  // namespace flexvrp

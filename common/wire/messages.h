@@ -24,6 +24,10 @@ namespace flexvrp {
 
 inline constexpr std::uint64_t protocol_version = 1;
 inline constexpr std::size_t max_message_bytes = std::size_t{16} << 20;
+/// Up to this size, the sender of a message that is too large can be told so.
+inline constexpr std::size_t max_frame_bytes = 2 * max_message_bytes;
+/// Numbers, texts, lists and maps: each takes far more memory than its byte on the wire.
+inline constexpr std::size_t max_message_values = 4'000'000;
 inline constexpr std::uint64_t max_worker_slots = 4096;
 
 struct Hello {

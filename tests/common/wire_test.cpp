@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -10,6 +11,7 @@
 #include "common/wire/endpoint.h"
 #include "core/model/cost_function.h"
 #include "core/model/input_error.h"
+#include "core/model/limits.h"
 
 namespace flexvrp {
 namespace {
@@ -60,6 +62,36 @@ TEST(Codec, RefusesMalformedBytes) {
   EXPECT_THROW((void)decode_routes("\xdd\xff\xff\xff\xff"), DecodeError);  // 4 billion routes.
   EXPECT_THROW((void)decode_routes(std::string(1000, '\x91')), DecodeError);
   EXPECT_THROW((void)decode_checkpoint(encode(Checkpoint{.seconds = std::nan("")})), DecodeError);
+}
+
+std::string refusal_of(const std::string& bytes) {
+  try {
+    (void)decode_message(bytes);
+  } catch (const DecodeError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+TEST(Codec, DeclaredSizesAreAddedUpBeforeAnyIsBelieved) {
+  // Ten nested lists of a million each: any one of them could be true of these bytes.
+  std::string nested;
+  for (int depth = 0; depth < 10; ++depth) nested += "\xdd\x00\x10\x00\x00"s;
+  nested.resize(2'000'000, '\xc0');
+  EXPECT_THAT(refusal_of(nested), testing::HasSubstr("declares more than it holds"));
+
+  std::string nils = "\xdd\x00\x50\x00\x00"s;
+  nils.append(0x500000, '\xc0');
+  EXPECT_THAT(refusal_of(nils), testing::HasSubstr("more than 4000000 values"));
+}
+
+TEST(Codec, TheLargestProblemsPlansFitIntoAMessage) {
+  Routes routes;
+  for (std::uint32_t stop = 0; stop < limits::stops; ++stop) {
+    routes.push_back({VehicleIndex(limits::vehicle_types - 1), {StopIndex(stop)}});
+  }
+  const Task task{.start = routes, .best = routes, .memory = std::vector(limits::stops, 0.5)};
+  EXPECT_EQ(refusal_of(encode(Assignment{.task = task})), "");
 }
 
 TEST(Codec, DamagedBytesRaiseNothingButDecodeError) {

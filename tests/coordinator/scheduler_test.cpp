@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <array>
 #include <iterator>
 #include <random>
 
@@ -138,6 +139,76 @@ TEST_F(Scheduling, AFalseCostIsNeverStoredAndAnHonestWorkerTakesOver) {
   submit("b", 1, lasting(5));
   run_for(10);
   EXPECT_EQ(stored["b/0"].state, JobState::done);
+}
+
+TEST_F(Scheduling, WorkersThatFallSilentOneJustAfterAnotherAreOneTry) {
+  const std::array rack{join(), join(), join()};
+  submit("a", 1, {.search = {.seconds = 60}, .threads = 1});
+  for (const Peer& peer : rack) {
+    run_for(0.3);
+    workers[peer].is_frozen = true;
+  }
+  run_for(2 * lease);
+  join();
+  run_for(60);
+  EXPECT_EQ(stored["a/0"].state, JobState::done);
+}
+
+TEST_F(Scheduling, AFaultyWorkerDoesNotDrainABatchOfItsTime) {
+  workers[join()].lies = true;
+  join();
+  submit("a", 30, lasting(10));
+  run_for(30);
+  EXPECT_LE(stored.size(), 3U + Roster::most_spoilt);  // The honest worker's, and the spoilt.
+  run_for(290);
+  ASSERT_EQ(ended.size(), 30U);
+  for (const auto& [name, standing] : stored) {
+    EXPECT_EQ(standing.state, JobState::done);
+    EXPECT_GT(standing.checkpoint.busy_seconds, 7.5) << name;  // Less one false task of 2 s.
+  }
+}
+
+TEST_F(Scheduling, AProblemIsBadInputOnlyIfASecondTrySaysSoToo) {
+  workers[join(3)].reads_nothing = true;
+  submit("a", 1, lasting(5));
+  run_for(10);
+  EXPECT_TRUE(stored["a/0"].bad_input);
+  EXPECT_EQ(stored["a/0"].reason, "?");
+
+  join();
+  submit("b", 1, lasting(5));
+  run_for(10);
+  EXPECT_EQ(stored["b/0"].state, JobState::done);
+}
+
+TEST_F(Scheduling, OnlySomeOfManyEqualJobsAreOpenAtATime) {
+  const Peer peer = join();
+  for (int job = 100; job < 200; ++job) submit(std::to_string(job), 1, lasting(3));
+  while (ended.size() < 100 && now < 400) {
+    step();
+    ASSERT_LE(stored.size() - ended.size(), 17U);  // One for the slot, and 16 more.
+    ASSERT_LE(workers[peer].problems.size(), 17U);
+  }
+  ASSERT_EQ(ended.size(), 100U);
+  EXPECT_LT(ended["100/0"], 60);  // 17 jobs of 3 s, and not all 100.
+}
+
+TEST_F(Scheduling, AWorkerHoldsABoundedNumberOfProblems) {
+  const Peer peer = join();
+  // Each interrupts the last, which stays open.
+  for (int priority = 0; priority < 40; ++priority) {
+    submit(std::to_string(priority), 1, lasting(5, priority));
+    run_for(2.5);
+  }
+  EXPECT_EQ(workers[peer].problems.size(), 18U);  // Two a slot, and 16 more.
+  run_for(200);
+  EXPECT_EQ(ended.size(), 40U);
+  EXPECT_TRUE(workers[peer].problems.empty());
+}
+
+TEST_F(Scheduling, AStrangerThatNeverStopsGetsFewAnswers) {
+  for (int count = 0; count < 50'000; ++count) scheduler->receive("stranger", Heartbeat{}, now);
+  EXPECT_EQ(scheduler->take_messages().size(), 10'000U);
 }
 
 TEST_F(Scheduling, AnUnreadableProblemBlocksNothing) {

@@ -30,6 +30,7 @@ class Simulation {
     int slots = 1;
     bool is_frozen = false;
     bool lies = false;
+    bool reads_nothing = false;
     std::vector<Search> searches;
     std::set<std::string> problems;
   };
@@ -56,10 +57,12 @@ class Simulation {
 
   /// The new one knows only what was stored.
   void restart_coordinator() {
-    scheduler = std::make_unique<Scheduler>(lease, [this](const JobRun&, const ProblemRef& ref) {
+    scheduler = std::make_unique<Scheduler>(lease, [this](const JobRun& job) {
+      const ProblemRef& ref = job.queued.front();
       if (ref.name == unreadable) throw InputError("it is damaged");
-      return ProblemData{
-          .problem = problem_, .json = "{}", .checkpoint = stored[ref.name].checkpoint};
+      return ProblemData{.problem = problem_,
+                         .encoded = std::make_shared<const std::vector<std::string>>(),
+                         .checkpoint = stored[ref.name].checkpoint};
     });
     for (JobRun job : jobs_) {
       std::erase_if(job.queued, [this](const ProblemRef& ref) { return ended.contains(ref.name); });
@@ -79,6 +82,10 @@ class Simulation {
       std::erase_if(worker.searches, [&, from = peer, lies = worker.lies](const Search& search) {
         if (search.due > now + 1e-9) return false;
         sent.emplace_back(from, outcome_of(search.assignment, lies));
+        if (workers[from].reads_nothing) {
+          sent.back().second = {
+              .ticket = search.assignment.ticket, .error = "?", .bad_input = true};
+        }
         scheduler->receive(from, sent.back().second, now);
         return true;
       });
@@ -140,16 +147,15 @@ class Simulation {
     }
     Worker& worker = found->second;
     const Message& message = outgoing.message;
-    if (const auto* chunk = std::get_if<ProblemChunk>(&message)) {
-      EXPECT_TRUE(worker.problems.insert(chunk->hash).second) << "sent twice";
-    } else if (const auto* forget = std::get_if<Forget>(&message)) {
+    if (const auto* forget = std::get_if<Forget>(&message)) {
       worker.problems.erase(forget->hash);
     } else if (const auto* recall = std::get_if<Recall>(&message)) {
       for (Search& search : worker.searches) {
         if (search.assignment.ticket == recall->ticket) search.due = now;
       }
     } else if (const auto* assignment = std::get_if<Assignment>(&message)) {
-      EXPECT_TRUE(worker.problems.contains(assignment->hash)) << "a task came before its problem";
+      EXPECT_EQ(worker.problems.insert(assignment->hash).second, outgoing.problem != nullptr)
+          << "a problem must come just when the worker lacks it";
       EXPECT_LT(std::ssize(worker.searches), worker.slots) << "a task came without credit";
       const double seconds = assignment->task.seconds;
       worker.searches.push_back({*assignment, now + (seconds > 0 ? seconds : 1)});

@@ -1,7 +1,8 @@
 #!lua flags=allow-oom
 -- Moves stored jobs from the queue to the active set. Returns the revision; the active jobs if it
--- differs from the one given; and the first entry that came by XADD, which stays pending.
+-- differs from the one given; and the first entries that came by XADD, which stay pending.
 local fence, known_revision = argument(), argument()
+local reads_queue, max_entry_bytes = argument() == '1', tonumber(argument())
 check_fence(fence)
 delete_expired_jobs()
 
@@ -16,21 +17,37 @@ local function read(from)
   return reply and reply[1][2][1]
 end
 
-local unstored = false
-for _ = 1, redis.call('XLEN', key('queue')) > 0 and 100 or 0 do
-  local entry = read('0') or read('>')
+local function size_of(fields)
+  local bytes = 0
+  for _, text in ipairs(fields) do bytes = bytes + #text end
+  return bytes
+end
+
+-- The bounds keep this script short for the other clients.
+local most_entries, most_unstored, most_bytes = 100, 32, 2 ^ 20
+local unstored, bytes, last = {}, 0, '0'
+for _ = 1, reads_queue and redis.call('XLEN', key('queue')) > 0 and most_entries or 0 do
+  local entry = read(last) or read('>')
   if not entry then break end
-  local id = entry[1]
+  local id, fields = entry[1], entry[2]
+  last = id
   local state, priority = unpack(redis.call('HMGET', key('job', id), 'state', 'priority'))
-  if not state and entry[2] then
-    unstored = entry
-    break
+  local size = size_of(fields or {})
+  if state or not fields then
+    if state == 'queued' then
+      redis.call('ZADD', key('active'), priority or 0, id)
+      redis.call('INCR', key('revision'))
+    end
+    dequeue(id)
+  elseif size > max_entry_bytes then
+    abort_job(id, 'failed', string.format(
+      'the entry is larger than %d MiB; flexvrp submit takes larger problems',
+      max_entry_bytes / 2 ^ 20))
+  else
+    table.insert(unstored, entry)
   end
-  if state == 'queued' then
-    redis.call('ZADD', key('active'), priority or 0, id)
-    redis.call('INCR', key('revision'))
-  end
-  dequeue(id)
+  bytes = bytes + size
+  if #unstored == most_unstored or bytes > most_bytes then break end
 end
 
 local revision = redis.call('GET', key('revision')) or '0'

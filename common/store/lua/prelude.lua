@@ -28,6 +28,11 @@ local function check_fence(fence)
   end
 end
 
+local function hold_lease(name, token, milliseconds)
+  redis.call('SET', key('coordinator'), name, 'PX', milliseconds)
+  redis.call('SET', key('holder'), token, 'PX', milliseconds)
+end
+
 local function announce(...)
   redis.call('XADD', key('events'), 'MAXLEN', '~', events_kept, '*', ...)
 end

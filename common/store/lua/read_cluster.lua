@@ -12,5 +12,10 @@ end
 -- Not -latest: Redis refuses -0 as an index.
 for _, id in ipairs(redis.call('ZRANGE', key('jobs'), 0 - latest, -1)) do list(id) end
 for _, id in ipairs(redis.call('ZRANGE', key('active'), 0, -1)) do list(id) end
-for _, entry in ipairs(redis.call('XRANGE', key('queue'), '-', '+')) do list(entry[1]) end
+-- One at a time, since an entry comes with its whole problem.
+local entry = redis.call('XRANGE', key('queue'), '-', '+', 'COUNT', 1)[1]
+while entry do
+  list(entry[1])
+  entry = redis.call('XRANGE', key('queue'), '(' .. entry[1], '+', 'COUNT', 1)[1]
+end
 return {redis.call('GET', key('coordinator')), workers, jobs}

@@ -1,4 +1,4 @@
-#!lua
+#!lua flags=allow-oom
 -- Ends a job that cannot run.
 local fence, id, state, reason = argument(), argument(), argument(), argument()
 check_fence(fence)

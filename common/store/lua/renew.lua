@@ -1,8 +1,8 @@
 #!lua flags=allow-oom
 -- Extends the lease, even a lapsed one that nobody has taken, and publishes the workers.
-local fence, name, milliseconds = argument(), argument(), argument()
+local name, token, milliseconds, fence = argument(), argument(), argument(), argument()
 check_fence(fence)
-redis.call('SET', key('coordinator'), name, 'PX', milliseconds)
+hold_lease(name, token, milliseconds)
 redis.call('DEL', key('workers'))
 for worker in argument do
   redis.call('RPUSH', key('workers'), cjson.encode({

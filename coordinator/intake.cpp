@@ -1,0 +1,53 @@
+#include "coordinator/intake.h"
+
+#include <utility>
+
+#include "common/process/log.h"
+
+namespace flexvrp {
+namespace {
+
+bool is_large(const QueueEntry& entry) {
+  constexpr std::size_t quick_bytes = std::size_t{256} << 10U;
+  std::size_t bytes = 0;
+  for (const auto& [name, value] : entry.fields) bytes += value.size();
+  return bytes > quick_bytes;
+}
+
+}  // namespace
+
+void Intake::admit(QueueEntry entry) {
+  const JobId id = entry.id;
+  const bool takes_long = is_large(entry);
+  auto work = [read = settings_->read_entry, fence = leader_->fence(), entry = std::move(entry)](
+                  JobStore store) { return store.submit(read(entry), fence, entry.id); };
+  if (takes_long) {
+    large_entry_ = id;
+    errand_.emplace(settings_->redis, std::move(work));
+  } else {
+    conclude(id, [&] { return work(store_); });
+  }
+}
+
+void Intake::follow_up() {
+  if (!has_read_large_entry()) return;
+  Errand<JobId> ended = std::move(*errand_);
+  errand_.reset();
+  conclude(large_entry_, [&ended] { return ended.take(); });
+}
+
+void Intake::conclude(const JobId& entry, const std::function<JobId()>& submit) {
+  const LogTag tag("job", entry);
+  try {
+    if (const JobId job = submit(); job != entry) {
+      leader_->reject(entry, JobState::cancelled, fmt::format("job {} has the same key", job));
+    }
+  } catch (const RedisError&) {
+    throw;
+  } catch (const std::exception& error) {
+    leader_->reject(entry, JobState::failed, error.what());
+    log_error("failed: {}", error.what());
+  }
+}
+
+}  // namespace flexvrp
