@@ -28,3 +28,7 @@ flexvrp_fuzzer(function LIBRARIES flexvrp_schedule)
 flexvrp_fuzzer(json LIBRARIES fuzz_readers SEEDS examples tests/cases)
 flexvrp_fuzzer(text LIBRARIES fuzz_readers)
 flexvrp_fuzzer(plan LIBRARIES fuzz_readers flexvrp_report)
+flexvrp_fuzzer(cluster LIBRARIES flexvrp_wire flexvrp_io)
+# The libraries of these would bring the whole search with them.
+target_sources(cluster_fuzzer PRIVATE ../cli/cluster/times.cpp ../cli/framework/options.cpp
+                                      ../common/store/job.cpp ../common/store/redis_address.cpp)
