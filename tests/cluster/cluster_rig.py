@@ -1,64 +1,20 @@
 """A real Redis, real coordinators and real workers on free loopback ports."""
 
+import http.client
 import json
 import os
 import random
-import socket
 import subprocess
 import time
 from pathlib import Path
 
 import msgpack
 import zmq
+from prometheus_client.parser import text_string_to_metric_families
+
+from rig import DURABLE, Service, eventually, free_port, write_problem
 
 LEASE = 2  # Seconds; short, so that the tests are.
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-def eventually(condition, seconds=30):
-    """The condition's first true value."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.03)
-    return value
-
-
-def write_problem(path, stops=30, seed=1, **more):
-    draw = random.Random(seed).randint
-    problem = {
-        "depots": [{"id": "hub", "x": 50, "y": 50}],
-        "vehicles": [{"id": "van", "count": stops, "capacity": 50}],
-        "stops": [
-            {"id": f"s{i}", "x": draw(0, 100), "y": draw(0, 100), "demand": draw(1, 12)}
-            for i in range(stops)
-        ],
-    }
-    path.parent.mkdir(exist_ok=True)
-    path.write_text(json.dumps(problem | more))
-    return path
-
-
-class Service(subprocess.Popen):
-    def __init__(self, command, log_file, **options):
-        self.log_file = log_file
-        with log_file.open("w") as log:
-            super().__init__(list(map(str, command)), stdout=log, stderr=log, **options)
-
-    def log(self):
-        return self.log_file.read_text()
-
-    def await_log(self, text):
-        eventually(lambda: text in self.log())
-
-    def end(self):
-        self.kill()
-        self.wait()
 
 
 class Cluster:
@@ -85,9 +41,8 @@ class Cluster:
         return self.spawn(self.program.path, *args)
 
     def start_redis(self):
-        settings = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]
         self.server = self.spawn(
-            "redis-server", "--bind", "127.0.0.1", "--port", self.port, *settings
+            "redis-server", "--bind", "127.0.0.1", "--port", self.port, *DURABLE
         )
         self.server.await_log("Ready to accept")
 
@@ -158,3 +113,27 @@ class MockWorker:
             if message["type"] == "heartbeat":
                 self.send("heartbeat")
         return message
+
+
+class Dashboard:
+    def __init__(self, cluster, *flags):
+        self.address = f"127.0.0.1:{free_port()}"
+        self.url = f"http://{self.address}/"
+        self.service = cluster.start("dashboard", "--bind", self.address, *flags)
+        self.service.await_log(self.url)
+
+    def ask(self, path, method="GET", **headers):
+        connection = http.client.HTTPConnection(self.address, timeout=30)
+        connection.request(method, path, headers=headers)
+        with connection.getresponse() as reply:
+            return reply.status, reply.read().decode()
+
+    def metrics(self):
+        """As Prometheus's own parser reads them: {(name, *label values): value}."""
+        status, text = self.ask("/metrics")
+        assert status == 200
+        return {
+            (sample.name.removeprefix("flexvrp_"), *sample.labels.values()): sample.value
+            for family in text_string_to_metric_families(text)
+            for sample in family.samples
+        }

@@ -5,9 +5,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from cluster_rig import Cluster, eventually
-
-ROOT = Path(__file__).resolve().parents[2]
+from cluster_rig import Cluster
+from rig import ROOT, eventually
 
 
 class Program:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from cluster_rig import free_port, write_problem
+from rig import free_port, write_problem
 
 # An error or an empty reply fails the page.
 PRELUDE = """

@@ -1,38 +1,12 @@
 """The dashboard of a real cluster, over HTTP and in a real browser."""
 
-import http.client
 import json
 import signal
 from urllib.parse import quote
 
-from prometheus_client.parser import text_string_to_metric_families
-
 from browser import HOSTILE
-from cluster_rig import eventually, free_port
-
-
-class Dashboard:
-    def __init__(self, cluster, *flags):
-        self.address = f"127.0.0.1:{free_port()}"
-        self.url = f"http://{self.address}/"
-        self.service = cluster.start("dashboard", "--bind", self.address, *flags)
-        self.service.await_log(self.url)
-
-    def ask(self, path, method="GET", **headers):
-        connection = http.client.HTTPConnection(self.address, timeout=30)
-        connection.request(method, path, headers=headers)
-        with connection.getresponse() as reply:
-            return reply.status, reply.read().decode()
-
-    def metrics(self):
-        """As Prometheus's own parser reads them: {(name, *label values): value}."""
-        status, text = self.ask("/metrics")
-        assert status == 200
-        return {
-            (sample.name.removeprefix("flexvrp_"), *sample.labels.values()): sample.value
-            for family in text_string_to_metric_families(text)
-            for sample in family.samples
-        }
+from cluster_rig import Dashboard
+from rig import eventually
 
 
 def shown_cost(page, section):

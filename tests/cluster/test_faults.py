@@ -1,12 +1,14 @@
-"""The promises of docs/cluster.md, against real processes."""
+"""The promises of docs/guarantees.md, against real processes."""
 
+import json
 import signal
 
 import msgpack
 import pytest
 import zmq
 
-from cluster_rig import MockWorker, eventually, free_port
+from cluster_rig import MockWorker
+from rig import eventually, free_port
 
 
 def announced_costs(cluster):
@@ -103,6 +105,29 @@ def test_saving_is_fenced_idempotent_and_never_worsens_a_plan(cluster, root):
     assert cluster.status(job)["done"] == 1
 
 
+def test_a_lease_whose_grant_was_never_heard_is_taken_up_at_once(cluster):
+    cluster.redis("SET", ":coordinator", "another")
+    coordinator = cluster.coordinator(lease=3600)
+    coordinator.await_log("standing by")
+    cluster.redis("DEL", ":coordinator")
+    coordinator.await_log("leading")
+    # As when a request that had timed out runs after all: a new fence, and the lease still ours.
+    cluster.redis("INCR", ":fence")
+    eventually(lambda: coordinator.log().count("leading") == 2)
+
+
+def test_a_redis_that_could_lose_jobs_is_warned_of(cluster):
+    safe = cluster.coordinator()
+    safe.await_log("leading")
+    assert "warning" not in safe.log()
+    safe.terminate()
+    assert safe.wait(20) == 0
+    cluster.redis("CONFIG", "SET", "appendonly", "no", "maxmemory-policy", "allkeys-lru")
+    warned = cluster.coordinator()
+    warned.await_log("appendonly off")
+    warned.await_log("noeviction")
+
+
 def test_a_restart_of_redis_loses_nothing(running):
     waiting = running.start("submit", running.problem(stops=100), "--time", 2, "--wait")
     job = eventually(waiting.log).split()[0]
@@ -145,7 +170,7 @@ def test_a_problem_that_keeps_killing_workers_fails_alone(cluster):
 
 
 def test_wrong_plans_and_costs_are_not_stored(cluster):
-    cluster.coordinator()
+    coordinator = cluster.coordinator()
     job = cluster.submit(cluster.problem(stops=2), "--time", 60)
     with MockWorker(cluster.endpoint) as worker:
         worker.join()
@@ -156,6 +181,34 @@ def test_wrong_plans_and_costs_are_not_stored(cluster):
             worker.send("outcome", ticket=assignment["ticket"], result=result)
         assert "misstates its cost" in cluster.await_state(job, "failed")["reason"]
     assert cluster.redis("EXISTS", f":job:{job}:plans") == "0"
+    assert coordinator.log().count("dropped an answer of worker mock") == 3
+    cluster.worker()
+    cluster("submit", cluster.problem(), "--iterations", 10, "--wait")
+
+
+def test_a_result_that_comes_twice_or_late_counts_once(cluster):
+    coordinator = cluster.coordinator()
+    place = {"depots": [{"id": "d", "x": 0, "y": 0}], "stops": [{"id": "a", "x": 3, "y": 4}]}
+    problem = cluster.directory / "day.json"
+    problem.write_text(json.dumps(place | {"vehicles": [{"id": "van"}]}))
+    job = cluster.submit(problem, "--time", 600)
+
+    def answer(assignment):
+        routes = [{"vehicle": 0, "stops": [0]}]
+        result = {"task": assignment["task"]["id"], "best": routes, "last": routes, "cost": 10}
+        worker.send("outcome", ticket=assignment["ticket"], result=result)
+
+    with MockWorker(cluster.endpoint) as worker:
+        worker.join()
+        first = worker.expect("assignment")
+        answer(first)
+        answer(first)
+        second = worker.expect("assignment")
+        coordinator.await_log("was lost")
+        answer(second)
+        worker.expect("rejoin")
+    stored = cluster.await_plan(job)
+    assert (stored["cost"], stored["tasks"]) == (10, 1)
 
 
 def test_an_incompatible_peer_is_told_so(running):

@@ -10,7 +10,7 @@ from itertools import accumulate
 
 import pytest
 
-from cluster_rig import eventually, write_problem
+from rig import eventually, write_problem
 
 QUICK = ("--iterations", 200)
 
@@ -146,7 +146,7 @@ def test_deleting_and_expiry_leave_no_keys(running):
     assert running.plans(kept)  # The two shared one stored problem.
     running("delete", kept)
     left = {key.removeprefix("flexvrp:v1:") for key in running.redis("KEYS", "*").split()}
-    assert left == {"queue", "events", "revision", "fence", "coordinator", "workers"}
+    assert left == {"queue", "events", "revision", "fence", "coordinator", "holder", "workers"}
     assert running.redis("XLEN", ":queue") == "0"
 
 

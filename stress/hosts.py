@@ -1,0 +1,168 @@
+"""Where the fault campaign's cluster runs: as processes on loopback, or in containers."""
+
+import ipaddress
+import os
+import signal
+from abc import ABC, abstractmethod
+from pathlib import Path
+
+from rig import DURABLE, Service, free_port, output_of, run
+
+REDIS = "redis"
+COORDINATORS = ["coordinator-1", "coordinator-2"]
+WORKERS = ["worker-1", "worker-2", "worker-3"]
+EVERYONE = [REDIS, *COORDINATORS, *WORKERS]
+
+
+class Hosts(ABC):
+    """Redis, a coordinator, its standby and three workers with keys, each under a name."""
+
+    def __init__(self, binary: Path, directory: Path, lease: float) -> None:
+        self.binary = binary
+        self.directory = directory
+        self.lease = lease
+        self.redis_port = free_port()  # On this machine's loopback.
+        for name in ("hub", "worker"):
+            output_of(binary, "keygen", directory / name)
+
+    def endpoint(self, coordinator: str) -> str:
+        return "tcp://{}:{}".format(*self.address(coordinator))
+
+    def command(self, name: str) -> list[object]:
+        keys = self.directory
+        if name == REDIS:
+            host, port = self.address(REDIS)
+            place = ["--bind", host, "--port", port, "--protected-mode", "no", "--dir", keys]
+            return ["redis-server", *place, *DURABLE, "--auto-aof-rewrite-min-size", "16mb"]
+        if name in COORDINATORS:
+            url = "redis://{}:{}".format(*self.address(REDIS))
+            flags = ["--bind", self.endpoint(name), "--redis", url, "--lease", self.lease]
+            flags += ["--key", keys / "hub.key", "--allow", keys / "worker.pub"]
+            return [self.binary, "coordinator", *flags]
+        flags = ["--name", name, "--threads", 1 + WORKERS.index(name) % 2]
+        flags += ["--key", keys / "worker.key", "--coordinator-key", keys / "hub.pub"]
+        flags += [f"--coordinator={self.endpoint(each)}" for each in COORDINATORS]
+        return [self.binary, "worker", *flags]
+
+    @abstractmethod
+    def address(self, name: str) -> tuple[str, int]: ...
+
+    @abstractmethod
+    def start(self, names: list[str]) -> None: ...
+
+    @abstractmethod
+    def send(self, names: list[str], number: signal.Signals) -> None: ...
+
+    @abstractmethod
+    def wait(self, names: list[str]) -> list[int]:
+        """Their exit statuses, once they have ended."""
+
+    @abstractmethod
+    def not_running(self) -> list[str]: ...
+
+    @abstractmethod
+    def close(self) -> None:
+        """Ends everything, and leaves NAME.log in the directory."""
+
+
+class Processes(Hosts):
+    def __init__(self, binary: Path, directory: Path, lease: float) -> None:
+        super().__init__(binary, directory, lease)
+        self.ports = {REDIS: self.redis_port} | {name: free_port() for name in COORDINATORS}
+        self.services: dict[str, Service] = {}
+
+    def address(self, name: str) -> tuple[str, int]:
+        return "127.0.0.1", self.ports[name]
+
+    def start(self, names: list[str]) -> None:
+        for name in names:
+            # Searches must not starve the services on a small machine.
+            polite = ["nice"] if name in WORKERS else []
+            command = [*polite, *self.command(name)]
+            self.services[name] = Service(command, self.directory / f"{name}.log")
+
+    def send(self, names: list[str], number: signal.Signals) -> None:
+        for name in names:
+            self.services[name].send_signal(number)
+
+    def wait(self, names: list[str]) -> list[int]:
+        return [self.services[name].wait(60) for name in names]
+
+    def not_running(self) -> list[str]:
+        return [name for name, service in self.services.items() if service.poll() is not None]
+
+    def close(self) -> None:
+        for service in self.services.values():
+            service.end()
+
+
+class Containers(Hosts):
+    """One container each, on a network of their own, which can be cut between any two."""
+
+    NOWHERE = "02:00:00:00:00:ff"  # A hardware address that no container has.
+
+    def __init__(self, binary: Path, directory: Path, lease: float, image: str) -> None:
+        super().__init__(binary, directory, lease)
+        self.image = image
+        self.network = f"flexvrp-chaos-{os.getpid()}"
+        self.created: list[str] = []
+        # Fixed addresses need a subnet that was asked for, so Docker first shows a free one.
+        output_of("docker", "network", "create", self.network)
+        form = "{{(index .IPAM.Config 0).Subnet}}"
+        subnet = output_of("docker", "network", "inspect", "--format", form, self.network)
+        output_of("docker", "network", "rm", self.network)
+        output_of("docker", "network", "create", "--subnet", subnet, self.network)
+        first = ipaddress.ip_network(subnet)[10]
+        self.ips = {name: str(first + number) for number, name in enumerate(EVERYONE)}
+
+    def docker(self, *words: object, on: list[str]) -> str:
+        return output_of("docker", *words, *(f"{self.network}-{name}" for name in on), timeout=120)
+
+    def address(self, name: str) -> tuple[str, int]:
+        return self.ips[name], 6379 if name == REDIS else 5757
+
+    def create(self, name: str) -> None:
+        flags = ["--name", f"{self.network}-{name}", "--hostname", name, "--network", self.network]
+        flags += ["--ip", self.ips[name], f"--mac-address=02:00:00:00:00:0{EVERYONE.index(name)}"]
+        flags += ["--cap-add", "NET_ADMIN", "--user", str(os.getuid()), "--init"]
+        flags += [f"--volume={self.directory}:{self.directory}"]
+        flags += [f"--volume={self.binary}:{self.binary}:ro"]
+        if name == REDIS:
+            flags += ["--publish", f"127.0.0.1:{self.redis_port}:6379"]
+        if name in WORKERS:
+            flags += ["--cpus", "0.1"]  # The campaign needs plans, but no good ones.
+        output_of("docker", "create", *flags, self.image, *self.command(name))
+        self.created.append(name)
+
+    def start(self, names: list[str]) -> None:
+        for name in names:
+            if name not in self.created:
+                self.create(name)
+        self.docker("start", on=names)
+
+    def send(self, names: list[str], number: signal.Signals) -> None:
+        verbs = {signal.SIGSTOP: ["pause"], signal.SIGCONT: ["unpause"]}
+        self.docker(*verbs.get(number, ["kill", "--signal", number.name]), on=names)
+
+    def wait(self, names: list[str]) -> list[int]:
+        return [int(status) for status in self.docker("wait", on=names).split()]
+
+    def not_running(self) -> list[str]:
+        states = self.docker("inspect", "--format", "{{.State.Running}}", on=EVERYONE).split()
+        return [name for name, state in zip(EVERYONE, states, strict=True) if state != "true"]
+
+    def set_links(self, senders: list[str], receivers: list[str], are_cut: bool) -> None:
+        """Packets on a cut link vanish, and neither end is told."""
+        change = f"replace {{}} lladdr {self.NOWHERE} nud permanent" if are_cut else "del {}"
+        lines = "".join(f"neigh {change.format(self.ips[each])} dev eth0\n" for each in receivers)
+        for sender in senders:
+            inside = ["docker", "exec", "--interactive", "--user=0", f"{self.network}-{sender}"]
+            output_of(*inside, "ip", "-batch", "-", input=lines)
+
+    def close(self) -> None:
+        for name in self.created:
+            logs = run("docker", "logs", f"{self.network}-{name}", errors="replace")
+            (self.directory / f"{name}.log").write_text(logs.stdout + logs.stderr)
+        if self.created:
+            self.docker("rm", "--force", on=self.created)
+        output_of("docker", "network", "rm", self.network)

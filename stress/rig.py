@@ -1,0 +1,102 @@
+"""What the fault campaign, the scale runs and the cluster's tests share."""
+
+import json
+import math
+import random
+import socket
+import subprocess
+import time
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+ROOT = Path(__file__).resolve().parent.parent
+PREFIX = "flexvrp:v1:"
+ENDED = ("done", "failed", "cancelled")
+DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]
+
+Value = TypeVar("Value")
+
+
+class BrokenPromise(AssertionError):
+    """The cluster did not do what docs/guarantees.md says."""
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+def eventually(
+    condition: Callable[[], Value | None], seconds: float = 30, what: str = "the condition"
+) -> Value:
+    """The condition's first true value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise BrokenPromise(f"waited {seconds:g} s in vain for {what}")
+        time.sleep(0.03)
+    return value
+
+
+def write_problem(
+    path: Path, stops: int = 30, seed: int = 1, with_matrix: bool = False, **more: object
+) -> Path:
+    """Random stops around one depot, with vehicles to spare."""
+    draw = random.Random(seed).randint
+    depot: dict[str, Any] = {"id": "hub", "x": 50, "y": 50}
+    places: list[dict[str, Any]] = [
+        {"id": f"s{i}", "x": draw(0, 100), "y": draw(0, 100), "demand": draw(1, 12)}
+        for i in range(stops)
+    ]
+    problem: dict[str, object] = {
+        "depots": [depot],
+        "vehicles": [{"id": "van", "count": stops, "capacity": 50}],
+        "stops": places,
+    }
+    if with_matrix:
+        points = [(place["x"], place["y"]) for place in [depot, *places]]
+        rows = [[round(math.dist(start, end), 3) for end in points] for start in points]
+        problem["travel"] = {"distance": rows}
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps(problem | more))
+    return path
+
+
+class Service(subprocess.Popen[bytes]):
+    """A process that logs to a file."""
+
+    def __init__(self, command: Sequence[object], log_file: Path, **options: Any) -> None:
+        self.log_file = log_file
+        with log_file.open("a") as log:
+            super().__init__(list(map(str, command)), stdout=log, stderr=log, **options)
+
+    def log(self) -> str:
+        return self.log_file.read_text(errors="replace")
+
+    def await_log(self, text: str) -> None:
+        eventually(lambda: text in self.log(), what=f'"{text}" in {self.log_file}')
+
+    def end(self) -> None:
+        self.kill()
+        self.wait()
+
+
+def run(*command: object, **options: Any) -> subprocess.CompletedProcess[str]:
+    words = list(map(str, command))
+    return subprocess.run(words, capture_output=True, text=True, check=False, **options)
+
+
+def output_of(*command: object, **options: Any) -> str:
+    """Raises RuntimeError unless the command exits with 0."""
+    done = run(*command, **options)
+    if done.returncode != 0:
+        start = " ".join(done.args[:8])
+        raise RuntimeError(f"{start} exited with {done.returncode}: {done.stderr.strip()}")
+    return done.stdout.strip()
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    for row in [header, ["---", *["--:"] * (len(header) - 1)], *rows]:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)

@@ -1,0 +1,173 @@
+"""Many workers in one thread. They speak the real protocol, and sleep where real ones search.
+
+Their plans are real: built by a sweep, improved by a 2-opt move a task, and priced truly. They know
+only the problems of rig.write_problem.
+"""
+
+import heapq
+import itertools
+import json
+import math
+import random
+import resource
+import select
+import time
+from dataclasses import dataclass, field
+from typing import Any
+
+import msgpack
+import zmq
+
+Message = dict[str, Any]
+Route = dict[str, Any]
+
+ITERATIONS_A_SECOND = 200_000
+
+
+class Map:
+    """A problem, as far as a simulated search needs it."""
+
+    def __init__(self, text: bytes) -> None:
+        problem = json.loads(text)
+        depot, stops = problem["depots"][0], problem["stops"]
+        self.places = [(stop["x"] - depot["x"], stop["y"] - depot["y"]) for stop in stops]
+        self.demands = [stop["demand"] for stop in stops]
+        self.capacity = problem["vehicles"][0]["capacity"]
+
+    def length(self, stops: list[int]) -> float:
+        path = [(0, 0), *map(self.places.__getitem__, stops), (0, 0)]
+        return sum(map(math.dist, path, path[1:]))
+
+    def sweep(self) -> list[Route]:
+        routes: list[Route] = []
+        load = math.inf
+        for stop in sorted(range(len(self.places)), key=lambda i: math.atan2(*self.places[i])):
+            load += self.demands[stop]
+            if load > self.capacity:
+                load = self.demands[stop]
+                routes.append({"vehicle": 0, "stops": []})
+            routes[-1]["stops"].append(stop)
+        return routes
+
+    def improve(self, routes: list[Route], draw: random.Random) -> None:
+        for route in draw.choices(routes, k=20):
+            stops = route["stops"]
+            first, last = sorted(draw.choices(range(len(stops) + 1), k=2))
+            changed = stops[:first] + stops[first:last][::-1] + stops[last:]
+            if self.length(changed) < self.length(stops) - 1e-9:
+                route["stops"] = changed
+                return
+
+    def result(self, task: Message, seconds: float) -> Message:
+        routes = task["start"] or (task["plans"][0] if task["plans"] else self.sweep())
+        self.improve(routes, random.Random(task["seed"]))
+        return {
+            "task": task["id"],
+            "best": routes,
+            "last": routes,
+            "plans": task["plans"][1:],
+            "cost": sum(self.length(route["stops"]) for route in [*routes, *task["frozen"]]),
+            "memory": [0, 0, 1, 0],
+            "iterations": max(1, int(min(seconds, task["seconds"]) * ITERATIONS_A_SECOND)),
+            "seconds": seconds,
+        }
+
+
+@dataclass
+class Worker:
+    socket: Any
+    texts: dict[str, bytes] = field(default_factory=dict)
+    maps: dict[str, Map] = field(default_factory=dict)
+    searches: dict[int, tuple[Message, Map, float]] = field(default_factory=dict)  # By ticket.
+
+
+class SimulatedWorkers:
+    def __init__(self, endpoint: str, most_workers: int, slots_each: int) -> None:
+        _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+        self.endpoint = endpoint
+        self.slots_each = slots_each
+        self.context = zmq.Context()
+        self.context.set(zmq.MAX_SOCKETS, 2 * most_workers + 100)
+        self.poller = select.epoll()
+        self.workers: dict[int, Worker] = {}  # By their sockets' descriptors.
+        self.unread: set[int] = set()
+        self.numbers = itertools.count(1)
+        self.agenda: list[
+            tuple[float, int, int]
+        ] = []  # When, whose, and a ticket or 0: a heartbeat.
+        self.busy_seconds = 0.0
+        self.tasks = 0
+
+    def close(self) -> None:
+        self.context.destroy(linger=0)
+        self.poller.close()
+
+    def join(self) -> None:
+        socket = self.context.socket(zmq.DEALER)
+        socket.connect(self.endpoint)
+        self.workers[socket.FD] = Worker(socket)
+        self.poller.register(socket.FD, select.EPOLLIN)
+        name = f"simulated-{next(self.numbers)}"
+        self.send(socket.FD, "hello", id=name, name=name, slots=self.slots_each)
+
+    def replace_oldest(self) -> None:
+        """One worker leaves, and a new one joins."""
+        oldest = next(iter(self.workers))
+        self.send(oldest, "goodbye")
+        self.poller.unregister(oldest)
+        self.workers.pop(oldest).socket.close(linger=1000)
+        self.unread.discard(oldest)
+        self.agenda = sorted(entry for entry in self.agenda if entry[1] != oldest)
+        self.join()
+
+    def send(self, who: int, kind: str, **fields: object) -> None:
+        self.workers[who].socket.send(msgpack.packb({"protocol": 1, "type": kind, **fields}))
+        self.unread.add(who)  # Sending can swallow the descriptor's signal.
+
+    def work(self, seconds: float) -> None:
+        until = time.monotonic() + seconds
+        while (now := time.monotonic()) < until:
+            while self.agenda and self.agenda[0][0] <= now:
+                _, who, ticket = heapq.heappop(self.agenda)
+                if ticket:
+                    self.hand_in(who, ticket)
+                else:
+                    self.send(who, "heartbeat")
+                    heapq.heappush(self.agenda, (now + 1, who, 0))
+            self.unread.update(who for who, _ in self.poller.poll(0.002))
+            while self.unread:
+                who = self.unread.pop()
+                socket = self.workers[who].socket
+                while socket.getsockopt(zmq.EVENTS) & int(zmq.POLLIN):
+                    self.obey(who, msgpack.unpackb(socket.recv()))
+
+    def obey(self, who: int, message: Message) -> None:
+        worker, now = self.workers[who], time.monotonic()
+        match message["type"]:
+            case "welcome":
+                heapq.heappush(self.agenda, (now + random.random(), who, 0))
+            case "problem_chunk":
+                name = message["hash"]
+                worker.texts[name] = worker.texts.get(name, b"") + message["bytes"]
+            case "assignment":
+                name, task, ticket = message["hash"], message["task"], message["ticket"]
+                if name in worker.texts:
+                    worker.maps[name] = Map(worker.texts.pop(name))
+                worker.searches[ticket] = task, worker.maps[name], now
+                heapq.heappush(self.agenda, (now + task["seconds"], who, ticket))
+            case "recall":
+                self.hand_in(who, message["ticket"])
+            case "forget":
+                del worker.maps[message["hash"]]
+            case "refusal" | "rejoin":
+                raise RuntimeError(f"the coordinator dropped a worker: {message}")
+
+    def hand_in(self, who: int, ticket: int) -> None:
+        if search := self.workers[who].searches.pop(ticket, None):
+            task, problem, began = search
+            # Time for which this thread is late is no search.
+            seconds = min(time.monotonic() - began, task["seconds"])
+            self.busy_seconds += seconds
+            self.tasks += 1
+            self.send(who, "outcome", ticket=ticket, result=problem.result(task, seconds))

@@ -1,0 +1,67 @@
+"""Large problems and jobs, and the cluster's limits."""
+
+import json
+from contextlib import closing
+
+import redis
+
+from large_cluster import LargeCluster, write_problems
+from rig import PREFIX
+from scale import Load, measure
+
+
+def xadd(cluster, **fields):
+    return redis.Redis(port=cluster.port).xadd(PREFIX + "queue", fields).decode()
+
+
+def test_reading_a_large_problem_holds_up_no_other_job(cluster):
+    large = cluster.submit(
+        cluster.problem(stops=450, with_matrix=True), "--time", 0.1, "--priority", 1
+    )
+    small = cluster.submit(cluster.problem(), "--time", 0.1)
+    coordinator = cluster.coordinator("--log-level", "debug")
+    coordinator.await_log(f"job={small} took the job up")
+    cluster.worker()
+    for job in (large, small):
+        cluster.await_state(job, "done")
+    # The large one has the first claim, but is read on another thread.
+    assert small in next(line for line in coordinator.log().splitlines() if "goes to" in line)
+
+
+def test_a_large_entry_that_is_bad_or_too_large_fails_alone(running):
+    bad = xadd(running, problem="{" + " " * 2**20)
+    huge = xadd(running, problem=" " * (64 * 2**20))
+    fine = xadd(running, problem=running.problem().read_text() + " " * 2**20, iterations=10)
+    assert "problem: line 1" in running.await_state(bad, "failed")["reason"]
+    assert "larger than 64 MiB" in running.await_state(huge, "failed")["reason"]
+    running.await_state(fine, "done")
+    assert running.redis("XLEN", ":queue") == "0"
+
+
+def test_too_many_problems_are_refused_before_any_is_read(cluster, tmp_path):
+    (tmp_path / "a.json").write_text("not read")
+    said = cluster("submit", *["a.json"] * 50_001, status=2).stderr
+    assert "50001 problems are more than the 50000 of one job" in said
+    assert cluster.status()["jobs"] == []
+
+
+def test_a_new_coordinator_takes_up_just_the_unfinished_problems_of_every_page(cluster):
+    write_problems(cluster.directory / "night", 1000, stops=2)
+    job = cluster.submit("night", "--iterations", 1)
+    for name in ("0", "999"):
+        cluster.redis("HSET", f":job:{job}:states", name, "done")
+    cluster.coordinator().await_log("problems to plan: 998")
+
+
+def test_simulated_workers_plan_a_batch_and_many_single_jobs(binary):
+    for as_jobs in (False, True):
+        load = Load(120, stops=20, seconds=0.3, workers=15, slots_each=2, as_jobs=as_jobs)
+        assert 0 < measure(binary, load).busy <= 1  # It raises unless all plans pass.
+
+
+def test_more_workers_join_than_the_usual_limit_on_open_files(binary, tmp_path):
+    limited = tmp_path / "limited"
+    limited.write_text(f'#!/bin/sh\nulimit -Sn 64\nexec "{binary}" "$@"\n')
+    limited.chmod(0o755)
+    with closing(LargeCluster(limited, tmp_path, workers=100, slots_each=1)) as cluster:
+        assert len(json.loads(cluster.command("status", "--json"))["workers"]) == 100
