@@ -2,7 +2,7 @@
 // "@@problem" gives the problem, and "@@drop" reads the plan as --initial does.
 #include <algorithm>
 
-#include "core/io/json/document.h"
+#include "core/io/json/field.h"
 #include "core/io/read_routes.h"
 #include "core/io/text/strings.h"
 #include "core/io/write_plan.h"
@@ -51,7 +51,7 @@ void test_map(const Problem& problem, const Plan& plan) {
   if (!accepts([&] { within(file_name, [&] { require_writable(problem, PlanFormat::geojson); }); }))
     return;
   const std::string map = write_plan(problem, plan, PlanFormat::geojson);
-  require(parse_json(map).kind == JsonKind::object, "GeoJSON is JSON", map);
+  require(Field(parse_json(map)).is(JsonKind::object), "GeoJSON is JSON", map);
 }
 
 void test_page(const Problem& problem, const Plan& plan) {
@@ -59,7 +59,7 @@ void test_page(const Problem& problem, const Plan& plan) {
   const std::string page = plan_page(problem, plan);
   const std::size_t start = page.find(tag) + tag.size();
   const std::string_view data = std::string_view(page).substr(start, page.find('<', start) - start);
-  require(parse_json(data).kind == JsonKind::object, "the page's data hold no markup", data);
+  require(Field(parse_json(data)).is(JsonKind::object), "the page's data hold no markup", data);
 }
 
 void test_writers(const Problem& problem, const Plan& plan) {

@@ -1,6 +1,5 @@
-#include <strings.h>
-
 #include "cli/commands/commands.h"
+#include "cli/options/extension.h"
 #include "cli/options/output_guard.h"
 #include "cli/options/read_flags.h"
 #include "common/process/files.h"
@@ -19,7 +18,7 @@ class Convert : public Command {
   }
 
   ExitCode run() override {
-    if (output_.has_extension() && strcasecmp(output_.extension().c_str(), ".json") != 0) {
+    if (output_.has_extension() && extension_of(output_, ".json") != ".json") {
       throw InputError(output_.string() + ": convert writes JSON, so the name must end in .json");
     }
     const LoadedProblem loaded = read_problem(file_, reading_);

@@ -175,7 +175,7 @@ ExitCode run_program(std::span<const CommandEntry> commands, int argc, const cha
     write_log(LogLevel::error, error.what());
     return ExitCode::bad_input;
   } catch (const std::bad_alloc&) {
-    write_log(LogLevel::error, "out of memory");
+    write_log(LogLevel::error, "out of memory; allow the process more, or use fewer --threads");
   } catch (const std::exception& error) {
     write_log(LogLevel::error, error.what());
   }

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <cerrno>
 #include <optional>
 #include <system_error>
 
@@ -19,6 +20,12 @@ std::optional<std::pair<dev_t, ino_t>> regular_file_identity(const std::filesyst
 
 }  // namespace
 
+void refuse_output(const std::system_error& error) {
+  const int number = error.code().value();
+  if (number == ENOSPC || number == EDQUOT || number == EIO) throw std::runtime_error(error.what());
+  throw InputError(error.what());
+}
+
 void OutputGuard::protect(const std::filesystem::path& input) {
   if (const auto identity = regular_file_identity(input)) inputs_.insert(*identity);
 }
@@ -32,8 +39,7 @@ void OutputGuard::check(const std::filesystem::path& output) const {
   try {
     check_writable(output);
   } catch (const std::system_error& error) {
-    if (error.code() == std::errc::no_space_on_device || error.code() == std::errc::io_error) throw;
-    throw InputError(error.what());
+    refuse_output(error);
   }
 }
 

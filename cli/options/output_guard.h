@@ -4,9 +4,13 @@
 
 #include <filesystem>
 #include <set>
+#include <system_error>
 #include <utility>
 
 namespace flexvrp::cli {
+
+/// Throws InputError if the path is at fault, and another error if the disk is.
+[[noreturn]] void refuse_output(const std::system_error& error);
 
 /// Finds what is wrong with an output's path before any work is spent on its content.
 class OutputGuard {

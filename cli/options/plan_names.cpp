@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
-
 #include "cli/framework/shorten.h"
+#include "core/io/text/strings.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -22,20 +21,13 @@ std::string safe_name(std::string_view problem_name) {
   return name.empty() ? "plan" : name;
 }
 
-std::string lower_case(std::string text) {
-  for (char& letter : text) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return text;
-}
-
 }  // namespace
 
 std::string PlanNames::next(std::string_view problem_name) {
   const std::string wanted = safe_name(problem_name);
   std::string name = wanted;
-  while (!uses_.try_emplace(lower_case(name), 1).second) {
-    name = fmt::format("{}-{}", wanted, ++uses_[lower_case(wanted)]);
+  while (!uses_.try_emplace(lower(name), 1).second) {
+    name = fmt::format("{}-{}", wanted, ++uses_[lower(wanted)]);
   }
   return name;
 }

@@ -34,9 +34,7 @@ std::optional<PlanFormat> format_of(const fs::path& file) {
 void make_directory(const fs::path& directory) {
   std::error_code error;
   fs::create_directories(directory, error);
-  if (!error) return;
-  throw InputError(
-      fmt::format("{}: cannot make the directory: {}", directory.string(), error.message()));
+  if (error) refuse_output({error, directory.string() + ": cannot make the directory"});
 }
 
 }  // namespace

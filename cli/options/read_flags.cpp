@@ -1,13 +1,15 @@
 #include "cli/options/read_flags.h"
 
 #include "common/process/log.h"
+#include "core/model/limits.h"
 
 namespace flexvrp::cli {
 namespace {
 
 void declare_problem_flags(Options& options, ReadOptions& reading) {
   options.group("Problem");
-  options.integer("--vehicles", reading.vehicles, {.least = 1}, "The size of the fleet");
+  options.integer("--vehicles", reading.vehicles, {.least = 1, .most = limits::vehicles},
+                  "The size of the fleet");
   options.custom(
       "--capacity", "LOAD[,LOAD...]",
       [&reading](const std::string& typed) { reading.capacity = parse_reals(typed, {}); },

@@ -5,27 +5,20 @@
 #include "cli/options/read_flags.h"
 #include "common/process/log.h"
 #include "core/io/read_routes.h"
+#include "core/model/limits.h"
 
 namespace flexvrp::cli {
-namespace {
-
-constexpr double most_seconds = 365 * 24 * 3600;
-constexpr double most_iterations = 1e15;
-constexpr double most_threads = 4096;
-constexpr double most_starts = 100'000;
-
-}  // namespace
 
 void SearchFlags::declare(Options& options, std::string threads_help) {
   options.group("Search");
-  options.real("--time", "SECONDS", seconds_, {.most = most_seconds},
+  options.real("--time", "SECONDS", seconds_, {.most = limits::seconds},
                "Wall clock for each problem (10; no limit with --iterations)");
-  options.count("--iterations", search_.iterations, {.least = 1, .most = most_iterations},
+  options.count("--iterations", search_.iterations, {.least = 1, .most = limits::iterations},
                 "Stop after this much work; the plan is then repeatable");
-  options.integer("--threads", threads_, {.least = 1, .most = most_threads},
+  options.integer("--threads", threads_, {.least = 1, .most = limits::threads},
                   std::move(threads_help));
   options.count("--seed", search_.seed, {}, "Of the random choices (1)");
-  options.integer("--starts", search_.starts, {.least = 1, .most = most_starts},
+  options.integer("--starts", search_.starts, {.least = 1, .most = limits::starts},
                   "The least number of independent starts (1)");
   options.choice<Method>("--method", search_.method,
                          {{"anneal", Method::anneal}, {"ils", Method::ils}},

@@ -2,7 +2,6 @@
 
 #include <exception>
 #include <functional>
-#include <stdexcept>
 #include <vector>
 
 #include "common/process/log.h"
@@ -16,7 +15,7 @@ inline void write_all(const std::vector<std::function<void()>>& writers) {
   for (const std::function<void()>& write : writers) {
     try {
       write();
-    } catch (const std::runtime_error& error) {
+    } catch (const std::exception& error) {
       if (first_failure) {
         write_log(LogLevel::error, error.what());
       } else {

@@ -7,6 +7,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <optional>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -36,9 +37,24 @@ int write_all(int descriptor, std::string_view content) {
   return 0;
 }
 
+/// The descriptor of ours that a path such as /proc/self/fd/1 stands for.
+std::optional<int> own_descriptor(const fs::path& path) {
+  std::error_code absent;
+  if (!fs::is_symlink(path, absent) ||
+      !fs::equivalent(path.parent_path(), "/proc/self/fd", absent)) {
+    return std::nullopt;
+  }
+  return std::stoi(path.filename().string());
+}
+
 /// Where a chain of symbolic links ends, even if nothing is there yet.
 fs::path follow_links(fs::path path) {
-  while (fs::is_symlink(path)) path = path.parent_path() / fs::read_symlink(path);
+  constexpr int most_links = 40;  // As the kernel, which reports a loop.
+  std::error_code absent;
+  for (int links = 0; links < most_links && fs::is_symlink(path, absent) && !own_descriptor(path);
+       ++links) {
+    path = path.parent_path() / fs::read_symlink(path);
+  }
   return path;
 }
 
@@ -104,6 +120,11 @@ void write_to_device(const fs::path& path, std::string_view content) {
 }  // namespace
 
 void write_whole_file(const fs::path& path, std::string_view content, fs::perms permissions) {
+  // Behind /dev/stdout may be a log that the shell appends to, which must not be replaced.
+  if (const std::optional<int> descriptor = own_descriptor(follow_links(path))) {
+    if (const int error = write_all(*descriptor, content); error != 0) fail(path, error);
+    return;
+  }
   const fs::file_status status = writable_status(path);
   if (fs::is_other(status)) {
     write_to_device(path, content);
@@ -114,8 +135,13 @@ void write_whole_file(const fs::path& path, std::string_view content, fs::perms 
   draft.publish(content);
 }
 
+bool is_stream(const fs::path& path) {
+  std::error_code absent;
+  return fs::is_other(path, absent) || own_descriptor(follow_links(path)).has_value();
+}
+
 void check_writable(const fs::path& path) {
-  if (fs::is_other(writable_status(path))) return;
+  if (own_descriptor(follow_links(path)) || fs::is_other(writable_status(path))) return;
   const Draft trial(path, fs::perms::owner_write);
 }
 

@@ -8,9 +8,12 @@ namespace flexvrp {
 
 /// Afterwards the file holds all of `content`, or else what it held before. It follows symbolic
 /// links and keeps an existing file's permissions; a new file gets `permissions`, less the umask.
-/// A device or a pipe is simply written to.
+/// A stream is simply written to.
 void write_whole_file(const std::filesystem::path& path, std::string_view content,
                       std::filesystem::perms permissions = std::filesystem::perms{0666});
+
+/// A device, a pipe, or a descriptor of this process, such as /dev/stdout.
+[[nodiscard]] bool is_stream(const std::filesystem::path& path);
 
 /// Throws what `write_whole_file` would, as far as that is known ahead, and changes nothing.
 void check_writable(const std::filesystem::path& path);

@@ -6,16 +6,13 @@
 #include "core/io/read_problem.h"
 #include "core/io/write_plan.h"
 #include "core/model/fail.h"
+#include "core/model/limits.h"
 #include "core/model/validate.h"
 #include "core/schedule/evaluate.h"
 #include "core/strategy/solve.h"
 
 namespace flexvrp {
 namespace {
-
-constexpr double most_seconds = 365 * 24 * 3600;
-constexpr std::uint64_t most_iterations = 1'000'000'000'000'000;
-constexpr int most_threads = 4096;
 
 template <class Number>
 void require_between(std::string_view field, Number value, Number least, Number most) {
@@ -25,6 +22,10 @@ void require_between(std::string_view field, Number value, Number least, Number 
 }
 
 void require_in_range(std::string_view field, const Routes& routes, const Problem& problem) {
+  check_count(field, routes.size(), limits::routes);
+  std::size_t visits = 0;
+  for (const Route& route : routes) visits += route.stops.size();
+  check_count(fmt::format("{}: visits", field), visits, limits::visits);
   for (std::size_t at = 0; at < routes.size(); ++at) {
     if (routes[at].vehicle.value >= problem.vehicles.size()) {
       fail("{}[{}]: the problem has no vehicles[{}]", field, at, routes[at].vehicle.value);
@@ -41,12 +42,12 @@ SearchOptions search_options(const SolveOptions& options, const Problem& problem
   SearchOptions search;
   search.seed = options.seed;
   if (options.iterations) {
-    require_between<std::uint64_t>("iterations", *options.iterations, 1, most_iterations);
+    require_between<std::uint64_t>("iterations", *options.iterations, 1, limits::iterations);
     search.iterations = options.iterations;
     search.seconds = infinity;
   }
   if (options.seconds) {
-    require_between("seconds", *options.seconds, 0.0, most_seconds);
+    require_between<double>("seconds", *options.seconds, 0, limits::seconds);
     search.seconds = *options.seconds;
   }
   if (options.initial) {
@@ -72,7 +73,7 @@ std::string write_own_plan(const Problem& problem, const Plan& plan, PlanFormat 
 Plan solve(const Problem& problem, const SolveOptions& options, const std::stop_token& stop,
            const std::function<void(const SolveProgress&)>& on_progress) {
   validate(problem);
-  require_between("threads", options.threads, 1, most_threads);
+  require_between<int>("threads", options.threads, 1, limits::threads);
   const auto pass_on = [&on_progress](const Progress& progress) {
     if (!on_progress) return;
     on_progress({.seconds = progress.seconds,

@@ -32,6 +32,7 @@ struct Outline {
   CsvRow first_row;
   Labels first_column;
   std::size_t width = 0;
+  std::size_t cells = 0;
 
   explicit Outline(std::string_view text) : body(text) {
     CsvReader reader = body;
@@ -43,6 +44,7 @@ struct Outline {
       }
       first_column.emplace_back(row.cells[0]);
       width = std::max(width, row.width());
+      cells += row.cells.size();
     }
   }
 
@@ -173,6 +175,9 @@ Matrix read_csv_matrix(std::string_view text, Draft& draft) {
   const std::size_t size = draft.problem.place_count();
   const Outline outline(text);
   const Frame frame = find_frame(outline, draft);
+  if (outline.cells < size * (size - 1) / 2) {
+    fail("has {} cells, too few even for a triangle of {} depots and stops", outline.cells, size);
+  }
   CsvReader reader = outline.body;
   CsvRow row;
   if (frame.has_header) reader.next(row);

@@ -1,13 +1,21 @@
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "core/io/plan_formats.h"
 #include "core/io/remarks.h"
-#include "core/io/sheet/csv.h"
+#include "core/io/route_builder.h"
+#include "core/io/sheet/sheet.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
+#include "core/model/fail.h"
 
 namespace flexvrp {
 namespace {
+
+constexpr std::array sheet_columns = {ColumnKind{"route", "route"},
+                                      ColumnKind{"vehicle", "vehicle"}, ColumnKind{"stop", "stop"}};
+constexpr SheetKind drivers_sheet_kind{.columns = sheet_columns, .flag_prefix = ""};
 
 /// One row, as text that is ready for the file.
 struct Line {
@@ -92,6 +100,23 @@ std::string drivers_sheet(const Problem& problem, const Plan& plan) {
   // Excel takes a file for UTF-8 only if it has the mark, which other tools can do without.
   const bool ascii = std::ranges::all_of(text, is_ascii);
   return ascii ? text : "\uFEFF" + text;
+}
+
+bool looks_like_drivers_sheet(std::string_view text) {
+  return Columns::best_fit(CsvReader(text), drivers_sheet_kind, {}) == sheet_columns.size();
+}
+
+void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
+  std::map<std::string, std::size_t> routes;
+  for (Sheet sheet(text, drivers_sheet_kind, {}); sheet.next();) {
+    const std::string name = sheet.id("route");
+    if (name.empty()) continue;  // An unserved stop.
+    within(sheet.row().place(), [&] {
+      if (!routes.contains(name))
+        routes[name] = builder.add_route(sheet.id("vehicle", builder.vehicles()));
+      builder.add_stop(routes[name], sheet.id("stop", builder.places()));
+    });
+  }
 }
 
 }  // namespace flexvrp

@@ -77,7 +77,7 @@ std::vector<std::size_t> match_loads(const std::vector<std::string>& capacities,
 
 void read_depots(const Sheet& sheet, const Ids& depots, Vehicle& vehicle) {
   const auto depot = [&](std::string_view field) {
-    const std::string id = sheet.id(field);
+    const std::string id = sheet.id(field, depots);
     if (parse_clock(id) && !depots.find(id)) {
       fail("{0} is a time, not a depot; if it is the shift's, give --column fleet.shift_{1}={2}",
            quote(id), field, quote(sheet.headers(field)[0]));
@@ -106,7 +106,7 @@ Vehicle read_vehicle(Sheet& sheet, const Ids& depots, const Draft& draft) {
       .distance_cost = sheet.amount("distance_cost").value_or(1),
       .duration_cost = sheet.amount("duration_cost").value_or(0) + (hourly_cost / minutes_per_hour),
       .max_distance = as_bound(sheet.amount("max_distance").value_or(infinity)),
-      .skills = sheet.list("skills")};
+      .skills = sheet.skills("skills")};
   const double count = sheet.amount("count").value_or(1);
   const std::vector<Window> shifts = sheet.windows("shift_start", "shift_end", "shift");
   within(place, [&] {
@@ -144,7 +144,8 @@ void read_fleet(std::string_view text, Draft& draft) {
   problem.vehicles.clear();
   while (sheet.next()) {
     if (problem.vehicles.size() == limits::vehicle_types) {
-      fail("is above the limit of {} vehicle types", limits::vehicle_types);
+      fail("{}: is above the limit of {} vehicle types", sheet.row().place(),
+           limits::vehicle_types);
     }
     Vehicle vehicle = read_vehicle(sheet, depots, draft);
     const std::vector<double> capacities = sheet.amounts("capacity", infinity);

@@ -1,5 +1,7 @@
 #include "core/io/ids.h"
 
+#include <algorithm>
+
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
@@ -10,7 +12,7 @@ namespace {
 
 std::string loosened(std::string_view id) {
   id = without_zero_decimals(trim(id));
-  while (id.starts_with('0') && all_digits(id.substr(1))) id.remove_prefix(1);
+  if (all_digits(id)) id.remove_prefix(std::min(id.find_first_not_of('0'), id.size() - 1));
   return lower(narrow(id));
 }
 

@@ -23,6 +23,7 @@ class Ids {
   /// Gives the id the next position.
   void add(const std::string& id);
   [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+  [[nodiscard]] bool has_exactly(std::string_view id) const { return exact_.contains(id); }
   /// Throws InputError, with the nearest id, if there is none.
   [[nodiscard]] std::size_t at(std::string_view id) const;
 

@@ -33,7 +33,7 @@ std::vector<HurryTier> tiers(const Field& list, bool of_a_stop) {
 }
 
 std::size_t position_of(const Field& field, const Ids& ids) {
-  const std::string& id = field.text();
+  const std::string id = field.text();
   return within(field.place(), [&] { return ids.at(id); });
 }
 
@@ -116,7 +116,7 @@ class JsonProblemReader {
   }
 
   void read_places(const Field& depots, const Field& stops) {
-    for (const Field& depot : depots.items()) {
+    for (const Field& depot : depots.items(limits::depots)) {
       depot.allow_keys("id x y lat lon");
       problem_->depots.push_back({.id = depot["id"].text(), .position = position(depot)});
     }
@@ -126,7 +126,7 @@ class JsonProblemReader {
       read_sheet(stops, read_orders);
       return;
     }
-    for (const Field& each : stops.items()) problem_->stops.push_back(stop(each));
+    for (const Field& each : stops.items(limits::stops)) problem_->stops.push_back(stop(each));
   }
 
   Vehicle vehicle(const Field& field, const Ids& depots) {
@@ -158,7 +158,8 @@ class JsonProblemReader {
       return;
     }
     const Ids depots = Ids::of_depots(*problem_);
-    for (const Field& each : vehicles.items()) problem_->vehicles.push_back(vehicle(each, depots));
+    for (const Field& each : vehicles.items(limits::vehicle_types))
+      problem_->vehicles.push_back(vehicle(each, depots));
   }
 
   void read_sheet(const Field& name, void (*reader)(std::string_view, Draft&)) {

@@ -6,8 +6,6 @@
 namespace flexvrp {
 namespace {
 
-constexpr double metres_per_km = 1000;
-
 Matrix converted(const Field& field, double per_unit, std::size_t places) {
   const Matrix matrix = field.matrix();
   if (matrix.size() != places) {
@@ -23,7 +21,7 @@ Matrix converted(const Field& field, double per_unit, std::size_t places) {
 bool waypoints_confirm_order(const Field& waypoints, const Problem& problem) {
   constexpr double near_km = 0.1;
   constexpr double far_km = 0.5;
-  const std::vector<Field> all = waypoints.items();
+  const std::vector<Field> all = waypoints.items(limits::matrix_rows);
   if (problem.travel.geometry != Geometry::sphere || all.size() != problem.place_count()) {
     return false;
   }
@@ -75,6 +73,7 @@ void require_plain_order(const Draft& draft) {
 }
 
 void read_matrix_file(const std::filesystem::path& file, Measure measure, Draft& draft) {
+  check_count("depots and stops with a matrix", draft.problem.place_count(), limits::matrix_rows);
   draft.read_file(file, [&](std::string_view text) {
     if (looks_like_json(text)) {
       const Json reply = parse_json(text);

@@ -88,7 +88,7 @@ Order read_order(Sheet& sheet, Geometry geometry, std::size_t number) {
                        .windows = sheet.windows("open", "close", "windows"),
                        .early_cost = sheet.amount("early_cost"),
                        .late_cost = sheet.amount("late_cost"),
-                       .skills = sheet.list("skills"),
+                       .skills = sheet.skills("skills"),
                        .skip_cost = sheet.amount("skip_cost")},
               .line = sheet.row().line};
   if (order.stop.id.empty()) fail("{}: has no id", sheet.row().place());
@@ -114,7 +114,9 @@ std::vector<Order> read_rows(Sheet& sheet, Draft& draft) {
   std::vector<Order> rows;
   std::map<std::string, std::size_t> line_of_id;
   while (sheet.next()) {
-    if (rows.size() > limits::stops) fail("is above the limit of {} stops", limits::stops);
+    if (rows.size() == limits::stops + limits::depots) {
+      fail("{}: is above the limit of {} stops", sheet.row().place(), limits::stops);
+    }
     Stop& stop = rows.emplace_back(read_order(sheet, geometry, rows.size() + 1)).stop;
     stop.service = sheet.duration("service").value_or(options.service.value_or(0));
     if (!stop.early_cost) stop.early_cost = options.early_cost;

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/io/json/writer.h"
+#include "core/io/read_routes.h"
 #include "core/model/plan.h"
 #include "core/model/problem.h"
 
@@ -19,13 +18,16 @@ namespace flexvrp {
 [[nodiscard]] std::string drivers_sheet(const Problem& problem, const Plan& plan);
 [[nodiscard]] std::string plan_sol(const Problem& problem, const Plan& plan);
 
-struct SolRoute {
-  std::string place;
-  std::string vehicle;  ///< Empty if the line names none.
-  std::vector<std::string> stops;
-};
+class RouteBuilder;
+
+/// Finishes the builder, and adds what the plan says of itself.
+[[nodiscard]] LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder,
+                                          Notes notes);
 
 [[nodiscard]] bool looks_like_sol(std::string_view text);
-[[nodiscard]] std::vector<SolRoute> parse_sol(std::string_view text);
+void read_sol(std::string_view text, RouteBuilder& builder);
+
+[[nodiscard]] bool looks_like_drivers_sheet(std::string_view text);
+void read_drivers_sheet(std::string_view text, RouteBuilder& builder);
 
 }  // namespace flexvrp

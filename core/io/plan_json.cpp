@@ -1,5 +1,10 @@
+#include <charconv>
+
+#include "core/io/json/field.h"
 #include "core/io/names.h"
 #include "core/io/plan_formats.h"
+#include "core/io/route_builder.h"
+#include "core/model/fail.h"
 
 namespace flexvrp {
 namespace {
@@ -59,6 +64,29 @@ void write_search(JsonWriter& json, const SearchRecord& search) {
   json.close().close();
 }
 
+/// Other programs may use the key for something else, so what is not our record counts as none.
+SearchRecord read_search(const Field& search) {
+  const auto count = [&search](std::string_view name) {
+    const std::string digits = search[name].text();
+    std::uint64_t value = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+  };
+  try {
+    SearchRecord record{.seed = count("seed"),
+                        .iterations = count("iterations"),
+                        .seconds = search["seconds"].number(),
+                        .stopped_by = search["stopped_by"].text()};
+    for (const Field& point : search["history"].items()) {
+      const std::vector<Field> pair = point.items();
+      if (pair.size() == 2) record.history.push_back({pair[0].number(), pair[1].number()});
+    }
+    return record;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 std::string plan_json(const Problem& problem, const Plan& plan, Layout layout) {
@@ -82,6 +110,28 @@ std::string plan_json(const Problem& problem, const Plan& plan, Layout layout) {
   json.close();
   if (!plan.search.stopped_by.empty()) write_search(json, plan.search);
   return json.close().finish();
+}
+
+LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder, Notes notes) {
+  const Json document = parse_json(text);
+  const Field root(document);
+  if (root["version"].number_or(format_version) != format_version) {
+    root["version"].refuse(fmt::format("this program reads version {}", format_version));
+  }
+  if (!root["routes"]) root["routes"].refuse("is missing, so this is not a plan");
+  for (const Field& route : root["routes"].items()) {
+    const std::string vehicle = route["vehicle"] ? route["vehicle"].text() : "";
+    const std::size_t at = within(route.place(), [&] { return builder.add_route(vehicle); });
+    if (!route["visits"]) route["visits"].refuse("is missing");
+    for (const Field& visit : route["visits"].items()) {
+      const std::string stop = visit.is(JsonKind::object) ? visit["stop"].text() : visit.text();
+      within(visit.place(), [&] { builder.add_stop(at, stop); });
+    }
+  }
+  LoadedRoutes loaded = builder.finish(std::move(notes));
+  if (root["cost"].is(JsonKind::number)) loaded.stated_cost = root["cost"].number();
+  loaded.search = read_search(root["search"]);
+  return loaded;
 }
 
 }  // namespace flexvrp

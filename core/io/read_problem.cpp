@@ -2,6 +2,7 @@
 
 #include "core/io/formats.h"
 #include "core/io/text/strings.h"
+#include "core/io/text/values.h"
 #include "core/model/validate.h"
 
 namespace flexvrp {
@@ -21,18 +22,30 @@ void read_json(std::string_view text, Draft& draft) {
 }
 
 /// Benchmark files separate by white space, of which text copied from a page has more kinds.
-std::string with_plain_spaces(std::string_view text) {
-  return replace_all(text, "\u00A0", " ");
+std::string_view with_plain_spaces(std::string_view text, std::string& copy) {
+  if (!contains(text, "\u00A0")) return text;
+  copy = replace_all(text, "\u00A0", " ");
+  return copy;
+}
+
+void require_short_lines(std::string_view text) {
+  for (Lines lines(text); lines.next();) check_line_size(lines.number(), lines.text().size());
 }
 
 void read_any_format(std::string_view text, Draft& draft) {
   if (looks_like_json(text)) {
     read_json(text, draft);
-  } else if (looks_like_vrplib(text)) {
-    read_vrplib(with_plain_spaces(text), draft);
-  } else if (const std::string spaced = with_plain_spaces(text);
-             has_solomon_rows(spaced) &&
-             (has_solomon_fleet(spaced) || !looks_like_orders(text, draft.options))) {
+    return;
+  }
+  std::string copy;
+  const std::string_view spaced = with_plain_spaces(text, copy);
+  if (looks_like_vrplib(text)) {
+    read_vrplib(spaced, draft);
+    return;
+  }
+  require_short_lines(text);
+  if (has_solomon_rows(spaced) &&
+      (has_solomon_fleet(spaced) || !looks_like_orders(text, draft.options))) {
     read_solomon(spaced, draft);
   } else {
     read_orders(text, draft);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/io/plan_formats.h"
+#include "core/io/route_builder.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
@@ -11,14 +12,16 @@ namespace {
 
 constexpr std::string_view route_word = "route";
 constexpr std::string_view separators = " \t,;:()";
+constexpr std::string_view no_break_space = "\u00A0";  // Text copied from a page has these.
 
 std::string as_word(const std::string& id) {
-  const bool plain = id.find_first_of(separators) == std::string::npos && !contains(id, "\"");
+  const bool plain = id.find_first_of(separators) == std::string::npos && !contains(id, "\"") &&
+                     !contains(id, no_break_space);
   return plain ? id : '"' + replace_all(id, "\"", "\"\"") + '"';
 }
 
-/// Takes a word, which may be in quotes, off the front of the text.
-std::string take_word(std::string_view& text) {
+/// Takes an id, which may be in quotes, off the front of the text.
+std::string take_id(std::string_view& text) {
   std::string word;
   if (!text.starts_with('"')) {
     word = text.substr(0, text.find_first_of(separators));
@@ -35,6 +38,17 @@ std::string take_word(std::string_view& text) {
   return word;
 }
 
+/// Outside quotes.
+std::string with_plain_spaces(std::string_view line) {
+  std::string plain;
+  for (bool quoted = false; !line.empty(); quoted = !quoted) {
+    const std::string_view part = line.substr(0, std::min(line.find('"'), line.size() - 1) + 1);
+    plain += quoted ? std::string(part) : replace_all(part, no_break_space, " ");
+    line.remove_prefix(part.size());
+  }
+  return plain;
+}
+
 /// What follows "Route #1" on a line that starts so.
 std::optional<std::string_view> after_route_label(std::string_view line) {
   if (lower(line.substr(0, route_word.size())) != route_word) return std::nullopt;
@@ -45,19 +59,19 @@ std::optional<std::string_view> after_route_label(std::string_view line) {
   return trim(rest.substr(end));
 }
 
-SolRoute parse_route(std::string_view rest) {
-  SolRoute route;
+void read_route(std::string_view rest, RouteBuilder& builder) {
+  std::string vehicle;
   if (rest.starts_with('(')) {
     rest.remove_prefix(1);
-    route.vehicle = take_word(rest);
+    vehicle = take_id(rest);
     if (rest.starts_with(')')) rest = trim(rest.substr(1));
   }
   if (!rest.starts_with(':')) fail("expected a colon and the stops, as in \"Route #1: 3 1 2\"");
+  const std::size_t route = builder.add_route(vehicle);
   while (rest.find_first_not_of(separators) != std::string_view::npos) {
     rest.remove_prefix(rest.find_first_not_of(separators));
-    route.stops.push_back(take_word(rest));
+    builder.add_stop(route, take_id(rest));
   }
-  return route;
 }
 
 }  // namespace
@@ -84,18 +98,17 @@ bool looks_like_sol(std::string_view text) {
   return lower(trim(text).substr(0, 5)) == "cost ";  // A plan with no routes.
 }
 
-std::vector<SolRoute> parse_sol(std::string_view text) {
-  std::vector<SolRoute> routes;
-  const std::string spaced = replace_all(text, "\u00A0", " ");
-  for (Lines lines(spaced); lines.next();) {
-    if (const auto rest = after_route_label(lines.text())) {
-      routes.push_back(within(lines.place(), [&] { return parse_route(*rest); }));
-      routes.back().place = lines.place();
-    } else if (!routes.empty() && is_digit(lines.text()[0]) && split(lines.text()).size() > 1) {
-      fail("{}: {} belongs to no route; keep each on one line", lines.place(), quote(lines.text()));
+void read_sol(std::string_view text, RouteBuilder& builder) {
+  bool has_routes = false;
+  for (Lines lines(text); lines.next();) {
+    const std::string line = with_plain_spaces(lines.text());
+    if (const auto rest = after_route_label(line)) {
+      within(lines.place(), [&] { read_route(*rest, builder); });
+      has_routes = true;
+    } else if (has_routes && is_digit(line[0]) && line.find_first_of(" \t") != std::string::npos) {
+      fail("{}: {} belongs to no route; keep each on one line", lines.place(), quote(line));
     }
   }
-  return routes;
 }
 
 }  // namespace flexvrp

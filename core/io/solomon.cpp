@@ -143,7 +143,8 @@ void read_solomon(std::string_view text, Draft& draft) {
     const Words words = cells(lines.text());
     if (words.empty() || lines.text().starts_with('#') || fold(lines.text()) == "eof") continue;
     within(lines.place(), [&] {
-      if (problem.stops.size() == limits::stops) fail("above the limit of {} stops", limits::stops);
+      if (problem.stops.size() == limits::stops)
+        fail("is above the limit of {} stops", limits::stops);
       if (depot) {
         problem.stops.push_back(read_row(words));
       } else if (is_row(words) || (words.size() == row_size && is_numeric(words[0]))) {

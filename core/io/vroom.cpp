@@ -9,7 +9,6 @@ namespace flexvrp {
 namespace {
 
 constexpr double seconds_per_hour = 3600;
-constexpr double metres_per_km = 1000;
 
 /// A row of VROOM's matrices. A vehicle with no start leaves from nowhere, which is 0 from all.
 using Location = std::optional<std::size_t>;
@@ -66,7 +65,7 @@ class VroomReader {
   void read(const Field& root) {
     root.allow_keys("jobs shipments vehicles matrices matrix options description");
     refuse_keys(root, "shipments");
-    const std::vector<Field> vehicles = root["vehicles"].items();
+    const std::vector<Field> vehicles = root["vehicles"].items(limits::vehicle_types);
     if (vehicles.empty()) root["vehicles"].refuse("at least one is needed");
     const Field matrices = root["matrices"][profile(vehicles[0])];
     if (matrices) matrices.allow_keys("durations distances costs");
@@ -75,10 +74,10 @@ class VroomReader {
     durations_ = durations.matrix();
 
     for (const Field& vehicle : vehicles) read_vehicle(vehicle, vehicles[0]);
-    const std::vector<Field> jobs = root["jobs"].items();
+    const std::vector<Field> jobs = root["jobs"].items(limits::matrix_rows);
     for (const Field& job : jobs) read_job(job, jobs[0]);
     if (locations_.size() > limits::matrix_rows) {
-      root["jobs"].refuse(fmt::format("above the limit of {} places", limits::matrix_rows));
+      root["jobs"].refuse(fmt::format("is above the limit of {} places", limits::matrix_rows));
     }
     const double pace = 1 / vehicles[0]["speed_factor"].number_or(1);
     problem_->travel.geometry = Geometry::sphere;

@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <array>
 #include <span>
 
 #include "core/io/formats.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/io/vrplib_file.h"
+#include "core/io/vrplib_matrix.h"
 #include "core/model/limits.h"
 
 namespace flexvrp {
@@ -12,26 +14,19 @@ namespace {
 
 using Values = std::span<const double>;
 
-/// Which cells of a matrix a file lists, row by row. A triangle by columns is the other by rows.
-struct MatrixLayout {
-  bool below = true;
-  bool diagonal = true;
-  bool above = true;
-
-  explicit MatrixLayout(std::string_view name) {
-    if (name == "full_matrix") return;
-    diagonal = contains(name, "diag");
-    below = name.starts_with("lower") == name.ends_with("row");
-    above = !below;
+/// Keeps the first few numbers of a line, and counts them all.
+struct Numbers {
+  void add_line(std::string_view line) {
+    for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
+      last = benchmark_number(word);
+      if (count < first.size()) first.at(count) = last;
+      ++count;
+    }
   }
 
-  [[nodiscard]] std::size_t count(std::size_t size) const {
-    return (size * (size - 1) / (below && above ? 1 : 2)) + (diagonal ? size : 0);
-  }
-  [[nodiscard]] bool lists(std::size_t row, std::size_t column) const {
-    if (row == column) return diagonal;
-    return column < row ? below : above;
-  }
+  std::array<double, 3> first{};
+  double last = 0;
+  std::size_t count = 0;
 };
 
 class VrplibReader {
@@ -106,20 +101,21 @@ class VrplibReader {
     if (!has(name)) return;
     const VrplibFile::Section& section = file_.sections.at(name);
     std::vector<bool> seen(nodes_.size());
-    Values rest = section.numbers;
-    for (const VrplibFile::Row& row : section.rows) {
-      within(fmt::format("line {}, {}", row.line, name), [&] {
-        if (row.size != width + 1) fail("expected {} numbers, found {}", width + 1, row.size);
-        const std::size_t node = node_index(rest[0]);
+    std::size_t rows = 0;
+    section.for_each_line([&](std::size_t number, std::string_view line) {
+      within(fmt::format("line {}, {}", number, name), [&] {
+        Numbers row;
+        row.add_line(line);
+        if (row.count != width + 1) fail("expected {} numbers, found {}", width + 1, row.count);
+        const std::size_t node = node_index(row.first[0]);
         if (seen[node]) fail("node {} is given twice", node + 1);
         seen[node] = true;
-        fill(nodes_[node], rest.subspan(1, width));
+        fill(nodes_[node], Values(row.first).subspan(1, width));
       });
-      rest = rest.subspan(row.size);
-    }
-    if (section.rows.size() != nodes_.size()) {
-      fail("{}: has {} rows, but the DIMENSION is {}", section.place, section.rows.size(),
-           nodes_.size());
+      ++rows;
+    });
+    if (rows != nodes_.size()) {
+      fail("{}: has {} rows, but the DIMENSION is {}", section.place, rows, nodes_.size());
     }
   }
 
@@ -149,11 +145,12 @@ class VrplibReader {
   void read_depot() {
     if (!has("DEPOT_SECTION")) return;
     const VrplibFile::Section& section = file_.sections.at("DEPOT_SECTION");
-    Values depots = section.numbers;
-    if (!depots.empty() && depots.back() == -1) depots = depots.first(depots.size() - 1);
     within(section.place, [&] {
-      if (depots.size() != 1) fail("lists {} depots, but only one is supported", depots.size());
-      depot_ = node_index(depots[0]);
+      Numbers nodes;
+      section.for_each_line([&](std::size_t, std::string_view line) { nodes.add_line(line); });
+      const std::size_t depots = nodes.count - (nodes.last == -1 ? 1 : 0);
+      if (depots != 1) fail("lists {} depots, but only one is supported", depots);
+      depot_ = node_index(nodes.first[0]);
     });
   }
 
@@ -166,37 +163,13 @@ class VrplibReader {
     if (type == "explicit" || (type.empty() && has("EDGE_WEIGHT_SECTION"))) {
       require("EDGE_WEIGHT_SECTION");
       if (layout.empty() || layout == "function") fail("EDGE_WEIGHT_FORMAT is missing");
-      travel.distance = matrix(MatrixLayout(layout));
+      travel.distance = read_vrplib_matrix(file_.sections.at("EDGE_WEIGHT_SECTION"), layout,
+                                           nodes_.size(), depot_);
       return;
     }
     if (has("EDGE_WEIGHT_SECTION")) fail("EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT");
     require("NODE_COORD_SECTION");
     if (type != "exact_2d" && !has("TIME_WINDOW_SECTION")) travel.rounding = Rounding::nearest;
-  }
-
-  [[nodiscard]] Matrix matrix(MatrixLayout layout) const {
-    const VrplibFile::Section& section = file_.sections.at("EDGE_WEIGHT_SECTION");
-    const std::size_t size = nodes_.size();
-    if (section.numbers.size() != layout.count(size)) {
-      fail("{}: has {} numbers, but this DIMENSION and EDGE_WEIGHT_FORMAT need {}", section.place,
-           section.numbers.size(), layout.count(size));
-    }
-    const auto place = [&](std::size_t node) {
-      return node == depot_ ? 0 : node + (node < depot_ ? 1 : 0);
-    };
-    std::vector<double> entries(size * size);
-    auto next = section.numbers.begin();
-    for (std::size_t row = 0; row < size; ++row) {
-      for (std::size_t column = 0; column < size; ++column) {
-        if (!layout.lists(row, column)) continue;
-        const double entry = as_bound(*next++);
-        if (row == column) continue;  // Never driven; files put anything there.
-        if (entry < 0) fail("{}: node {} to {} is negative", section.place, row + 1, column + 1);
-        entries[(place(row) * size) + place(column)] = entry;
-        if (layout.below != layout.above) entries[(place(column) * size) + place(row)] = entry;
-      }
-    }
-    return {size, std::move(entries)};
   }
 
   void read_vehicle(Vehicle& vehicle, const Draft& draft) const {

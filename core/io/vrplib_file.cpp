@@ -24,23 +24,20 @@ struct Statement {
 
 Statement statement(std::string_view line) {
   const std::size_t end = std::min(line.find_first_of(" \t:="), line.size());
-  Statement read{.name = std::string(line.substr(0, end)), .value = trim(line.substr(end))};
+  constexpr std::size_t longest_name = 100;
+  Statement read{.name = std::string(line.substr(0, std::min(end, longest_name))),
+                 .value = trim(line.substr(end))};
   for (char& byte : read.name) {
     if (byte >= 'a' && byte <= 'z') byte = static_cast<char>(byte - 'a' + 'A');
   }
   if (read.value.starts_with(':') || read.value.starts_with('=')) {
     read.value = trim(read.value.substr(1));
   }
-  if (read.value.size() > 1 && read.value.starts_with('"') && read.value.ends_with('"')) {
+  if (read.value.size() > 1 && !is_one_of(known_sections, read.name) &&
+      read.value.starts_with('"') && read.value.ends_with('"')) {
     read.value = read.value.substr(1, read.value.size() - 2);
   }
   return read;
-}
-
-void add_row(VrplibFile::Section& section, std::string_view text, std::size_t line) {
-  const Words words = split(text);
-  for (const std::string_view word : words) section.numbers.push_back(benchmark_number(word));
-  if (!words.empty()) section.rows.push_back({.line = line, .size = words.size()});
 }
 
 /// Returns the section that the line opens, or null for a key.
@@ -51,7 +48,8 @@ VrplibFile::Section* add_statement(VrplibFile& file, const Lines& lines) {
   if (is_one_of(known_sections, name)) {
     VrplibFile::Section& section = file.sections[name];
     section.place = place;
-    add_row(section, value, lines.number());
+    section.first_line = lines.number();
+    section.text = value.empty() ? lines.text().substr(lines.text().size()) : value;
     return &section;
   }
   if (is_one_of(known_keys, name)) {
@@ -66,6 +64,14 @@ VrplibFile::Section* add_statement(VrplibFile& file, const Lines& lines) {
 
 }  // namespace
 
+std::size_t VrplibFile::Section::count_words() const {
+  std::size_t count = 0;
+  for_each_line([&](std::size_t /*number*/, std::string_view line) {
+    while (!take_word(line).empty()) ++count;
+  });
+  return count;
+}
+
 VrplibFile::VrplibFile(std::string_view text) {
   Section* section = nullptr;
   bool ended = false;
@@ -79,7 +85,7 @@ VrplibFile::VrplibFile(std::string_view text) {
       } else if (is_letter(line.front())) {
         section = add_statement(*this, lines);
       } else if (section != nullptr) {
-        add_row(*section, line, lines.number());
+        section->text = {section->text.begin(), line.end()};
       } else {
         fail("{} is outside any section", quote(line));
       }

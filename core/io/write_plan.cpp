@@ -18,15 +18,19 @@ PlanFormat plan_format(const std::filesystem::path& file) {
 }
 
 void require_writable(const Problem& problem, PlanFormat format) {
+  const auto require_one_line = [format](const std::string& id) {
+    if (format != PlanFormat::sol || id.find_first_of("\n\r") == std::string::npos) return;
+    fail("a .sol file cannot hold the line break in the id {}", quote(id));
+  };
   for (std::size_t at = 0; at < problem.place_count(); ++at) {
     const std::string& id = problem.id(PlaceIndex(at));
     if (format == PlanFormat::geojson && !problem.position(PlaceIndex(at))) {
       fail("GeoJSON needs coordinates, and {} has none", quote(id));
     }
-    if (format == PlanFormat::sol && id.find_first_of("\n\r") != std::string::npos) {
-      fail("a .sol file cannot hold the line break in the id {}", quote(id));
-    }
+    require_one_line(id);
   }
+  if (problem.vehicles.size() == 1) return;
+  for (const Vehicle& vehicle : problem.vehicles) require_one_line(vehicle.id);
 }
 
 std::string write_plan(const Problem& problem, const Plan& plan, PlanFormat format) {

@@ -17,6 +17,11 @@ template <class... Arguments>
   throw_input_error(format, fmt::make_format_args(arguments...));
 }
 
+/// Throws an InputError if there are more of something than one of the `limits` allows.
+inline void check_count(std::string_view what, std::size_t count, std::size_t limit) {
+  if (count > limit) fail("{}: {} is above the limit of {}", what, count, limit);
+}
+
 /// Runs `work`, and puts `place` in front of the message of any InputError that it throws.
 template <class Work>
 auto within(std::string_view place, const Work& work) {

@@ -2,25 +2,45 @@
 
 #include <cstddef>
 
-/// The most that an input may hold. Past one of these it is refused before memory is spent on it.
+/// The most that an input may hold. A test keeps docs/limits.md in step with these.
 namespace flexvrp::limits {
 
-inline constexpr std::size_t file_bytes = std::size_t{1} << 30U;
+// Files.
+inline constexpr std::size_t file_bytes = 1'073'741'824;
+inline constexpr std::size_t line_bytes = 16'777'216;  ///< Of a spreadsheet or a Solomon file.
+inline constexpr std::size_t table_columns = 20'000;
+inline constexpr std::size_t json_depth = 32;
+inline constexpr std::size_t json_items = 2'000'000;    ///< Of one list or object.
+inline constexpr std::size_t json_values = 20'000'000;  ///< Outside matrices.
+
+// Problems.
 inline constexpr std::size_t stops = 100'000;
 inline constexpr std::size_t depots = 1'000;
 inline constexpr std::size_t vehicle_types = 10'000;
 inline constexpr std::size_t vehicles = 1'000'000;  ///< Of one type.
 inline constexpr std::size_t matrix_rows = 12'000;
+inline constexpr std::size_t legs = 2'000'000;  ///< With a cost function of their own.
 inline constexpr std::size_t load_dimensions = 32;
 inline constexpr std::size_t pieces = 1'000;  ///< Of one cost function; also windows of one stop.
 inline constexpr std::size_t hurry_tiers = 100;
-inline constexpr std::size_t skills = 1'000;  ///< Of one stop or vehicle.
-inline constexpr std::size_t id_bytes = 1'000;
-inline constexpr std::size_t json_depth = 32;
-inline constexpr std::size_t json_values = 5'000'000;  ///< Outside matrices.
-inline constexpr std::size_t table_columns = 20'000;
-
+inline constexpr std::size_t skills = 1'000;    ///< Of one stop or vehicle.
+inline constexpr std::size_t id_bytes = 1'000;  ///< Also of a name or a skill.
 /// Doubles still count in ones here, and no sum of such numbers overflows.
 inline constexpr double magnitude = 1e15;
+
+// Plans that are given.
+inline constexpr std::size_t routes = 200'000;
+inline constexpr std::size_t visits = 200'000;
+
+// The DP of one route. Pieces add up along a route, but only tolls make them multiply.
+inline constexpr std::size_t pieces_after_toll = 20'000;
+inline constexpr std::size_t pieces_at_stop = 200'000;
+inline constexpr std::size_t pieces_on_route = 50'000'000;
+
+// Searches.
+inline constexpr std::size_t seconds = 31'536'000;
+inline constexpr std::size_t iterations = 1'000'000'000'000'000;
+inline constexpr std::size_t threads = 4'096;
+inline constexpr std::size_t starts = 100'000;
 
 }  // namespace flexvrp::limits

@@ -14,10 +14,6 @@ namespace {
 
 using Ids = std::set<std::string_view>;
 
-void check_count(std::string_view field, std::size_t count, std::size_t limit) {
-  if (count > limit) fail("{}: {} is above the limit of {}", field, count, limit);
-}
-
 void check_finite(std::string_view field, double value) {
   if (!std::isfinite(value)) fail("{}: {} is not a finite number", field, value);
   if (std::abs(value) > limits::magnitude) {
@@ -42,20 +38,33 @@ void check_interval(std::string_view field, Window interval) {
   }
 }
 
+void check_piece(const Piece& piece) {
+  check_interval("", {piece.from, piece.to});
+  check_amount(".cost", piece.cost);
+  check_finite(".slope", piece.slope);
+  constexpr double rounding_error = 1e-9;
+  if (piece.slope < 0 &&
+      -piece.slope * (piece.to - piece.from) > piece.cost + (rounding_error * (1 + piece.cost))) {
+    fail(": the cost is negative after {}; end the piece there with \"to\"",
+         piece.from - (piece.cost / piece.slope));
+  }
+}
+
 void check_function(std::string_view field, const CostFunction& function) {
   check_count(field, function.size(), limits::pieces);
   for (std::size_t at = 0; at < function.size(); ++at) {
-    const Piece& piece = function[at];
-    const std::string place = fmt::format("{}[{}]", field, at);
-    check_interval(place, {piece.from, piece.to});
-    check_amount(place + ".cost", piece.cost);
-    check_finite(place + ".slope", piece.slope);
-    constexpr double rounding_error = 1e-9;
-    if (piece.slope < 0 &&
-        -piece.slope * (piece.to - piece.from) > piece.cost + (rounding_error * (1 + piece.cost))) {
-      fail("{}: the cost is negative after {}; end the piece there with \"to\"", place,
-           piece.from - (piece.cost / piece.slope));
+    try {  // There can be millions of pieces, so a place is spelled only for a fault.
+      check_piece(function[at]);
+    } catch (const InputError& error) {
+      fail("{}[{}]{}", field, at, error.what());
     }
+  }
+}
+
+void check_skills(const std::vector<std::string>& skills) {
+  check_count("skills", skills.size(), limits::skills);
+  for (const std::string& skill : skills) {
+    check_count("length of a skill", skill.size(), limits::id_bytes);
   }
 }
 
@@ -100,7 +109,7 @@ void check_stop(const Stop& stop, std::size_t dimensions) {
   check_amount("early_cost", stop.early_cost.value_or(0));
   check_amount("late_cost", stop.late_cost.value_or(0));
   check_amount("skip_cost", stop.skip_cost.value_or(0));
-  check_count("skills", stop.skills.size(), limits::skills);
+  check_skills(stop.skills);
   check_tiers(stop.hurry);
   if (!stop.start_cost) return;
   if (!stop.windows.empty() || stop.early_cost || stop.late_cost) {
@@ -128,7 +137,7 @@ void check_vehicle(const Vehicle& vehicle, std::size_t depots, std::size_t dimen
   check_amount("distance_cost", vehicle.distance_cost);
   check_amount("duration_cost", vehicle.duration_cost);
   check_bound("max_distance", vehicle.max_distance);
-  check_count("skills", vehicle.skills.size(), limits::skills);
+  check_skills(vehicle.skills);
   if (!vehicle.return_cost) return;
   if (vehicle.late_cost) fail("return_cost takes the place of late_cost; give one or the other");
   check_function("return_cost", *vehicle.return_cost);
@@ -159,6 +168,7 @@ void check_travel(const Problem& problem) {
   if (travel.speed < 1 / limits::magnitude) fail("speed: must be above 0");
   check_amount("waiting_cost", travel.waiting_cost);
   check_tiers(travel.hurry);
+  check_count("legs", travel.legs.size(), limits::legs);
   std::set<std::size_t> seen;
   for (std::size_t at = 0; at < travel.legs.size(); ++at) {
     const LegCost& leg = travel.legs[at];

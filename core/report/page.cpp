@@ -9,7 +9,7 @@ std::string page_with_data(std::string_view html, std::string_view json) {
   const std::size_t start = html.find(tag) + tag.size();
   std::string page(html.substr(0, start));
   // Only "<" can end a script element, and JSON has it only inside strings.
-  page += replace_all(std::string(json), "<", "\\u003c");
+  page += replace_all(json, "<", "\\u003c");
   return page.append(html.substr(html.find("</script>", start)));
 }
 

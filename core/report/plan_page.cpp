@@ -49,9 +49,8 @@ void write_vehicle(JsonWriter& json, const Problem& problem, const Vehicle& vehi
 }
 
 /// What the plan's JSON does not say about each leg of a route, the last one included.
-void write_legs(JsonWriter& json, const Problem& problem, const Route& route,
+void write_legs(JsonWriter& json, const Problem& problem, const RouteTerms& terms,
                 const TimedRoute& timed) {
-  const RouteTerms terms(problem, route);
   const std::vector<Remarks> remarks = route_remarks(problem, timed);
   json.list();
   for (std::size_t at = 0; at < remarks.size(); ++at) {
@@ -79,9 +78,10 @@ std::string plan_page(const Problem& problem, const Plan& plan) {
   json.close().key("vehicles").list();
   for (const Vehicle& vehicle : problem.vehicles) write_vehicle(json, problem, vehicle);
   json.close().key("legs").list();
+  const OwnLegCosts own_costs(problem);
   const Routes routes = plan.bare_routes();
   for (std::size_t at = 0; at < routes.size(); ++at) {
-    write_legs(json, problem, routes[at], plan.routes[at]);
+    write_legs(json, problem, RouteTerms(problem, own_costs, routes[at]), plan.routes[at]);
   }
   return page_with_data(plan_html(), json.close().close().finish());
 }

@@ -3,19 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model/limits.h"
 #include "core/schedule/convolution.h"
 
 namespace flexvrp {
 namespace {
 
-LegTerms leg_terms(const Problem& problem, PlaceIndex from, std::optional<PlaceIndex> to) {
+/// Counts the pieces that are held for one route, as they come.
+void count_pieces(const Piecewise& function, std::size_t& held) {
+  held += function.size();
+  if (held > limits::pieces_on_route) refuse_long_route(limits::pieces_on_route, "route");
+}
+
+LegTerms leg_terms(const Problem& problem, const OwnLegCosts& own_costs, PlaceIndex from,
+                   std::optional<PlaceIndex> to) {
   LegTerms leg{.from = from, .to = to};
   if (const Stop* stop = problem.stop_at(from)) leg.service = stop->service;
   if (to) {
     leg.distance = problem.distance(from, *to);
     leg.drive = problem.drive(from, *to);
   }
-  if (const CostFunction* own = to ? own_cost(problem, from, *to) : nullptr) {
+  if (const CostFunction* own = to ? own_costs.find(from, *to) : nullptr) {
     leg.has_own_cost = true;
     leg.cost = to_piecewise(*own, 0);
     leg.nominal = leg.cost.empty() ? leg.service : best_argument(leg.cost);
@@ -70,11 +78,14 @@ Schedule run_dp(const RouteTerms& route, double nudge) {
   if (forward.front().empty()) return {};
   std::vector<Piecewise> gap_costs;
   Convolver convolve;
+  Piecewise sum;
+  std::size_t held = 0;
   for (std::size_t position = 1; position < route.window_costs.size(); ++position) {
     gap_costs.push_back(gap_cost(route, route.legs[position - 1], nudge));
     const Piecewise& arrival = convolve(forward.back(), gap_costs.back());
-    add(arrival, scaled(route.window_costs[position], route.weights.window), infinity,
-        forward.emplace_back());
+    add(arrival, scaled(route.window_costs[position], route.weights.window), infinity, sum);
+    count_pieces(sum, held);
+    forward.push_back(sum);
     if (forward.back().empty()) {
       return {.blocked_at = position,
               .earliest_arrival = arrival.empty() ? infinity : arrival.front().from};
@@ -91,7 +102,8 @@ Schedule run_dp(const RouteTerms& route, double nudge) {
 
 }  // namespace
 
-RouteTerms::RouteTerms(const Problem& problem, const Route& route) : weights(problem.weights) {
+RouteTerms::RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route)
+    : weights(problem.weights) {
   const Vehicle& vehicle = problem.vehicle(route.vehicle);
   duration_cost = vehicle.duration_cost;
   OriginFinder finder;
@@ -101,13 +113,17 @@ RouteTerms::RouteTerms(const Problem& problem, const Route& route) : weights(pro
 
   window_costs.push_back(departure_cost(vehicle, origin));
   PlaceIndex here = Problem::place(vehicle.start);
+  std::size_t held = 0;
   for (const StopIndex stop : route.stops) {
-    legs.push_back(leg_terms(problem, here, problem.place(stop)));
+    legs.push_back(leg_terms(problem, own_costs, here, problem.place(stop)));
     window_costs.push_back(window_cost(problem.stop(stop), origin));
+    count_pieces(legs.back().cost, held);
+    count_pieces(window_costs.back(), held);
     here = problem.place(stop);
   }
-  legs.push_back(leg_terms(
-      problem, here, vehicle.end ? std::optional(Problem::place(*vehicle.end)) : std::nullopt));
+  legs.push_back(
+      leg_terms(problem, own_costs, here,
+                vehicle.end ? std::optional(Problem::place(*vehicle.end)) : std::nullopt));
   window_costs.push_back(return_cost(vehicle, origin));
 }
 

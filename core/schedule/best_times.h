@@ -6,6 +6,7 @@
 #include "core/model/problem.h"
 #include "core/model/routes.h"
 #include "core/schedule/cost_terms.h"
+#include "core/schedule/own_leg_costs.h"
 #include "core/schedule/tolerance.h"
 
 namespace flexvrp {
@@ -30,7 +31,7 @@ struct LegTerms {
 /// Everything that one route's times depend on. Position 0 is the departure and the last one is the
 /// return; leg h runs from position h to h + 1.
 struct RouteTerms {
-  RouteTerms(const Problem& problem, const Route& route);
+  RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route);
 
   double origin = 0;
   std::vector<Piecewise> window_costs;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/schedule/skill_index.h"
+
 namespace flexvrp {
 namespace {
 
@@ -47,9 +49,6 @@ void compile_stops(const Problem& problem, double origin, CompiledProblem& out) 
   out.window_costs.resize(nodes);
   out.unavoidable_cost.resize(nodes);
   out.skip_cost.resize(nodes, infinity);
-  if (std::ranges::any_of(problem.stops, [](const Stop& stop) { return !stop.skills.empty(); })) {
-    out.skilled.resize(nodes * problem.vehicles.size(), 1);
-  }
   for (std::size_t node = problem.depots.size(); node + 1 < nodes; ++node) {
     const Stop& stop = *problem.stop_at(PlaceIndex(node));
     out.service[node] = stop.service;
@@ -57,11 +56,19 @@ void compile_stops(const Problem& problem, double origin, CompiledProblem& out) 
     out.window_costs[node] = window_cost(stop, origin);
     out.unavoidable_cost[node] = weigh_and_lower(out.window_costs[node], problem.weights.window);
     out.skip_cost[node] = stop.skip_cost.value_or(infinity);
-    for (std::size_t type = 0; type < problem.vehicles.size(); ++type) {
-      if (missing_skill(problem.vehicles[type], stop) != nullptr) {
-        out.skilled[(node * problem.vehicles.size()) + type] = 0;
-      }
-    }
+  }
+}
+
+void compile_skills(const Problem& problem, CompiledProblem& out) {
+  if (std::ranges::all_of(problem.stops, [](const Stop& stop) { return stop.skills.empty(); }))
+    return;
+  const SkillIndex index(problem);
+  const std::size_t types = problem.vehicles.size();
+  out.skilled.resize(out.service.size() * types, 1);
+  for (std::size_t at = 0; at < problem.stops.size(); ++at) {
+    const std::span row(&out.skilled[problem.place(StopIndex(at)).value * types], types);
+    std::ranges::fill(row, 0);
+    for (const VehicleIndex type : index.fit_for(problem.stops[at])) row[type.value] = 1;
   }
 }
 
@@ -79,6 +86,7 @@ void compile_legs(const Problem& problem, CompiledProblem& out) {
         {static_cast<Node>(leg.to.value),
          lower_envelope(scaled(to_piecewise(leg.cost, 0), weight))});
   }
+  for (std::vector<OwnLegCost>& legs : out.own_costs) std::ranges::sort(legs, {}, &OwnLegCost::to);
 }
 
 template <class Predicate>
@@ -113,6 +121,7 @@ CompiledProblem::CompiledProblem(std::shared_ptr<const Problem> source)
   const double origin = origin_of(*problem);
   compile_vehicles(*problem, origin, *this);
   compile_stops(*problem, origin, *this);
+  compile_skills(*problem, *this);
   compile_legs(*problem, *this);
   relaxation = relax(*this);
   representation = choose_representation(*this);

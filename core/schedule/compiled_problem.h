@@ -1,7 +1,7 @@
 // Concurrency: immutable once built.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -59,10 +59,10 @@ struct CompiledProblem {
     return skilled.empty() || skilled[(node * vehicles.size()) + vehicle] != 0;
   }
   [[nodiscard]] const Piecewise* own_cost(Node from, Node to) const {
-    for (const OwnLegCost& leg : own_costs[from]) {
-      if (leg.to == to) return &leg.cost;
-    }
-    return nullptr;
+    const std::vector<OwnLegCost>& legs = own_costs[from];
+    if (legs.empty()) return nullptr;
+    const auto found = std::ranges::lower_bound(legs, to, {}, &OwnLegCost::to);
+    return found != legs.end() && found->to == to ? &found->cost : nullptr;
   }
   [[nodiscard]] TieredLeg tiered_leg(Node from, Node to) const {
     return {service[from], network.road(from, to).drive, waiting_cost, tiers[from]};
@@ -83,7 +83,7 @@ struct CompiledProblem {
   std::vector<double> unavoidable_cost;  ///< What the window cost was lowered by.
   std::vector<double> skip_cost;         ///< Infinite for a required stop.
   std::vector<std::vector<HurryTier>> tiers;
-  std::vector<std::vector<OwnLegCost>> own_costs;
+  std::vector<std::vector<OwnLegCost>> own_costs;  ///< Each in order of destination.
   std::vector<char> skilled;  ///< By node, then vehicle. Empty if no stop needs a skill.
 
   Relaxation relaxation;

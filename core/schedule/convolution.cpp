@@ -1,11 +1,10 @@
 #include "core/schedule/convolution.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "core/model/input_error.h"
+#include "core/model/fail.h"
+#include "core/model/limits.h"
 #include "core/schedule/tolerance.h"
 
 namespace flexvrp {
@@ -40,16 +39,30 @@ void merge_by_slope(PiecewiseView first, PiecewiseView second, Piecewise& out) {
 
 }  // namespace
 
+void refuse_long_route(std::size_t limit, std::string_view scope) {
+  fail(
+      "timing one route exactly needs more than the limit of {} pieces for one {}: use fewer stops "
+      "on a route, or fewer pieces in their cost functions",
+      limit, scope);
+}
+
 const Piecewise& Convolver::operator()(PiecewiseView function, PiecewiseView gap_cost) {
   result_.clear();
   if (function.size() == 1 && gap_cost.size() == 1) {
     merge_by_slope(function, gap_cost, result_);
     return result_;
   }
-  while (!gap_cost.empty()) {
-    const std::size_t length = convex_run(gap_cost);
-    convolve_with_convex(function, gap_cost.first(length));
-    gap_cost = gap_cost.subspan(length);
+  for (PiecewiseView rest = gap_cost; !rest.empty();) {
+    const std::size_t length = convex_run(rest);
+    convolve_with_convex(function, rest.first(length));
+    rest = rest.subspan(length);
+    const bool is_toll = length < gap_cost.size();
+    if (is_toll && result_.size() > limits::pieces_after_toll) {
+      fail(
+          "timing one route exactly needs more than the limit of {} pieces after a toll: use fewer "
+          "legs with tolls, fewer pieces in their cost functions, or coarser times",
+          limits::pieces_after_toll);
+    }
   }
   return result_;
 }
@@ -70,12 +83,7 @@ void Convolver::convolve_with_convex(PiecewiseView function, PiecewiseView gap_c
     }
     merge_by_slope(run, gap_cost, run_);
     lower_result_by(run_);
-  }
-  if (result_.size() > max_pieces) {
-    throw InputError(fmt::format(
-        "timing one route exactly needs more than {} pieces: use fewer legs with tolls, fewer "
-        "pieces in their cost functions, or coarser times",
-        max_pieces));
+    if (result_.size() > limits::pieces_at_stop) refuse_long_route(limits::pieces_at_stop, "stop");
   }
 }
 

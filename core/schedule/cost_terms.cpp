@@ -94,13 +94,6 @@ std::vector<HurryTier> tiers_from(const Problem& problem, PlaceIndex place) {
   return tiers;
 }
 
-const CostFunction* own_cost(const Problem& problem, PlaceIndex from, PlaceIndex to) {
-  const auto& legs = problem.travel.legs;
-  const auto found = std::ranges::find_if(
-      legs, [&](const LegCost& leg) { return leg.from == from && leg.to == to; });
-  return found == legs.end() ? nullptr : &found->cost;
-}
-
 void TieredLeg::write_cost(double duration_cost, Piecewise& out) const {
   out.clear();
   if (drive == infinity) return;

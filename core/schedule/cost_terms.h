@@ -34,8 +34,6 @@ class OriginFinder {
 
 /// The tiers that apply to legs from a place, cheapest first.
 [[nodiscard]] std::vector<HurryTier> tiers_from(const Problem& problem, PlaceIndex place);
-/// The leg's own cost function, or null.
-[[nodiscard]] const CostFunction* own_cost(const Problem& problem, PlaceIndex from, PlaceIndex to);
 
 /// A leg that has no cost function of its own.
 struct TieredLeg {

@@ -117,9 +117,10 @@ void check_coverage(const Problem& problem, Plan& plan) {
 Plan evaluate_without_reasons(const Problem& problem, const Routes& routes) {
   Plan plan;
   const std::size_t load_dimensions = problem.load_dimensions();
+  const OwnLegCosts own_costs(problem);
   for (const Route& route : routes) {
     if (route.stops.empty()) continue;
-    const RouteTerms terms(problem, route);
+    const RouteTerms terms(problem, own_costs, route);
     const Schedule schedule = best_times(terms);
     plan.routes.push_back(timed_route(problem, route, terms, schedule, load_dimensions));
     add_route(plan.routes.back(), plan);

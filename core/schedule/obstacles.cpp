@@ -10,16 +10,24 @@
 namespace flexvrp {
 namespace {
 
-/// Dijkstra's algorithm on the complete graph; paths pass through stops only. Where no detour can
-/// be shorter, `direct` skips the search.
+/// A step is about one leg tried for a shortest path. These take a few seconds.
+constexpr std::size_t most_steps = 200'000'000;
+constexpr std::size_t most_places_for_paths = 3000;
+constexpr std::size_t most_vehicles_named = 5;
+
+/// Roughly, for timing the stop with one vehicle type.
+std::size_t steps_to_time(const Stop& stop) {
+  return 200 + (10 * (stop.start_cost ? stop.start_cost->size() : stop.windows.size()));
+}
+
+/// Dijkstra's algorithm on the complete graph; paths pass through stops only.
 template <class Length>
-std::vector<double> shortest_paths(const Problem& problem, PlaceIndex source, bool direct,
-                                   Length length) {
+std::vector<double> shortest_paths(const Problem& problem, PlaceIndex source, Length length) {
   std::vector<double> best(problem.place_count(), infinity);
   std::vector<PlaceIndex> open;
   for (std::size_t place = problem.depots.size(); place < best.size(); ++place) {
     best[place] = length(source, PlaceIndex(place));
-    if (!direct) open.emplace_back(place);
+    open.emplace_back(place);
   }
   while (!open.empty()) {
     std::iter_swap(std::ranges::min_element(open, {}, [&](PlaceIndex p) { return best[p.value]; }),
@@ -33,6 +41,13 @@ std::vector<double> shortest_paths(const Problem& problem, PlaceIndex source, bo
   return best;
 }
 
+/// Shares above the whole can make a detour through a stop the quicker way.
+bool is_overdrawn(const std::vector<HurryTier>& tiers) {
+  double shares = 0;
+  for (const HurryTier& tier : tiers) shares += tier.share;
+  return shares > 1;
+}
+
 double capacity_of(const Vehicle& vehicle, std::size_t dimension) {
   return dimension < vehicle.capacity.size() ? vehicle.capacity[dimension] : infinity;
 }
@@ -42,27 +57,37 @@ double capacity_of(const Vehicle& vehicle, std::size_t dimension) {
 Obstacles::Obstacles(const Problem& problem)
     : problem_(&problem),
       load_dimensions_(problem.load_dimensions()),
-      own_costs_(problem.place_count()),
-      reaches_(2 * problem.depots.size()) {
+      own_costs_(problem),
+      skills_(problem),
+      paths_(2 * problem.depots.size()),
+      steps_left_(most_steps) {
   for (std::size_t place = 0; place < problem.place_count(); ++place) {
     tiers_.push_back(tiers_from(problem, PlaceIndex(place)));
   }
-  for (const LegCost& leg : problem.travel.legs) own_costs_[leg.from.value].push_back(&leg);
+  const Travel& travel = problem.travel;
+  has_shortcuts_ = !travel.distance.empty() || !travel.time.empty() ||
+                   travel.rounding != Rounding::none || !travel.legs.empty() ||
+                   std::ranges::any_of(tiers_, is_overdrawn);
+}
+
+bool Obstacles::affords(std::size_t steps) {
+  if (steps > steps_left_) return false;
+  steps_left_ -= steps;
+  return true;
 }
 
 std::optional<std::string> Obstacles::against(StopIndex index) {
   const Stop& stop = problem_->stop(index);
-  std::vector<VehicleIndex> skilled;
-  for (std::size_t vehicle = 0; vehicle < problem_->vehicles.size(); ++vehicle) {
-    const Vehicle& type = problem_->vehicles[vehicle];
-    if (type.count > 0 && missing_skill(type, stop) == nullptr) skilled.emplace_back(vehicle);
-  }
+  if (!affords(problem_->vehicles.size())) return std::nullopt;
+  std::vector<VehicleIndex> skilled = skills_.fit_for(stop);
+  std::erase_if(skilled, [&](VehicleIndex each) { return problem_->vehicle(each).count == 0; });
   if (skilled.empty()) {
     if (stop.skills.empty()) return "there is no vehicle";
     return fmt::format("no vehicle has the skill{} {}", stop.skills.size() > 1 ? "s" : "",
                        fmt::join(stop.skills, " and "));
   }
   if (auto reason = overload(stop, skilled)) return reason;
+  if (!affords(skilled.size() * steps_to_time(stop))) return std::nullopt;
   std::erase_if(skilled,
                 [&](VehicleIndex vehicle) { return overload(stop, {vehicle}).has_value(); });
   if (skilled.empty()) return "no one vehicle has the capacity in every dimension of its demand";
@@ -77,8 +102,12 @@ std::optional<std::string> Obstacles::against(StopIndex index) {
     reasons.push_back(*reason);
   }
   if (std::ranges::count(reasons, reasons.front()) == std::ssize(reasons)) return reasons.front();
+  reasons.resize(std::min(reasons.size(), most_vehicles_named));
   for (std::size_t each = 0; each < reasons.size(); ++each) {
     reasons[each] = fmt::format("{}: {}", problem_->vehicle(skilled[each]).id, reasons[each]);
+  }
+  if (const std::size_t others = skilled.size() - reasons.size(); others > 0) {
+    reasons.push_back(fmt::format("likewise for {} more", others));
   }
   return fmt::format("{}", fmt::join(reasons, "; "));
 }
@@ -128,7 +157,7 @@ std::optional<std::string> Obstacles::overload(const Stop& stop,
 
 /// A quick way to see that there is nothing to prove, which spares the shortest paths.
 bool Obstacles::fits_directly(StopIndex stop, VehicleIndex vehicle) const {
-  const RouteTerms alone(*problem_, {vehicle, {stop}});
+  const RouteTerms alone(*problem_, own_costs_, {vehicle, {stop}});
   const double distance = alone.legs.front().distance + alone.legs.back().distance;
   return distance < infinity && distance <= problem_->vehicle(vehicle).max_distance &&
          best_times(alone).cost < infinity;
@@ -136,16 +165,16 @@ bool Obstacles::fits_directly(StopIndex stop, VehicleIndex vehicle) const {
 
 std::optional<std::string> Obstacles::out_of_reach(StopIndex stop, const Vehicle& vehicle) {
   const PlaceIndex place = problem_->place(stop);
-  const Reach& out = reach(vehicle.start, true);
-  double distance = out.distance[place.value];
+  const Reach out = reach(vehicle.start, true, place);
+  double distance = out.distance;
   double time_back = 0;
-  if (distance + out.time[place.value] == infinity) return "no road leads to it";
+  if (distance + out.time == infinity) return "no road leads to it";
   if (vehicle.end) {
-    const Reach& back = reach(*vehicle.end, false);
-    distance += back.distance[place.value];
-    time_back = back.time[place.value];
+    const Reach back = reach(*vehicle.end, false, place);
+    distance += back.distance;
+    time_back = back.time;
     if (distance + time_back == infinity) return "no road leads from it to the depot";
-  } else if (own_costs_[place.value].empty()) {
+  } else if (!own_costs_.any_from(place)) {
     time_back = shortest_gap(place, std::nullopt);
   }
   if (distance > vehicle.max_distance + tolerance) {
@@ -153,7 +182,7 @@ std::optional<std::string> Obstacles::out_of_reach(StopIndex stop, const Vehicle
                        short_number(vehicle.max_distance));
   }
 
-  const double arrival = vehicle.shift.open + out.time[place.value];
+  const double arrival = vehicle.shift.open + out.time;
   const Piecewise allowed = window_cost(problem_->stop(stop), 0);
   if (allowed.empty()) return "its start cost allows no time";
   const auto first = std::ranges::find_if(
@@ -172,39 +201,27 @@ std::optional<std::string> Obstacles::out_of_reach(StopIndex stop, const Vehicle
   return std::nullopt;
 }
 
-const Obstacles::Reach& Obstacles::reach(DepotIndex depot, bool outbound) {
-  Reach& known = reaches_[(2 * depot.value) + (outbound ? 0 : 1)];
-  if (!known.time.empty()) return known;
-  const Travel& travel = problem_->travel;
-  const bool metric = travel.distance.empty() && travel.time.empty() &&
-                      travel.rounding == Rounding::none && travel.legs.empty();
-  // Shares above the whole can make a detour through a stop the quicker way.
-  const bool overdrawn = std::ranges::any_of(tiers_, [](const std::vector<HurryTier>& tiers) {
-    double shares = 0;
-    for (const HurryTier& tier : tiers) shares += tier.share;
-    return shares > 1;
-  });
-  constexpr std::size_t most_places_for_paths = 3000;
-  if ((!metric || overdrawn) && problem_->place_count() > most_places_for_paths) {
-    known.distance.resize(problem_->place_count());
-    known.time.resize(problem_->place_count());
-    return known;
-  }
+Obstacles::Reach Obstacles::reach(DepotIndex depot, bool outbound, PlaceIndex place) {
   const PlaceIndex source = Problem::place(depot);
-  known.distance = shortest_paths(*problem_, source, metric, [&](PlaceIndex a, PlaceIndex b) {
+  const auto distance = [&](PlaceIndex a, PlaceIndex b) {
     return outbound ? problem_->distance(a, b) : problem_->distance(b, a);
-  });
-  known.time =
-      shortest_paths(*problem_, source, metric && !overdrawn, [&](PlaceIndex a, PlaceIndex b) {
-        return outbound ? shortest_gap(a, b) : shortest_gap(b, a);
-      });
-  return known;
+  };
+  const auto time = [&](PlaceIndex a, PlaceIndex b) {
+    return outbound ? shortest_gap(a, b) : shortest_gap(b, a);
+  };
+  if (!has_shortcuts_) return {distance(source, place), time(source, place)};
+  Paths& paths = paths_[(2 * depot.value) + (outbound ? 0 : 1)];
+  if (paths.time.empty()) {
+    const std::size_t places = problem_->place_count();
+    if (places > most_places_for_paths || !affords(places * places)) return {};
+    paths = {shortest_paths(*problem_, source, distance), shortest_paths(*problem_, source, time)};
+  }
+  return {paths.distance[place.value], paths.time[place.value]};
 }
 
 double Obstacles::shortest_gap(PlaceIndex from, std::optional<PlaceIndex> to) const {
-  for (const LegCost* leg : own_costs_[from.value]) {
-    if (leg->to != to) continue;
-    return leg->cost.empty() ? infinity : std::ranges::min(leg->cost, {}, &Piece::from).from;
+  if (const CostFunction* own = to ? own_costs_.find(from, *to) : nullptr) {
+    return own->empty() ? infinity : std::ranges::min(*own, {}, &Piece::from).from;
   }
   const Stop* stop = problem_->stop_at(from);
   const TieredLeg leg{stop != nullptr ? stop->service : 0, to ? problem_->drive(from, *to) : 0, 0,

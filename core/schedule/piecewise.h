@@ -10,9 +10,6 @@
 
 namespace flexvrp {
 
-/// The most pieces that one function of a route's DP may have. Only tolls make them multiply.
-inline constexpr std::size_t max_pieces = 20'000;
-
 /// intercept + slope * t on the closed interval [from, to], either end of which may be infinite.
 struct Segment {
   double from = 0;

@@ -16,7 +16,7 @@ void check_against_grid(CostKind costs) {
   for_all(1500, [&] {
     const auto problem = draw_problem({.stops = draw(1, 5), .costs = costs});
     const Route route = draw_routes(*problem, 1).front();
-    const RouteTerms terms(*problem, route);
+    const RouteTerms terms(*problem, OwnLegCosts(*problem), route);
     const Schedule schedule = best_times(terms);
     require_equal(schedule.cost, timing_cost_on_grid(*problem, route), "the DP's cost");
     if (schedule.cost == infinity) return;
@@ -85,8 +85,8 @@ void check_representations(CostKind costs, Representation most_general) {
     const CompiledProblem compiled(problem);
     require(compiled.representation <= most_general, "the cheapest representation is chosen");
     reached += compiled.representation == most_general ? 1 : 0;
-    double expected =
-        best_times(RouteTerms(*problem, route)).cost - compiled.vehicles.front().fixed_cost;
+    double expected = best_times(RouteTerms(*problem, OwnLegCosts(*problem), route)).cost -
+                      compiled.vehicles.front().fixed_cost;
     for (const double unavoidable : compiled.unavoidable_cost) expected -= unavoidable;
 
     require_joins<PiecewiseTiming>(compiled, route, expected);

@@ -56,6 +56,12 @@ std::optional<double> take_entry(std::string_view& text) {
   return error == std::errc{} ? std::optional(value) : std::nullopt;
 }
 
+/// Decoding at most triples a file's size.
+std::uint32_t compact(std::size_t position) {
+  static_assert(3 * limits::file_bytes <= UINT32_MAX);
+  return static_cast<std::uint32_t>(position);
+}
+
 /// Receives the events of nlohmann's SAX parser.
 class Builder {
  public:
@@ -63,7 +69,7 @@ class Builder {
 
   [[nodiscard]] Cursor cursor() { return {&unread_}; }
 
-  [[nodiscard]] Json take() { return std::move(root_); }
+  [[nodiscard]] Json take() { return std::move(json_); }
 
   bool null() { return in_row_ ? add_entry(infinity) : add(JsonKind::null); }
   bool boolean(bool value) { return add(JsonKind::boolean, value ? 1 : 0); }
@@ -75,25 +81,29 @@ class Builder {
   bool string(const std::string& text) { return add(JsonKind::string, 0, text); }
   static bool binary(const nlohmann::json::binary_t& /*unused*/) { return false; }
   bool key(const std::string& name) {
-    key_ = name;
+    json_.texts += name;
+    key_size_ = name.size();
     return true;
   }
   bool start_object(std::size_t /*unused*/) { return open(JsonKind::object); }
   bool end_object() {
-    Words keys;
-    for (const Json& child : open_.back()->children) keys.emplace_back(child.key);
-    std::ranges::sort(keys);
-    if (const auto twice = std::ranges::adjacent_find(keys); twice != keys.end()) {
+    keys_.clear();
+    for (std::size_t at = open_.back().at + 1; at < json_.values.size();
+         at = json_.values[at].end) {
+      keys_.push_back(json_.key(at));
+    }
+    std::ranges::sort(keys_);
+    if (const auto twice = std::ranges::adjacent_find(keys_); twice != keys_.end()) {
       fail("{}: duplicate key {}", place(), quote(*twice));
     }
-    open_.pop_back();
-    return true;
+    return close();
   }
   bool start_array(std::size_t /*unused*/) {
     if (open_.empty() || in_row_) return open(JsonKind::list);
-    Json& parent = *open_.back();
-    if (parent.kind == JsonKind::list && parent.children.empty() &&
-        is_one_of(matrix_keys, parent.key)) {
+    Json::Value& parent = innermost();
+    if (parent.kind == JsonKind::list && open_.back().children == 0 &&
+        json_.values[parent.parent].kind == JsonKind::object &&
+        is_one_of(matrix_keys, json_.key(open_.back().at))) {
       parent.kind = JsonKind::matrix;
       rows_ = 0;
     }
@@ -105,13 +115,12 @@ class Builder {
   }
   bool end_array() {
     if (in_row_) return end_row();
-    Json& list = *open_.back();
-    if (list.kind == JsonKind::matrix) {
+    if (Json::Value& list = innermost(); list.kind == JsonKind::matrix) {
       if (rows_ != columns_) fail("{}: is not square: {} rows of {}", place(), rows_, columns_);
-      list.matrix = Matrix(rows_, std::exchange(entries_, {}));
+      list.number = static_cast<double>(json_.matrices.size());
+      json_.matrices.emplace_back(rows_, std::exchange(entries_, {}));
     }
-    open_.pop_back();
-    return true;
+    return close();
   }
 
   [[nodiscard]] bool parse_error(std::size_t /*unused*/, const std::string& /*unused*/,
@@ -120,6 +129,11 @@ class Builder {
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
+    // Python and JavaScript print these words, though JSON has none for them.
+    const std::string_view culprit = text_.substr(before.empty() ? 0 : before.size() - 1);
+    if (culprit.starts_with("NaN") || culprit.starts_with("Infinity")) {
+      cause = "NaN and Infinity are not numbers; for no limit or no road, write null";
+    }
     fail("line {}, column {}: not valid JSON: {}", std::ranges::count(before, '\n') + 1,
          before.size() - (before.rfind('\n') + 1), printable(cause.substr(0, 160)));
   }
@@ -167,17 +181,26 @@ class Builder {
     return true;
   }
 
-  bool add(JsonKind kind, double number = 0, const std::string& text = {}) {
+  bool add(JsonKind kind, double number = 0, std::string_view text = {}) {
     if (in_row_) fail("{}[{}][{}]: expected a number or null", place(), rows_, row_size_);
-    if (++values_ > limits::json_values) fail("is above the limit of {} values", values_ - 1);
-    if (!open_.empty() && open_.back()->kind == JsonKind::matrix) {
-      fail("{}[{}]: expected a row of numbers", place(), rows_);
+    const std::size_t at = json_.values.size();
+    if (at == limits::json_values) fail("is above the limit of {} values", at);
+    Json::Value value{.number = number,
+                      .end = compact(at + 1),
+                      .text = compact(json_.texts.size()),
+                      .text_size = compact(text.size()),
+                      .kind = kind};
+    if (!open_.empty()) {
+      const JsonKind outer = innermost().kind;
+      if (outer == JsonKind::matrix) fail("{}[{}]: expected a row of numbers", place(), rows_);
+      const std::size_t earlier = open_.back().children++;
+      if (earlier == limits::json_items)
+        fail("{}: is above the limit of {} items", place(), earlier);
+      value.parent = compact(open_.back().at);
+      value.label = compact(outer == JsonKind::object ? key_size_ : earlier);
     }
-    Json& value = open_.empty() ? root_ : open_.back()->children.emplace_back();
-    value.kind = kind;
-    value.key = std::exchange(key_, {});
-    value.number = number;
-    value.text = text;
+    json_.values.push_back(value);
+    json_.texts += text;
     return true;
   }
 
@@ -186,27 +209,33 @@ class Builder {
       fail("is nested deeper than the limit of {} levels", limits::json_depth);
     }
     add(kind);
-    open_.push_back(open_.empty() ? &root_ : &open_.back()->children.back());
+    open_.push_back({.at = json_.values.size() - 1});
     return true;
   }
 
-  [[nodiscard]] std::string place() const {
-    std::string path;
-    for (std::size_t depth = 1; depth < open_.size(); ++depth) {
-      const Json& parent = *open_[depth - 1];
-      path += parent.kind == JsonKind::list
-                  ? fmt::format("[{}]", parent.children.size() - 1)
-                  : (depth > 1 ? "." : "") + printable(open_[depth]->key.substr(0, 60));
-    }
-    return path.empty() ? "top level" : path;
+  bool close() {
+    innermost().end = compact(json_.values.size());
+    open_.pop_back();
+    return true;
   }
+
+  [[nodiscard]] Json::Value& innermost() { return json_.values[open_.back().at]; }
+
+  [[nodiscard]] std::string place() const {
+    return open_.size() > 1 ? json_.path(open_.back().at) : "top level";
+  }
+
+  struct Open {
+    std::size_t at = 0;
+    std::size_t children = 0;
+  };
 
   std::string_view text_;
   std::string_view unread_;
-  Json root_;
-  std::vector<Json*> open_;  ///< Only the innermost gains children, so these stay valid.
-  std::string key_;
-  std::size_t values_ = 0;
+  Json json_;
+  std::vector<Open> open_;
+  std::size_t key_size_ = 0;
+  Words keys_;
   std::vector<double> entries_;  ///< Of the matrix that is open.
   bool in_row_ = false;
   std::size_t rows_ = 0;
@@ -215,6 +244,19 @@ class Builder {
 };
 
 }  // namespace
+
+std::string Json::path(std::size_t at) const {
+  if (at == 0) return "";
+  const Value& value = values[at];
+  const std::string outer = path(value.parent);
+  if (values[value.parent].kind == JsonKind::list) return fmt::format("{}[{}]", outer, value.label);
+  return member_path(outer, key(at));
+}
+
+std::string member_path(const std::string& outer, std::string_view key) {
+  constexpr std::size_t shown = 60;
+  return outer + (outer.empty() ? "" : ".") + printable(key.substr(0, shown));
+}
 
 bool looks_like_json(std::string_view text) {
   text = trim(text);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,16 +12,37 @@ namespace flexvrp {
 
 enum class JsonKind : std::uint8_t { null, boolean, number, string, list, object, matrix };
 
-/// A parsed JSON value. A list of lists under a matrix's key is kept as plain numbers, at eight
-/// bytes an entry.
+/// A parsed document. A list of lists under a matrix's key is kept as plain numbers, at eight bytes
+/// an entry, and any other value takes 32 bytes and its text. `Field` is the way to read it.
 struct Json {
-  JsonKind kind = JsonKind::null;
-  std::string key;    ///< In its parent, if that is an object.
-  std::string text;   ///< A string, or a number as written.
-  double number = 0;  ///< A number or a boolean.
-  std::vector<Json> children;
-  Matrix matrix;  ///< null is infinity.
+  /// Each is followed by its descendants.
+  struct Value {
+    double number = 0;  ///< A number, a boolean, or a position in `matrices`.
+    std::uint32_t parent = 0;
+    std::uint32_t end = 0;    ///< The position after its last descendant.
+    std::uint32_t label = 0;  ///< In an object its key's size, and in a list its position there.
+    std::uint32_t text = 0;   ///< Where its text starts in `texts`, right after any key.
+    std::uint32_t text_size = 0;
+    JsonKind kind = JsonKind::null;
+  };
+
+  /// Of a member of an object.
+  [[nodiscard]] std::string_view key(std::size_t at) const {
+    return std::string_view(texts).substr(values[at].text - values[at].label, values[at].label);
+  }
+  /// A string, or a number as written.
+  [[nodiscard]] std::string_view text(std::size_t at) const {
+    return std::string_view(texts).substr(values[at].text, values[at].text_size);
+  }
+  /// As in "stops[2].windows"; empty for the root.
+  [[nodiscard]] std::string path(std::size_t at) const;
+
+  std::deque<Value> values;
+  std::string texts;
+  std::vector<Matrix> matrices;  ///< null is infinity.
 };
+
+[[nodiscard]] std::string member_path(const std::string& outer, std::string_view key);
 
 /// Whether the text starts as JSON does.
 [[nodiscard]] bool looks_like_json(std::string_view text);

@@ -6,18 +6,17 @@
 #include "core/model/printable.h"
 
 namespace flexvrp {
-namespace {
 
-std::string describe(const Json& value) {
-  switch (value.kind) {
+std::string Field::description() const {
+  switch (value().kind) {
     case JsonKind::null:
       return "null";
     case JsonKind::boolean:
-      return value.number != 0 ? "true" : "false";
+      return value().number != 0 ? "true" : "false";
     case JsonKind::number:
-      return fmt::format("the number {}", value.number);
+      return fmt::format("the number {}", value().number);
     case JsonKind::string:
-      return "the text " + quote(value.text);
+      return "the text " + quote(document_->text(at_));
     case JsonKind::object:
       return "an object";
     default:
@@ -25,50 +24,56 @@ std::string describe(const Json& value) {
   }
 }
 
-}  // namespace
+std::string Field::place() const {
+  const std::string path = document_->path(at_);
+  if (missing_) return member_path(path, *missing_);
+  return path.empty() ? "top level" : path;
+}
 
 void Field::refuse(std::string_view cause) const {
   fail("{}: {}", place(), cause);
 }
 
 void Field::expect(JsonKind kind, std::string_view what) const {
-  if (value_ == nullptr) refuse(fmt::format("is missing; expected {}", what));
-  if (!is(kind)) refuse(fmt::format("expected {}, found {}", what, describe(*value_)));
+  if (missing_) refuse(fmt::format("is missing; expected {}", what));
+  if (!is(kind)) refuse(fmt::format("expected {}, found {}", what, description()));
 }
 
 Field Field::operator[](std::string_view name) const {
-  std::string path = path_.empty() ? printable(name) : path_ + '.' + printable(name);
+  if (missing_) return {document_, at_, fmt::format("{}.{}", *missing_, name)};
   if (*this) {
     expect(JsonKind::object, "an object");
-    for (const Json& child : value_->children) {
-      if (child.key == name) return {&child, std::move(path)};
+    for (std::size_t at = at_ + 1, end = value().end; at < end; at = document_->values[at].end) {
+      if (document_->key(at) == name) return {document_, at};
     }
   }
-  return {nullptr, std::move(path)};
+  return {document_, at_, std::string(name)};
 }
 
-std::vector<Field> Field::items() const {
+std::vector<Field> Field::items(std::size_t limit) const {
   std::vector<Field> fields;
   if (!*this) return fields;
   expect(JsonKind::list, "a list");
-  for (const Json& child : value_->children) {
-    fields.push_back({&child, fmt::format("{}[{}]", path_, fields.size())});
+  for (std::size_t at = at_ + 1, end = value().end; at < end; at = document_->values[at].end) {
+    if (fields.size() == limit) refuse(fmt::format("is above the limit of {} items", limit));
+    fields.push_back({document_, at});
   }
   return fields;
 }
 
 void Field::allow_keys(std::string_view vocabulary) const {
   expect(JsonKind::object, "an object");
-  for (const Json& child : value_->children) {
-    if (is_one_of(vocabulary, child.key)) continue;
-    refuse(fmt::format("unknown key {}; the nearest known key is \"{}\"", quote(child.key),
-                       nearest(child.key, split(vocabulary))));
+  for (std::size_t at = at_ + 1, end = value().end; at < end; at = document_->values[at].end) {
+    const std::string_view key = document_->key(at);
+    if (is_one_of(vocabulary, key)) continue;
+    refuse(fmt::format("unknown key {}; the nearest known key is \"{}\"", quote(key),
+                       nearest(key, split(vocabulary))));
   }
 }
 
 double Field::number() const {
   expect(JsonKind::number, "a number");
-  return value_->number;
+  return value().number;
 }
 
 std::optional<double> Field::optional_number() const {
@@ -76,18 +81,18 @@ std::optional<double> Field::optional_number() const {
 }
 
 int Field::count(std::size_t limit) const {
-  const double value = number();
-  return within(path_, [&] { return whole_number(value, limit); });
+  const double given = number();
+  return within(place(), [&] { return whole_number(given, limit); });
 }
 
 bool Field::boolean() const {
   expect(JsonKind::boolean, "true or false");
-  return value_->number != 0;
+  return value().number != 0;
 }
 
-const std::string& Field::text() const {
+std::string Field::text() const {
   if (!is(JsonKind::number)) expect(JsonKind::string, "a text or a number");
-  return value_->text;
+  return std::string(document_->text(at_));
 }
 
 std::vector<std::string> Field::texts() const {
@@ -105,7 +110,7 @@ std::size_t Field::choice(std::string_view vocabulary) const {
 
 Matrix Field::matrix() const {
   expect(JsonKind::matrix, "a square matrix, as a list of rows");
-  return value_->matrix;
+  return document_->matrices[static_cast<std::size_t>(value().number)];
 }
 
 }  // namespace flexvrp

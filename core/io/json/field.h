@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/io/json/document.h"
+#include "core/model/limits.h"
 #include "core/model/matrix.h"
 
 namespace flexvrp {
@@ -15,17 +16,17 @@ namespace flexvrp {
 /// names the place. The document must outlive it.
 class Field {
  public:
-  explicit Field(const Json& root) : value_(&root) {}
+  explicit Field(const Json& document) : document_(&document) {}
 
   /// Neither missing nor null.
-  explicit operator bool() const { return value_ != nullptr && !is(JsonKind::null); }
-  [[nodiscard]] bool is(JsonKind kind) const { return value_ != nullptr && value_->kind == kind; }
-  [[nodiscard]] std::string place() const { return path_.empty() ? "top level" : path_; }
+  explicit operator bool() const { return !missing_ && !is(JsonKind::null); }
+  [[nodiscard]] bool is(JsonKind kind) const { return !missing_ && value().kind == kind; }
+  [[nodiscard]] std::string place() const;
 
   /// An object's member, which may be missing. All members of a missing object are missing.
   [[nodiscard]] Field operator[](std::string_view name) const;
   /// A list's items; none if it is missing.
-  [[nodiscard]] std::vector<Field> items() const;
+  [[nodiscard]] std::vector<Field> items(std::size_t limit = limits::json_items) const;
   /// Refuses any key that is not in the vocabulary, and suggests the nearest.
   void allow_keys(std::string_view vocabulary) const;
 
@@ -35,7 +36,7 @@ class Field {
   [[nodiscard]] int count(std::size_t limit) const;
   [[nodiscard]] bool boolean() const;
   /// A string, or a number as it was written.
-  [[nodiscard]] const std::string& text() const;
+  [[nodiscard]] std::string text() const;
   /// The texts of a list, or a lone one.
   [[nodiscard]] std::vector<std::string> texts() const;
   /// The position of this text in the vocabulary; 0 if it is missing.
@@ -45,11 +46,15 @@ class Field {
   [[noreturn]] void refuse(std::string_view cause) const;
 
  private:
-  Field(const Json* value, std::string path) : value_(value), path_(std::move(path)) {}
+  Field(const Json* document, std::size_t at, std::optional<std::string> missing = {})
+      : document_(document), at_(at), missing_(std::move(missing)) {}
+  [[nodiscard]] const Json::Value& value() const { return document_->values[at_]; }
+  [[nodiscard]] std::string description() const;
   void expect(JsonKind kind, std::string_view what) const;
 
-  const Json* value_;
-  std::string path_;
+  const Json* document_;
+  std::size_t at_ = 0;
+  std::optional<std::string> missing_;  ///< If it is: the keys that lead on from `at_`.
 };
 
 }  // namespace flexvrp

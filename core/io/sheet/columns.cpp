@@ -6,12 +6,14 @@
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
+#include "core/model/limits.h"
 #include "core/model/printable.h"
 
 namespace flexvrp {
 namespace {
 
 constexpr std::size_t most_title_rows = 30;
+constexpr std::size_t most_title_cells = 20'000;
 constexpr std::string_view word_separators = " \t\n_-./()[]*:";
 constexpr std::string_view second_names = "s sec secs second seconds";
 constexpr std::string_view hour_names = "h hr hrs hour hours";
@@ -53,32 +55,40 @@ std::string without_digits(std::string text) {
   return text;
 }
 
-/// The position of a header among a field's usual ones, with or without its unit.
-std::optional<std::size_t> rank(std::string_view header, const ColumnKind& kind) {
-  if (header == "#") header = "no";
-  if (const auto exact = position_in(kind.names, fold(header))) return exact;
-  std::string bare;
-  std::string name = lower(narrow(header));
-  name.resize(std::min(name.find_first_of("(["), name.size()));
-  for (const std::string_view word : split(name, word_separators)) {
-    const bool unit = is_one_of(other_units, word) || is_one_of(second_names, word) ||
-                      is_one_of(hour_names, word);
-    if (!unit || bare.empty()) bare += fold(word);
+/// The spellings of a header that are looked up.
+struct HeaderName {
+  explicit HeaderName(std::string_view header) : folded(header == "#" ? "no" : fold(header)) {
+    std::string name = lower(narrow(header));
+    name.resize(std::min(name.find_first_of("(["), name.size()));
+    for (const std::string_view word : split(name, word_separators)) {
+      const bool unit = is_one_of(other_units, word) || is_one_of(second_names, word) ||
+                        is_one_of(hour_names, word);
+      if (!unit || bare.empty()) bare += fold(word);
+    }
   }
-  const bool may_repeat = kind.several == Several::numbered || kind.several == Several::take_all;
-  return position_in(kind.names, may_repeat ? without_digits(bare) : bare);
-}
+
+  /// The position among a field's usual headers, with or without a unit.
+  [[nodiscard]] std::optional<std::size_t> rank(const ColumnKind& kind) const {
+    if (const auto exact = position_in(kind.names, folded)) return exact;
+    const bool may_repeat = kind.several == Several::numbered || kind.several == Several::take_all;
+    return position_in(kind.names, may_repeat ? without_digits(bare) : bare);
+  }
+
+  std::string folded;
+  std::string bare;  ///< Without its unit.
+};
 
 std::string field_of(std::string_view header, SheetKind kind, const std::vector<Override>& given) {
   for (const Override& each : given) {
     if (same_header(header, each.header)) return each.field;
   }
   constexpr std::size_t longest_header = 100;
-  if (header.size() > longest_header || parse_number(header)) return "";
+  if (header.empty() || header.size() > longest_header || parse_number(header)) return "";
+  const HeaderName name(header);
   for (const ColumnKind& column : kind.columns) {
     const bool taken = std::ranges::any_of(
         given, [&](const Override& each) { return each.field == column.field; });
-    if (!taken && rank(header, column)) return std::string(column.field);
+    if (!taken && name.rank(column)) return std::string(column.field);
   }
   return "";
 }
@@ -89,7 +99,10 @@ std::size_t find_header(CsvReader& reader, SheetKind kind, const std::vector<Ove
   std::size_t best = 0;
   CsvReader ahead = reader;
   CsvRow row;
-  for (std::size_t seen = 0; seen < most_title_rows && ahead.next(row); ++seen) {
+  std::size_t cells = 0;
+  for (std::size_t seen = 0; seen < most_title_rows && cells < most_title_cells && ahead.next(row);
+       ++seen) {
+    cells += row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
     const auto fit = static_cast<std::size_t>(std::ranges::count_if(
         row.cells, [&](const std::string& cell) { return !field_of(cell, kind, given).empty(); }));
     if (fit <= best) continue;
@@ -122,14 +135,17 @@ Columns::Columns(CsvReader& reader, SheetKind kind, const std::vector<std::strin
   }
   for (const std::string& cell : header_.cells) {
     const std::string field = field_of(cell, kind, given);
+    if (!field.empty() && field != ignored) columns_[field].push_back(fields_.size());
     fields_.push_back(field == ignored ? "" : field);
   }
   for (const ColumnKind& column : kind.columns) settle(column, kind.flag_prefix);
 }
 
 void Columns::settle(const ColumnKind& kind, std::string_view flag_prefix) {
-  const std::vector<std::size_t> columns = of(kind.field);
+  const std::vector<std::size_t>& columns = of(kind.field);
   if (columns.size() < 2) return;
+  check_count(fmt::format("{}: columns of {}", header_.place(), kind.field), columns.size(),
+              kind.several == Several::take_all ? limits::load_dimensions : limits::pieces);
   std::size_t kept = columns[0];
   for (const std::size_t column : std::span(columns).subspan(1)) {
     const std::string& first = header_.cells[kept];
@@ -143,17 +159,16 @@ void Columns::settle(const ColumnKind& kind, std::string_view flag_prefix) {
            quote(first), quote(second), kind.field, flag_prefix, kind.field);
     }
     if (kind.several != Several::take_best) continue;
-    const bool better = rank(second, kind) < rank(first, kind);
+    const bool better = HeaderName(second).rank(kind) < HeaderName(first).rank(kind);
     fields_[better ? std::exchange(kept, column) : column].clear();
   }
+  if (kind.several == Several::take_best) columns_[std::string(kind.field)] = {kept};
 }
 
-std::vector<std::size_t> Columns::of(std::string_view field) const {
-  std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < fields_.size(); ++column) {
-    if (fields_[column] == field) columns.push_back(column);
-  }
-  return columns;
+const std::vector<std::size_t>& Columns::of(std::string_view field) const {
+  static const std::vector<std::size_t> none;
+  const auto found = columns_.find(field);
+  return found != columns_.end() ? found->second : none;
 }
 
 void Columns::add_notes(std::vector<std::string>& notes) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,7 +16,7 @@ enum class Several : std::uint8_t {
   refuse,
   take_best,  ///< The one whose name is listed first.
   numbered,   ///< Take all, if they differ only in a number: "open 1", "open 2".
-  take_all,
+  take_all,   ///< Each is a load dimension.
 };
 
 struct ColumnKind {
@@ -42,7 +43,7 @@ class Columns {
                                             const std::vector<std::string>& overrides);
 
   [[nodiscard]] const CsvRow& header() const { return header_; }
-  [[nodiscard]] std::vector<std::size_t> of(std::string_view field) const;
+  [[nodiscard]] const std::vector<std::size_t>& of(std::string_view field) const;
   /// How the columns were mapped, and which were ignored.
   void add_notes(std::vector<std::string>& notes) const;
 
@@ -51,6 +52,7 @@ class Columns {
 
   CsvRow header_;
   std::vector<std::string> fields_;  ///< By column; empty where it is ignored.
+  std::map<std::string, std::vector<std::size_t>, std::less<>> columns_;  ///< By field.
 };
 
 /// The minutes in the time unit that a header names, as in "Service (s)"; 1 if it names none.

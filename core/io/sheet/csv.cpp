@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/text/strings.h"
+#include "core/io/text/values.h"
 #include "core/model/fail.h"
 #include "core/model/limits.h"
 
@@ -10,8 +11,9 @@ namespace flexvrp {
 namespace {
 
 bool has_unquoted(std::string_view line, char separator) {
+  constexpr std::size_t sampled_bytes = 1U << 16U;
   bool quoted = false;
-  for (const char byte : line) {
+  for (const char byte : line.substr(0, sampled_bytes)) {
     quoted = quoted != (byte == '"');
     if (byte == separator && !quoted) return true;
   }
@@ -62,10 +64,15 @@ CsvReader::CsvReader(std::string_view text) : rest_(text), separator_(find_separ
   }
 }
 
+void CsvReader::check_row_size(std::size_t bytes_ahead) const {
+  check_line_size(line_, static_cast<std::size_t>(rest_.data() - row_start_) + bytes_ahead);
+}
+
 void CsvReader::read_quoted(std::string& cell) {
   while (rest_.starts_with('"')) {
     const std::size_t end = rest_.find('"', 1);
     if (end == std::string_view::npos) fail("line {}: a quote opens and is never closed", line_);
+    check_row_size(end);
     cell.append(rest_.substr(1, end - 1));
     rest_.remove_prefix(end + 1);
     if (rest_.starts_with('"')) cell += '"';
@@ -79,6 +86,7 @@ bool CsvReader::read_cell(std::string& cell) {
   read_quoted(cell);
   std::size_t end = 0;
   while (end < rest_.size() && rest_[end] != separator_ && rest_[end] != '\n') ++end;
+  check_row_size(end);
   cell.append(rest_.substr(0, end));
   if (const std::string_view trimmed = trim(cell); trimmed.size() != cell.size()) {
     cell = std::string(trimmed);
@@ -91,6 +99,7 @@ bool CsvReader::read_cell(std::string& cell) {
 bool CsvReader::next(CsvRow& row) {
   while (!rest_.empty()) {
     row.line = line_;
+    row_start_ = rest_.data();
     row.cells.clear();
     while (read_cell(row.cells.emplace_back())) {
       if (row.cells.size() == limits::table_columns) {

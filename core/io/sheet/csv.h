@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,7 +26,7 @@ class CsvReader {
  public:
   explicit CsvReader(std::string_view text);
 
-  /// False at the end. Throws InputError for a quote that is never closed.
+  /// False at the end. Throws InputError for a quote that is never closed, or too large a row.
   bool next(CsvRow& row);
   [[nodiscard]] char separator() const { return separator_; }
 
@@ -35,8 +34,10 @@ class CsvReader {
   /// False after the last cell of a row.
   bool read_cell(std::string& cell);
   void read_quoted(std::string& cell);
+  void check_row_size(std::size_t bytes_ahead) const;
 
   std::string_view rest_;
+  const char* row_start_ = nullptr;
   char separator_ = ',';
   std::size_t line_ = 1;
 };

@@ -71,7 +71,7 @@ std::string Sheet::place(std::size_t column) const {
 }
 
 std::size_t Sheet::first_column(std::string_view field) const {
-  const std::vector<std::size_t> columns = columns_.of(field);
+  const std::vector<std::size_t>& columns = columns_.of(field);
   return columns.empty() ? no_column : columns[0];
 }
 
@@ -90,9 +90,15 @@ std::string Sheet::id(std::string_view field) const {
   return replace_all(without_zero_decimals(without_formula_guard(text(field))), "\n", " ");
 }
 
-std::vector<std::string> Sheet::list(std::string_view field) const {
+std::string Sheet::id(std::string_view field, const Ids& known) const {
+  const std::string_view written = without_formula_guard(text(field));
+  return known.has_exactly(written) ? std::string(written) : id(field);
+}
+
+std::vector<std::string> Sheet::skills(std::string_view field) const {
   if (means_nothing(text(field))) return {};
   const Words items = split(text(field), ",;|\n");
+  check_count(place(first_column(field)), items.size(), limits::skills);
   return {items.begin(), items.end()};
 }
 
@@ -209,6 +215,7 @@ std::vector<Window> Sheet::windows(std::string_view open, std::string_view close
       for (const std::string_view range : split(row_.cell(column), ",;|\n")) {
         const auto [from, to] = split_range(range);
         all.push_back(ordered_window(parse_time(from, 1), parse_time(to, 1)));
+        check_count("windows", all.size(), limits::pieces);
       }
     });
   }

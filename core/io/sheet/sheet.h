@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/io/ids.h"
 #include "core/io/sheet/columns.h"
 #include "core/io/sheet/numbers.h"
 #include "core/model/problem.h"
@@ -26,8 +27,11 @@ class Sheet {
   [[nodiscard]] const CsvRow& row() const { return row_; }
 
   [[nodiscard]] std::string_view text(std::string_view field) const;
+  /// Without what a spreadsheet adds, such as the decimals of "10.0".
   [[nodiscard]] std::string id(std::string_view field) const;
-  [[nodiscard]] std::vector<std::string> list(std::string_view field) const;
+  /// The same, unless the cell is a known id as it stands.
+  [[nodiscard]] std::string id(std::string_view field, const Ids& known) const;
+  [[nodiscard]] std::vector<std::string> skills(std::string_view field) const;
   /// Not negative.
   [[nodiscard]] std::optional<double> amount(std::string_view field);
   /// One for each of the field's columns.

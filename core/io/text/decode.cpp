@@ -39,11 +39,18 @@ constexpr std::array binary_formats = {
     Signature{"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, or unpack it"},
     Signature{"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
     Signature{"\x1F\x8B", "compressed with gzip; unpack it first"},
+    Signature{"\0\0\0\0"sv, "not a text file: it holds zero bytes"},
     Signature{"%PDF-", "a PDF document; export the data as CSV"},
     Signature{"{\\rtf", "rich text; save it as plain text"}};
 
 void check_size(std::size_t bytes) {
   if (bytes > limits::file_bytes) fail("is above the limit of {} MiB", limits::file_bytes >> 20U);
+}
+
+void refuse_binary(std::string_view bytes) {
+  for (const Signature& format : binary_formats) {
+    if (bytes.starts_with(format.start)) fail("is {}", format.meaning);
+  }
 }
 
 [[noreturn]] void fail_to_read() {
@@ -115,9 +122,14 @@ void remove_fences(std::string& text) {
 
 void unify_line_ends(std::string& text) {
   if (!contains(text, "\r")) return;
-  // A file converted twice ends its lines with "\r\r\n".
-  text = replace_all(replace_all(text, "\r\r\n", "\n"), "\r\n", "\n");
-  std::ranges::replace(text, '\r', '\n');
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    // A file converted twice ends its lines with "\r\r\n".
+    if (rest[0] == '\r' && (rest.starts_with("\r\n") || rest.starts_with("\r\r\n"))) continue;
+    text[kept++] = rest[0] == '\r' ? '\n' : rest[0];
+  }
+  text.resize(kept);
 }
 
 }  // namespace
@@ -129,11 +141,14 @@ std::string read_bytes(const std::string& file) {
   if (!stream || fstat(fileno(stream.get()), &status) != 0) fail_to_read();
   check_size(static_cast<std::size_t>(status.st_size));
   std::string bytes;
-  bytes.reserve(static_cast<std::size_t>(status.st_size));
   std::string chunk(chunk_bytes, '\0');
   while (std::feof(stream.get()) == 0) {
     const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get());
     if (std::ferror(stream.get()) != 0) fail_to_read();
+    if (bytes.empty()) {
+      refuse_binary({chunk.data(), count});
+      bytes.reserve(static_cast<std::size_t>(status.st_size));
+    }
     check_size(bytes.size() + count);
     bytes.append(chunk, 0, count);
   }
@@ -143,9 +158,7 @@ std::string read_bytes(const std::string& file) {
 std::string decode(std::string bytes, const std::string& encoding,
                    std::vector<std::string>& notes) {
   check_size(bytes.size());
-  for (const Signature& format : binary_formats) {
-    if (bytes.starts_with(format.start)) fail("is {}", format.meaning);
-  }
+  refuse_binary(bytes);
   // One flag covers all of a problem's files, and some of them may plainly be UTF-8.
   const bool detect = encoding.empty() || (is_utf8(bytes) && !std::ranges::all_of(bytes, is_ascii));
   std::string source = detect ? unmarked_utf16(bytes) : encoding;
@@ -155,7 +168,8 @@ std::string decode(std::string bytes, const std::string& encoding,
     source = mark.meaning;
     break;
   }
-  std::string text = source.empty() ? std::move(bytes) : to_utf8(std::move(bytes), source);
+  const bool as_it_is = source.empty() || (source == "UTF-8" && is_utf8(bytes));
+  std::string text = as_it_is ? std::move(bytes) : to_utf8(std::move(bytes), source);
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // DOS ends files so.
   if (contains(text, "\0"sv)) fail("is not a text file: it holds zero bytes");
   if (!is_utf8(text)) {

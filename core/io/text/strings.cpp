@@ -108,6 +108,17 @@ Words split(std::string_view text, std::string_view separators) {
   return parts;
 }
 
+std::string_view take_word(std::string_view& text) {
+  while (!text.empty()) {
+    std::size_t end = 0;
+    while (end < text.size() && !is_space(text[end])) ++end;
+    const std::string_view word = trim(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+    if (!word.empty()) return word;
+  }
+  return {};
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
   std::string joined;
   for (const std::string& part : parts) {

@@ -34,6 +34,8 @@ using Words = std::vector<std::string_view>;
 
 /// The trimmed, non-empty parts between any of the separators.
 [[nodiscard]] Words split(std::string_view text, std::string_view separators = " \t");
+/// Takes the next word off the front of the text, up to white space; empty at the end.
+[[nodiscard]] std::string_view take_word(std::string_view& text);
 [[nodiscard]] std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 /// Vocabularies are words with single spaces between them, as in "leg drive service".
@@ -48,7 +50,8 @@ using Words = std::vector<std::string_view>;
 /// Walks the lines of a text that are not blank.
 class Lines {
  public:
-  explicit Lines(std::string_view text) : rest_(text) {}
+  explicit Lines(std::string_view text, std::size_t first_number = 1)
+      : rest_(text), number_(first_number - 1) {}
 
   /// Moves to the next line; false at the end.
   bool next();
@@ -59,7 +62,7 @@ class Lines {
  private:
   std::string_view rest_;
   std::string_view line_;
-  std::size_t number_ = 0;
+  std::size_t number_;
 };
 
 }  // namespace flexvrp

@@ -90,6 +90,11 @@ Window ordered_window(double open, double close) {
   return {non_negative("the time", open), as_bound(close)};
 }
 
+void check_line_size(std::size_t line, std::size_t bytes) {
+  if (bytes <= limits::line_bytes) return;
+  fail("line {}: is above the limit of {} MiB", line, limits::line_bytes >> 20U);
+}
+
 double as_bound(double value) {
   if (value > limits::magnitude) return infinity;
   return value;

@@ -12,6 +12,7 @@ namespace flexvrp {
 
 inline constexpr double minutes_per_hour = 60;
 inline constexpr double seconds_per_minute = 60;
+inline constexpr double metres_per_km = 1000;
 
 /// The finite number that the whole text spells, with a decimal point.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
@@ -25,6 +26,7 @@ inline constexpr double seconds_per_minute = 60;
 [[nodiscard]] double non_negative(std::string_view what, double value);
 [[nodiscard]] int whole_number(double value, std::size_t limit);
 [[nodiscard]] Window ordered_window(double open, double close);
+void check_line_size(std::size_t line, std::size_t bytes);
 
 /// People write "no limit" or "no road" as a huge number; past our own limit, that is infinity.
 [[nodiscard]] double as_bound(double value);

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/ids.h"
+#include "core/io/read_routes.h"
+
+namespace flexvrp {
+
+/// Turns the ids that any plan format gives into routes. Its errors have no place.
+class RouteBuilder {
+ public:
+  RouteBuilder(const Problem& problem, UnknownIds unknown);
+
+  [[nodiscard]] const Ids& places() const { return places_; }
+  [[nodiscard]] const Ids& vehicles() const { return vehicles_; }
+
+  /// Returns the new route's position. `vehicle` is empty if the plan names none.
+  std::size_t add_route(std::string_view vehicle);
+  /// Depots are passed over at a route's ends, where many tools write them.
+  void add_stop(std::size_t route, std::string_view id);
+  [[nodiscard]] LoadedRoutes finish(Notes notes);
+
+ private:
+  void give_spare_vehicles();
+
+  const Problem* problem_;
+  bool strict_;
+  Ids places_;
+  Ids vehicles_;
+  Routes routes_;
+  std::size_t visits_ = 0;
+  std::size_t dropped_ = 0;
+  std::vector<std::string> first_dropped_;
+  std::vector<std::size_t> unplaced_;
+  std::map<std::size_t, std::string> returned_;  ///< The depot that a route has reached.
+};
+
+}  // namespace flexvrp
