@@ -17,6 +17,7 @@ import quality
 import rivals
 import scaling
 import signature
+import sizes
 import speed
 from harness import ROOT, BenchmarkError, Report, Settings, output_of
 
@@ -34,6 +35,7 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "generality": scaling.generality,
     "threads": scaling.threads,
     "large": scaling.large,
+    "sizes": sizes.sizes,
     "sharing": cluster.sharing,
     "cluster-problem": cluster.one_problem,
     "cluster-batch": cluster.batch,
@@ -80,7 +82,7 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("--seeds, --time-scale, --jobs and --every must be above 0")
     if not args.data.is_dir():
         parser.error(f"{args.data} is no directory")
-    if not args.referee.is_file() and args.suites != ["signature"]:
+    if not args.referee.is_file() and not set(args.suites) <= {"signature", "sizes"}:
         parser.error(f"no referee at {args.referee}; give --referee")
     return args
 
