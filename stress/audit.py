@@ -36,7 +36,7 @@ class Audit:
 
     def read_bests(self, job: str) -> None:
         """No stored best of the job may be worse than at the last reading, or gone."""
-        with self.server.pipeline() as together:
+        with self.server.pipeline(transaction=False) as together:
             together.lrange(f"{PREFIX}job:{job}:names", 0, -1)
             together.hgetall(f"{PREFIX}job:{job}:progress")
             together.zrange(f"{PREFIX}job:{job}:costs", 0, -1, withscores=True)

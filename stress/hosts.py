@@ -123,7 +123,7 @@ class Containers(Hosts):
 
     def create(self, name: str) -> None:
         flags = ["--name", f"{self.network}-{name}", "--hostname", name, "--network", self.network]
-        flags += ["--ip", self.ips[name], f"--mac-address=02:00:00:00:00:0{EVERYONE.index(name)}"]
+        flags += ["--ip", self.ips[name]]
         flags += ["--cap-add", "NET_ADMIN", "--user", str(os.getuid()), "--init"]
         flags += [f"--volume={self.directory}:{self.directory}"]
         flags += [f"--volume={self.binary}:{self.binary}:ro"]
