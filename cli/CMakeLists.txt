@@ -10,5 +10,10 @@ target_compile_definitions(flexvrp_cli PRIVATE FLEXVRP_VERSION="${PROJECT_VERSIO
 target_compile_options(flexvrp_cli PRIVATE -O0)
 
 add_executable(flexvrp)
+# Of a template that several objects hold, the linker keeps the first copy. So the optimised objects
+# go first, or their strings and vectors would run the code that was compiled here.
+foreach(part IN ITEMS search schedule strategy model io wire store coordinator)
+  target_sources(flexvrp PRIVATE $<TARGET_OBJECTS:flexvrp_${part}>)
+endforeach()
 target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)
 set_target_properties(flexvrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -25,7 +25,7 @@ from audit import connect
 from customer import Customer
 from faults import NETWORK_FAULTS, PROCESS_FAULTS, Fault, cast, terminate
 from hosts import COORDINATORS, EVERYONE, WORKERS, Containers, Hosts, Processes
-from rig import PREFIX, ROOT, eventually, print_table
+from rig import PREFIX, ROOT, eventually, print_table, unwind_on_termination
 
 PATIENCE = 60  # Seconds, for the cluster to recover.
 
@@ -190,6 +190,7 @@ def main() -> int:
     if args.faults < 1 or not 0.5 <= args.lease <= 20:
         parser.error("--faults must be above 0, and --lease from 0.5 to 20")
 
+    unwind_on_termination()
     directory = Path(tempfile.mkdtemp(prefix="flexvrp-chaos-"))
     where = args.binary.resolve(), directory, args.lease
     try:

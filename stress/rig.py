@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import signal
 import socket
 import subprocess
 import time
@@ -95,6 +96,11 @@ def output_of(*command: object, **options: Any) -> str:
         start = " ".join(done.args[:8])
         raise RuntimeError(f"{start} exited with {done.returncode}: {done.stderr.strip()}")
     return done.stdout.strip()
+
+
+def unwind_on_termination() -> None:
+    """SIGTERM then ends what was started, as Ctrl-C does."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from large_cluster import LargeCluster, megabytes, processor_seconds, write_problems
-from rig import PREFIX, ROOT, output_of, print_table
+from rig import PREFIX, ROOT, output_of, print_table, unwind_on_termination
 
 Targets = dict[str, bool]  # What was asked and found: is it met?
 
@@ -192,6 +192,7 @@ def main() -> int:
     if unknown := set(args.suites) - set(SUITES):
         parser.error(f"unknown suite {unknown.pop()}; the suites are {', '.join(SUITES)}")
 
+    unwind_on_termination()
     status = 0
     for name in args.suites or SUITES:
         print(f"### {SUITES[name].__doc__}\n")
