@@ -141,8 +141,12 @@ bool Ledger::save_batch() {
 
 void Ledger::save(std::vector<Standing> standings) {
   for (Standing& standing : standings) unsaved_.add(std::move(standing));
-  for (const double start = steady_time(); !is_over(start) && save_batch();) {
+  const double start = steady_time();
+  if (start < next_save_) return;
+  while (!is_over(start) && save_batch()) {
   }
+  // Redis waits for its disk once a batch, however small.
+  next_save_ = steady_time() + std::min(slice_seconds, 4 * (steady_time() - start));
 }
 
 void Ledger::flush() {

@@ -60,6 +60,7 @@ class Ledger {
   Backoff saving_;
   double renewed_;
   double next_poll_ = 0;
+  double next_save_ = 0;
   std::optional<double> loading_since_;  ///< In this turn.
   std::size_t published_workers_ = 0;
   std::string revision_;

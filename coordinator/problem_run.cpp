@@ -162,8 +162,10 @@ bool ProblemRun::has_ended() const {
   return standing_.state == JobState::failed || strategy_.finished(elapsed_here());
 }
 
-std::optional<Standing> ProblemRun::take_standing() {
-  if (!std::exchange(has_changed_, false) && !has_ended()) return std::nullopt;
+std::optional<Standing> ProblemRun::take_standing(double now, double pause) {
+  if (!has_ended() && (!has_changed_ || now < standing_taken_ + pause)) return std::nullopt;
+  has_changed_ = false;
+  standing_taken_ = now;
   Standing standing = standing_;
   standing_.improved_by.reset();
   if (standing.state == JobState::running && has_ended()) standing.state = JobState::done;

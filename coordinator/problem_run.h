@@ -70,8 +70,9 @@ class ProblemRun {
 
   [[nodiscard]] bool has_plan() const { return !strategy_.elites().empty(); }
   [[nodiscard]] bool has_ended() const;
-  /// Nothing if nothing has changed since the last call.
-  [[nodiscard]] std::optional<Standing> take_standing();
+  /// Nothing if nothing has changed since the last one, or if that was taken less than `pause` ago.
+  /// The end is never held back.
+  [[nodiscard]] std::optional<Standing> take_standing(double now, double pause);
 
  private:
   void fail(const std::string& reason, bool bad_input = false);
@@ -89,6 +90,7 @@ class ProblemRun {
   double inherited_seconds_;
   double budget_;
   bool has_changed_ = true;
+  double standing_taken_ = -infinity;
   std::optional<std::string> first_accuser_;  ///< The worker that first called it bad input.
   int tasks_out_ = 0;
   int strikes_ = 0;

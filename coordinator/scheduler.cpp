@@ -9,6 +9,10 @@ namespace {
 constexpr double recall_after = 0.1;
 /// A worker that still sends heartbeats is taken to hang when a task is this late.
 constexpr double hung_after = 300;
+/// Storing a standing costs more than a task does. So the more problems run, the longer each waits
+/// between two, and the more search is lost if the coordinator dies.
+constexpr double standings_a_second = 250;
+constexpr double longest_pause = 5;
 constexpr std::size_t longest_text = 500;
 
 }  // namespace
@@ -158,9 +162,16 @@ void Scheduler::advance(double now) {
     for (const auto& run : job.running) run->pass_time(passed);
   }
   watch_workers(now);
-  report_and_close();
+  const double pause =
+      std::min(longest_pause, static_cast<double>(runs_of_problem_.size()) / standings_a_second);
+  report_and_close(pause);
   share_slots(now);
-  report_and_close();
+  report_and_close(pause);
+}
+
+std::vector<Standing> Scheduler::take_all_standings() {
+  report_and_close(0);
+  return take_standings();
 }
 
 void Scheduler::watch_workers(double now) {
@@ -190,10 +201,10 @@ void Scheduler::watch_workers(double now) {
   for (const auto& [peer, cause] : lost) dismiss(peer, cause);
 }
 
-void Scheduler::report_and_close() {
+void Scheduler::report_and_close(double pause) {
   for (auto& [id, job] : jobs_) {
-    std::erase_if(job.running, [this](const std::shared_ptr<ProblemRun>& run) {
-      std::optional<Standing> standing = run->take_standing();
+    std::erase_if(job.running, [&](const std::shared_ptr<ProblemRun>& run) {
+      std::optional<Standing> standing = run->take_standing(last_advance_, pause);
       if (!standing) return false;
       const bool ends = has_ended(standing->state);
       standings_.push_back(std::move(*standing));

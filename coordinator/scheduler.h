@@ -54,6 +54,8 @@ class Scheduler {
   void advance(double now);
   [[nodiscard]] std::vector<Outgoing> take_messages() { return std::exchange(messages_, {}); }
   [[nodiscard]] std::vector<Standing> take_standings() { return std::exchange(standings_, {}); }
+  /// With those that a large cluster holds back for a few seconds.
+  [[nodiscard]] std::vector<Standing> take_all_standings();
 
  private:
   // scheduler.cpp: workers and their answers.
@@ -63,7 +65,7 @@ class Scheduler {
   /// Takes the worker's tasks back. With a `cause`, each counts as a failed try of its problem.
   void dismiss(const Peer& peer, const std::string& cause = "");
   void watch_workers(double now);
-  void report_and_close();
+  void report_and_close(double pause);
   void close(const ProblemRun& run);
 
   // dispatch.cpp: who gets the free slots.

@@ -12,16 +12,19 @@ namespace flexvrp {
 namespace {
 
 constexpr double idle_seconds = 0.02;
-/// So that a flood of messages cannot keep us from renewing the lease.
-constexpr double receive_seconds = 0.1;
+/// Slots that have answered wait no longer than this behind the answers of others.
+constexpr double receive_seconds = 0.01;
+/// After a stall of our own, every worker must be heard before its lease is judged.
+constexpr double catch_up_seconds = 0.5;
 /// A turn costs time for every task that is out, so a large cluster's messages are left to gather.
 constexpr double gather_seconds_per_slot = 1e-5;
 
-void receive_all(Listener& listener, Scheduler& scheduler) {
-  const double until = steady_time() + receive_seconds;
+/// Returns whether messages are left.
+bool receive_for(double seconds, Listener& listener, Scheduler& scheduler) {
+  const double until = steady_time() + seconds;
   while (steady_time() < until) {
     const std::optional<Envelope> envelope = listener.receive();
-    if (!envelope) return;
+    if (!envelope) return false;
     try {
       const Message message = decode_message(envelope->bytes);
       if (std::holds_alternative<Goodbye>(message)) listener.expect_closing();
@@ -30,6 +33,7 @@ void receive_all(Listener& listener, Scheduler& scheduler) {
       scheduler.refuse(envelope->peer, error.what());
     }
   }
+  return true;
 }
 
 bool send(Listener& listener, const Outgoing& outgoing) {
@@ -47,22 +51,27 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
   log_info("leading; workers can join at {}", settings.endpoint.text());
   Scheduler scheduler(settings.lease,
                       [&ledger](const JobRun& job) { return ledger.load_next(job); });
+  bool has_messages = false;
+  double received = steady_time();
   while (!stop.stop_requested()) {
-    if (!ledger.has_backlog()) {
+    if (!has_messages && !ledger.has_backlog()) {
       const double gather = std::min(idle_seconds, gather_seconds_per_slot * scheduler.slots());
       std::this_thread::sleep_for(std::chrono::duration<double>(gather));
     }
     listener.wait(ledger.has_backlog() ? 0 : idle_seconds);
     ledger.begin_turn(scheduler);
     if (!ledger.still_leads()) return;
-    // Right before leases are judged: a stall of our own must not count against the workers.
-    receive_all(listener, scheduler);
-    scheduler.advance(steady_time());
+    const bool has_stalled = steady_time() - received > settings.lease / heartbeats_per_lease;
+    has_messages =
+        receive_for(has_stalled ? catch_up_seconds : receive_seconds, listener, scheduler);
+    received = steady_time();
+    scheduler.advance(received);
     for (const Outgoing& outgoing : scheduler.take_messages()) {
       if (!send(listener, outgoing)) scheduler.bounce(outgoing);
     }
     ledger.save(scheduler.take_standings());
   }
+  ledger.save(scheduler.take_all_standings());
   ledger.flush();
 }
 

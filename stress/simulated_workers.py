@@ -8,11 +8,12 @@ import heapq
 import itertools
 import json
 import math
-import random
 import resource
 import select
 import time
 from dataclasses import dataclass, field
+from functools import cached_property
+from random import random
 from typing import Any
 
 import msgpack
@@ -22,6 +23,7 @@ Message = dict[str, Any]
 Route = dict[str, Any]
 
 ITERATIONS_A_SECOND = 200_000
+EVENTS, POLLIN = int(zmq.EVENTS), int(zmq.POLLIN)  # Plain numbers are far quicker.
 
 
 class Map:
@@ -34,10 +36,16 @@ class Map:
         self.demands = [stop["demand"] for stop in stops]
         self.capacity = problem["vehicles"][0]["capacity"]
 
-    def length(self, stops: list[int]) -> float:
-        path = [(0, 0), *map(self.places.__getitem__, stops), (0, 0)]
+    def place(self, stops: list[int], position: int) -> tuple[float, float]:
+        return self.places[stops[position]] if 0 <= position < len(stops) else (0, 0)
+
+    def cost(self, routes: list[Route]) -> float:
+        path = [(0, 0)]
+        for route in routes:
+            path += [*map(self.places.__getitem__, route["stops"]), (0, 0)]
         return sum(map(math.dist, path, path[1:]))
 
+    @cached_property
     def sweep(self) -> list[Route]:
         routes: list[Route] = []
         load = math.inf
@@ -49,26 +57,31 @@ class Map:
             routes[-1]["stops"].append(stop)
         return routes
 
-    def improve(self, routes: list[Route], draw: random.Random) -> None:
-        for route in draw.choices(routes, k=20):
-            stops = route["stops"]
-            first, last = sorted(draw.choices(range(len(stops) + 1), k=2))
-            changed = stops[:first] + stops[first:last][::-1] + stops[last:]
-            if self.length(changed) < self.length(stops) - 1e-9:
-                route["stops"] = changed
-                return
+    def improved(self, routes: list[Route]) -> list[Route]:
+        """By the first of some random 2-opt moves that helps."""
+        for _ in range(10):
+            number = int(random() * len(routes))
+            stops = routes[number]["stops"]
+            first = int(random() * len(stops))
+            last = first + int(random() * (len(stops) - first))
+            before, after = self.place(stops, first - 1), self.place(stops, last + 1)
+            head, tail = self.places[stops[first]], self.places[stops[last]]
+            dropped = math.dist(before, head) + math.dist(tail, after)
+            if math.dist(before, tail) + math.dist(head, after) < dropped - 1e-9:
+                turned = stops[:first] + stops[first : last + 1][::-1] + stops[last + 1 :]
+                return [*routes[:number], {"vehicle": 0, "stops": turned}, *routes[number + 1 :]]
+        return routes
 
     def result(self, task: Message, seconds: float) -> Message:
-        routes = task["start"] or (task["plans"][0] if task["plans"] else self.sweep())
-        self.improve(routes, random.Random(task["seed"]))
+        best, *others = map(self.improved, task["plans"] or [task["start"] or self.sweep])
         return {
             "task": task["id"],
-            "best": routes,
-            "last": routes,
-            "plans": task["plans"][1:],
-            "cost": sum(self.length(route["stops"]) for route in [*routes, *task["frozen"]]),
+            "best": best,
+            "last": best,
+            "plans": others,
+            "cost": self.cost(best),
             "memory": [0, 0, 1, 0],
-            "iterations": max(1, int(min(seconds, task["seconds"]) * ITERATIONS_A_SECOND)),
+            "iterations": max(1, int(seconds * ITERATIONS_A_SECOND)),
             "seconds": seconds,
         }
 
@@ -139,14 +152,14 @@ class SimulatedWorkers:
             while self.unread:
                 who = self.unread.pop()
                 socket = self.workers[who].socket
-                while socket.getsockopt(zmq.EVENTS) & int(zmq.POLLIN):
+                while socket.get(EVENTS) & POLLIN:
                     self.obey(who, msgpack.unpackb(socket.recv()))
 
     def obey(self, who: int, message: Message) -> None:
         worker, now = self.workers[who], time.monotonic()
         match message["type"]:
             case "welcome":
-                heapq.heappush(self.agenda, (now + random.random(), who, 0))
+                heapq.heappush(self.agenda, (now + random(), who, 0))
             case "problem_chunk":
                 name = message["hash"]
                 worker.texts[name] = worker.texts.get(name, b"") + message["bytes"]

@@ -206,6 +206,19 @@ TEST_F(Scheduling, AWorkerHoldsABoundedNumberOfProblems) {
   EXPECT_TRUE(workers[peer].problems.empty());
 }
 
+TEST_F(Scheduling, ManyProblemsAreStoredLessOftenAndNoResultIsForgotten) {
+  join(500);
+  submit("a", 500, lasting(60));
+  run_for(1.8);
+  EXPECT_EQ(stored.size(), 500U);
+  EXPECT_EQ(stored["a/0"].checkpoint.tasks, 0U);  // 250 a second make a pause of 2 s.
+  const std::vector<Standing> held_back = scheduler->take_all_standings();
+  ASSERT_EQ(held_back.size(), 500U);
+  EXPECT_TRUE(held_back.front().best.has_value());
+  run_for(4);
+  EXPECT_GT(stored["a/0"].checkpoint.tasks, 1U);
+}
+
 TEST_F(Scheduling, AStrangerThatNeverStopsGetsFewAnswers) {
   for (int count = 0; count < 50'000; ++count) scheduler->receive("stranger", Heartbeat{}, now);
   EXPECT_EQ(scheduler->take_messages().size(), 10'000U);
