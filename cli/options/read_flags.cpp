@@ -34,7 +34,7 @@ void declare_benchmark_flags(Options& options, ReadOptions& reading) {
   options.real("--penalty", "PRICE", reading.penalty, {},
                "Flexible: the price of a time unit early, late or saved (10)");
   options.real("--hurry", "SHARE", reading.hurry, {.most = 1},
-               "Flexible: the share of a leg that can be saved (0.1)");
+               "Flexible, or tradeoff on any file: the share of a leg to save (0.1)");
 }
 
 void declare_spreadsheet_flags(Options& options, ReadOptions& reading) {

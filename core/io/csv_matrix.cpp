@@ -138,7 +138,7 @@ Frame find_frame(const Outline& outline, const Draft& draft) {
 double read_entry(std::string_view cell, NumberReader& numbers) {
   if (cell.empty()) return blank;
   if (!is_digit(cell[0]) && means_no_road(cell)) return infinity;
-  if (contains(cell, ":")) {
+  if (std::ranges::find(cell, ':') != cell.end()) {
     if (const auto minutes = parse_clock(cell)) return *minutes;
   }
   return as_bound(non_negative("the entry", numbers.read(cell)));

@@ -22,8 +22,7 @@ class TaskRunner {
   explicit TaskRunner(std::shared_ptr<const Problem> problem);
 
   /// Returns the best so far soon after `stop` is requested. Throws InputError if the task's
-  /// indices or numbers are out of range, or if a route's timing needs more pieces than
-  /// `max_pieces`.
+  /// indices or numbers are out of range, or if a route's timing needs too many pieces.
   [[nodiscard]] TaskResult run(const Task& task, const std::stop_token& stop,
                                const TaskObserver& observer = {}) const;
 

@@ -80,7 +80,21 @@ void CsvReader::read_quoted(std::string& cell) {
   line_ += static_cast<std::size_t>(std::ranges::count(cell, '\n'));
 }
 
+bool CsvReader::take_short_number(std::string& cell) {
+  constexpr std::size_t longest = 24;
+  const std::size_t most = std::min(longest, rest_.size());
+  std::size_t end = 0;
+  while (end < most && rest_[end] != separator_ && (is_digit(rest_[end]) || rest_[end] == '.'))
+    ++end;
+  if (end == 0 || end == most || rest_[end] != separator_) return false;
+  cell.resize(end);
+  for (std::size_t at = 0; at < end; ++at) cell[at] = rest_[at];
+  rest_.remove_prefix(end + 1);
+  return true;
+}
+
 bool CsvReader::read_cell(std::string& cell) {
+  cell.clear();
   while (rest_.starts_with(' ')) rest_.remove_prefix(1);
   if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Excel's way to keep leading zeros.
   read_quoted(cell);
@@ -100,12 +114,15 @@ bool CsvReader::next(CsvRow& row) {
   while (!rest_.empty()) {
     row.line = line_;
     row_start_ = rest_.data();
-    row.cells.clear();
-    while (read_cell(row.cells.emplace_back())) {
-      if (row.cells.size() == limits::table_columns) {
+    std::size_t count = 0;  // The cells of the row before are written over.
+    for (bool more = true; more; ++count) {
+      if (count == limits::table_columns) {
         fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
       }
+      if (count == row.cells.size()) row.cells.emplace_back();
+      more = take_short_number(row.cells[count]) || read_cell(row.cells[count]);
     }
+    row.cells.resize(count);
     ++line_;
     if (row.width() > 0) return true;
   }

@@ -31,6 +31,8 @@ class CsvReader {
   [[nodiscard]] char separator() const { return separator_; }
 
  private:
+  /// A quick way for a number and its separator, of which a matrix has millions.
+  bool take_short_number(std::string& cell);
   /// False after the last cell of a row.
   bool read_cell(std::string& cell);
   void read_quoted(std::string& cell);

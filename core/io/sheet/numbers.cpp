@@ -68,7 +68,7 @@ char NumberReader::decimal_mark(std::string_view cell, char mark) {
 }
 
 double NumberReader::read(std::string_view cell) {
-  if (table_.separator() == ',' || !is_grouped(cell, '.')) {
+  if (table_.separator() == ',' || cell.size() <= group_size || !is_grouped(cell, '.')) {
     if (const auto plain = parse_number(cell)) return *plain;
   }
   const std::string text = with_plain_signs(cell);

@@ -55,8 +55,9 @@ bool Sheet::next() {
       continue;
     }
     if (row_.width() > header.cells.size()) {
-      fail("{}: has {} cells, but the header has {}; put quotes round a cell that holds \"{}\"",
-           row_.place(), row_.width(), header.cells.size(), reader_.separator());
+      fail("{}: has {} cells, but the header has {}; put quotes round a cell that holds {}",
+           row_.place(), row_.width(), header.cells.size(),
+           reader_.separator() == '\t' ? "a tab" : quote(std::string(1, reader_.separator())));
     }
     if (row_.cells.size() < header.width() && !std::exchange(has_short_row_, true)) {
       notes_.push_back(row_.place() + " is shorter than the header; missing cells count as empty");
