@@ -7,6 +7,7 @@ option(FLEXVRP_INSTALL "Add the rules for cmake --install" ${PROJECT_IS_TOP_LEVE
 option(FLEXVRP_TESTS "Build the tests and micro-benchmarks" OFF)
 option(FLEXVRP_WERROR "Treat compiler warnings as errors" OFF)
 option(FLEXVRP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FLEXVRP_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(FLEXVRP_FUZZ "Build the fuzz targets with libFuzzer, which needs Clang" OFF)
 if((FLEXVRP_TESTS OR FLEXVRP_FUZZ) AND NOT FLEXVRP_PROGRAM)
   message(FATAL_ERROR "FLEXVRP_TESTS and FLEXVRP_FUZZ need FLEXVRP_PROGRAM")
