@@ -18,10 +18,7 @@ void add_route(const TimedRoute& route, Plan& plan) {
                            &Totals::time_outside_windows, &Totals::time_saved}) {
     plan.totals.*total += route.totals.*total;
   }
-  for (const auto kind : {&Costs::fixed, &Costs::distance, &Costs::duration, &Costs::window,
-                          &Costs::travel_time, &Costs::excess_load}) {
-    plan.costs.*kind += route.costs.*kind;
-  }
+  add_costs(route.costs, plan.costs);
 }
 
 std::string why_no_times_fit(const Problem& problem, const RouteTerms& terms,
@@ -112,30 +109,7 @@ void check_coverage(const Problem& problem, Plan& plan) {
   }
 }
 
-}  // namespace
-
-Plan evaluate_without_reasons(const Problem& problem, const Routes& routes) {
-  Plan plan;
-  const std::size_t load_dimensions = problem.load_dimensions();
-  const OwnLegCosts own_costs(problem);
-  for (const Route& route : routes) {
-    if (route.stops.empty()) continue;
-    const RouteTerms terms(problem, own_costs, route);
-    const Schedule schedule = best_times(terms);
-    plan.routes.push_back(timed_route(problem, route, terms, schedule, load_dimensions));
-    add_route(plan.routes.back(), plan);
-    check_route(problem, plan.routes.back(), terms, schedule, plan.routes.size(), plan.violations);
-  }
-  check_fleet(problem, plan);
-  check_coverage(problem, plan);
-  plan.cost = plan.costs.total();
-  plan.feasible = plan.violations.empty();
-  return plan;
-}
-
-Plan evaluate(const Problem& problem, const Routes& routes) {
-  Plan plan = evaluate_without_reasons(problem, routes);
-  if (plan.unserved.empty()) return plan;
+void explain_unserved(const Problem& problem, Plan& plan) {
   Obstacles obstacles(problem);
   const std::optional<std::string> shortfall = obstacles.fleet_shortfall();
   for (Unserved& entry : plan.unserved) {
@@ -149,6 +123,39 @@ Plan evaluate(const Problem& problem, const Routes& routes) {
       entry.reason = shortfall ? "no place was found: " + *shortfall : "no place was found";
     }
   }
+}
+
+}  // namespace
+
+void add_costs(const Costs& route, Costs& plan) {
+  for (const auto kind : {&Costs::fixed, &Costs::distance, &Costs::duration, &Costs::window,
+                          &Costs::travel_time, &Costs::excess_load}) {
+    plan.*kind += route.*kind;
+  }
+}
+
+TimedRoute RouteEvaluator::time(const Route& route, std::size_t number,
+                                std::vector<Violation>& broken) const {
+  const RouteTerms terms(*problem_, own_costs_, route);
+  const Schedule schedule = best_times(terms);
+  TimedRoute timed = timed_route(*problem_, route, terms, schedule, load_dimensions_);
+  check_route(*problem_, timed, terms, schedule, number, broken);
+  return timed;
+}
+
+Plan evaluate(const Problem& problem, const Routes& routes) {
+  Plan plan;
+  const RouteEvaluator evaluator(problem);
+  for (const Route& route : routes) {
+    if (route.stops.empty()) continue;
+    plan.routes.push_back(evaluator.time(route, plan.routes.size() + 1, plan.violations));
+    add_route(plan.routes.back(), plan);
+  }
+  check_fleet(problem, plan);
+  check_coverage(problem, plan);
+  plan.cost = plan.costs.total();
+  plan.feasible = plan.violations.empty();
+  if (!plan.unserved.empty()) explain_unserved(problem, plan);
   return plan;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/model/plan.h"
 #include "core/model/problem.h"
+#include "core/schedule/own_leg_costs.h"
 
 namespace flexvrp {
 
@@ -11,7 +12,23 @@ namespace flexvrp {
 /// Throws InputError if a route's timing needs more pieces than the `limits` allow.
 [[nodiscard]] Plan evaluate(const Problem& problem, const Routes& routes);
 
-/// The same without reasons for the stops left out, which can take a shortest-path search.
-[[nodiscard]] Plan evaluate_without_reasons(const Problem& problem, const Routes& routes);
+/// The part of `evaluate` that looks at one route. The problem must outlive it.
+class RouteEvaluator {
+ public:
+  explicit RouteEvaluator(const Problem& problem)
+      : problem_(&problem), own_costs_(problem), load_dimensions_(problem.load_dimensions()) {}
+
+  /// The route must have stops. Rules that it breaks are added to `broken`, under its `number`.
+  [[nodiscard]] TimedRoute time(const Route& route, std::size_t number,
+                                std::vector<Violation>& broken) const;
+
+ private:
+  const Problem* problem_;
+  OwnLegCosts own_costs_;
+  std::size_t load_dimensions_;
+};
+
+/// Adds each kind of cost on its own, so that every caller's total is rounded alike.
+void add_costs(const Costs& route, Costs& plan);
 
 }  // namespace flexvrp

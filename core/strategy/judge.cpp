@@ -2,9 +2,17 @@
 
 #include <algorithm>
 
-#include "core/schedule/evaluate.h"
-
 namespace flexvrp {
+namespace {
+
+/// Room for the routes of all elites and as many again, but for little more than one huge plan.
+std::size_t most_stops_remembered(std::size_t stops) {
+  constexpr std::size_t plans = 32;
+  constexpr std::size_t huge = 100'000;
+  return std::min(plans * stops, huge + stops);
+}
+
+}  // namespace
 
 bool in_range(const Problem& problem, const Routes& routes) {
   return std::ranges::all_of(routes, [&](const Route& route) {
@@ -14,13 +22,54 @@ bool in_range(const Problem& problem, const Routes& routes) {
   });
 }
 
-std::optional<Score> judge(const Problem& problem, const Routes& routes) {
-  if (!in_range(problem, routes)) return std::nullopt;
-  const Plan plan = evaluate_without_reasons(problem, routes);
-  const auto unserved = std::ranges::count(plan.violations, "unserved", &Violation::rule);
-  if (unserved < std::ssize(plan.violations)) return std::nullopt;
-  return Score{static_cast<int>(unserved),
-               problem.objective == Objective::fleet ? plan.totals.vehicles : 0, plan.cost};
+std::size_t Judge::RouteHash::operator()(const Route& route) const {
+  constexpr std::size_t prime = 1'000'003;
+  std::size_t hash = route.vehicle.value;
+  for (const StopIndex stop : route.stops) hash = (hash * prime) + stop.value + 1;
+  return hash;
+}
+
+const Costs* Judge::costs_of(const Route& route) {
+  if (const auto known = valid_routes_.find(route); known != valid_routes_.end()) {
+    return &known->second;
+  }
+  std::vector<Violation> broken;
+  const Costs costs = evaluator_.time(route, 1, broken).costs;
+  if (!broken.empty()) return nullptr;
+  if (stops_remembered_ > most_stops_remembered(problem_->stops.size())) {
+    valid_routes_.clear();
+    stops_remembered_ = 0;
+  }
+  stops_remembered_ += route.stops.size();
+  return &valid_routes_.emplace(route, costs).first->second;
+}
+
+std::optional<Score> Judge::score(const Routes& routes) {
+  if (!in_range(*problem_, routes)) return std::nullopt;
+  std::vector<bool> is_served(problem_->stops.size());
+  std::vector<int> used(problem_->vehicles.size());
+  Score score{};
+  Costs costs;
+  for (const Route& route : routes) {
+    if (route.stops.empty()) continue;
+    if (++used[route.vehicle.value] > problem_->vehicle(route.vehicle).count) return std::nullopt;
+    for (const StopIndex stop : route.stops) {
+      if (is_served[stop.value]) return std::nullopt;
+      is_served[stop.value] = true;
+    }
+    const Costs* route_costs = costs_of(route);
+    if (route_costs == nullptr) return std::nullopt;
+    add_costs(*route_costs, costs);
+    if (problem_->objective == Objective::fleet) ++score.fleet;
+  }
+  for (std::size_t stop = 0; stop < is_served.size(); ++stop) {
+    if (is_served[stop]) continue;
+    const std::optional<double>& skip_cost = problem_->stops[stop].skip_cost;
+    costs.skipped += skip_cost.value_or(0);
+    if (!skip_cost) ++score.unserved;
+  }
+  score.cost = costs.total();
+  return score;
 }
 
 }  // namespace flexvrp

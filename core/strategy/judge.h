@@ -1,17 +1,43 @@
 #pragma once
 
 #include <optional>
+#include <unordered_map>
 
 #include "core/model/problem.h"
 #include "core/model/routes.h"
+#include "core/schedule/evaluate.h"
 #include "core/search/score.h"
 
 namespace flexvrp {
 
 [[nodiscard]] bool in_range(const Problem& problem, const Routes& routes);
 
-/// The routes' score, by the evaluation that `check` uses and not the search's own. Nothing if they
-/// break a hard rule; leaving stops out is allowed.
-[[nodiscard]] std::optional<Score> judge(const Problem& problem, const Routes& routes);
+/// Scores plans by the evaluation that `check` uses, and not the search's own. The plans of one
+/// search share most of their routes, so it remembers the latest. The problem must outlive it.
+class Judge {
+ public:
+  explicit Judge(const Problem& problem) : problem_(&problem), evaluator_(problem) {}
+
+  /// Nothing if the routes break a hard rule; leaving stops out is allowed.
+  [[nodiscard]] std::optional<Score> score(const Routes& routes);
+
+ private:
+  struct RouteHash {
+    std::size_t operator()(const Route& route) const;
+  };
+
+  /// Null if the route breaks a rule. Valid until the next call.
+  [[nodiscard]] const Costs* costs_of(const Route& route);
+
+  const Problem* problem_;
+  RouteEvaluator evaluator_;
+  std::unordered_map<Route, Costs, RouteHash> valid_routes_;
+  std::size_t stops_remembered_ = 0;
+};
+
+/// For a single plan.
+[[nodiscard]] inline std::optional<Score> judge(const Problem& problem, const Routes& routes) {
+  return Judge(problem).score(routes);
+}
 
 }  // namespace flexvrp

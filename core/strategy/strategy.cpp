@@ -35,6 +35,7 @@ class Strategy::State {
  public:
   State(std::shared_ptr<const Problem> problem, const SearchOptions& options)
       : problem_(std::move(problem)),
+        judge_(*problem_),
         random_(options.seed),
         budget_(options),
         pool_(problem_->stops.size(), parameters_.elites),
@@ -86,7 +87,7 @@ class Strategy::State {
   }
 
   Verdict adopt(Routes routes) {
-    const std::optional<Score> score = judge(*problem_, routes);
+    const std::optional<Score> score = judge_.score(routes);
     if (!score) return Verdict::refused;
     std::erase_if(routes, [](const Route& route) { return route.stops.empty(); });
     return pool_.add({std::move(routes), *score}, 0) ? Verdict::new_best : Verdict::kept;
@@ -118,13 +119,13 @@ class Strategy::State {
 
   /// The result's further plans that are new, and last its best. Nothing if it must be refused.
   [[nodiscard]] std::optional<std::vector<Elite>> judge_all(const Task& task,
-                                                            const TaskResult& result) const {
+                                                            const TaskResult& result) {
     if (std::ssize(result.plans) > parameters_.elites || !is_well_formed(*problem_, task, result)) {
       return std::nullopt;
     }
     std::vector<Elite> judged;
     const auto passes = [&](const Routes& plan) {
-      const std::optional<Score> score = judge(*problem_, plan);
+      const std::optional<Score> score = judge_.score(plan);
       if (score) judged.push_back({plan, *score, result.task});
       return score.has_value();
     };
@@ -156,6 +157,7 @@ class Strategy::State {
 
   std::shared_ptr<const Problem> problem_;
   Parameters parameters_;
+  Judge judge_;
   Random random_;
 
   Budget budget_;

@@ -106,10 +106,10 @@ double timing_cost_on_grid(const Problem& problem, const Route& route) {
 }
 
 double cost_of_route(const Problem& problem, const Route& route) {
-  const Plan plan = evaluate_without_reasons(problem, {route});
-  const bool sound = std::ranges::all_of(
-      plan.violations, [](const Violation& each) { return each.rule == "unserved"; });
-  return sound ? plan.cost - plan.costs.skipped : infinity;
+  if (route.stops.empty()) return 0;
+  std::vector<Violation> broken;
+  const Costs costs = RouteEvaluator(problem).time(route, 1, broken).costs;
+  return broken.empty() ? costs.total() : infinity;
 }
 
 Score best_by_enumeration(const Problem& problem) {
