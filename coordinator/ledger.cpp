@@ -8,7 +8,10 @@ namespace {
 
 /// Trades load on Redis against the time from a submission to its first task.
 constexpr double poll_seconds = 0.02;
-constexpr double slice_seconds = 0.05;
+constexpr double slice_seconds = 0.01;
+/// A wave of problems that end together takes seconds to store. Their slots are filled first.
+constexpr double longest_yield = 3;
+constexpr double longest_gathering = 0.05;
 /// With more standings than this waiting for Redis, no new problem starts.
 constexpr std::size_t most_unsaved = 10'000;
 
@@ -139,14 +142,17 @@ bool Ledger::save_batch() {
          attempt(saving_, [this] { unsaved_.save_batch(*leader_); });
 }
 
-void Ledger::save(std::vector<Standing> standings) {
-  for (Standing& standing : standings) unsaved_.add(std::move(standing));
+void Ledger::save(std::vector<Standing> standings, bool slots_wait) {
   const double start = steady_time();
+  if (unsaved_.size() == 0) all_saved_ = start;
+  for (Standing& standing : standings) unsaved_.add(std::move(standing));
   if (start < next_save_) return;
+  if ((slots_wait || has_backlog_) && start < all_saved_ + longest_yield) return;
   while (!is_over(start) && save_batch()) {
   }
+  if (unsaved_.size() > 0) return;
   // Redis waits for its disk once a batch, however small.
-  next_save_ = steady_time() + std::min(slice_seconds, 4 * (steady_time() - start));
+  next_save_ = steady_time() + std::min(longest_gathering, 4 * (steady_time() - start));
 }
 
 void Ledger::flush() {

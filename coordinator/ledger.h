@@ -29,8 +29,8 @@ class Ledger {
   void begin_turn(Scheduler& scheduler);
   /// The scheduler's ProblemSource.
   [[nodiscard]] std::optional<ProblemData> load_next(const JobRun& job);
-  /// Saves some of these and of those left from earlier turns.
-  void save(std::vector<Standing> standings);
+  /// Saves some of these and of those left from earlier turns; for a while none, if `slots_wait`.
+  void save(std::vector<Standing> standings, bool slots_wait = false);
   /// Saves all that Redis takes.
   void flush();
 
@@ -61,6 +61,7 @@ class Ledger {
   double renewed_;
   double next_poll_ = 0;
   double next_save_ = 0;
+  double all_saved_ = 0;  ///< When nothing was last waiting for Redis.
   std::optional<double> loading_since_;  ///< In this turn.
   std::size_t published_workers_ = 0;
   std::string revision_;

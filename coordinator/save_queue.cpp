@@ -6,7 +6,7 @@ namespace flexvrp {
 namespace {
 
 /// The work of a save grows with the problem's stops, and each has some besides.
-constexpr std::size_t stops_per_batch = 10'000;
+constexpr std::size_t stops_per_batch = 2'000;
 constexpr std::size_t stops_worth_a_save = 100;
 
 void log_end(const Standing& standing) {

@@ -69,7 +69,7 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
     for (const Outgoing& outgoing : scheduler.take_messages()) {
       if (!send(listener, outgoing)) scheduler.bounce(outgoing);
     }
-    ledger.save(scheduler.take_standings());
+    ledger.save(scheduler.take_standings(), has_messages);
   }
   ledger.save(scheduler.take_all_standings());
   ledger.flush();
