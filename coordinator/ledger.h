@@ -61,7 +61,7 @@ class Ledger {
   double renewed_;
   double next_poll_ = 0;
   double next_save_ = 0;
-  double all_saved_ = 0;  ///< When nothing was last waiting for Redis.
+  double all_saved_ = 0;                 ///< When nothing was last waiting for Redis.
   std::optional<double> loading_since_;  ///< In this turn.
   std::size_t published_workers_ = 0;
   std::string revision_;
