@@ -23,7 +23,7 @@ Targets = dict[str, bool]  # What was asked and found: is it met?
 class Load:
     problems: int
     stops: int = 100
-    seconds: float = 10
+    seconds: float = 60
     workers: int = 1000
     slots_each: int = 1
     as_jobs: bool = False  # One for each problem, by XADD.
@@ -120,14 +120,15 @@ def batch(binary: Path) -> Targets:
 
 
 def shapes(binary: Path) -> Targets:
-    """Smaller jobs, larger problems, one problem, many jobs and more slots"""
+    """Smaller jobs, a short budget, larger problems, one problem, many jobs and more slots"""
     loads = [
-        Load(100, workers=100),
-        Load(1000, workers=100),
-        Load(2000, stops=1000, seconds=30),
+        Load(100, seconds=10, workers=100),
+        Load(1000, seconds=10, workers=100),
+        Load(5000, seconds=10),
+        Load(1000, stops=1000),
         Load(1, seconds=30),
-        Load(10_000, as_jobs=True),
-        Load(15_000, seconds=20, workers=625, slots_each=8),
+        Load(2000, as_jobs=True),
+        Load(4000, workers=500, slots_each=8),
     ]
     print_table(HEADER, (measure(binary, load).row for load in loads))
     return {}
@@ -135,7 +136,7 @@ def shapes(binary: Path) -> Targets:
 
 def soak(binary: Path, minutes: float = 20) -> Targets:
     """Memory over 20 minutes of ever new jobs and workers"""
-    load = Load(500, workers=250, slots_each=4)
+    load = Load(500, seconds=30, workers=250, slots_each=4)
     readings: dict[str, list[float]] = {"Coordinator": [], "A real worker": [], "Redis": []}
     with large_cluster(binary, load) as cluster:
         real = cluster.start(

@@ -41,3 +41,13 @@ def test_links_lead_to_files(root):
     ]
     assert links
     assert [link for link in links if not link.exists()] == []
+
+
+def test_each_guarantee_names_a_test_that_exists(root):
+    sources = [*(root / "tests/cluster").glob("*.py"), *(root / "tests/coordinator").glob("*.cpp")]
+    tests = re.findall(r"(?:def |TEST_F\(\w+, )(\w+)", "".join(s.read_text() for s in sources))
+    named = re.findall(
+        r"`(test_\w+|(?:[A-Z][a-z]*){5,})`", (root / "docs/guarantees.md").read_text()
+    )
+    assert len(named) > 30
+    assert set(named) <= set(tests)

@@ -145,3 +145,12 @@ def test_a_pipe_is_written_to_and_not_replaced(flexvrp, problem):
     os.close(writer)
     with open(reader) as pipe:
         assert json.load(pipe)["cost"] == 60
+
+
+def test_a_log_behind_standard_output_is_appended_to(flexvrp, problem, tmp_path):
+    log = tmp_path / "night.log"
+    log.write_text("earlier\n")
+    with log.open("a") as appending:
+        flexvrp("convert", problem, "-o", "/dev/stdout", stdout=appending)
+    first, rest = log.read_text().split("\n", 1)
+    assert first == "earlier" and json.loads(rest)["stops"]
