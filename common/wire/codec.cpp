@@ -133,8 +133,10 @@ std::string pack(auto write) {
 
 /// Adds up the sizes that lists and maps declare, before anything is allocated for them.
 struct SizeCheck : msgpack::null_visitor {
+  // NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): that is how its visitors work.
   bool start_array(std::uint32_t size) { return declare(size); }
   bool start_map(std::uint32_t size) { return declare(std::uint64_t{2} * size); }
+  // NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
   bool declare(std::uint64_t count) {
     values += count;
@@ -155,7 +157,7 @@ auto unpack(std::string_view bytes, auto read) {
   const msgpack::unpack_limit limit(size, max_map_fields, size, size, 0, max_depth);
   try {
     SizeCheck check{.bytes = size};
-    msgpack::parse(bytes.data(), size, check);
+    msgpack::parse(bytes.data(), bytes.size(), check);
     std::size_t used = 0;
     const auto handle = msgpack::unpack(bytes.data(), bytes.size(), used, nullptr, nullptr, limit);
     if (used != size) throw DecodeError("bytes follow the end of the data");

@@ -59,8 +59,7 @@ Obstacles::Obstacles(const Problem& problem)
       load_dimensions_(problem.load_dimensions()),
       own_costs_(problem),
       skills_(problem),
-      paths_(2 * problem.depots.size()),
-      steps_left_(most_steps) {
+      paths_(2 * problem.depots.size()) {
   for (std::size_t place = 0; place < problem.place_count(); ++place) {
     tiers_.push_back(tiers_from(problem, PlaceIndex(place)));
   }
@@ -71,8 +70,8 @@ Obstacles::Obstacles(const Problem& problem)
 }
 
 bool Obstacles::affords(std::size_t steps) {
-  if (steps > steps_left_) return false;
-  steps_left_ -= steps;
+  if (steps > most_steps - steps_taken_) return false;
+  steps_taken_ += steps;
   return true;
 }
 

@@ -49,7 +49,7 @@ class Obstacles {
   SkillIndex skills_;
   bool has_shortcuts_ = false;  ///< A detour may be shorter or quicker than the direct leg.
   std::vector<Paths> paths_;    ///< Two a depot, computed when first needed.
-  std::size_t steps_left_;
+  std::size_t steps_taken_ = 0;
 };
 
 }  // namespace flexvrp

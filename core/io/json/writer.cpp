@@ -59,10 +59,11 @@ JsonWriter& JsonWriter::value(double number) {
 
 JsonWriter& JsonWriter::value(std::string_view text) {
   literal("\"");
-  const auto special = std::ranges::find_if(
-      text, [](char byte) { return byte < ' ' || byte > '~' || byte == '"' || byte == '\\'; });
-  text_.append(text.begin(), special);
-  text.remove_prefix(static_cast<std::size_t>(special - text.begin()));
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  const auto plain =
+      static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+  text_ += text.substr(0, plain);
+  text.remove_prefix(plain);
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);
     const std::string_view character = text.substr(0, length);
