@@ -124,7 +124,7 @@ class Containers(Hosts):
     def create(self, name: str) -> None:
         flags = ["--name", f"{self.network}-{name}", "--hostname", name, "--network", self.network]
         flags += ["--ip", self.ips[name]]
-        flags += ["--cap-add", "NET_ADMIN", "--user", str(os.getuid()), "--init"]
+        flags += ["--cap-add", "NET_ADMIN", "--user", str(os.getuid())]
         flags += [f"--volume={self.directory}:{self.directory}"]
         flags += [f"--volume={self.binary}:{self.binary}:ro"]
         if name == REDIS:
@@ -141,8 +141,8 @@ class Containers(Hosts):
         self.docker("start", on=names)
 
     def send(self, names: list[str], number: signal.Signals) -> None:
-        verbs = {signal.SIGSTOP: ["pause"], signal.SIGCONT: ["unpause"]}
-        self.docker(*verbs.get(number, ["kill", "--signal", number.name]), on=names)
+        # SIGSTOP too, since `docker pause` sometimes fails on a container that is throttled.
+        self.docker("kill", "--signal", number.name, on=names)
 
     def wait(self, names: list[str]) -> list[int]:
         return [int(status) for status in self.docker("wait", on=names).split()]
