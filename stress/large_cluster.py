@@ -1,13 +1,11 @@
 """A real Redis and coordinator on loopback, with simulated workers, and what they use."""
 
-import json
 import os
 import subprocess
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
 
 import redis
 
@@ -81,12 +79,13 @@ class LargeCluster:
     def command(self, *words: object) -> str:
         return output_of(self.binary, *words, "--redis", self.url)
 
-    def timed(self, *words: object) -> tuple[Any, float]:
-        """What a command prints as JSON, and how long it took."""
-        start = time.monotonic()
-        printed = self.command(*words, "--json")
-        seconds = time.monotonic() - start
-        return json.loads(printed), seconds
+    def seconds_for(self, *words: str) -> float:
+        """To print JSON to a file: reading a pipe would wait for the workers' thread."""
+        with (self.directory / "printed.json").open("w") as file:
+            start = time.monotonic()
+            command = [str(self.binary), *words, "--json", "--redis", self.url]
+            subprocess.run(command, stdout=file, check=True)
+            return time.monotonic() - start
 
 
 def write_problems(directory: Path, count: int, stops: int, first_seed: int = 0) -> list[Path]:

@@ -68,7 +68,7 @@ def watch(cluster: LargeCluster, job: str) -> float:
     """Asks for both kinds of status until no job is left, and returns the longest wait."""
     slowest = 0.0
     while cluster.server.exists(PREFIX + "active") or cluster.server.xlen(PREFIX + "queue"):
-        slowest = max(slowest, cluster.timed("status")[1], cluster.timed("status", job)[1])
+        slowest = max(slowest, cluster.seconds_for("status"), cluster.seconds_for("status", job))
         time.sleep(3)
     return slowest
 

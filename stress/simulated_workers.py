@@ -4,6 +4,7 @@ Their plans are real: built by a sweep, improved by a 2-opt move a task, and pri
 only the problems of rig.write_problem.
 """
 
+import gc
 import heapq
 import itertools
 import json
@@ -98,6 +99,7 @@ class SimulatedWorkers:
     def __init__(self, endpoint: str, most_workers: int, slots_each: int) -> None:
         _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
         resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+        gc.disable()  # It would walk the plans of every task, over and over. They hold no cycle.
         self.endpoint = endpoint
         self.slots_each = slots_each
         self.context = zmq.Context()
@@ -115,6 +117,7 @@ class SimulatedWorkers:
     def close(self) -> None:
         self.context.destroy(linger=0)
         self.poller.close()
+        gc.enable()
 
     def join(self) -> None:
         socket = self.context.socket(zmq.DEALER)
