@@ -17,3 +17,10 @@ foreach(part IN ITEMS search schedule strategy model io wire store coordinator)
 endforeach()
 target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)
 set_target_properties(flexvrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A coordinator of 1,000 slots spends a third of its time in glibc's malloc. Sanitizers need their
+# own, and the library leaves the choice to its user.
+find_package(TBB REQUIRED)
+if(TARGET TBB::tbbmalloc_proxy AND NOT (FLEXVRP_SANITIZE OR FLEXVRP_SANITIZE_THREADS OR FLEXVRP_FUZZ))
+  target_link_libraries(flexvrp PRIVATE TBB::tbbmalloc_proxy)
+endif()
