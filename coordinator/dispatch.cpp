@@ -143,8 +143,9 @@ bool Scheduler::assign(const Claim& claim, double now) {
     log_debug("{}{} goes to worker {}", name_of(task->kind), describe_parents(*task), member->name);
   }
   const std::uint64_t ticket = job.last_ticket = ++last_ticket_;
+  const Task brief{.id = task->id, .kind = task->kind, .seconds = task->seconds};
   roster_.hand_out(*member, ticket,
-                   {.run = run, .task = *task, .strikes_then = run->strikes(), .issued = now});
+                   {.run = run, .task = brief, .strikes_then = run->strikes(), .issued = now});
   const std::string& hash = run->ref().hash;
   const bool is_new = member->problems.insert_or_assign(hash, ticket).second;
   messages_.push_back(

@@ -8,10 +8,14 @@ namespace {
 
 /// Trades load on Redis against the time from a submission to its first task.
 constexpr double poll_seconds = 0.02;
+/// A poll waits behind whatever Redis is doing, and every slot that has answered waits with it.
+constexpr double poll_seconds_per_slot = 1e-4;
 constexpr double slice_seconds = 0.01;
-/// A wave of problems that end together takes seconds to store. Their slots are filled first.
+/// When a wave of problems ends, Redis serves those that fill their slots before it stores plans.
+constexpr double yield_seconds = 0.1;
 constexpr double longest_yield = 3;
-constexpr double longest_gathering = 0.05;
+/// Between batches of saves, since Redis waits for its disk once a batch, however small.
+constexpr double gathering_seconds = 0.01;
 /// With more standings than this waiting for Redis, no new problem starts.
 constexpr std::size_t most_unsaved = 10'000;
 
@@ -23,6 +27,7 @@ Ledger::Ledger(const CoordinatorSettings& settings, Redis& redis, LeaderStore& l
       leader_(&leader),
       intake_(settings, redis, leader),
       loader_(redis, settings.redis),
+      unsaved_(redis.another(), leader),
       renewed_(steady_time()) {}
 
 bool Ledger::attempt(Backoff& backoff, const std::function<void()>& step) {
@@ -53,7 +58,9 @@ void Ledger::begin_turn(Scheduler& scheduler) {
     read_news(scheduler);
     // Thousands of jobs make a poll slow, and tasks must still get most of the time.
     const double end = steady_time();
-    next_poll_ = end + std::clamp(2 * (end - start), poll_seconds, lease_ / heartbeats_per_lease);
+    const double for_slots = has_backlog_ ? 0 : poll_seconds_per_slot * scheduler.slots();
+    next_poll_ = end + std::min(std::max({poll_seconds, for_slots, 2 * (end - start)}),
+                                lease_ / heartbeats_per_lease);
   }
   // Cut off from Redis, we must let the workers go to a standby that is not.
   if (reading_.is_failing() && steady_time() - renewed_ > lease_) still_leads_ = false;
@@ -137,27 +144,32 @@ std::optional<ProblemData> Ledger::load_next(const JobRun& job) {
   return data;
 }
 
-bool Ledger::save_batch() {
-  return unsaved_.size() > 0 && !reading_.is_failing() &&
-         attempt(saving_, [this] { unsaved_.save_batch(*leader_); });
+bool Ledger::start_saving() {
+  if (unsaved_.size() == 0 || !still_leads_ || reading_.is_failing() ||
+      !saving_.is_due(steady_time())) {
+    return false;
+  }
+  unsaved_.start_batch();
+  return true;
 }
 
-void Ledger::save(std::vector<Standing> standings, bool slots_wait) {
-  const double start = steady_time();
-  if (unsaved_.size() == 0) all_saved_ = start;
+void Ledger::finish_saving() {
+  attempt(saving_, [this] { unsaved_.finish_batch(); });
+}
+
+void Ledger::save(std::vector<Standing> standings) {
+  const double now = steady_time();
+  if (unsaved_.size() == 0) all_taken_ = now;
   for (Standing& standing : standings) unsaved_.add(std::move(standing));
-  if (start < next_save_) return;
-  if ((slots_wait || has_backlog_) && start < all_saved_ + longest_yield) return;
-  while (!is_over(start) && save_batch()) {
-  }
-  if (unsaved_.size() > 0) return;
-  // Redis waits for its disk once a batch, however small.
-  next_save_ = steady_time() + std::min(longest_gathering, 4 * (steady_time() - start));
+  if (unsaved_.can_finish_at_once()) finish_saving();
+  if (has_backlog_ && now < all_taken_ + longest_yield) next_save_ = now + yield_seconds;
+  if (unsaved_.is_saving() || now < next_save_ || !start_saving()) return;
+  if (unsaved_.size() == 0) next_save_ = now + gathering_seconds;
 }
 
 void Ledger::flush() {
-  while (save_batch()) {
-  }
+  if (unsaved_.is_saving()) finish_saving();
+  while (start_saving()) finish_saving();
 }
 
 }  // namespace flexvrp

@@ -29,8 +29,11 @@ class Ledger {
   void begin_turn(Scheduler& scheduler);
   /// The scheduler's ProblemSource.
   [[nodiscard]] std::optional<ProblemData> load_next(const JobRun& job);
-  /// Saves some of these and of those left from earlier turns; for a while none, if `slots_wait`.
-  void save(std::vector<Standing> standings, bool slots_wait = false);
+  /// Queues these for Redis, and moves the queue on without waiting.
+  void save(std::vector<Standing> standings);
+  [[nodiscard]] bool has_unsaved() const {
+    return unsaved_.size() > 0 && !saving_.is_failing() && !reading_.is_failing();
+  }
   /// Saves all that Redis takes.
   void flush();
 
@@ -39,7 +42,9 @@ class Ledger {
   bool attempt(Backoff& backoff, const std::function<void()>& step);
   /// Whether a slice of time that began then is used up, which leaves a backlog.
   bool is_over(double slice_start);
-  bool save_batch();
+  /// Returns false if there is nothing to save, or Redis would not take it now.
+  bool start_saving();
+  void finish_saving();
   void renew_if_due(const Scheduler& scheduler);
   void read_news(Scheduler& scheduler);
   /// Returns whether the scheduler has all of the jobs now.
@@ -61,7 +66,7 @@ class Ledger {
   double renewed_;
   double next_poll_ = 0;
   double next_save_ = 0;
-  double all_saved_ = 0;                 ///< When nothing was last waiting for Redis.
+  double all_taken_ = 0;                 ///< When no standing last waited for a batch.
   std::optional<double> loading_since_;  ///< In this turn.
   std::size_t published_workers_ = 0;
   std::string revision_;

@@ -67,18 +67,18 @@ void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskRes
     return;
   }
   --tasks_out_;
-  Answer answer{attempt, task.kind, result};
   if (!round_size_) {
-    weigh(answer);
+    weigh(attempt, task.kind, result);
     return;
   }
   // The problem did not kill this worker; whether the plan is right shows when the round ends.
   if (trusts(attempt.worker_id)) strikes_ = 0;
-  for (const Answer& each : round_.hand_in(std::move(answer))) weigh(each);
+  for (const Answer& each : round_.hand_in({attempt, task.kind, result})) {
+    weigh(each.attempt, each.kind, each.result);
+  }
 }
 
-void ProblemRun::weigh(const Answer& answer) {
-  const TaskResult& result = answer.result;
+void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result) {
   Verdict verdict = Verdict::refused;
   std::string fault = "its result is malformed, breaks a hard rule or misstates its cost";
   try {
@@ -88,7 +88,7 @@ void ProblemRun::weigh(const Answer& answer) {
     fault = error.what();
   }
   if (verdict == Verdict::refused) {
-    blame(answer.attempt, fault);
+    blame(attempt, fault);
     return;
   }
 
@@ -96,13 +96,13 @@ void ProblemRun::weigh(const Answer& answer) {
   has_changed_ = true;
   Checkpoint& checkpoint = standing_.checkpoint;
   ++checkpoint.tasks;
-  if (answer.kind == TaskKind::fresh) ++checkpoint.starts;
+  if (kind == TaskKind::fresh) ++checkpoint.starts;
   checkpoint.iterations += result.iterations;
   checkpoint.busy_seconds += result.seconds;
   if (verdict == Verdict::new_best) {
     const double cost = strategy_.elites().front().score.cost;
-    log_debug("new best cost {} from worker {}", cost, answer.attempt.worker_name);
-    standing_.improved_by = answer.attempt.worker_name;
+    log_debug("new best cost {} from worker {}", cost, attempt.worker_name);
+    standing_.improved_by = attempt.worker_name;
     if (checkpoint.history.size() >= longest_history) checkpoint.history.pop_back();
     checkpoint.history.push_back({.seconds = elapsed(), .cost = cost});
   }

@@ -76,7 +76,7 @@ class ProblemRun {
 
  private:
   void fail(const std::string& reason, bool bad_input = false);
-  void weigh(const Answer& answer);
+  void weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result);
   void blame(const Attempt& attempt, const std::string& cause);
   [[nodiscard]] double elapsed_here() const { return elapsed() - inherited_seconds_; }
 

@@ -15,7 +15,7 @@ namespace flexvrp {
 /// A task that a worker holds.
 struct Ticket {
   std::weak_ptr<ProblemRun> run;  ///< Expired if the problem has ended meanwhile.
-  Task task;
+  Task task;                      ///< Only its id, kind and seconds.
   int strikes_then = 0;
   double issued = 0;
   bool is_recalled = false;

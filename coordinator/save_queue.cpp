@@ -1,12 +1,14 @@
 #include "coordinator/save_queue.h"
 
+#include <chrono>
+
 #include "common/process/log.h"
 
 namespace flexvrp {
 namespace {
 
 /// The work of a save grows with the problem's stops, and each has some besides.
-constexpr std::size_t stops_per_batch = 2'000;
+constexpr std::size_t stops_per_batch = 8'000;
 constexpr std::size_t stops_worth_a_save = 100;
 
 void log_end(const Standing& standing) {
@@ -30,19 +32,39 @@ void SaveQueue::add(Standing standing) {
   entry->second = std::move(standing);
 }
 
-void SaveQueue::save_batch(LeaderStore& leader) {
-  std::vector<const Standing*> batch;
-  for (std::size_t stops = 0; stops < stops_per_batch && batch.size() < size();) {
-    const Standing& standing = standings_.at(order_[batch.size()]);
+void SaveQueue::put_back(Standing standing) {
+  Key key{standing.job, standing.name};
+  const auto [entry, is_new] = standings_.try_emplace(key);
+  if (is_new) {
+    order_.push_front(std::move(key));
+    entry->second = std::move(standing);
+  } else if (!entry->second.improved_by) {
+    entry->second.improved_by = standing.improved_by;
+  }
+}
+
+bool SaveQueue::can_finish_at_once() const {
+  return is_saving() && saving_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+void SaveQueue::start_batch() {
+  for (std::size_t stops = 0; stops < stops_per_batch && !order_.empty(); order_.pop_front()) {
+    const Standing& standing =
+        batch_.emplace_back(std::move(standings_.extract(order_.front()).mapped()));
     stops += stops_worth_a_save + (standing.problem ? standing.problem->stops.size() : 0);
-    batch.push_back(&standing);
   }
-  leader.save(batch);
-  for (const Standing* standing : batch) {
-    log_end(*standing);
-    standings_.erase(order_.front());
-    order_.pop_front();
+  saving_ = std::async(std::launch::async, [this] { leader_.save(batch_); });
+}
+
+void SaveQueue::finish_batch() {
+  try {
+    saving_.get();
+  } catch (const RedisError&) {
+    for (; !batch_.empty(); batch_.pop_back()) put_back(std::move(batch_.back()));
+    throw;
   }
+  for (const Standing& standing : batch_) log_end(standing);
+  batch_.clear();
 }
 
 }  // namespace flexvrp

@@ -11,8 +11,8 @@ constexpr double recall_after = 0.1;
 constexpr double hung_after = 300;
 /// Storing a standing costs more than a task does. So the more problems run, the longer each waits
 /// between two, and the more search is lost if the coordinator dies.
-constexpr double standings_a_second = 250;
-constexpr double longest_pause = 5;
+constexpr double standings_a_second = 100;
+constexpr double longest_pause = 10;
 constexpr std::size_t longest_text = 500;
 
 }  // namespace

@@ -12,12 +12,14 @@ namespace flexvrp {
 namespace {
 
 constexpr double idle_seconds = 0.02;
+/// Between two looks at whether the next batch of plans can go to Redis.
+constexpr double saving_seconds = 0.003;
 /// Slots that have answered wait no longer than this behind the answers of others.
-constexpr double receive_seconds = 0.01;
+constexpr double receive_seconds = 0.004;
 /// After a stall of our own, every worker must be heard before its lease is judged.
 constexpr double catch_up_seconds = 0.5;
 /// A turn costs time for every task that is out, so a large cluster's messages are left to gather.
-constexpr double gather_seconds_per_slot = 1e-5;
+constexpr double gather_seconds_per_slot = 3e-6;
 
 /// Returns whether messages are left.
 bool receive_for(double seconds, Listener& listener, Scheduler& scheduler) {
@@ -58,7 +60,8 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
       const double gather = std::min(idle_seconds, gather_seconds_per_slot * scheduler.slots());
       std::this_thread::sleep_for(std::chrono::duration<double>(gather));
     }
-    listener.wait(ledger.has_backlog() ? 0 : idle_seconds);
+    const double patience = ledger.has_unsaved() ? saving_seconds : idle_seconds;
+    listener.wait(ledger.has_backlog() ? 0 : patience);
     ledger.begin_turn(scheduler);
     if (!ledger.still_leads()) return;
     const bool has_stalled = steady_time() - received > settings.lease / heartbeats_per_lease;
@@ -69,7 +72,7 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
     for (const Outgoing& outgoing : scheduler.take_messages()) {
       if (!send(listener, outgoing)) scheduler.bounce(outgoing);
     }
-    ledger.save(scheduler.take_standings(), has_messages);
+    ledger.save(scheduler.take_standings());
   }
   ledger.save(scheduler.take_all_standings());
   ledger.flush();

@@ -63,6 +63,12 @@ std::optional<LeaderStore> LeaderStore::acquire(Redis& redis, const Candidacy& c
   return store;
 }
 
+LeaderStore LeaderStore::through(Redis& redis) const {
+  LeaderStore copy = *this;
+  copy.redis_ = &redis;
+  return copy;
+}
+
 void LeaderStore::renew(const std::vector<WorkerStatus>& workers) {
   Arguments arguments = lease_;
   arguments.push_back(fence_);
@@ -117,15 +123,15 @@ void LeaderStore::reject(const JobId& job, JobState state, const std::string& re
   redis_->run(lua::reject, {fence_, job, name_of(state), reason});
 }
 
-void LeaderStore::save(const std::vector<const Standing*>& standings) {
+void LeaderStore::save(const std::vector<Standing>& standings) {
   std::vector<Arguments> calls;
-  for (const Standing* standing : standings) {
+  for (const Standing& standing : standings) {
     try {
-      calls.push_back(save_arguments(fence_, *standing));
+      calls.push_back(save_arguments(fence_, standing));
     } catch (const std::exception& error) {
       // Left to stop the coordinator, this plan would stop every later one too.
-      calls.push_back(save_arguments(fence_, {.job = standing->job,
-                                              .name = standing->name,
+      calls.push_back(save_arguments(fence_, {.job = standing.job,
+                                              .name = standing.name,
                                               .state = JobState::failed,
                                               .reason = error.what()}));
     }

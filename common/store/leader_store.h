@@ -56,6 +56,9 @@ class LeaderStore {
   /// Nothing if another coordinator holds the lease.
   [[nodiscard]] static std::optional<LeaderStore> acquire(Redis& redis, const Candidacy& candidacy);
 
+  /// The same lease on another connection, for another thread.
+  [[nodiscard]] LeaderStore through(Redis& redis) const;
+
   [[nodiscard]] const std::string& fence() const { return fence_; }
   void renew(const std::vector<WorkerStatus>& workers);
   void release();
@@ -66,7 +69,7 @@ class LeaderStore {
   [[nodiscard]] QueueNews poll(const std::string& known_revision, bool reads_queue);
   /// Ends a job as failed or cancelled.
   void reject(const JobId& job, JobState state, const std::string& reason);
-  void save(const std::vector<const Standing*>& standings);
+  void save(const std::vector<Standing>& standings);
 
  private:
   LeaderStore() = default;

@@ -46,6 +46,9 @@ class Redis {
  public:
   Redis(RedisAddress address, double timeout_seconds);
 
+  /// A connection of its own to the same server, with the same timeout.
+  [[nodiscard]] Redis another() const { return {address_, timeout_seconds_}; }
+
   Reply command(const Arguments& arguments);
   /// Runs one of the scripts in lua/, which all take the prefix of our keys before `arguments`.
   Reply run(std::string_view script, const Arguments& arguments);

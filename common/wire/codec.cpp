@@ -117,6 +117,8 @@ struct Reader {
     } else if constexpr (List<T>) {
       if (object.type != msgpack::type::ARRAY) throw msgpack::type_error();
       value.clear();
+      // Not for larger items: many values of one byte would take far more before the first fails.
+      if (sizeof(typename T::value_type) <= sizeof(Object)) value.reserve(object.via.array.size);
       for (const Object& item : object.via.array) read(item, value.emplace_back());
     } else {
       visit_fields(value, Reader{&object});

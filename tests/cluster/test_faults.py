@@ -186,29 +186,51 @@ def test_wrong_plans_and_costs_are_not_stored(cluster):
     cluster("submit", cluster.problem(), "--iterations", 10, "--wait")
 
 
-def test_a_result_that_comes_twice_or_late_counts_once(cluster):
-    coordinator = cluster.coordinator()
+def submit_one_stop(cluster):
     place = {"depots": [{"id": "d", "x": 0, "y": 0}], "stops": [{"id": "a", "x": 3, "y": 4}]}
     problem = cluster.directory / "day.json"
     problem.write_text(json.dumps(place | {"vehicles": [{"id": "van"}]}))
-    job = cluster.submit(problem, "--time", 600)
+    return cluster.submit(problem, "--time", 600)
 
-    def answer(assignment):
-        routes = [{"vehicle": 0, "stops": [0]}]
-        result = {"task": assignment["task"]["id"], "best": routes, "last": routes, "cost": 10}
-        worker.send("outcome", ticket=assignment["ticket"], result=result)
 
+def serve_one_stop(worker, assignment):
+    routes = [{"vehicle": 0, "stops": [0]}]
+    result = {"task": assignment["task"]["id"], "best": routes, "last": routes, "cost": 10}
+    worker.send("outcome", ticket=assignment["ticket"], result=result)
+
+
+def test_a_result_that_comes_twice_or_late_counts_once(cluster):
+    coordinator = cluster.coordinator()
+    job = submit_one_stop(cluster)
     with MockWorker(cluster.endpoint) as worker:
         worker.join()
         first = worker.expect("assignment")
-        answer(first)
-        answer(first)
+        serve_one_stop(worker, first)
+        serve_one_stop(worker, first)
         second = worker.expect("assignment")
         coordinator.await_log("was lost")
-        answer(second)
+        serve_one_stop(worker, second)
         worker.expect("rejoin")
     stored = cluster.await_plan(job)
     assert (stored["cost"], stored["tasks"]) == (10, 1)
+
+
+def test_a_refused_plan_is_stored_later_though_no_result_betters_it(cluster):
+    coordinator = cluster.coordinator()
+    job = submit_one_stop(cluster)
+    with MockWorker(cluster.endpoint) as worker:
+        worker.join()
+        assignment = worker.expect("assignment")
+        cluster.await_state(job, "running")
+        cluster.redis("CONFIG", "SET", "maxmemory", 1)
+        for _ in range(200):
+            serve_one_stop(worker, assignment)
+            assignment = worker.expect("assignment")
+        coordinator.await_log("full")
+        cluster.redis("CONFIG", "SET", "maxmemory", 0)
+    eventually(lambda: cluster.await_plan(job)["tasks"] == 200)
+    assert cluster.plans(job)[0]["cost"] == 10
+    assert announced_costs(cluster) == [10]
 
 
 def test_an_incompatible_peer_is_told_so(running):

@@ -211,11 +211,11 @@ TEST_F(Scheduling, ManyProblemsAreStoredLessOftenAndNoResultIsForgotten) {
   submit("a", 500, lasting(60));
   run_for(1.8);
   EXPECT_EQ(stored.size(), 500U);
-  EXPECT_EQ(stored["a/0"].checkpoint.tasks, 0U);  // 250 a second make a pause of 2 s.
+  EXPECT_EQ(stored["a/0"].checkpoint.tasks, 0U);  // 100 a second make a pause of 5 s.
   const std::vector<Standing> held_back = scheduler->take_all_standings();
   ASSERT_EQ(held_back.size(), 500U);
   EXPECT_TRUE(held_back.front().best.has_value());
-  run_for(4);
+  run_for(6);
   EXPECT_GT(stored["a/0"].checkpoint.tasks, 1U);
 }
 
