@@ -67,7 +67,8 @@ def submit(cluster: LargeCluster, load: Load, files: list[Path]) -> str:
 def watch(cluster: LargeCluster, job: str) -> float:
     """Asks for both kinds of status until no job is left, and returns the longest wait."""
     slowest = 0.0
-    while cluster.server.exists(PREFIX + "active") or cluster.server.xlen(PREFIX + "queue"):
+    # In the order in which a job passes through them.
+    while cluster.server.xlen(PREFIX + "queue") or cluster.server.exists(PREFIX + "active"):
         slowest = max(slowest, cluster.seconds_for("status"), cluster.seconds_for("status", job))
         time.sleep(3)
     return slowest
