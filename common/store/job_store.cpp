@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "common/wire/codec.h"
+#include "core/io/json/document.h"
 #include "core/io/read_problem.h"
 #include "core/model/input_error.h"
 #include "core/schedule/evaluate.h"
@@ -19,7 +20,7 @@ namespace {
 
 /// Small enough that no command keeps Redis from its other clients.
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
-constexpr std::size_t problems_per_page = 500;
+constexpr std::size_t problems_per_page = 2000;
 
 std::string content_hash(std::string_view text) {
   std::array<unsigned char, crypto_hash_sha256_BYTES> digest{};
@@ -69,8 +70,17 @@ class Upload {
   std::size_t unsent_bytes_ = 0;
 };
 
-Arguments page_of(const JobId& job, std::size_t first) {
-  return {job, std::to_string(first), std::to_string(first + problems_per_page - 1)};
+/// Of a flat JSON object, or of nothing. Redis has only one thread, so it is not asked to parse.
+Fields members_of(std::string_view text) {
+  if (text.empty()) return {};
+  const Json json = parse_json(text);
+  if (json.values.front().kind != JsonKind::object)
+    throw InputError("the stored progress is damaged");
+  Fields fields;
+  for (std::size_t at = 1; at < json.values.size(); at = json.values[at].end) {
+    fields.emplace(json.key(at), json.text(at));
+  }
+  return fields;
 }
 
 Checkpoint checkpoint_in(const Reply& reply) {
@@ -155,24 +165,44 @@ JobStatus JobStore::job(const JobId& job) {
   return JobStatus::from_fields(run_on_job(lua::read_job, {job}).fields());
 }
 
+void JobStore::each_problem(const JobId& job, const Arguments& parts,
+                            const std::function<void(const Arguments&)>& visit) {
+  for (std::size_t first = 0;; first += problems_per_page) {
+    Arguments arguments{job, std::to_string(first), std::to_string(first + problems_per_page - 1)};
+    arguments.insert(arguments.end(), parts.begin(), parts.end());
+    std::vector<Reply> columns = run_on_job(lua::read_problems, arguments).items;
+    const std::size_t count = columns.at(0).items.size();
+    Arguments row;
+    for (std::size_t at = 0; at < count; ++at) {
+      row.clear();
+      for (Reply& column : columns) row.push_back(std::move(column.items.at(at).text));
+      visit(row);
+    }
+    if (count < problems_per_page) return;
+  }
+}
+
 std::vector<ProblemStatus> JobStore::problems(const JobId& job) {
   std::vector<ProblemStatus> all;
-  while (true) {
-    const Reply page = run_on_job(lua::read_problems, page_of(job, all.size()));
-    for (const Reply& each : page.items) all.push_back(ProblemStatus::from_fields(each.fields()));
-    if (page.items.size() < problems_per_page) return all;
-  }
+  each_problem(job, {"progress", "hashes", "states", "reasons", "files"},
+               [&](const Arguments& row) {
+                 Fields fields = members_of(row[1]);
+                 fields.insert({{"name", row[0]},
+                                {"hash", row[2]},
+                                {"state", row[3]},
+                                {"reason", row[4]},
+                                {"file", row[5]}});
+                 all.push_back(ProblemStatus::from_fields(fields));
+               });
+  return all;
 }
 
 std::vector<std::pair<std::string, std::string>> JobStore::unfinished_problems(const JobId& job) {
   std::vector<std::pair<std::string, std::string>> unfinished;
-  for (std::size_t first = 0;; first += problems_per_page) {
-    const std::vector<Reply> page = run_on_job(lua::read_unfinished, page_of(job, first)).items;
-    for (std::size_t i = 1; i + 1 < page.size(); i += 2) {
-      unfinished.emplace_back(page[i].text, page[i + 1].text);
-    }
-    if (std::stoul(page.at(0).text) < problems_per_page) return unfinished;
-  }
+  each_problem(job, {"hashes", "states"}, [&](const Arguments& row) {
+    if (!has_ended(parse_job_state(row[2]))) unfinished.emplace_back(row[0], row[1]);
+  });
+  return unfinished;
 }
 
 bool JobStore::is_large(const std::string& hash) {

@@ -55,6 +55,10 @@ class JobStore {
  private:
   JobId upload_and_submit(const Submission& submission, const std::string& fence,
                           const JobId& entry);
+  /// Calls `visit` with each problem's name, and then its value in each of the job's hashes
+  /// `parts`.
+  void each_problem(const JobId& job, const Arguments& parts,
+                    const std::function<void(const Arguments&)>& visit);
   Reply run_on_job(std::string_view script, const Arguments& arguments);
   Reply field(const std::string& key, const std::string& name);
 

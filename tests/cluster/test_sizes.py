@@ -46,11 +46,14 @@ def test_too_many_problems_are_refused_before_any_is_read(cluster, tmp_path):
 
 
 def test_a_new_coordinator_takes_up_just_the_unfinished_problems_of_every_page(cluster):
-    write_problems(cluster.directory / "night", 1000, stops=2)
+    write_problems(cluster.directory / "night", 4000, stops=2)
     job = cluster.submit("night", "--iterations", 1)
     for name in ("0", "999"):
         cluster.redis("HSET", f":job:{job}:states", name, "done")
-    cluster.coordinator().await_log("problems to plan: 998")
+    problems = cluster.status(job)["problems"]
+    assert [each["name"] for each in problems] == sorted(map(str, range(4000)))
+    assert [each["name"] for each in problems if each["state"] == "done"] == ["0", "999"]
+    cluster.coordinator().await_log("problems to plan: 3998")
 
 
 def test_simulated_workers_plan_a_batch_and_many_single_jobs(binary):

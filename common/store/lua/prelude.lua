@@ -123,12 +123,3 @@ local function job_fields(id)
   table.insert(fields, id)
   return fields
 end
-
--- Appends the members of a flat JSON object as names and values.
-local function append_json(fields, json)
-  for name, value in pairs(cjson.decode(json or '{}')) do
-    table.insert(fields, name)
-    table.insert(fields, type(value) == 'number' and string.format('%.17g', value) or value)
-  end
-  return fields
-end

@@ -3,7 +3,12 @@
 local latest = argument()
 local workers, jobs, listed = {}, {}, {}
 for _, json in ipairs(redis.call('LRANGE', key('workers'), 0, -1)) do
-  table.insert(workers, append_json({}, json))
+  local fields = {}
+  for name, value in pairs(cjson.decode(json)) do
+    table.insert(fields, name)
+    table.insert(fields, type(value) == 'number' and string.format('%.17g', value) or value)
+  end
+  table.insert(workers, fields)
 end
 local function list(id)
   if not listed[id] then table.insert(jobs, job_fields(id) or nil) end

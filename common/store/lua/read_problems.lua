@@ -1,11 +1,10 @@
 #!lua flags=no-writes
--- The fields of a range of a job's problems, in the order of submission.
+-- Of a range of a job's problems, in the order of submission: a list of their names, and a list for
+-- each of the job's hashes that is asked for.
 local id, first, last = argument(), argument(), argument()
-local problems = {}
-for _, name in ipairs(redis.call('LRANGE', key('job', id, 'names'), first, last)) do
-  local function part(of) return redis.call('HGET', key('job', id, of), name) end
-  local fields = {'name', name, 'hash', part('hashes'), 'state', part('states'),
-                  'reason', part('reasons'), 'file', part('files')}
-  table.insert(problems, append_json(fields, part('progress')))
+local names = redis.call('LRANGE', key('job', id, 'names'), first, last)
+local columns = {names}
+for part in argument do
+  table.insert(columns, #names > 0 and redis.call('HMGET', key('job', id, part), unpack(names)) or {})
 end
-return problems
+return columns
