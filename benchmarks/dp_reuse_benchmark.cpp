@@ -4,7 +4,7 @@
 
 #include "core/schedule/convex_timing.h"
 #include "core/schedule/piecewise_timing.h"
-#include "core/search/cross_exchange.h"
+#include "core/search/descent/cross_exchange.h"
 #include "core/search/random.h"
 
 namespace flexvrp {

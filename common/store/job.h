@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "common/store/redis.h"
-#include "core/search/score.h"
+#include "core/search/plan/score.h"
 #include "core/strategy/search_options.h"
 
 namespace flexvrp {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "core/schedule/compiled_problem.h"
-#include "core/search/insertion_order.h"
-#include "core/search/insertion_scan.h"
 #include "core/search/parameters.h"
+#include "core/search/rebuild/insertion_order.h"
+#include "core/search/rebuild/insertion_scan.h"
 
 namespace flexvrp {
 

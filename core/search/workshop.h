@@ -5,13 +5,13 @@
 #include <span>
 #include <vector>
 
-#include "core/search/best_plan.h"
-#include "core/search/descent.h"
-#include "core/search/fleet_limit.h"
-#include "core/search/reconnect.h"
-#include "core/search/recreate.h"
-#include "core/search/route_pool.h"
-#include "core/search/ruin.h"
+#include "core/search/descent/descent.h"
+#include "core/search/plan/best_plan.h"
+#include "core/search/plan/fleet_limit.h"
+#include "core/search/plan/route_pool.h"
+#include "core/search/rebuild/reconnect.h"
+#include "core/search/rebuild/recreate.h"
+#include "core/search/rebuild/ruin.h"
 
 namespace flexvrp {
 

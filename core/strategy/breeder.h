@@ -3,7 +3,7 @@
 #include <cmath>
 #include <functional>
 
-#include "core/search/annealing.h"
+#include "core/search/control/annealing.h"
 #include "core/strategy/edge_assembly.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/pooled_routes.h"

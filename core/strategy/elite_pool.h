@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/model/routes.h"
+#include "core/search/plan/score.h"
 #include "core/search/random.h"
-#include "core/search/score.h"
 
 namespace flexvrp {
 

@@ -6,7 +6,7 @@
 #include "core/model/problem.h"
 #include "core/model/routes.h"
 #include "core/schedule/evaluate.h"
-#include "core/search/score.h"
+#include "core/search/plan/score.h"
 
 namespace flexvrp {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/model/input_error.h"
-#include "core/search/run_memory.h"
+#include "core/search/control/run_memory.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/regions.h"
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/model/problem.h"
+#include "core/search/plan/score.h"
 #include "core/search/random.h"
-#include "core/search/score.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/task.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/search/run_memory.h"
+#include "core/search/control/run_memory.h"
 
 namespace flexvrp {
 namespace {

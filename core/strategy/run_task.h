@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/schedule/timing.h"
-#include "core/search/pace.h"
+#include "core/search/control/pace.h"
 #include "core/search/search_space.h"
 #include "core/strategy/task_runner.h"
 

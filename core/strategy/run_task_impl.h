@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/search/annealing.h"
-#include "core/search/iterated_local_search.h"
+#include "core/search/control/annealing.h"
+#include "core/search/control/iterated_local_search.h"
 #include "core/strategy/breeder.h"
 #include "core/strategy/run_task.h"
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/model/routes.h"
-#include "core/search/method.h"
+#include "core/search/control/method.h"
 
 namespace flexvrp {
 

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "core/schedule/evaluate.h"
-#include "core/search/stopwatch.h"
+#include "core/search/control/stopwatch.h"
 #include "core/strategy/budget.h"
 #include "core/strategy/strategy.h"
 #include "core/strategy/task_runner.h"

@@ -6,7 +6,7 @@
 
 #include "core/model/plan.h"
 #include "core/model/problem.h"
-#include "core/search/score.h"
+#include "core/search/plan/score.h"
 #include "core/strategy/search_options.h"
 
 namespace flexvrp {

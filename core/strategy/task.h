@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/model/routes.h"
-#include "core/search/method.h"
+#include "core/search/control/method.h"
 
 namespace flexvrp {
 

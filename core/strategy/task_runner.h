@@ -6,7 +6,7 @@
 #include <stop_token>
 
 #include "core/model/problem.h"
-#include "core/search/score.h"
+#include "core/search/plan/score.h"
 #include "core/strategy/task.h"
 
 namespace flexvrp {

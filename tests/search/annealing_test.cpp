@@ -1,4 +1,4 @@
-#include "core/search/annealing.h"
+#include "core/search/control/annealing.h"
 
 #include <gtest/gtest.h>
 

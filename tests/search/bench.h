@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/search/best_plan.h"
-#include "core/search/candidate.h"
+#include "core/search/evaluation/candidate.h"
+#include "core/search/plan/best_plan.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"

@@ -1,4 +1,4 @@
-#include "core/search/insertion_scan.h"
+#include "core/search/rebuild/insertion_scan.h"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>

@@ -2,11 +2,11 @@
 
 #include "core/schedule/convex_timing.h"
 #include "core/schedule/piecewise_timing.h"
-#include "core/search/cross_exchange.h"
-#include "core/search/insertion_scan.h"
-#include "core/search/path_insertion.h"
-#include "core/search/two_opt.h"
-#include "core/search/two_opt_star.h"
+#include "core/search/descent/cross_exchange.h"
+#include "core/search/descent/path_insertion.h"
+#include "core/search/descent/two_opt.h"
+#include "core/search/descent/two_opt_star.h"
+#include "core/search/rebuild/insertion_scan.h"
 #include "tests/search/bench.h"
 
 namespace flexvrp::testing {

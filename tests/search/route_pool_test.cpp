@@ -1,4 +1,4 @@
-#include "core/search/route_pool.h"
+#include "core/search/plan/route_pool.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 
 #include "core/model/problem.h"
 #include "core/model/routes.h"
-#include "core/search/score.h"
+#include "core/search/plan/score.h"
 
 namespace flexvrp::testing {
 

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cmath>
+#include <functional>
+#include <span>
+
+#include "core/search/control/coverage.h"
+#include "core/search/control/pricing.h"
+#include "core/search/workshop.h"
+
+namespace flexvrp {
+
+/// Which part of a run's cooling to go through.
+struct Cooling {
+  double from = 0;  ///< 0 is the run's start and 1 its end.
+  double to = 1;
+  double heat = 1;  ///< Where the run starts between the coldest (0) and hottest (1) temperature.
+  bool covers = true;  ///< The run begins by putting service and fleet before cost.
+};
+
+/// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
+template <Timing T>
+std::uint64_t anneal(
+    Workshop<T>& shop, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
+    const Pace& pace, const std::function<void()>& report = [] {}) {
+  const Parameters& parameters = shop.space.parameters;
+  Pricing<T> pricing(shop, memory);
+  Coverage<T> coverage(shop, cooling.covers ? cooling.from : 1, memory.dissolving);
+  double temperature = 0;
+  std::uint64_t done = 0;
+  for (; !pace.finished(done); ++done) {
+    if (done % parameters.review_interval == 0) {
+      const double progress = std::lerp(cooling.from, cooling.to, pace.progress(done));
+      const double warmth = cooling.heat * (1 - progress);
+      temperature = shop.space.temperature_scale * parameters.cold *
+                    std::pow(parameters.hot / parameters.cold, warmth);
+      shop.plan.recount();
+      coverage.review(progress);
+      const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
+      if (stuck && shop.best.score().unserved <= shop.score().unserved) shop.return_to_best();
+      report();
+    }
+    const double threshold = -temperature * std::log(1 - shop.random.unit());
+    if (shop.ruin_and_recreate(focus, threshold)) {
+      shop.commit(shop.ruin.stops());
+    } else {
+      shop.plan.undo();
+    }
+    coverage.after_iteration();
+  }
+  shop.relax_timing(false);
+  return done;
+}
+
+}  // namespace flexvrp

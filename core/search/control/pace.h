@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <stop_token>
+#include <utility>
+
+#include "core/search/control/stopwatch.h"
+
+namespace flexvrp {
+
+/// How far a search is through its allowance. An iteration limit sets the pace if there is one, so
+/// that the clock cannot change the result; the clock then only cuts it short.
+class Pace {
+ public:
+  /// 0 is no limit, for either.
+  Pace(double seconds, std::uint64_t iterations, std::stop_token stop)
+      : seconds_(seconds), iterations_(iterations), stop_(std::move(stop)) {}
+
+  [[nodiscard]] double elapsed() const { return stopwatch_.elapsed(); }
+  /// By how many seconds the time is overdrawn, or since the stop request was first seen; negative
+  /// while the search may go on.
+  [[nodiscard]] double overtime() const {
+    const double now = elapsed();
+    if (stop_.stop_requested() && (seconds_ == 0 || now < seconds_)) seconds_ = now;
+    return seconds_ > 0 ? now - seconds_ : -1;
+  }
+  [[nodiscard]] bool interrupted() const { return overtime() >= 0; }
+
+  /// From 0 to 1.
+  [[nodiscard]] double progress(std::uint64_t done) const {
+    if (iterations_ > 0) return static_cast<double>(done) / static_cast<double>(iterations_);
+    return seconds_ > 0 ? std::min(1.0, elapsed() / seconds_) : 0;
+  }
+  /// Reads the clock each time, since one iteration can be thousands of times slower than another.
+  [[nodiscard]] bool finished(std::uint64_t done) const {
+    return (iterations_ > 0 && done >= iterations_) || interrupted();
+  }
+  [[nodiscard]] bool stop_requested() const { return stop_.stop_requested(); }
+  /// An allowance of `iterations` within what is left of this one after `done`.
+  [[nodiscard]] Pace part(std::uint64_t done, double iterations) const {
+    Pace inner = *this;
+    inner.iterations_ = std::max<std::uint64_t>(1, static_cast<std::uint64_t>(iterations));
+    if (iterations_ > 0) inner.iterations_ = std::min(inner.iterations_, iterations_ - done);
+    return inner;
+  }
+  /// An allowance for finishing touches: a share of the time again, if the clock sets the pace.
+  [[nodiscard]] Pace extra(double share) const {
+    return iterations_ > 0 ? *this : Pace(share * seconds_, 0, stop_);
+  }
+
+ private:
+  Stopwatch stopwatch_;
+  mutable double seconds_;
+  std::uint64_t iterations_;
+  std::stop_token stop_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/search/control/run_memory.h"
+#include "core/search/workshop.h"
+
+namespace flexvrp {
+
+/// Tight plans are far better connected if a hot search may bend the rules. So it breaks hard
+/// capacities and windows at a price, steered so that a falling share of the routes does; and it
+/// pays less than the problem asks for dear soft windows.
+template <Timing T>
+class Pricing {
+ public:
+  /// The steered prices are kept in `memory` too.
+  Pricing(Workshop<T>& shop, RunMemory& memory)
+      : shop_(&shop),
+        memory_(&memory),
+        parameters_(&shop.space.parameters),
+        steers_excess_(shop.space.problem.excess_load_price == infinity),
+        usual_timing_price_(shop.space.cost_scale / shop.space.time_scale) {
+    double demand = 0;
+    for (const Node stop : shop.stops) {
+      for (const double amount : shop.space.problem.demand(stop)) demand += amount;
+    }
+    const auto stops = static_cast<double>(shop.stops.size());
+    usual_excess_price_ = shop.space.cost_scale * (demand > 0 ? stops / demand : 1);
+  }
+
+  /// The problem's own prices, with those in memory for its hard rules.
+  [[nodiscard]] Prices remembered() const {
+    Prices prices = shop_->evaluator.true_prices();
+    if (steers_timing && memory_->timing_price > 0) prices.timing = memory_->timing_price;
+    if (steers_excess_ && memory_->excess_price > 0) prices.excess = memory_->excess_price;
+    return prices;
+  }
+
+  /// Puts a price on each hard rule that has none yet.
+  void loosen() {
+    const double first = parameters_->first_price;
+    if (memory_->timing_price == 0) memory_->timing_price = first * usual_timing_price_;
+    if (memory_->excess_price == 0) memory_->excess_price = first * usual_excess_price_;
+  }
+
+  /// `progress` rises from 0 to 1 in a run, and `warmth` falls to 0 as the temperature does.
+  /// False if not even the highest price has brought the plan back within the rules.
+  [[nodiscard]] bool review(double progress, double warmth) {
+    // With stops unserved, a low price would let them in by breaking rules for good.
+    const bool serves_all = shop_->unserved.required().empty();
+    const bool can_steer = !serves_all || steer(progress, warmth);
+    if (!steers_timing) discount_soft_windows(serves_all ? warmth : 0);
+    return can_steer;
+  }
+
+ private:
+  static constexpr bool steers_timing = Evaluator<T>::is_hard;
+
+  bool steer(double progress, double warmth) {
+    // In a short run, prices must move faster to get as far.
+    const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
+    const double step =
+        std::max(parameters_->price_step, std::exp(parameters_->price_reach * advance));
+    const double leeway = shop_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
+    const Tally& tally = shop_->plan.tally();
+    loosen();
+    const bool overloaded = tally.overloaded > leeway * parameters_->overloaded_share;
+    const bool late = tally.late > leeway * parameters_->late_share;
+    const bool stuck_on_load = steers_excess_ && move(memory_->excess_price, usual_excess_price_,
+                                                      overloaded ? step : 1 / step);
+    const bool stuck_on_time =
+        steers_timing && move(memory_->timing_price, usual_timing_price_, late ? step : 1 / step);
+    shop_->evaluator.prices.excess = remembered().excess;
+    if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
+    return !stuck_on_load && !stuck_on_time;
+  }
+
+  /// True if the price can rise no further.
+  static bool move(double& price, double usual, double factor) {
+    // In multiples of the usual price, which is what a short leg costs for its load or its time.
+    constexpr double lowest = 0.1;
+    constexpr double highest = 1e4;
+    price = std::clamp(price * factor, lowest * usual, highest * usual);
+    return price == highest * usual;
+  }
+
+  void discount_soft_windows(double warmth) {
+    const Relaxation& relaxation = shop_->space.problem.relaxation;
+    if (!relaxation.zero_is_exact || relaxation.warp_price == infinity) return;
+    const double deepest =
+        parameters_->first_soft_price * usual_timing_price_ / relaxation.warp_price;
+    const double factor =
+        std::pow(std::min(1.0, deepest), share_left(warmth, parameters_->full_price_by));
+    // While the prices are not the problem's anyway, the far quicker relaxation will do.
+    const bool relaxes = factor < 1 && shop_->space.may_always_be_late;
+    shop_->relax_timing(relaxes);
+    shop_->evaluator.prices.timing = relaxes ? factor * relaxation.warp_price : factor;
+  }
+
+  /// Falls from 1 at the hottest to 0 when the share `until` of the cooling is done.
+  static double share_left(double warmth, double until) {
+    return std::max(0.0, 1 - ((1 - warmth) / until));
+  }
+
+  Workshop<T>* shop_;
+  RunMemory* memory_;
+  const Parameters* parameters_;
+  bool steers_excess_;
+  double usual_timing_price_;
+  double usual_excess_price_ = 0;
+  double reviewed_at_ = 1;
+};
+
+}  // namespace flexvrp

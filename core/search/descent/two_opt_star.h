@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/search/evaluation/candidate.h"
+
+namespace flexvrp {
+
+/// 2-opt*: two routes trade everything after a cut in each. The first may be an idle slot, which
+/// splits the second in two.
+template <Timing T>
+class TwoOptStar {
+ public:
+  TwoOptStar(Evaluator<T>& evaluator, RouteSums& sums)
+      : evaluator_(&evaluator),
+        first_head_(evaluator, sums),
+        second_head_(evaluator, sums),
+        first_tail_(evaluator, sums),
+        second_tail_(evaluator, sums) {}
+
+  /// The change in cost: exact if it is below `limit`, and otherwise at least that.
+  [[nodiscard]] double change(Cut first, Cut second, double limit) {
+    const double now = route_cost(*evaluator_, first.slot) + route_cost(*evaluator_, second.slot);
+    const Candidate<T> first_after = join(first_head_, first, first_tail_, second);
+    if (first_after.bound() >= now + limit) return infinity;
+    const Candidate<T> second_after = join(second_head_, second, second_tail_, first);
+    const double cost = cost_of_both(first_after, second_after, now + limit);
+    return cost < now + limit ? cost - now : infinity;
+  }
+
+  void apply(Cut first, Cut second) {
+    WorkingPlan& plan = evaluator_->plan();
+    first.slot = plan.usable(first.slot);
+    plan.exchange(first.slot, first.leg + 1, plan.route(first.slot).last(), second.slot,
+                  second.leg + 1, plan.route(second.slot).last());
+    evaluator_->reprice(first.slot, first.leg);
+    evaluator_->reprice(second.slot, second.leg);
+  }
+
+ private:
+  /// A tail's functions hold for its own vehicle type only; for another it is walked anew.
+  Candidate<T> join(Head<T>& head, Cut own, Tail<T>& tail, Cut other) {
+    const WorkingRoute& route = evaluator_->plan().route(own.slot);
+    const WorkingRoute& giver = evaluator_->plan().route(other.slot);
+    head.anchor(own.slot, own.leg);
+    if (route.vehicle() == giver.vehicle()) {
+      tail.anchor(other.slot, other.leg + 1);
+    } else {
+      tail.anchor(own.slot, route.last());
+      for (int position = giver.last() - 1; position > other.leg; --position) {
+        tail.add(giver.node(position));
+      }
+    }
+    return {*evaluator_, head, 0, tail, tail.added()};
+  }
+
+  Evaluator<T>* evaluator_;
+  Head<T> first_head_;
+  Head<T> second_head_;
+  Tail<T> first_tail_;
+  Tail<T> second_tail_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <type_traits>
+#include <vector>
+
+#include "core/schedule/hard_timing.h"
+#include "core/search/parameters.h"
+#include "core/search/plan/working_plan.h"
+
+namespace flexvrp {
+
+/// Exact costs for the routes of a WorkingPlan. It keeps the forward and backward function at every
+/// position, and brings them up to date only as far as a question needs: along the route, and up to
+/// a ceiling on their values. Without that, their steep flanks would gain pieces with every stop.
+template <Timing T>
+class Evaluator {
+ public:
+  using State = T::State;
+  static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
+
+  explicit Evaluator(WorkingPlan& plan, const Parameters& parameters = {})
+      : plan_(&plan),
+        problem_(&plan.problem()),
+        timing_(plan.problem()),
+        spare_(parameters.ceiling_spare),
+        fading_(parameters.ceiling_fading) {
+    prices = true_prices();
+  }
+
+  /// True if a route's `timing` is its warp, which only a route without any makes exact.
+  [[nodiscard]] bool counts_warp() const { return is_hard || relaxed; }
+  /// The problem's own prices, under which hard rules are forbidden.
+  [[nodiscard]] Prices true_prices() const {
+    return {counts_warp() ? infinity : 1, problem_->excess_load_price};
+  }
+  /// What the search pays at least for a unit of warp.
+  [[nodiscard]] double warp_price() const {
+    return counts_warp() ? prices.timing : prices.timing * problem_->relaxation.warp_price;
+  }
+  /// True if a route's warp alone gives its timing.
+  [[nodiscard]] bool warp_settles(double warp) const {
+    return counts_warp() || (warp <= tolerance && problem_->relaxation.zero_is_exact);
+  }
+
+  [[nodiscard]] WorkingPlan& plan() const { return *plan_; }
+  [[nodiscard]] T& timing() { return timing_; }
+
+  /// Makes the route's functions exact at least up to this value.
+  void need_up_to(Slot slot, double value) {
+    if (value <= ceiling_of(slot)) return;
+    plan_->freshness(slot).forward = plan_->freshness(slot).backward = 0;
+    ceiling_of(slot) = spare_ * value;
+  }
+
+  /// The function of the head that ends at a position.
+  const State& forward(Slot slot, int position) {
+    const WorkingRoute& route = plan_->route(slot);
+    std::vector<State>& states = cached(forward_, slot, position);
+    int& fresh = plan_->freshness(slot).forward;
+    if (fresh == 0) timing_.begin(Direction::forward, route.vehicle(), states[fresh++]);
+    for (; fresh <= position; ++fresh) {
+      timing_.extend(Direction::forward, states[fresh - 1], leg(route, fresh - 1),
+                     ceiling_of(slot) + tolerance, states[fresh]);
+    }
+    return states[position];
+  }
+
+  /// The function of the tail that starts at a position. Tails are stored from the route's end, so
+  /// that they stay in place when stops come and go before them.
+  const State& backward(Slot slot, int position) {
+    const WorkingRoute& route = plan_->route(slot);
+    const int depth = route.last() - position;
+    std::vector<State>& states = cached(backward_, slot, depth);
+    int& fresh = plan_->freshness(slot).backward;
+    if (fresh == 0) timing_.begin(Direction::backward, route.vehicle(), states[fresh++]);
+    for (; fresh <= depth; ++fresh) {
+      timing_.extend(Direction::backward, states[fresh - 1], leg(route, route.last() - fresh),
+                     ceiling_of(slot) + tolerance, states[fresh]);
+    }
+    return states[depth];
+  }
+
+  /// Renews a changed route's tally. Joining at the leg `near` the change costs the least.
+  void reprice(Slot slot, int near) {
+    const WorkingRoute& route = plan_->route(slot);
+    if (route.empty()) {
+      plan_->set_tally(slot, {});
+      return;
+    }
+    double timing = route.warp();
+    if (route.missing_roads() == 0 && !warp_settles(timing)) {
+      timing = exact_up_to(slot, infinity, [&] {
+        return timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));
+      });
+    }
+    const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
+    const double excess =
+        excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle);
+    plan_->set_tally(slot,
+                     tally_of(vehicle, route.length(), timing, excess, route.missing_roads()));
+  }
+
+  /// The route's tally with a stop inserted on one of its legs. A timing cost above `ceiling` may
+  /// come out wrong, but stays above it.
+  Tally with_stop(Slot slot, int leg, const Detour& detour, double ceiling) {
+    const WorkingRoute& route = plan_->route(slot);
+    const auto& [stop, in, out, roads_lacking] = detour;
+    const int missing_roads =
+        route.missing_roads() + roads_lacking - (route.lacks_road(*problem_, leg) ? 1 : 0);
+    const Warp head = route.head(leg).then(in.drive, problem_->relaxation.places[stop]);
+    double timing = Warp::join(head, out.drive, route.tail(leg + 1));
+    if (missing_roads == 0 && !warp_settles(timing)) {
+      timing = bound_with_stop(route, leg, detour);
+      if (timing <= ceiling + tolerance) {
+        timing =
+            exact_up_to(slot, ceiling, [&] { return timing_with_stop(slot, leg, stop, ceiling); });
+      }
+    }
+    const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
+    const double length = route.length() - route.leg(leg).distance + in.distance + out.distance;
+    return tally_of(vehicle, length, timing,
+                    excess_load(route.load(), problem_->demand(stop).data(), vehicle),
+                    missing_roads);
+  }
+
+  [[nodiscard]] Tally tally_of(const CompiledVehicle& vehicle, double length, double timing,
+                               double excess, int missing_roads) const {
+    const bool late = timing > (counts_warp() ? tolerance : cost_tolerance) && timing < infinity;
+    return {.base = vehicle.fixed_cost + (vehicle.distance_price * length),
+            .timing = late ? timing : 0,
+            .excess = excess,
+            .late = late ? 1 : 0,
+            .overloaded = excess > 0 ? 1 : 0,
+            .flaws = missing_roads + (timing == infinity ? 1 : 0) +
+                     (length > vehicle.max_distance + tolerance ? 1 : 0)};
+  }
+
+  /// What the search pays now.
+  Prices prices;
+  /// The relaxation stands in for the DP. Every tally is stale after a change of this.
+  bool relaxed = false;
+  /// How far above its two minima a join has lately come; see Candidate::cost.
+  double usual_headroom = 0;
+
+ private:
+  [[nodiscard]] static Step leg(const WorkingRoute& route, int position) {
+    return {route.vehicle(), route.node(position), route.node(position + 1)};
+  }
+
+  static std::vector<State>& cached(std::vector<std::vector<State>>& cache, Slot slot, int index) {
+    if (std::ssize(cache) <= slot) cache.resize(slot + 1);
+    if (std::ssize(cache[slot]) <= index) cache[slot].resize(index + 1);
+    return cache[slot];
+  }
+
+  double& ceiling_of(Slot slot) {
+    if (std::ssize(ceilings_) <= slot) ceilings_.resize(slot + 1);
+    return ceilings_[slot];
+  }
+
+  /// The timing cost that `join` takes from the route's functions: exact if it is at most `needed`,
+  /// and otherwise above that. The ceiling rises only if the answer lies above it. It sinks only
+  /// here: if the descent's many questions sank it too, each rise would redo a route.
+  template <class Join>
+  [[gnu::noinline]] double exact_up_to(Slot slot, double needed, Join join) {
+    while (true) {
+      const double timing = join();
+      const double relevant = std::max(0.0, std::min(timing, needed));
+      if (double& ceiling = ceiling_of(slot); relevant <= ceiling) {
+        ceiling = ceiling == infinity ? spare_ * relevant : std::max(relevant, fading_ * ceiling);
+        return timing;
+      }
+      need_up_to(slot, relevant);
+    }
+  }
+
+  /// For a convex window cost, the scan's bound has told nearly as much.
+  [[nodiscard]] double bound_with_stop(const WorkingRoute& route, int leg,
+                                       const Detour& detour) const {
+    if (problem_->representation != Representation::piecewise) return 0;
+    const Relaxation& relaxation = problem_->relaxation;
+    Warp head = route.head(leg);
+    Warp tail = route.tail(leg + 1);
+    head.time += detour.in.drive;
+    tail.time -= detour.out.drive + relaxation.places[detour.stop].service;
+    return bound_with_window_cost(head, problem_->window_costs[detour.stop], tail,
+                                  relaxation.warp_price);
+  }
+
+  double timing_with_stop(Slot slot, int leg, Node stop, double ceiling) {
+    const WorkingRoute& route = plan_->route(slot);
+    const State& head = forward(slot, leg);
+    const State& tail = backward(slot, leg + 1);
+    const double tail_least = T::least(tail);
+    if (const double bound = T::least(head) + tail_least; bound > ceiling) return bound;
+    timing_.extend(Direction::forward, head, {route.vehicle(), route.node(leg), stop},
+                   ceiling - tail_least, scratch_);
+    if (const double bound = T::least(scratch_) + tail_least; bound > ceiling) return bound;
+    return timing_.join(scratch_, {route.vehicle(), stop, route.node(leg + 1)}, tail);
+  }
+
+  WorkingPlan* plan_;
+  const CompiledProblem* problem_;
+  T timing_;
+  double spare_;
+  double fading_;
+  std::vector<std::vector<State>> forward_;
+  std::vector<std::vector<State>> backward_;
+  std::vector<double> ceilings_;  ///< By slot.
+  State scratch_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <vector>
+
+#include "core/search/evaluation/evaluator.h"
+#include "core/search/evaluation/route_sums.h"
+
+namespace flexvrp {
+
+/// A head or a tail of a route that a move would build.
+struct Stretch {
+  Node edge = 0;  ///< The node at its open end.
+  int stops = 0;
+  Warp warp;
+  double distance = 0;  ///< Infinite if it lacks a road, or its vehicle a skill.
+  double busy = 0;      ///< Relaxed gaps; a head's includes the service at its edge.
+};
+
+/// A route's head (forward) or tail (backward), with stops added one by one at its open end. Every
+/// length stays available, and each costs one DP step, taken only if a move gets past the bounds.
+template <Timing T, Direction direction>
+class Growth {
+ public:
+  using State = T::State;
+
+  Growth(Evaluator<T>& evaluator, RouteSums& sums)
+      : evaluator_(&evaluator),
+        sums_(&sums),
+        problem_(&evaluator.plan().problem()),
+        dimensions_(problem_->dimensions),
+        stretches_(problem_->service.size()),
+        loads_(stretches_.size() * dimensions_) {}
+
+  /// Starts again from the head that ends, or the tail that starts, at this position.
+  void anchor(Slot slot, int position) {
+    const WorkingRoute& route = evaluator_->plan().route(slot);
+    slot_ = slot;
+    position_ = position;
+    vehicle_ = route.vehicle();
+    added_ = 0;
+    exact_ = 0;
+    headroom_ = 0;
+    const Node edge = route.node(position);
+    const double* sums = sums_->up_to(slot, position);
+    if constexpr (is_head) {
+      stretches_[0] = {edge, position, route.head(position), sums[RouteSums::distance],
+                       sums[RouteSums::busy] + problem_->relaxation.places[edge].service};
+      std::copy_n(sums + RouteSums::load, dimensions_, loads_.data());
+    } else {
+      stretches_[0] = {edge, route.last() - position, route.tail(position),
+                       route.length() - sums[RouteSums::distance],
+                       route.busy() - sums[RouteSums::busy]};
+      for (std::size_t each = 0; each < dimensions_; ++each) {
+        loads_[each] =
+            route.load()[each] - sums[RouteSums::load + each] + problem_->demand(edge)[each];
+      }
+    }
+  }
+
+  void add(Node stop) {
+    const Stretch& before = stretches_[added_];
+    const Road road = is_head ? problem_->network.road(before.edge, stop)
+                              : problem_->network.road(stop, before.edge);
+    const bool allowed = road.exists() && problem_->has_skills(vehicle_, stop);
+    const RelaxedPlace& place = problem_->relaxation.places[stop];
+    const double drive = allowed ? problem_->relaxation.drive_share * road.drive : 0;
+    stretches_[added_ + 1] = {
+        stop, before.stops + 1,
+        is_head ? before.warp.then(drive, place) : before.warp.after(drive, place),
+        allowed ? before.distance + road.distance : infinity, before.busy + drive + place.service};
+    double* load = &loads_[added_ * dimensions_];
+    for (std::size_t each = 0; each < dimensions_; ++each) {
+      load[dimensions_ + each] = load[each] + problem_->demand(stop)[each];
+    }
+    ++added_;
+  }
+
+  /// Takes back all but the first `added` stops.
+  void shrink(int added) {
+    added_ = added;
+    exact_ = std::min(exact_, added);
+  }
+
+  [[nodiscard]] int added() const { return added_; }
+  [[nodiscard]] int vehicle() const { return vehicle_; }
+  [[nodiscard]] const Stretch& stretch(int added) const { return stretches_[added]; }
+  [[nodiscard]] std::span<const double> load(int added) const {
+    return {&loads_[added * dimensions_], dimensions_};
+  }
+
+  /// The least timing cost before any stop was added.
+  double least() {
+    evaluator_->need_up_to(slot_, evaluator_->plan().route(slot_).tally.timing);
+    return T::least(anchored());
+  }
+
+  /// The function with the first `added` stops, correct at least up to `headroom` above least().
+  /// Leaving out the rest keeps a step's work from growing with the route.
+  const State& state(int added, double headroom) {
+    const double floor = least();
+    if (added == 0) {
+      evaluator_->need_up_to(slot_, floor + headroom);
+      return anchored();
+    }
+    if (headroom > headroom_) {
+      // With room to spare, so that the next few moves can use the same steps.
+      headroom_ = 2 * headroom;
+      exact_ = 0;
+    }
+    if (exact_ == 0) evaluator_->need_up_to(slot_, floor + headroom_);
+    if (std::ssize(states_) < added) states_.resize(added);
+    for (; exact_ < added; ++exact_) {
+      const Node inner = stretches_[exact_].edge;
+      const Node outer = stretches_[exact_ + 1].edge;
+      evaluator_->timing().extend(
+          direction, exact_ == 0 ? anchored() : states_[exact_ - 1],
+          is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner}, floor + headroom_,
+          states_[exact_]);
+    }
+    return states_[added - 1];
+  }
+
+ private:
+  static constexpr bool is_head = direction == Direction::forward;
+
+  const State& anchored() {
+    return is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
+  }
+
+  Evaluator<T>* evaluator_;
+  RouteSums* sums_;
+  const CompiledProblem* problem_;
+  std::size_t dimensions_;
+  Slot slot_ = no_slot;
+  int position_ = 0;
+  int vehicle_ = 0;
+  int added_ = 0;
+  int exact_ = 0;  ///< How many of the added stops have their state.
+  double headroom_ = 0;
+  std::vector<Stretch> stretches_;
+  std::vector<double> loads_;
+  std::vector<State> states_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "core/search/plan/working_plan.h"
+
+namespace flexvrp {
+
+/// Running totals along the routes of a WorkingPlan, and each stop's position. They are brought up
+/// to date when asked for, since most changes are undone before anyone asks.
+class RouteSums {
+ public:
+  static constexpr std::size_t distance = 0;  ///< Of the legs before the position.
+  static constexpr std::size_t busy = 1;      ///< Their relaxed gaps.
+  static constexpr std::size_t load = 2;      ///< One entry a dimension, the position included.
+
+  explicit RouteSums(WorkingPlan& plan)
+      : plan_(&plan),
+        width_(load + plan.problem().dimensions),
+        positions_(plan.problem().service.size()) {}
+
+  /// Valid until the next call.
+  const double* up_to(Slot slot, int position) {
+    if (plan_->freshness(slot).sums <= position) refresh(slot, position);
+    return &sums_[slot][position * width_];
+  }
+
+  /// The stop must be in a route.
+  int position_of(Node stop) {
+    const Slot slot = plan_->slot_of(stop);
+    up_to(slot, plan_->route(slot).last());
+    return positions_[stop];
+  }
+
+ private:
+  void refresh(Slot slot, int until);
+
+  WorkingPlan* plan_;
+  std::size_t width_;
+  std::vector<std::vector<double>> sums_;
+  std::vector<int> positions_;
+};
+
+}  // namespace flexvrp

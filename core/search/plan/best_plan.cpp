@@ -1,0 +1,55 @@
+#include "core/search/plan/best_plan.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace flexvrp {
+namespace {
+
+void copy_route(const WorkingPlan& plan, Slot slot, Route& out) {
+  out.vehicle = VehicleIndex(static_cast<std::size_t>(plan.route(slot).vehicle()));
+  out.stops.clear();
+  for (const Node stop : plan.route(slot).stops()) out.stops.push_back(plan.problem().stop(stop));
+}
+
+}  // namespace
+
+Routes routes_of(const WorkingPlan& plan) {
+  Routes routes;
+  for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
+    if (!plan.route(slot).empty()) copy_route(plan, slot, routes.emplace_back());
+  }
+  return routes;
+}
+
+void BestPlan::note_changes(const WorkingPlan& plan) {
+  is_stale_.resize(plan.end_slot());
+  for (const Slot slot : plan.touched()) {
+    if (is_stale_[slot] == 0) stale_.push_back(slot);
+    is_stale_[slot] = 1;
+  }
+}
+
+void BestPlan::record(const WorkingPlan& plan, const Score& score) {
+  by_slot_.resize(plan.end_slot());
+  for (const Slot slot : stale_) {
+    copy_route(plan, slot, by_slot_[slot]);
+    is_stale_[slot] = 0;
+  }
+  stale_.clear();
+  score_ = score;
+  vehicles_ = plan.vehicles_used();
+}
+
+bool BestPlan::is_beaten_by(const Score& score) const {
+  return Score{score.unserved, score.fleet, score.cost + cost_tolerance} < score_;
+}
+
+Routes BestPlan::routes() const {
+  Routes routes;
+  std::ranges::copy_if(by_slot_, std::back_inserter(routes),
+                       [](const Route& route) { return !route.stops.empty(); });
+  return routes;
+}
+
+}  // namespace flexvrp

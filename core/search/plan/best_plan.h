@@ -1,0 +1,40 @@
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "core/model/routes.h"
+#include "core/search/plan/score.h"
+#include "core/search/plan/working_plan.h"
+
+namespace flexvrp {
+
+/// The plan's routes that have stops.
+[[nodiscard]] Routes routes_of(const WorkingPlan& plan);
+
+/// The best plan that a search has seen. Recording copies only the routes changed since the last.
+class BestPlan {
+ public:
+  /// Call before each commit.
+  void note_changes(const WorkingPlan& plan);
+  void record(const WorkingPlan& plan, const Score& score);
+  /// Any plan beats the best after this.
+  void forget() { score_ = none; }
+
+  [[nodiscard]] bool exists() const { return score_ != none; }
+  [[nodiscard]] bool is_beaten_by(const Score& score) const;
+  [[nodiscard]] const Score& score() const { return score_; }
+  [[nodiscard]] int vehicles() const { return vehicles_; }
+  [[nodiscard]] Routes routes() const;
+
+ private:
+  static constexpr Score none{.unserved = std::numeric_limits<int>::max()};
+
+  Score score_ = none;
+  int vehicles_ = 0;
+  Routes by_slot_;
+  std::vector<char> is_stale_;
+  std::vector<Slot> stale_;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,58 @@
+#include "core/search/plan/route_pool.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/search/random.h"
+
+namespace flexvrp {
+
+RoutePool::RoutePool(int capacity)
+    : capacity_(capacity), table_(std::bit_ceil(capacity_ / 4), vacant) {
+  entries_.reserve(table_.size() / 2);
+  stops_.reserve(capacity_);
+}
+
+void RoutePool::note(const WorkingRoute& route, double cost) {
+  std::uint64_t key = Random(~static_cast<std::uint64_t>(route.vehicle())).next();
+  for (const Node stop : route.stops()) key += Random(stop).next();
+  int& cell = cell_for(key);
+  if (cell != vacant) {
+    Entry& known = entries_[cell];
+    if (cost >= known.cost || known.size != route.stop_count()) return;
+    known.cost = cost;
+    std::ranges::copy(route.stops(), &stops_[known.first]);
+    return;
+  }
+  if (entries_.size() >= table_.size() / 2 || stops_.size() + route.stop_count() > capacity_)
+    return;
+  cell = static_cast<int>(entries_.size());
+  entries_.push_back(
+      {key, cost, route.vehicle(), static_cast<int>(stops_.size()), route.stop_count()});
+  stops_.insert(stops_.end(), route.stops().begin(), route.stops().end());
+}
+
+void RoutePool::keep_only(std::span<const int> kept) {
+  std::ranges::fill(table_, vacant);
+  int routes = 0;
+  int used = 0;
+  for (const int index : kept) {
+    Entry entry = entries_[index];
+    if (entry.first != used) std::ranges::copy(stops(entry), &stops_[used]);
+    entry.first = used;
+    used += entry.size;
+    entries_[routes] = entry;
+    cell_for(entry.key) = routes++;
+  }
+  entries_.resize(routes);
+  stops_.resize(used);
+}
+
+int& RoutePool::cell_for(std::uint64_t key) {
+  for (std::uint64_t probe = key;; ++probe) {
+    int& cell = table_[probe & (table_.size() - 1)];
+    if (cell == vacant || entries_[cell].key == key) return cell;
+  }
+}
+
+}  // namespace flexvrp

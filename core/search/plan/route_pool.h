@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/search/plan/working_route.h"
+
+namespace flexvrp {
+
+/// Routes that a search has met, each the cheapest known order of its stops on its vehicle type.
+/// It allocates only when built, and ignores new routes once it is full.
+class RoutePool {
+ public:
+  struct Entry {
+    std::uint64_t key = 0;  ///< Of the vehicle type and the set of stops.
+    double cost = 0;
+    int vehicle = 0;
+    int first = 0;
+    int size = 0;
+  };
+
+  /// Holds up to `capacity` stops, over all its routes.
+  explicit RoutePool(int capacity);
+
+  /// The route must have stops and break no rule.
+  void note(const WorkingRoute& route, double cost);
+  /// Forgets all routes but these, given as rising indices into entries().
+  void keep_only(std::span<const int> kept);
+
+  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+  [[nodiscard]] std::span<const Node> stops(const Entry& entry) const {
+    return std::span(stops_).subspan(entry.first, entry.size);
+  }
+
+ private:
+  static constexpr int vacant = -1;
+
+  [[nodiscard]] int& cell_for(std::uint64_t key);
+
+  std::size_t capacity_;
+  std::vector<Entry> entries_;
+  std::vector<Node> stops_;
+  std::vector<int> table_;  ///< Open addressing; at most half of it is in use.
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/schedule/compiled_problem.h"
+#include "core/schedule/tolerance.h"
+#include "core/search/plan/tally.h"
+
+namespace flexvrp {
+
+/// A stop, with the two roads that would replace one leg. Their drives are relaxed, and a missing
+/// road has length 0.
+struct Detour {
+  Node stop = 0;
+  Road in;
+  Road out;
+  int missing_roads = 0;
+};
+
+/// A route under change. Position 0 is the departure and last() the return. Every position holds
+/// the relaxation, always current: exactly, and again in columns of single precision for the scan.
+class WorkingRoute {
+ public:
+  enum Column : std::uint8_t {
+    x,
+    y,
+    distance,  ///< Of the leg that leaves the position, a little too high.
+    drive,     ///< Of that leg.
+    ready,     ///< The time of the head that ends here, a little too low.
+    latest,    ///< The time of the tail that starts here.
+    column_count,
+  };
+  /// Vector code may read this many positions past last().
+  static constexpr int padding = 16;
+
+  /// Becomes an empty route of this vehicle type.
+  void reset(const CompiledProblem& problem, int vehicle);
+  /// Replaces the stops at positions [from, to) with others, which must not be this route's
+  /// storage.
+  void splice(const CompiledProblem& problem, int from, int to, std::span<const Node> stops);
+  /// The same for a stretch of another route, whose inner legs are taken over as they are.
+  void graft(const CompiledProblem& problem, int from, int to, const WorkingRoute& donor,
+             int donor_from, int donor_to);
+  void insert(const CompiledProblem& problem, int leg, const Detour& detour);
+  /// As assignment, but copies only the positions in use.
+  void copy_from(const WorkingRoute& other);
+  /// Sums the totals afresh, so that rounding errors do not build up.
+  void recount(const CompiledProblem& problem);
+
+  [[nodiscard]] int vehicle() const { return vehicle_; }
+  [[nodiscard]] int last() const { return last_; }
+  [[nodiscard]] int stop_count() const { return last_ - 1; }
+  [[nodiscard]] bool empty() const { return last_ == 1; }
+  [[nodiscard]] Node node(int position) const { return nodes_[position]; }
+  [[nodiscard]] const Node* nodes() const { return nodes_.data(); }
+  [[nodiscard]] std::span<const Node> stops(int from, int to) const {
+    return {nodes_.data() + from, nodes_.data() + to};
+  }
+  [[nodiscard]] std::span<const Node> stops() const { return stops(1, last_); }
+  [[nodiscard]] int position_of(Node stop) const;
+
+  /// The leg that leaves a position, with its drive relaxed; of length 0 if there is no road.
+  [[nodiscard]] Road leg(int position) const { return positions_[position].leg; }
+  [[nodiscard]] Warp head(int position) const { return positions_[position].head; }
+  [[nodiscard]] Warp tail(int position) const { return positions_[position].tail; }
+  [[nodiscard]] double warp() const { return positions_[last_].head.warp; }
+  [[nodiscard]] const float* column(Column which) const {
+    return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_);
+  }
+  [[nodiscard, gnu::always_inline]] Detour detour(const CompiledProblem& problem, int leg,
+                                                  Node stop) const {
+    int missing = 0;
+    const Road in = relaxed_road(problem, nodes_[leg], stop, missing);
+    const Road out = relaxed_road(problem, stop, nodes_[leg + 1], missing);
+    return {stop, in, out, missing};
+  }
+
+  [[nodiscard]] double length() const { return length_; }
+  /// The sum of the relaxed gaps.
+  [[nodiscard]] double busy() const { return busy_; }
+  [[nodiscard]] std::span<const double> load() const { return load_; }
+  [[nodiscard]] int missing_roads() const { return missing_roads_; }
+  [[nodiscard]] bool lacks_road(const CompiledProblem& problem, int leg) const {
+    return missing_roads_ > 0 && !problem.network.road(nodes_[leg], nodes_[leg + 1]).exists();
+  }
+
+  /// Set by the Evaluator.
+  Tally tally;
+
+ private:
+  struct Position {
+    Road leg;
+    Warp head;
+    Warp tail;
+  };
+
+  [[nodiscard, gnu::always_inline]] static Road relaxed_road(const CompiledProblem& problem,
+                                                             Node from, Node to, int& missing) {
+    const Road road = problem.network.road(from, to);
+    if (road.exists()) return {road.distance, problem.relaxation.drive_share * road.drive};
+    ++missing;
+    return {};
+  }
+  float* writable(Column which) {
+    return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_);
+  }
+  void reserve(int positions) {
+    if (positions + padding > stride_) grow(positions);
+  }
+  void grow(int positions);
+  void make_room(const CompiledProblem& problem, int from, int to, int stops);
+  void shift(int from, int to);
+  void count(const CompiledProblem& problem, int from, int to, double sign);
+  void place(const CompiledProblem& problem, int position, Node node);
+  void link(int leg, Road road);
+  void link(const CompiledProblem& problem, int leg);
+  void count_missing_roads(const CompiledProblem& problem);
+  void spread_forward(const CompiledProblem& problem, int from);
+  void spread_backward(const CompiledProblem& problem, int from);
+
+  int vehicle_ = 0;
+  int last_ = 0;
+  int stride_ = 0;
+  int missing_roads_ = 0;
+  double length_ = 0;
+  double busy_ = 0;
+  std::vector<Node> nodes_;
+  std::vector<float> columns_;
+  std::vector<double> load_;
+  std::vector<Position> positions_;
+};
+
+/// The load above capacity, summed over dimensions, of two loads together.
+[[nodiscard]] inline double excess_load(std::span<const double> load, const double* more,
+                                        const CompiledVehicle& vehicle) {
+  const auto above = [&](std::size_t dimension) {
+    const double amount = load[dimension] + more[dimension] - vehicle.capacity[dimension];
+    return amount > tolerance ? amount : 0;
+  };
+  double excess = above(0);
+  for (std::size_t dimension = 1; dimension < load.size(); ++dimension) excess += above(dimension);
+  return excess;
+}
+
+}  // namespace flexvrp

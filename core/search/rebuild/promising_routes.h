@@ -1,0 +1,31 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "core/search/plan/working_plan.h"
+
+namespace flexvrp {
+
+/// The few routes that offered a stop its cheapest places when all near ones were last scanned.
+/// Most iterations are undone, so that answer stays good for a while.
+struct PromisingRoutes {
+  struct Entry {
+    Slot slot = no_slot;
+    float cost = std::numeric_limits<float>::infinity();
+  };
+
+  void note(Slot slot, double cost) {
+    constexpr double largest = 1e30;
+    Entry entry{slot, static_cast<float>(std::min(cost, largest))};
+    if (entry.cost >= entries.back().cost) return;
+    for (Entry& kept : entries) {
+      if (entry.cost < kept.cost) std::swap(entry, kept);
+    }
+  }
+
+  std::array<Entry, 4> entries;  ///< Cheapest first.
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <vector>
+
+#include "core/search/plan/unserved_stops.h"
+#include "core/search/rebuild/inserter.h"
+
+namespace flexvrp {
+
+/// Inserts stops one by one at their cheapest places, and judges the outcome.
+template <Timing T>
+class Recreate {
+ public:
+  Recreate(const SearchSpace& space, Evaluator<T>& evaluator, UnservedStops& unserved,
+           Random& random)
+      : space_(&space),
+        plan_(&evaluator.plan()),
+        evaluator_(&evaluator),
+        unserved_(&unserved),
+        random_(&random),
+        inserter_(space, evaluator, random) {}
+
+  /// True if the uncommitted change, with these stops inserted, is acceptable: it leaves out less
+  /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
+  /// tell that it will not be.
+  bool within(std::vector<Node>& stops, double threshold) {
+    const Parameters& parameters = space_->parameters;
+    const Prices& prices = evaluator_->prices;
+    start(stops);
+    arrange(stops);
+    // With every stop served, daring matters less the more ordinary moves there are.
+    const double dilution =
+        unserved_->empty()
+            ? std::max(1.0, static_cast<double>(space_->stops.size()) / parameters.daring_stops)
+            : 1;
+    const bool daring =
+        space_->needs_daring && random_->chance(parameters.daring_chance / dilution);
+    // A daring iteration serves its first few stops whatever they cost.
+    int unconditional = daring ? random_->between(1, static_cast<int>(stops.size())) : 0;
+    for (const Node stop : stops) {
+      const bool cost_decides =
+          urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
+      const double room = cost_decides ? threshold - cost_change() : infinity;
+      const bool must_serve = unconditional-- > 0 || !space_->has_optional_stops;
+      const double skip_cost = must_serve ? infinity : unserved_->skip_cost(stop);
+      const double limit = std::min(room, skip_cost);
+      const bool thorough = !cost_decides || random_->chance(parameters.thorough_chance);
+      if (thorough ? inserter_.insert(stop, limit, parameters.blink_chance)
+                   : inserter_.insert_quickly(stop, limit, parameters.blink_chance)) {
+        continue;
+      }
+      if (daring && skip_cost == infinity && random_->chance(parameters.force_chance) &&
+          inserter_.force(stop))
+        continue;
+      leave_out(stop);
+      if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;
+    }
+    return prices.faults(plan_->change()) <= 0 &&
+           (urgency_gained_ > 0 || cost_change() < threshold);
+  }
+
+  void prefetch(std::span<const Node> stops) const {
+    for (const Node stop : stops) inserter_.prefetch(stop);
+  }
+
+  /// Inserts as many of the stops as fit or pay, for as long as `go_on` holds.
+  template <class Condition>
+  void greedily(std::vector<Node>& stops, Condition go_on) {
+    start(stops);
+    if (std::ssize(stops) <= space_->parameters.most_reordered) arrange(stops);
+    for (const bool required : {true, false}) {
+      for (const Node stop : stops) {
+        if (unserved_->is_required(stop) != required) continue;
+        if (!go_on() || !inserter_.insert(stop, unserved_->skip_cost(stop), 0)) leave_out(stop);
+      }
+    }
+  }
+
+  /// The uncommitted change in cost, skip costs included.
+  [[nodiscard]] double cost_change() const {
+    return evaluator_->prices.cost(plan_->change()) + skip_cost_change_;
+  }
+  [[nodiscard]] double urgency_gained() const { return urgency_gained_; }
+
+  /// Brings the list of unserved stops in line with the plan, before a commit.
+  void settle(const std::vector<Node>& stops) {
+    for (const Node stop : stops) {
+      const bool served = plan_->slot_of(stop) != no_slot;
+      if (served && unserved_->contains(stop)) unserved_->remove(stop);
+      if (!served && !unserved_->contains(stop)) unserved_->add(stop);
+    }
+  }
+
+ private:
+  /// Counts the unserved stops as served, until they are left out again.
+  void start(const std::vector<Node>& stops) {
+    urgency_gained_ = 0;
+    skip_cost_change_ = 0;
+    if (!unserved_->empty()) {
+      for (const Node stop : stops) {
+        if (unserved_->contains(stop)) count(stop, -1);
+      }
+    }
+  }
+
+  void arrange(std::vector<Node>& stops) {
+    space_->insertion_order.arrange(stops, *random_, order_keys_);
+  }
+
+  void leave_out(Node stop) { count(stop, 1); }
+
+  void count(Node stop, double sign) {
+    if (unserved_->is_required(stop)) {
+      urgency_gained_ -= sign * unserved_->urgency(stop);
+    } else {
+      skip_cost_change_ += sign * unserved_->skip_cost(stop);
+    }
+  }
+
+  const SearchSpace* space_;
+  WorkingPlan* plan_;
+  Evaluator<T>* evaluator_;
+  UnservedStops* unserved_;
+  Random* random_;
+  Inserter<T> inserter_;
+  std::vector<std::uint64_t> order_keys_;
+  double urgency_gained_ = 0;
+  double skip_cost_change_ = 0;
+};
+
+}  // namespace flexvrp

@@ -1,0 +1,78 @@
+#include "core/search/rebuild/ruin.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flexvrp {
+
+void Ruin::around(Node seed) {
+  const Parameters& parameters = space_->parameters;
+  stops_.clear();
+  gaps_.clear();
+  if (!unserved_->empty()) retry_unserved(seed);
+  if (plan_->vehicles_used() == 0) return;
+  const double mean_route = static_cast<double>(plan_->stops_served()) / plan_->vehicles_used();
+  const double longest = std::min(parameters.longest_string, std::max(mean_route, 3.0));
+  const double removed =
+      space_->mean_removed * std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0,
+                                        parameters.most_for_long_routes);
+  const double most_strings = (4 * removed / (1 + longest)) - 1;
+  int strings = 1 + static_cast<int>(random_->unit() * most_strings);
+  if (remove_string(seed, longest)) --strings;
+  for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {
+    if (strings == 0) break;
+    if (remove_string(neighbour, longest)) --strings;
+  }
+}
+
+bool Ruin::remove_string(Node stop, double longest) {
+  const Parameters& parameters = space_->parameters;
+  const Slot slot = plan_->slot_of(stop);
+  if (slot == no_slot) return false;
+  const auto earlier = std::ranges::find(gaps_, slot, &Cut::slot);
+  if (earlier != gaps_.end() && !random_->chance(parameters.same_route_chance)) return false;
+
+  const WorkingRoute& route = plan_->route(slot);
+  const int size = route.stop_count();
+  const int length = 1 + static_cast<int>(random_->unit() * std::min<double>(size, longest));
+  int kept = 0;
+  if (length > 1 && length < size && random_->chance(parameters.split_string_chance)) {
+    kept = 1;
+    while (length + kept < size && random_->chance(parameters.kept_run_growth)) ++kept;
+  }
+  const int span = length + kept;
+  const int position = route.position_of(stop);
+  const int from =
+      random_->between(std::max(1, position - span + 1), std::min(position, size - span + 1));
+  const int first_part = kept > 0 ? random_->between(1, length - 1) : length;
+  if (kept > 0) remove(slot, from + first_part + kept, from + span);
+  remove(slot, from, from + first_part);
+
+  const Cut gap{slot, from - 1 + (kept > 0 && random_->chance(0.5) ? kept : 0)};
+  if (earlier != gaps_.end()) {
+    *earlier = gap;
+  } else {
+    gaps_.push_back(gap);
+  }
+  return true;
+}
+
+void Ruin::remove(Slot slot, int from, int to) {
+  const std::span<const Node> string = plan_->route(slot).stops(from, to);
+  stops_.insert(stops_.end(), string.begin(), string.end());
+  plan_->splice(slot, from, to, {});
+}
+
+void Ruin::retry_unserved(Node seed) {
+  const Parameters& parameters = space_->parameters;
+  // The seed always; its neighbours by chance, or the nearest ones would always crowd out the rest.
+  if (unserved_->contains(seed)) stops_.push_back(seed);
+  const int most = random_->between(1, parameters.most_retried);
+  for (const Node neighbour : space_->neighbours(seed, parameters.insertion_neighbours)) {
+    if (std::ssize(stops_) >= most) return;
+    if (unserved_->contains(neighbour) && random_->chance(parameters.retry_chance))
+      stops_.push_back(neighbour);
+  }
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/search/plan/unserved_stops.h"
+#include "core/search/plan/working_plan.h"
+#include "core/search/random.h"
+#include "core/search/search_space.h"
+
+namespace flexvrp {
+
+/// Removes a few short strings of stops from neighbouring routes, after the string removals of
+/// Christiaens and Vanden Berghe.
+class Ruin {
+ public:
+  Ruin(const SearchSpace& space, WorkingPlan& plan, const UnservedStops& unserved, Random& random)
+      : space_(&space), plan_(&plan), unserved_(&unserved), random_(&random) {}
+
+  /// Ruins the plan around a stop. The tallies of the routes in gaps() are then stale.
+  void around(Node seed);
+
+  /// The removed stops, and some unserved ones from the same area.
+  [[nodiscard]] std::vector<Node>& stops() { return stops_; }
+  /// One leg in each ruined route where stops were removed.
+  [[nodiscard]] std::span<const Cut> gaps() const { return gaps_; }
+
+ private:
+  bool remove_string(Node stop, double longest);
+  void remove(Slot slot, int from, int to);
+  void retry_unserved(Node seed);
+
+  const SearchSpace* space_;
+  WorkingPlan* plan_;
+  const UnservedStops* unserved_;
+  Random* random_;
+  std::vector<Node> stops_;
+  std::vector<Cut> gaps_;
+};
+
+}  // namespace flexvrp
