@@ -113,6 +113,15 @@ def one_problem(settings: Settings) -> Report:
     return Report("One problem on the cluster", table, {target: behind <= 0.1})
 
 
+def two_workers(settings: Settings) -> Report:
+    """Two workers for 60 s against one thread for 110 s: Homberger 1,000"""
+    instances = homberger_hard(settings)
+    results = solve_all(settings, [each.case(110) for each in instances])
+    gaps = [each.gap(runs) for each, runs in zip(instances, results, strict=True)]
+    table, behind = beside_cluster(settings, instances, 60, "One thread", gaps)
+    return Report("Two workers", table, {f"no worse ({behind:+.2f} points)": behind <= 0})
+
+
 def sharing(settings: Settings) -> Report:
     """Two workers that share, against the better of two runs alone: Homberger 1,000, 120 s each"""
     instances = homberger_hard(settings)

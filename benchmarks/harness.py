@@ -93,8 +93,9 @@ def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> s
     return "\n".join(f"| {' | '.join(map(str, row))} |" for row in [header, rule, *rows])
 
 
-def best_known(table: Path) -> dict[str, dict[str, str]]:
-    """The rows of a CSV table, by instance."""
+def best_known(name: str) -> dict[str, dict[str, str]]:
+    """The rows of one of our reference tables, by instance."""
+    table = ROOT / "benchmarks" / "reference" / f"{name}.csv"
     with table.open(newline="", encoding="utf-8") as file:
         return {row["instance"]: row for row in csv.DictReader(file)}
 

@@ -10,6 +10,7 @@ from typing import Any
 from harness import CLASSES, Case, Run, Settings, best_known, gap, mean_cost
 
 DIMACS = ("--round", "dimacs")
+NEAREST = ("--round", "nearest")
 
 
 @dataclass(frozen=True)
@@ -39,14 +40,14 @@ def flexible(vehicles: object) -> list[str]:
 def flexible_set(folder: Path) -> list[Instance]:
     return [
         Instance(name, folder / f"{name}.txt", float(row["cost"]), flexible(row["vehicles"]))
-        for name, row in best_known(folder / "flexible.csv").items()
+        for name, row in best_known(f"{folder.name}-flexible").items()
     ]
 
 
 def homberger_hard(settings: Settings) -> list[Instance]:
     """Numbers 1 and 4 are for tuning. Every third of these gives one of each class."""
     folder = settings.data / "homberger"
-    known = best_known(folder / "best-known.csv")
+    known = best_known(folder.name)
     names = [
         f"{group}_10_{(2, 3, 5)[(first + turn) % 3]}"
         for first, group in enumerate(CLASSES)
@@ -66,7 +67,7 @@ def solomon_hard(settings: Settings) -> list[Instance]:
     folder = settings.data / "solomon"
     return settings.sample(
         Instance(name, folder / f"{name}.txt", float(row["dimacs_distance"]), DIMACS)
-        for name, row in best_known(folder / "best-known.csv").items()
+        for name, row in best_known(folder.name).items()
     )
 
 
@@ -78,7 +79,7 @@ def solomon_fleet(settings: Settings) -> list[Instance]:
     folder = settings.data / "solomon"
     return settings.sample(
         Instance(name, folder / f"{name}.txt", float(row["distance"]), (), int(row["vehicles"]))
-        for name, row in best_known(folder / "best-known.csv").items()
+        for name, row in best_known(folder.name).items()
     )
 
 
@@ -87,7 +88,7 @@ def ortec(settings: Settings) -> list[Instance]:
     folder = settings.data / "ortec"
     return settings.sample(
         Instance("-".join(name.split("-")[-2:]), folder / f"{name}.txt", float(row["cost"]))
-        for name, row in best_known(folder / "best-known.csv").items()
+        for name, row in best_known(folder.name).items()
     )
 
 
@@ -95,7 +96,21 @@ def multi_window(settings: Settings) -> list[Instance]:
     folder = settings.data / "multi-window"
     return settings.sample(
         Instance(name, folder / f"{name}.json", float(row["cost"]))
-        for name, row in best_known(folder / "best-known.csv").items()
+        for name, row in best_known(folder.name).items()
+    )
+
+
+def cvrp(settings: Settings, belgian: bool) -> list[Instance]:
+    """Uchoa's X instances, or Arnold's Belgian ones, against the cost in each .sol file."""
+
+    def published(file: Path) -> float:
+        return float(file.with_suffix(".sol").read_text().rpartition("Cost")[2].strip(": \t\r\n"))
+
+    files = sorted((settings.data / "families" / "CVRP").glob("*.vrp"))
+    return settings.sample(
+        Instance(file.stem, file, published(file), NEAREST)
+        for file in files
+        if file.stem.startswith("X-") != belgian
     )
 
 

@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import budgets
 import cluster
 import programs
 import quality
@@ -25,17 +26,27 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "homberger": rivals.homberger,
     "ortec": rivals.ortec,
     "solomon": rivals.solomon,
+    "cvrp": rivals.cvrp,
     "soft-windows": rivals.soft_windows,
     "multi-window": rivals.multi_window,
     "table1": quality.table1,
     "solomon-flexible": quality.solomon_flexible,
     "solomon-fleet": quality.solomon_fleet,
     "homberger-flexible": quality.homberger_flexible,
+    "belgium": quality.belgium,
+    "seconds": budgets.seconds,
+    "minute": budgets.minute,
+    "long": budgets.long,
+    "long-flexible": budgets.long_flexible,
+    "slots": budgets.slots,
+    "endurance": budgets.endurance,
     "ils": quality.ils,
     "generality": scaling.generality,
     "threads": scaling.threads,
     "large": scaling.large,
+    "huge": scaling.huge,
     "sizes": sizes.sizes,
+    "two-workers": cluster.two_workers,
     "sharing": cluster.sharing,
     "cluster-problem": cluster.one_problem,
     "cluster-batch": cluster.batch,
@@ -59,7 +70,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("data", metavar="DATA_DIR", type=Path, help="laid out as in docs/benchmarks.md")
     add("suites", metavar="SUITE", nargs="*", help="default: all")
-    add("--referee", type=Path, help="default: DATA_DIR/../tools/referee.py")
+    add("--referee", type=Path, default=ROOT / "tools" / "referee.py", help="default: ours")
     add("--binary", type=Path, default=ROOT / "build" / "flexvrp", help="default: build/flexvrp")
     add("--seeds", metavar="N", type=int, default=1, help="run seeds 1 to N (1)")
     add("--time-scale", metavar="X", type=float, help="multiply every budget (1)")
@@ -75,15 +86,14 @@ def parse_arguments() -> argparse.Namespace:
         args.every = 6 if args.quick else 1
     if args.time_scale is None:
         args.time_scale = 0.1 if args.quick else 1
-    args.referee = args.referee or args.data.resolve().parent / "tools" / "referee.py"
     if unknown := [name for name in args.suites if name not in SUITES]:
         parser.error(f"unknown suite {unknown[0]}; the suites are {', '.join(SUITES)}")
     if min(args.seeds, args.time_scale, args.jobs, args.every) <= 0:
         parser.error("--seeds, --time-scale, --jobs and --every must be above 0")
     if not args.data.is_dir():
         parser.error(f"{args.data} is no directory")
-    if not args.referee.is_file() and not set(args.suites) <= {"signature", "sizes"}:
-        parser.error(f"no referee at {args.referee}; give --referee")
+    if not args.referee.is_file():
+        parser.error(f"no referee at {args.referee}")
     return args
 
 

@@ -66,6 +66,12 @@ def homberger_flexible(settings: Settings) -> Report:
     return Report("Homberger 1,000, flexible", contest.table(), gap_target(contest, 0.5))
 
 
+def belgium(settings: Settings) -> Report:
+    """Arnold's Belgian instances of 3,000 stops and more, capacity only, 120 s each"""
+    contest = Contest(settings, instances.cvrp(settings, belgian=True), 120, [OURS])
+    return Report("Belgium", contest.table(), gap_target(contest, 1.5))
+
+
 def solomon_fleet(settings: Settings) -> Report:
     """56 Solomon instances, fewest vehicles first, 30 s each on two threads"""
     records = instances.solomon_fleet(settings)

@@ -13,7 +13,7 @@ EVERYONE = [OURS, PYVRP, VROOM, OR_TOOLS]
 def share_of_pyvrp(contest: Contest, entrant: Entrant, most: float) -> dict[str, bool]:
     ours, theirs = contest.mean_gap(entrant), contest.mean_gap(PYVRP)
     found = f"{percent(ours, 3)} against {percent(theirs, 3)}"
-    return {f"{entrant.label} at most {most:g} times PyVRP's gap: {found}": ours <= most * theirs}
+    return {f"{entrant.label} at most {most:.2g} times PyVRP's gap: {found}": ours <= most * theirs}
 
 
 def homberger(settings: Settings) -> Report:
@@ -46,6 +46,15 @@ def solomon(settings: Settings) -> Report:
     mean = contest.mean_gap(OURS)
     targets = share_of_pyvrp(contest, OURS, 1) | {f"within 0.05%: {percent(mean, 3)}": mean <= 0.05}
     return Report("Solomon, hard", contest.table_by_class(), targets)
+
+
+def cvrp(settings: Settings) -> Report:
+    """Uchoa's X instances, capacity only, 30 s each, beside PyVRP"""
+    contest = Contest(settings, instances.cvrp(settings, belgian=False), 30, [OURS, PYVRP])
+    behind = max(a - b for a, b in zip(contest.gaps(OURS), contest.gaps(PYVRP), strict=True))
+    targets = share_of_pyvrp(contest, OURS, 1 / 3)
+    targets[f"no instance more than 0.3 points behind PyVRP: {behind:+.2f}"] = behind <= 0.3
+    return Report("CVRP X", contest.table(), targets)
 
 
 def soft_windows(settings: Settings) -> Report:

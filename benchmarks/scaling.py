@@ -8,7 +8,18 @@ from statistics import fmean, geometric_mean
 
 import instances
 from contest import Contest, Entrant
-from harness import Case, Report, Run, Settings, markdown_table, output_of, percent, solve_all
+from harness import (
+    Case,
+    Report,
+    Run,
+    Settings,
+    gap,
+    markdown_table,
+    mean_cost,
+    output_of,
+    percent,
+    solve_all,
+)
 from instances import Instance
 
 
@@ -93,3 +104,25 @@ def large(settings: Settings) -> Report:
         f"at least half the iteration rate of 2,000 stops: {ratio:.2f}": ratio >= 0.5,
     }
     return Report("Large problems", markdown_table(header, rows), targets)
+
+
+def huge(settings: Settings) -> Report:
+    """100,000 generated stops with hard windows, 10 s and 120 s"""
+    file = instances.generated_problem(settings, "hard", 100_000, 20)
+    cases = [Case(file, seconds, prove_times=False) for seconds in (10, 120)]
+    short, long = solve_all(replace(settings, jobs=1), cases)
+    rows, overshoots, peaks = [], [], []
+    for case, runs in zip(cases, (short, long), strict=True):
+        budget = case.seconds * settings.time_scale
+        overshoots.append(max(run.wall_seconds for run in runs) - budget)
+        peaks.append(max(run.peak_megabytes for run in runs))
+        cells = [f"{overshoots[-1]:+.2f}", f"{mean_cost(runs):,.0f}", f"{peaks[-1]:.0f}"]
+        rows.append([f"{budget:g}", *cells])
+    dearer = gap(mean_cost(short), mean_cost(long))
+    targets = {
+        f"the short run's plan at most 3% dearer: {percent(dearer)}": dearer <= 3,
+        f"under 500 MB: {max(peaks):.0f} MB": max(peaks) < 500,
+        f"at most 1 s over: {max(overshoots):.2f} s": max(overshoots) <= 1,
+    }
+    table = markdown_table(["`--time`", "Seconds over", "Cost", "Peak MB"], rows)
+    return Report("100,000 stops", table, targets)

@@ -57,7 +57,7 @@ def flexvrp(binary, tmp_path):
 
 @pytest.fixture(scope="session")
 def shared():
-    """The optional folder of public data and the referee: $FLEXVRP_SHARED, or ../shared."""
+    """The optional folder of public data: $FLEXVRP_SHARED, or ../shared."""
     path = Path(os.environ.get("FLEXVRP_SHARED", ROOT.parent / "shared")).resolve()
     if not (path / "data").is_dir():
         pytest.skip(f"no public data in {path}; set FLEXVRP_SHARED")
@@ -65,11 +65,11 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def referee(shared):
+def referee():
     """referee(problem, plan, *flags) is the cost by an independent judge, if it has no fault."""
 
     def judge(problem, plan, *flags):
-        command = [sys.executable, shared / "tools" / "referee.py", problem, plan, *flags]
+        command = [sys.executable, ROOT / "tools" / "referee.py", problem, plan, *flags]
         done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stdout + done.stderr
         return float(done.stdout)

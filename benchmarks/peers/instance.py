@@ -10,6 +10,7 @@ Matrix = list[list[int]]
 
 # Unrounded distances keep three decimals.
 FINE_SCALE = 1000
+ANY_TIME = (0, 10**9)
 
 
 @dataclass(frozen=True)
@@ -49,12 +50,15 @@ def read_instance(file: Path) -> Instance:
     elif travel.get("round") == "dimacs":
         scale = 10
         drives = distances = [[int(10 * math.dist(a, b) + 1e-9) for b in points] for a in points]
+    elif travel.get("round") == "nearest":
+        scale = 1
+        drives = distances = [[int(math.dist(a, b) + 0.5) for b in points] for a in points]
     else:
         scale = FINE_SCALE
         distances = [[round(scale * math.dist(a, b)) for b in points] for a in points]
         # Rounded up, so that a plan that is on time for the peer is on time for the referee.
         drives = [[math.ceil(scale * math.dist(a, b)) for b in points] for a in points]
-    windows = [[vehicle["shift"]], *(stop["windows"] for stop in stops)]
+    windows = [[vehicle.get("shift", ANY_TIME)], *(s.get("windows", [ANY_TIME]) for s in stops)]
     return Instance(
         ids=[place["id"] for place in places],
         vehicle_id=vehicle["id"],

@@ -52,8 +52,11 @@ def test_the_referee_passes_a_case(flexvrp, referee, tmp_path, file):
         ("vrplib/prizes-R1_10_1.vrp", "--round dimacs"),
     ],
 )
-def test_the_referee_passes_a_larger_plan(flexvrp, referee, shared, tmp_path, name, flags):
-    file = shared / "data" / name if name else save(tmp_path / "p.json", scattered())
+def test_the_referee_passes_a_larger_plan(flexvrp, referee, request, tmp_path, name, flags):
+    if name:
+        file = request.getfixturevalue("shared") / "data" / name
+    else:
+        file = save(tmp_path / "p.json", scattered())
     plan = flexvrp.json("solve", file, *flags.split(), "--iterations", 2000, "-o", "plan.json")
     cost = referee(file, tmp_path / "plan.json", *flags.split(), "--optimal")
     assert cost == pytest.approx(plan["cost"])
@@ -80,9 +83,9 @@ def test_check_reproduces_published_costs(flexvrp, shared, folder):
     assert found == pytest.approx(published, abs=0.005)
 
 
-def test_check_reproduces_sintef_records(flexvrp, shared):
+def test_check_reproduces_sintef_records(flexvrp, root, shared):
     solomon = shared / "data" / "solomon"
-    records = rows_of(solomon / "best-known.csv", "instance")
+    records = rows_of(root / "benchmarks" / "reference" / "solomon.csv", "instance")
     solutions = list((solomon / "sintef").glob("*.txt"))
     assert solutions
     for solution in solutions:

@@ -1,0 +1,85 @@
+"""What more time and more slots buy, and what a long run does to memory."""
+
+import subprocess
+import time
+from pathlib import Path
+
+import instances
+from contest import OURS, Contest, Entrant
+from harness import BenchmarkError, Report, Settings, markdown_table, percent, verify
+from quality import gap_target
+
+# Iterations end these runs long before.
+A_DAY = 86_400
+
+
+def seconds(settings: Settings) -> Report:
+    """18 Homberger instances of 1,000 stops, hard, 1 s and 6 s each"""
+    entrants = [Entrant(f"{budget} s", seconds=budget) for budget in (1, 6)]
+    contest = Contest(settings, instances.homberger_hard(settings), 6, entrants)
+    return Report("Homberger 1,000, seconds", contest.table())
+
+
+def minute(settings: Settings) -> Report:
+    """The same, 60 s each"""
+    contest = Contest(settings, instances.homberger_hard(settings), 60, [OURS])
+    return Report("Homberger 1,000, a minute", contest.table(), gap_target(contest, 0.55))
+
+
+def long(settings: Settings) -> Report:
+    """The same, 600 s each"""
+    contest = Contest(settings, instances.homberger_hard(settings), 600, [OURS])
+    worst = max(contest.gaps(OURS))
+    targets = gap_target(contest, 0.3) | {f"none above 0.6%: {percent(worst)}": worst <= 0.6}
+    return Report("Homberger 1,000, ten minutes", contest.table(), targets)
+
+
+def long_flexible(settings: Settings) -> Report:
+    """The instances of homberger-flexible, 600 s each"""
+    contest = Contest(settings, instances.homberger_flexible(settings), 600, [OURS])
+    return Report("Homberger 1,000, flexible, ten minutes", contest.table(), gap_target(contest, 0))
+
+
+def slots(settings: Settings) -> Report:
+    """12 million iterations on 1, 8 and 64 slots, which share this machine: Homberger 1,000"""
+    work = ["--iterations", str(round(12e6 * settings.time_scale))]
+    one, *many = (Entrant(f"Slots: {count}", threads=count, search=work) for count in (1, 8, 64))
+    contest = Contest(settings, instances.homberger_hard(settings), A_DAY, [one, *many])
+    targets = {}
+    for entrant in many:
+        behind = contest.mean_gap(entrant) - contest.mean_gap(one)
+        targets[f"{entrant.threads} slots within 0.15 points of one: {behind:+.2f}"] = (
+            behind <= 0.15
+        )
+    return Report("The same work on many slots", contest.table(), targets)
+
+
+def resident_megabytes(process: int) -> float | None:
+    """None once the process has ended."""
+    for line in Path(f"/proc/{process}/status").read_text().splitlines():
+        if line.startswith("VmRSS:"):
+            return int(line.split()[1]) * 1024 / 1e6
+    return None
+
+
+def endurance(settings: Settings) -> Report:
+    """Memory in each quarter of an hour's run, on 1,000 generated stops with soft windows"""
+    file = instances.generated_problem(settings, "soft", 1000, 20)
+    plan = settings.plans / "endurance.json"
+    budget = 3600 * settings.time_scale
+    command = [settings.binary, "solve", file, "--time", budget, "--threads", 1, "-o", plan]
+    peaks = [0.0] * 4
+    start = time.monotonic()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
+        while (megabytes := resident_megabytes(process.pid)) is not None:
+            quarter = min(3, int(4 * (time.monotonic() - start) / budget))
+            peaks[quarter] = max(peaks[quarter], megabytes)
+            time.sleep(min(1, budget / 40))
+    if process.returncode != 0:
+        raise BenchmarkError(f"solve exited with {process.returncode}")
+    verify(settings.referee, file, plan)
+    rows = [[quarter + 1, f"{peak:.1f}"] for quarter, peak in enumerate(peaks)]
+    growth = peaks[3] / max(peaks[:2]) - 1
+    target = f"the last quarter at most 5% above the first half: {growth:+.1%}"
+    table = markdown_table(["Quarter", "Peak MB"], rows)
+    return Report(f"Memory over {budget:g} s", table, {target: growth <= 0.05})
