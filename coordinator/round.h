@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

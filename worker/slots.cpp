@@ -15,7 +15,7 @@
 #include "common/wire/process_info.h"
 #include "core/io/read_problem.h"
 #include "core/model/input_error.h"
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 
 namespace flexvrp {
 

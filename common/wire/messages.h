@@ -18,7 +18,7 @@
 #include <variant>
 
 #include "core/model/cost_function.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -14,9 +14,9 @@
 
 #include "core/schedule/evaluate.h"
 #include "core/search/control/stopwatch.h"
-#include "core/strategy/budget.h"
+#include "core/strategy/planning/budget.h"
 #include "core/strategy/strategy.h"
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 
 namespace flexvrp {
 namespace {

@@ -7,12 +7,12 @@
 #include <utility>
 
 #include "core/schedule/obstacles.h"
-#include "core/strategy/budget.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
-#include "core/strategy/run.h"
-#include "core/strategy/run_planner.h"
-#include "core/strategy/task_checks.h"
+#include "core/strategy/planning/budget.h"
+#include "core/strategy/planning/run.h"
+#include "core/strategy/planning/run_planner.h"
+#include "core/strategy/tasks/task_checks.h"
 
 namespace flexvrp {
 namespace {

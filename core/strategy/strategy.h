@@ -9,7 +9,7 @@
 #include "core/model/problem.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/search_options.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -11,7 +11,7 @@
 
 #include "coordinator/scheduler.h"
 #include "core/model/input_error.h"
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 
 namespace flexvrp {
 

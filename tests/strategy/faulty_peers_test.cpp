@@ -11,9 +11,9 @@
 #include <tuple>
 
 #include "core/model/input_error.h"
-#include "core/strategy/budget.h"
 #include "core/strategy/judge.h"
-#include "core/strategy/task_checks.h"
+#include "core/strategy/planning/budget.h"
+#include "core/strategy/tasks/task_checks.h"
 #include "tests/strategy/rig.h"
 #include "tests/support/property.h"
 

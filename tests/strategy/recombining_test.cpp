@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/strategy/edge_assembly.h"
 #include "core/strategy/elite_pool.h"
+#include "core/strategy/recombining/edge_assembly.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/strategy/strategy.h"
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 #include "tests/support/random_problem.h"
 
 namespace flexvrp::testing {

@@ -1,10 +1,10 @@
-#include "core/strategy/set_partition.h"
+#include "core/strategy/partition/set_partition.h"
 
 #include <gtest/gtest.h>
 
 #include <list>
 
-#include "core/strategy/partition_bound.h"
+#include "core/strategy/partition/partition_bound.h"
 #include "tests/support/property.h"
 
 namespace flexvrp::testing {

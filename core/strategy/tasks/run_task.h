@@ -3,7 +3,7 @@
 #include "core/schedule/timing.h"
 #include "core/search/control/pace.h"
 #include "core/search/search_space.h"
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 
 namespace flexvrp {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/strategy/partition_problem.h"
+#include "core/strategy/partition/partition_problem.h"
 
 namespace flexvrp {
 

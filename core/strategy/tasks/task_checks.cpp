@@ -1,11 +1,11 @@
-#include "core/strategy/task_checks.h"
+#include "core/strategy/tasks/task_checks.h"
 
 #include <algorithm>
 #include <utility>
 
 #include "core/model/input_error.h"
-#include "core/strategy/budget.h"
 #include "core/strategy/judge.h"
+#include "core/strategy/planning/budget.h"
 
 namespace flexvrp {
 namespace {

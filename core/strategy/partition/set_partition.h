@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/strategy/partition_problem.h"
+#include "core/strategy/partition/partition_problem.h"
 
 namespace flexvrp {
 

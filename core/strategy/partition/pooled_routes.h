@@ -4,7 +4,7 @@
 
 #include "core/search/workshop.h"
 #include "core/strategy/elite_pool.h"
-#include "core/strategy/set_partition.h"
+#include "core/strategy/partition/set_partition.h"
 
 namespace flexvrp {
 

@@ -1,12 +1,12 @@
-#include "core/strategy/task_runner.h"
+#include "core/strategy/tasks/task_runner.h"
 
 #include <utility>
 
 #include "core/schedule/convex_timing.h"
 #include "core/schedule/hard_timing.h"
 #include "core/schedule/piecewise_timing.h"
-#include "core/strategy/run_task.h"
-#include "core/strategy/task_checks.h"
+#include "core/strategy/tasks/run_task.h"
+#include "core/strategy/tasks/task_checks.h"
 
 namespace flexvrp {
 

@@ -1,4 +1,4 @@
-#include "core/strategy/regions.h"
+#include "core/strategy/planning/regions.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/strategy/run.h"
+#include "core/strategy/planning/run.h"
 
 #include <tuple>
 #include <utility>
@@ -6,7 +6,7 @@
 #include "core/model/input_error.h"
 #include "core/search/control/run_memory.h"
 #include "core/strategy/judge.h"
-#include "core/strategy/regions.h"
+#include "core/strategy/planning/regions.h"
 
 namespace flexvrp {
 namespace {

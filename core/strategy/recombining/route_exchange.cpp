@@ -1,9 +1,9 @@
-#include "core/strategy/route_exchange.h"
+#include "core/strategy/recombining/route_exchange.h"
 
 #include <algorithm>
 #include <iterator>
 
-#include "core/strategy/regions.h"
+#include "core/strategy/planning/regions.h"
 
 namespace flexvrp {
 

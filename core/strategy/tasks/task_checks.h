@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/model/problem.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -4,7 +4,7 @@
 
 #include "core/model/problem.h"
 #include "core/search/random.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -2,8 +2,8 @@
 
 #include "core/search/control/annealing.h"
 #include "core/search/control/iterated_local_search.h"
-#include "core/strategy/breeder.h"
-#include "core/strategy/run_task.h"
+#include "core/strategy/recombining/breeder.h"
+#include "core/strategy/tasks/run_task.h"
 
 namespace flexvrp {
 

@@ -4,9 +4,9 @@
 
 #include "core/model/problem.h"
 #include "core/search/parameters.h"
-#include "core/strategy/budget.h"
 #include "core/strategy/elite_pool.h"
-#include "core/strategy/run.h"
+#include "core/strategy/planning/budget.h"
+#include "core/strategy/planning/run.h"
 
 namespace flexvrp {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/strategy/search_options.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -7,7 +7,7 @@
 #include "core/search/plan/score.h"
 #include "core/search/random.h"
 #include "core/strategy/elite_pool.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

@@ -1,4 +1,4 @@
-#include "core/strategy/partition_bound.h"
+#include "core/strategy/partition/partition_bound.h"
 
 #include <algorithm>
 #include <numeric>

@@ -4,11 +4,11 @@
 #include <functional>
 
 #include "core/search/control/annealing.h"
-#include "core/strategy/edge_assembly.h"
 #include "core/strategy/elite_pool.h"
-#include "core/strategy/pooled_routes.h"
-#include "core/strategy/route_exchange.h"
-#include "core/strategy/task.h"
+#include "core/strategy/partition/pooled_routes.h"
+#include "core/strategy/recombining/edge_assembly.h"
+#include "core/strategy/recombining/route_exchange.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

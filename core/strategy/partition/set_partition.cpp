@@ -1,10 +1,10 @@
-#include "core/strategy/set_partition.h"
+#include "core/strategy/partition/set_partition.h"
 
 #include <algorithm>
 #include <numeric>
 
 #include "core/schedule/tolerance.h"
-#include "core/strategy/partition_bound.h"
+#include "core/strategy/partition/partition_bound.h"
 
 namespace flexvrp {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "core/model/problem.h"
 #include "core/search/plan/score.h"
-#include "core/strategy/task.h"
+#include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 

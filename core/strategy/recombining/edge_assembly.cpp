@@ -1,4 +1,4 @@
-#include "core/strategy/edge_assembly.h"
+#include "core/strategy/recombining/edge_assembly.h"
 
 #include <algorithm>
 #include <numeric>

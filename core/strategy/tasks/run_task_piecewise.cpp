@@ -1,5 +1,5 @@
 #include "core/schedule/piecewise_timing.h"
-#include "core/strategy/run_task_impl.h"
+#include "core/strategy/tasks/run_task_impl.h"
 
 namespace flexvrp {
 

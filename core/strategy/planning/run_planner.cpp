@@ -1,4 +1,4 @@
-#include "core/strategy/run_planner.h"
+#include "core/strategy/planning/run_planner.h"
 
 #include <algorithm>
 #include <cmath>
