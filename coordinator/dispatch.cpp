@@ -34,6 +34,7 @@ constexpr int extra_sharers = 16;
 std::string describe_parents(const Task& task) {
   std::string text;
   for (const std::uint64_t parent : task.parents) {
+    if (parent == 0) continue;  // A plan from outside.
     text += fmt::format("{} {}", text.empty() ? " from task" : " and", parent);
   }
   return text;

@@ -23,6 +23,16 @@ struct Cloud {
   }
 };
 
+void order_by_halving(const Network& network, std::span<Node> stops, bool by_y) {
+  constexpr std::size_t few = 16;
+  if (stops.size() <= few) return;
+  const std::size_t half = stops.size() / 2;
+  std::ranges::nth_element(stops, stops.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [&](Node stop) { return by_y ? network.point(stop).y : network.point(stop).x; });
+  order_by_halving(network, stops.first(half), !by_y);
+  order_by_halving(network, stops.subspan(half), !by_y);
+}
+
 }  // namespace
 
 struct Nearest::Tree {
@@ -39,6 +49,12 @@ Nearest::Nearest(const Network& network, std::span<const Node> stops)
       tree_(network.has_matrix() ? nullptr : std::make_unique<Tree>(network, stops)) {}
 
 Nearest::~Nearest() = default;
+
+std::vector<Node> Nearest::in_order() const {
+  std::vector<Node> stops(stops_.begin(), stops_.end());
+  if (tree_) order_by_halving(*network_, stops, false);
+  return stops;
+}
 
 std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
   std::vector<Node> found;

@@ -17,6 +17,8 @@ class Nearest {
   Nearest& operator=(const Nearest&) = delete;
   ~Nearest();
 
+  /// All the stops, near ones together where that is known. Asking in this order is quickest.
+  [[nodiscard]] std::vector<Node> in_order() const;
   /// `count` other stops, in any order. There must be that many.
   [[nodiscard]] std::vector<Node> to(Node stop, std::size_t count) const;
 

@@ -7,6 +7,10 @@ struct Parameters {
   // Neighbours.
   /// Stops that a ruin may spread to. More reaches more routes, and costs memory.
   int neighbours = 100;
+  /// A huge problem has fewer, down to the second number, so that all lists together have this
+  /// many entries: the time to find them against their reach.
+  int neighbour_entries = 3'200'000;
+  int fewest_neighbours = 32;
   /// An insertion looks at the routes of this many neighbours: better places against time.
   int insertion_neighbours = 100;
   /// How often an insertion scans all those routes, and not only the ones that were promising.
@@ -69,6 +73,8 @@ struct Parameters {
   /// Seconds, and seconds for each stop, by which completing a plan may overdraw the time.
   double grace_seconds = 0.25;
   double grace_per_stop = 5e-5;
+  /// The pairs of stops that a start by savings considers: fuller routes against time.
+  int most_savings = 3'000'000;
 
   // Exact timing.
   /// A route's functions are kept up to a ceiling this far above what is needed: fewer
@@ -92,20 +98,29 @@ struct Parameters {
   double dear_vehicle = 5;
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
-  double overloaded_share = 0.25;
-  double late_share = 0.25;
+  double overloaded_share = 0.2;
+  double late_share = 0.2;
   /// The point of a run by which those shares have fallen to none.
   double strict_by = 0.85;
-  /// The factor by which the price of breaking a rule moves at each review: agility against noise.
-  double price_step = 1.02;
+  /// The logarithm of the factor by which the price of breaking a rule moves in one iteration for
+  /// each stop. A price that moves faster than the plan can follow swings wider and wider.
+  double price_step = 0.031;
   /// The logarithm of the factor by which it can move, at least, in a whole run.
   double price_reach = 15;
   /// The first price of a hard rule, against what a short leg costs for its load or its time.
   double first_price = 7;
-  /// The same for soft windows if theirs is higher, and the point of a run by which it is theirs.
+  /// The least price of a whole vehicle's load or day, in far trips. Below 1 it pays to merge far
+  /// routes, and pulling them apart again undoes all the cooling so far.
+  double least_price = 2.5;
+  /// In a plan of more stops than this it grows with the size, since there some route is always
+  /// close to that edge.
+  double least_price_stops = 1000;
+  /// The first price for soft windows if theirs is higher, and the point of a run by which it is theirs.
   /// Lower frees tight plans, and wastes time on loose ones.
   double first_soft_price = 0.2;
   double full_price_by = 0.6;
+  /// The point of a run before which it forgets its best plan, if it is to stray from its start.
+  double stray_until = 0.4;
   /// Iterations between changes of the temperature and the prices.
   int review_interval = 64;
   /// For how many seconds, and from what heat, a run cools when it is told to stop.
@@ -131,6 +146,8 @@ struct Parameters {
   double fleet_founder_length = 700;
   /// With a budget for fewer such plans, a single run is better.
   int fewest_founders = 4;
+  /// Past this many stops a ladder is better than breeding, whatever the budget.
+  int most_bred_stops = 400;
   /// The share of the budget for fresh runs; the rest recombines their plans.
   double fresh_share = 0.35;
   /// How hot a run from a given plan starts, with the least and with an ample budget.
@@ -147,6 +164,55 @@ struct Parameters {
   double region_length = 80;
   /// Likewise, how often at least they are drawn in a run.
   double fewest_region_rounds = 12;
+  /// A plan of more stops starts by savings, at this temperature times the root of its iterations
+  /// for each stop: a hotter start than the run has time to cool loses more than it gains.
+  int savings_stops = 1500;
+  double savings_temperature = 0.07;
+
+  // The ladder. Lengths are in iterations for each stop.
+  /// The least budget that leaves a share for polishing, and that share.
+  double polished_length = 600;
+  double polish_share = 0.3;
+  /// The share of the budget for each rung of runs before the last, and for polishing their plans.
+  double rung_share = 0.15;
+  double rung_polish_share = 0.05;
+  /// The shortest run of the first rung, and the same where vehicles have a price.
+  double scout_length = 150;
+  double fleet_scout_length = 3000;
+  /// How many runs of one rung there are at least for each of the next.
+  double rung_ratio = 4;
+  /// The length past which more runs on the last rung beat longer ones.
+  double longest_run = 100'000;
+  /// How hot the runs of later rungs start: more keeps less of their elite's structure.
+  double rung_heat = 0.75;
+  /// How far apart elites stay, against the mean of the first rung's plans.
+  double rung_spacing = 0.25;
+
+  // Polishing.
+  /// The elites that a task takes legs from, once the stage's first tasks have tried all.
+  int donors = 2;
+  /// How often at least parallel tasks merge their plans in a stage.
+  double fewest_polish_rounds = 8;
+  /// The stops of the smallest region, its iterations for each, and its fewest routes.
+  double polish_stops = 110;
+  double polish_length = 140;
+  int polish_routes = 4;
+  /// The power of a region's iterations with which its stops grow.
+  double polish_growth = 0.35;
+  /// The share of regions that should bring a gain. If fewer do, regions grow, by this logarithm
+  /// each time.
+  double polish_success = 0.15;
+  double polish_effort_step = 0.06;
+  /// How much dearer, in cost scales for each stop, half of the annealed regions should come back.
+  /// Too cold a region returns to where it was, and too hot a one has nothing to offer.
+  double polish_loss = 0.008;
+  double polish_heat_step = 0.02;
+  /// The warmth at which a region's cooling ends; set partitioning does the rest for less.
+  double polish_end = 0.08;
+  /// A traded cycle of legs is mended only if it costs less than this many cost scales, and until
+  /// this many iterations have brought no gain.
+  double most_mended_loss = 8;
+  double mending_patience = 15;
 
   // Recombining.
   /// More elites keep more variety, and each gets less work.

@@ -54,6 +54,7 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
       std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
   insertion_order = InsertionOrder(problem, remoteness);
   find_neighbours();
+  is_reversible = looks_reversible();
   find_sweep();
   measure_cost_scale();
   const double smallness =
@@ -70,12 +71,14 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
 
 void SearchSpace::find_neighbours() {
   if (stops.size() < 2) return;
-  width_ = std::min(stops.size() - 1, static_cast<std::size_t>(parameters.neighbours));
+  const auto count = static_cast<int>(stops.size());
+  width_ = std::min({count - 1, parameters.neighbours,
+                     std::max(parameters.fewest_neighbours, parameters.neighbour_entries / count)});
   neighbours_.resize(problem.service.size() * width_);
   const Network& network = problem.network;
   const Nearest nearest(network, stops);
   std::vector<std::pair<double, Node>> ranked;
-  for (const Node stop : stops) {
+  for (const Node stop : nearest.in_order()) {
     ranked.clear();
     for (const Node other : nearest.to(stop, std::min(stops.size() - 1, width_ * 3 / 2))) {
       const auto separation = [&](Node from, Node to) {
@@ -92,6 +95,25 @@ void SearchSpace::find_neighbours() {
       neighbours_[(stop * width_) + rank] = ranked[rank].second;
     }
   }
+}
+
+bool SearchSpace::looks_reversible() const {
+  const auto is_symmetric = [&](Node one, Node other) {
+    const Road there = problem.network.road(one, other);
+    const Road back = problem.network.road(other, one);
+    return there.distance == back.distance && there.drive == back.drive;
+  };
+  const auto has_no_direction = [&](Node stop) {
+    const Piecewise& cost = problem.window_costs[stop];
+    return cost.size() == 1 && cost.front().to == infinity && cost.front().slope == 0 &&
+           cost.front().from == problem.window_costs[stops.front()].front().from &&
+           problem.own_costs[stop].empty() &&
+           std::ranges::all_of(neighbours(stop, parameters.descent_neighbours),
+                               [&](Node other) { return is_symmetric(stop, other); });
+  };
+  return std::ranges::all_of(problem.vehicles,
+                             [](const CompiledVehicle& each) { return each.start == each.end; }) &&
+         std::ranges::all_of(stops, has_no_direction);
 }
 
 // Depth first, always to the nearest stop not yet visited.

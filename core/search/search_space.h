@@ -49,9 +49,12 @@ class SearchSpace {
   bool vehicles_are_dear = false;
   /// Some stops may be worth serving, or possible to serve, only together.
   bool needs_daring = false;
+  /// By all appearances, a route costs the same driven backwards.
+  bool is_reversible = false;
 
  private:
   void find_neighbours();
+  [[nodiscard]] bool looks_reversible() const;
   void find_sweep();
   void measure_cost_scale();
 

@@ -92,7 +92,38 @@ class Workshop {
     mend();
   }
 
-  void return_to_best() { load(best.routes()); }
+  /// Replaces the routes of these stops, which must be all that those serve. Stops that the new
+  /// routes leave out are inserted where they fit. The outcome may break any rule.
+  void replace(const std::vector<Node>& freed, const Routes& routes) {
+    for (const Node stop : freed) clear(plan.slot_of(stop));
+    recreate.settle(freed);
+    for (const Route& route : routes) add_route(route);
+    std::vector<Node> pending;
+    std::ranges::copy_if(freed, std::back_inserter(pending),
+                         [&](Node stop) { return unserved.contains(stop); });
+    recreate.greedily(pending, [] { return true; });
+    commit(pending);
+  }
+
+  /// Takes time only for the routes that have changed since. There must be no uncommitted change.
+  void return_to_best() {
+    std::vector<Node> moved;
+    for (const Slot slot : best.changed()) {
+      std::ranges::copy(plan.route(slot).stops(), std::back_inserter(moved));
+      clear(slot);
+    }
+    for (const Slot slot : best.changed()) {
+      const Route& route = best.route(slot);
+      if (route.stops.empty()) continue;
+      const std::size_t first = moved.size();
+      for (const StopIndex stop : route.stops) moved.push_back(space.problem.node(stop));
+      plan.change_vehicle(slot, static_cast<int>(route.vehicle.value));
+      plan.splice(slot, 1, 1, std::span(moved).subspan(first));
+      evaluator.reprice(slot, 0);
+    }
+    commit(moved);
+    best.note_return();
+  }
 
   /// The same as a new search at the problem's own prices. What it loads is its best plan.
   void start_from(const Routes& routes) {
@@ -159,7 +190,7 @@ class Workshop {
 
   /// Leaves the change uncommitted.
   void clear(Slot slot) {
-    if (plan.route(slot).empty()) return;
+    if (slot == no_slot || plan.route(slot).empty()) return;
     plan.splice(slot, 1, plan.route(slot).last(), {});
     plan.set_tally(slot, {});
   }

@@ -20,14 +20,13 @@ class Judge {
 
   /// Nothing if the routes break a hard rule; leaving stops out is allowed.
   [[nodiscard]] std::optional<Score> score(const Routes& routes);
+  /// Null if the route breaks a rule. Valid until the next call.
+  [[nodiscard]] const Costs* costs_of(const Route& route);
 
  private:
   struct RouteHash {
     std::size_t operator()(const Route& route) const;
   };
-
-  /// Null if the route breaks a rule. Valid until the next call.
-  [[nodiscard]] const Costs* costs_of(const Route& route);
 
   const Problem* problem_;
   RouteEvaluator evaluator_;

@@ -12,6 +12,7 @@
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/planning/run.h"
 #include "core/strategy/planning/run_planner.h"
+#include "core/strategy/polishing/merge_plans.h"
 #include "core/strategy/tasks/task_checks.h"
 
 namespace flexvrp {
@@ -45,13 +46,20 @@ class Strategy::State {
 
   std::optional<Task> next_task(double elapsed, int slots) {
     if (nothing_more(elapsed) && (!pool_.plans().empty() || !out_.empty())) return std::nullopt;
+    planner_.review(budget_, pool_, elapsed, slots);
     auto run = std::ranges::find_if(runs_, &Run::has_work);
     if (run == runs_.end()) {
-      if (std::ranges::any_of(runs_, &Run::wide)) return std::nullopt;
-      if (planner_.recombines(budget_, pool_, elapsed, slots)) {
-        return hand_out(planner_.recombination(budget_, pool_, elapsed, slots), nullptr);
+      switch (planner_.next_chore(budget_, pool_, elapsed, slots, !out_.empty())) {
+        case Chore::wait:
+          return std::nullopt;
+        case Chore::recombine:
+          return hand_out(planner_.recombination(budget_, pool_, elapsed, slots), nullptr);
+        case Chore::polish:
+          return hand_out(planner_.climb().polishing(budget_, pool_, elapsed, slots, random_),
+                          nullptr);
+        case Chore::start_run:
+          run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots));
       }
-      run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots));
     }
     if (run->between_rounds()) planner_.start_round(*run, budget_, elapsed, slots, random_);
     Task task = run->take();
@@ -71,8 +79,15 @@ class Strategy::State {
     if (result.best.empty()) nothing_to_serve_ = no_stop_can_be_served(*problem_);
     budget_.measure(task, result);
     iterations_ += result.iterations;
-    const bool is_best = run != nullptr ? advance(*run, result, plans->back().score)
-                                        : merge_elites(std::move(*plans), task);
+    bool is_best = false;
+    if (run != nullptr) {
+      is_best = advance(*run, result, plans->back().score);
+    } else if (task.kind == TaskKind::polish) {
+      planner_.climb().learn(result.memory);
+      is_best = merge_polished(std::move(plans->back()), task);
+    } else {
+      is_best = merge_elites(std::move(*plans), task);
+    }
     out_.erase(found);
     return is_best ? Verdict::new_best : Verdict::kept;
   }
@@ -103,7 +118,7 @@ class Strategy::State {
  private:
   struct Assignment {
     Task task;
-    Run* run;  ///< None for a task that recombines.
+    Run* run;  ///< None for a task that recombines or polishes.
   };
 
   [[nodiscard]] bool nothing_more(double elapsed) const {
@@ -140,7 +155,7 @@ class Strategy::State {
   }
 
   bool advance(Run& run, const TaskResult& result, const Score& score) {
-    const bool is_best = run.hand_in(result, score, pool_);
+    const bool is_best = run.hand_in(result, score, pool_, judge_);
     if (run.between_rounds() && !run.go_on()) {
       runs_.remove_if([&](const Run& each) { return &each == &run; });
     }
@@ -153,6 +168,16 @@ class Strategy::State {
       is_best = pool_.add(std::move(elite), task.spacing_at(task.cooling_to)) || is_best;
     }
     return is_best;
+  }
+
+  /// Other tasks may have polished the same plan meanwhile, in other places.
+  bool merge_polished(Elite polished, const Task& task) {
+    std::optional<Routes> merged =
+        merge_plans(*problem_, judge_, pool_.plans().front().routes, polished.routes);
+    const std::optional<Score> score = merged ? judge_.score(*merged) : std::nullopt;
+    const std::uint64_t id = polished.found_by;
+    const bool is_best = pool_.add(std::move(polished), task.spacing, task.parents.front());
+    return (score && pool_.add({std::move(*merged), *score, id}, task.spacing, id)) || is_best;
   }
 
   std::shared_ptr<const Problem> problem_;

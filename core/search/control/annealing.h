@@ -16,6 +16,9 @@ struct Cooling {
   double to = 1;
   double heat = 1;  ///< Where the run starts between the coldest (0) and hottest (1) temperature.
   bool covers = true;  ///< The run begins by putting service and fleet before cost.
+  /// Its best plan comes from the colder part alone, so that it is a new plan and not the start.
+  /// There may then be none. A run that strays must not cover.
+  bool strays = false;
 };
 
 /// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
@@ -39,6 +42,7 @@ std::uint64_t anneal(
       const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
       if (stuck && shop.best.score().unserved <= shop.score().unserved) shop.return_to_best();
       report();
+      if (cooling.strays && progress < parameters.stray_until) shop.best.forget();
     }
     const double threshold = -temperature * std::log(1 - shop.random.unit());
     if (shop.ruin_and_recreate(focus, threshold)) {

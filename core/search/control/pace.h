@@ -15,7 +15,7 @@ class Pace {
  public:
   /// 0 is no limit, for either.
   Pace(double seconds, std::uint64_t iterations, std::stop_token stop)
-      : seconds_(seconds), iterations_(iterations), stop_(std::move(stop)) {}
+      : seconds_(seconds), iterations_(iterations), follows_clock_(iterations == 0), stop_(std::move(stop)) {}
 
   [[nodiscard]] double elapsed() const { return stopwatch_.elapsed(); }
   /// By how many seconds the time is overdrawn, or since the stop request was first seen; negative
@@ -29,17 +29,21 @@ class Pace {
 
   /// From 0 to 1.
   [[nodiscard]] double progress(std::uint64_t done) const {
-    if (iterations_ > 0) return static_cast<double>(done) / static_cast<double>(iterations_);
-    return seconds_ > 0 ? std::min(1.0, elapsed() / seconds_) : 0;
+    const double by_count =
+        iterations_ > 0 ? static_cast<double>(done) / static_cast<double>(iterations_) : 0;
+    if (!follows_clock_ || seconds_ <= began_) return by_count;
+    return std::max(by_count, std::min(1.0, (elapsed() - began_) / (seconds_ - began_)));
   }
   /// Reads the clock each time, since one iteration can be thousands of times slower than another.
   [[nodiscard]] bool finished(std::uint64_t done) const {
     return (iterations_ > 0 && done >= iterations_) || interrupted();
   }
   [[nodiscard]] bool stop_requested() const { return stop_.stop_requested(); }
-  /// An allowance of `iterations` within what is left of this one after `done`.
+  /// An allowance of `iterations` within what is left of this one after `done`. If the clock sets
+  /// the pace and is ahead, it hurries to get through in time.
   [[nodiscard]] Pace part(std::uint64_t done, double iterations) const {
     Pace inner = *this;
+    inner.began_ = elapsed();
     inner.iterations_ = std::max<std::uint64_t>(1, static_cast<std::uint64_t>(iterations));
     if (iterations_ > 0) inner.iterations_ = std::min(inner.iterations_, iterations_ - done);
     return inner;
@@ -53,6 +57,8 @@ class Pace {
   Stopwatch stopwatch_;
   mutable double seconds_;
   std::uint64_t iterations_;
+  bool follows_clock_;
+  double began_ = 0;
   std::stop_token stop_;
 };
 

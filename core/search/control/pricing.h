@@ -28,6 +28,7 @@ class Pricing {
     }
     const auto stops = static_cast<double>(shop.stops.size());
     usual_excess_price_ = shop.space.cost_scale * (demand > 0 ? stops / demand : 1);
+    find_least_prices();
   }
 
   /// The problem's own prices, with those in memory for its hard rules.
@@ -41,8 +42,12 @@ class Pricing {
   /// Puts a price on each hard rule that has none yet.
   void loosen() {
     const double first = parameters_->first_price;
-    if (memory_->timing_price == 0) memory_->timing_price = first * usual_timing_price_;
-    if (memory_->excess_price == 0) memory_->excess_price = first * usual_excess_price_;
+    if (memory_->timing_price == 0) {
+      memory_->timing_price = std::max(first * usual_timing_price_, least_timing_price_);
+    }
+    if (memory_->excess_price == 0) {
+      memory_->excess_price = std::max(first * usual_excess_price_, least_excess_price_);
+    }
   }
 
   /// `progress` rises from 0 to 1 in a run, and `warmth` falls to 0 as the temperature does.
@@ -61,29 +66,57 @@ class Pricing {
   bool steer(double progress, double warmth) {
     // In a short run, prices must move faster to get as far.
     const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
+    const double sweeps = parameters_->review_interval /
+                          std::max(static_cast<double>(shop_->stops.size()), parameters_->small_plan_stops);
     const double step =
-        std::max(parameters_->price_step, std::exp(parameters_->price_reach * advance));
+        std::exp(std::max(parameters_->price_step * sweeps, parameters_->price_reach * advance));
     const double leeway = shop_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
     const Tally& tally = shop_->plan.tally();
     loosen();
     const bool overloaded = tally.overloaded > leeway * parameters_->overloaded_share;
     const bool late = tally.late > leeway * parameters_->late_share;
-    const bool stuck_on_load = steers_excess_ && move(memory_->excess_price, usual_excess_price_,
+    const bool stuck_on_load = steers_excess_ && move(memory_->excess_price, usual_excess_price_, least_excess_price_,
                                                       overloaded ? step : 1 / step);
     const bool stuck_on_time =
-        steers_timing && move(memory_->timing_price, usual_timing_price_, late ? step : 1 / step);
+        steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_, late ? step : 1 / step);
     shop_->evaluator.prices.excess = remembered().excess;
     if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
     return !stuck_on_load && !stuck_on_time;
   }
 
   /// True if the price can rise no further.
-  static bool move(double& price, double usual, double factor) {
+  static bool move(double& price, double usual, double least, double factor) {
     // In multiples of the usual price, which is what a short leg costs for its load or its time.
     constexpr double lowest = 0.1;
     constexpr double highest = 1e4;
-    price = std::clamp(price * factor, lowest * usual, highest * usual);
-    return price == highest * usual;
+    const double most = std::max(highest * usual, least / lowest);
+    price = std::clamp(price * factor, std::max(lowest * usual, least), most);
+    return price == most;
+  }
+
+  /// What overloading a vehicle, or overrunning its day, must cost so that it saves no far trip.
+  void find_least_prices() {
+    const SearchSpace& space = shop_->space;
+    double farthest = 0;
+    for (const Node stop : shop_->stops) {
+      if (space.remoteness[stop] < infinity) farthest = std::max(farthest, space.remoteness[stop]);
+    }
+    const double trips =
+        parameters_->least_price *
+        std::max(1.0, static_cast<double>(space.stops.size()) / parameters_->least_price_stops);
+    double for_load = infinity;
+    double for_time = infinity;
+    for (std::size_t type = 0; type < space.problem.vehicles.size(); ++type) {
+      const CompiledVehicle& vehicle = space.problem.vehicles[type];
+      const RelaxedShift& shift = space.problem.relaxation.shifts[type];
+      const double cost = trips * vehicle.distance_price * farthest;
+      const double load = std::ranges::max(vehicle.capacity);
+      const double day = shift.back.close - shift.departure.open;
+      if (load > 0) for_load = std::min(for_load, cost / load);
+      if (day > 0) for_time = std::min(for_time, cost / day);
+    }
+    least_excess_price_ = for_load < infinity ? for_load : 0;
+    least_timing_price_ = for_time < infinity ? for_time : 0;
   }
 
   void discount_soft_windows(double warmth) {
@@ -110,6 +143,8 @@ class Pricing {
   bool steers_excess_;
   double usual_timing_price_;
   double usual_excess_price_ = 0;
+  double least_timing_price_ = 0;
+  double least_excess_price_ = 0;
   double reviewed_at_ = 1;
 };
 

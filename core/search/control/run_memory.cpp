@@ -30,6 +30,18 @@ RunMemory RunMemory::from(const std::vector<double>& numbers, const Problem& pro
   return memory;
 }
 
+RunMemory RunMemory::of_regions(std::vector<RunMemory> regions) {
+  const auto median = [&](double RunMemory::* price) {
+    const auto middle = regions.begin() + (std::ssize(regions) / 2);
+    std::ranges::nth_element(regions, middle, {}, price);
+    return (*middle).*price;
+  };
+  return {.timing_price = median(&RunMemory::timing_price),
+          .excess_price = median(&RunMemory::excess_price),
+          .serves_all = std::ranges::all_of(regions, &RunMemory::serves_all),
+          .dissolving = std::ranges::any_of(regions, &RunMemory::dissolving)};
+}
+
 std::vector<double> RunMemory::numbers() const {
   std::vector<double> all{timing_price, excess_price, serves_all ? 1.0 : 0.0,
                           dissolving ? 1.0 : 0.0};

@@ -24,6 +24,7 @@ Routes routes_of(const WorkingPlan& plan) {
 
 void BestPlan::note_changes(const WorkingPlan& plan) {
   is_stale_.resize(plan.end_slot());
+  by_slot_.resize(plan.end_slot());
   for (const Slot slot : plan.touched()) {
     if (is_stale_[slot] == 0) stale_.push_back(slot);
     is_stale_[slot] = 1;
@@ -31,14 +32,15 @@ void BestPlan::note_changes(const WorkingPlan& plan) {
 }
 
 void BestPlan::record(const WorkingPlan& plan, const Score& score) {
-  by_slot_.resize(plan.end_slot());
-  for (const Slot slot : stale_) {
-    copy_route(plan, slot, by_slot_[slot]);
-    is_stale_[slot] = 0;
-  }
-  stale_.clear();
+  for (const Slot slot : stale_) copy_route(plan, slot, by_slot_[slot]);
+  note_return();
   score_ = score;
   vehicles_ = plan.vehicles_used();
+}
+
+void BestPlan::note_return() {
+  for (const Slot slot : stale_) is_stale_[slot] = 0;
+  stale_.clear();
 }
 
 bool BestPlan::is_beaten_by(const Score& score) const {

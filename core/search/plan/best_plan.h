@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "core/model/routes.h"
@@ -26,6 +27,12 @@ class BestPlan {
   [[nodiscard]] const Score& score() const { return score_; }
   [[nodiscard]] int vehicles() const { return vehicles_; }
   [[nodiscard]] Routes routes() const;
+
+  /// The slots that may differ from the best plan's, and what that has in one.
+  [[nodiscard]] std::span<const Slot> changed() const { return stale_; }
+  [[nodiscard]] const Route& route(Slot slot) const { return by_slot_[slot]; }
+  /// Call when the plan is the best plan again.
+  void note_return();
 
  private:
   static constexpr Score none{.unserved = std::numeric_limits<int>::max()};

@@ -45,8 +45,10 @@ class Budget {
   }
 
   [[nodiscard]] bool has_results() const { return has_results_; }
-  /// False while effort_of_iterations() is a guess.
-  [[nodiscard]] bool knows_speed() const { return iterations_ || has_results_; }
+  /// False while effort_of_iterations() is a guess, or rests on fewer iterations than `sample`.
+  [[nodiscard]] bool knows_speed(double sample) const {
+    return iterations_ || measured_iterations_ >= sample;
+  }
   [[nodiscard]] double effort_of_iterations(double count) const {
     return iterations_ ? count : count / speed_;
   }

@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "core/model/input_error.h"
-#include "core/search/control/run_memory.h"
-#include "core/strategy/judge.h"
+#include "core/search/parameters.h"
 #include "core/strategy/planning/regions.h"
 
 namespace flexvrp {
@@ -30,6 +29,8 @@ void Run::start_round(int regions, int racers, Random& random) {
   leader_.reset();
   merged_best_.clear();
   merged_last_.clear();
+  memories_.clear();
+  has_start_ = has_start();
   waiting_ = in_regions_ ? split_into_regions(*problem_, next, regions, random)
                          : std::vector<Task>(racers, next);
 }
@@ -46,21 +47,25 @@ void Run::put_back(Task task) {
   waiting_.push_back(std::move(task));
 }
 
-bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool) {
+bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool, Judge& judge) {
   --out_;
+  const RunMemory memory = RunMemory::from(result.memory, *problem_);
+  // Until then, its best plan is little more than its start.
+  const bool counts = !next.strays || next.cooling_to > Parameters().stray_until;
   if (!in_regions_) {
     if (!leader_ || score < *leader_) {
       leader_ = score;
-      continue_from(plan_to_go_on_from(*problem_, result), result);
+      continue_from(plan_to_go_on_from(*problem_, result), memory, result.task);
     }
-    return offer({result.best, score, result.task}, pool);
+    return counts && offer({result.best, score, result.task}, pool);
   }
   const Routes& last = plan_to_go_on_from(*problem_, result);
   merged_best_.insert(merged_best_.end(), result.best.begin(), result.best.end());
   merged_last_.insert(merged_last_.end(), last.begin(), last.end());
+  memories_.push_back(memory);
   if (!between_rounds()) return false;
-  continue_from(merged_last_, result);
-  const std::optional<Score> whole = judge(*problem_, merged_best_);
+  continue_from(merged_last_, RunMemory::of_regions(memories_), result.task);
+  const std::optional<Score> whole = counts ? judge.score(merged_best_) : std::nullopt;
   return whole && offer({merged_best_, *whole, result.task}, pool);
 }
 
@@ -72,10 +77,10 @@ bool Run::go_on() {
   return true;
 }
 
-void Run::continue_from(Routes routes, const TaskResult& result) {
+void Run::continue_from(Routes routes, const RunMemory& memory, std::uint64_t task) {
   next.start = std::move(routes);
-  next.memory = RunMemory::from(result.memory, *problem_).numbers();
-  next.parents = {result.task};
+  next.memory = memory.numbers();
+  next.parents = {task};
 }
 
 bool Run::offer(Elite elite, ElitePool& pool) {

@@ -15,7 +15,8 @@ constexpr double descent_iterations = 100;
 /// Cuts the rest of a cooling, which is to take the effort `left`, into equal rounds, and makes the
 /// task the first of them. Returns the effort of one.
 double first_round(Task& task, double left, double longest) {
-  const double rounds = std::max(1.0, std::ceil(left / longest));
+  // Rounding must not add a round, or runs of one length would fall out of step.
+  const double rounds = left > longest ? std::ceil((left / longest) - 1e-6) : 1;
   task.cooling_to = rounds == 1 ? 1 : std::lerp(task.cooling_from, 1.0, 1 / rounds);
   return left / rounds;
 }
@@ -26,18 +27,39 @@ RunPlanner::RunPlanner(const Problem& problem, const SearchOptions& options,
                        const Parameters& parameters)
     : problem_(&problem),
       parameters_(&parameters),
+      stops_(std::max(1.0, static_cast<double>(problem.stops.size()))),
+      saves_vehicles_(problem.objective == Objective::fleet ||
+                      std::ranges::all_of(problem.vehicles,
+                                          [](const Vehicle& each) { return each.fixed_cost > 0; })),
       method_(options.method),
       starts_(options.starts),
       initial_(options.initial) {}
 
+void RunPlanner::review(const Budget& budget, const ElitePool& pool, double elapsed, int slots) {
+  if (method_ != Method::anneal || breeds_ || climb_ || !budget.knows_speed(stops_)) return;
+  breeds_ = founders(budget, slots) > 0;
+  if (breeds_ || pool.plans().empty()) return;
+  const LadderFacts facts{
+      .length = budget.whole(slots) * slots / budget.effort_of_iterations(stops_),
+      .slots = slots,
+      .widest_run = widest(pool.plans().front().routes),
+      .starts = starts_,
+      .saves_vehicles = saves_vehicles_};
+  climb_.emplace(plan_ladder(facts, *parameters_), *parameters_, budget, elapsed, slots, started_);
+}
+
+Chore RunPlanner::next_chore(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
+                             bool is_out) {
+  if (climb_) return climb_->next(budget, pool, elapsed, slots, is_out);
+  if (is_out && begins_wide()) return Chore::wait;
+  return recombines(budget, pool, elapsed, slots) ? Chore::recombine : Chore::start_run;
+}
+
 bool RunPlanner::recombines(const Budget& budget, const ElitePool& pool, double elapsed,
                             int slots) const {
-  const double fresh_runs = founders(budget, slots);
-  if (method_ != Method::anneal || started_ < starts_ || pool.plans().empty() || fresh_runs == 0) {
-    return false;
-  }
+  if (!breeds_ || started_ < starts_ || pool.plans().empty()) return false;
   // A fresh run that would mostly lie past their share of the budget is not started.
-  const double half_run = 0.5 * slots / fresh_runs;
+  const double half_run = 0.5 * slots / founders(budget, slots);
   return recombining_since_ || budget.used(elapsed) >= parameters_->fresh_share * (1 - half_run);
 }
 
@@ -53,16 +75,29 @@ Task RunPlanner::recombination(Budget& budget, const ElitePool& pool, double ela
       task.parents.push_back(elite.found_by);
     }
   }
-  const double effort = first_round(task, budget.left(elapsed, slots), longest_round(budget, 1));
+  const double effort = first_round(task, budget.left(elapsed, slots), longest_task(budget));
   budget.grant(task, effort, elapsed);
   return task;
 }
 
 Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double elapsed, int slots) {
   Run run(*problem_, {.method = method_}, started_++);
-  if (run.number == 0 && (initial_ || !pool.plans().empty())) {
+  run.place = climb_ ? climb_->count_run() : run.number;
+  if (climb_ && !climb_->is_on_first_rung()) {
+    const Elite& elite = pool.plans()[run.place % pool.plans().size()];
+    run.next = {.kind = TaskKind::restart,
+                .heat = parameters_->rung_heat,
+                .start = elite.routes,
+                .parents = {elite.found_by},
+                .strays = elite.score.unserved == 0};
+    return run;
+  }
+  if (run.number == 0 && !pool.plans().empty()) initial_ = pool.plans().front().routes;
+  // Runs that are there only to fill the slots start from a given plan too.
+  const bool fills_slots = climb_ && climb_->has_one_rung() && run.number >= starts_;
+  if (initial_ && (run.number == 0 || fills_slots)) {
     run.next.kind = TaskKind::restart;
-    run.next.start = pool.plans().empty() ? *initial_ : pool.plans().front().routes;
+    run.next.start = *initial_;
     // A short budget cannot cool a plan down again to where it was.
     const double ample = budget.effort_of_iterations(iterations_for(parameters_->ample_length));
     run.next.heat = std::lerp(parameters_->least_reheat, parameters_->most_reheat,
@@ -74,55 +109,88 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
 void RunPlanner::start_round(Run& run, const Budget& budget, double elapsed, int slots,
                              Random& random) const {
   if (!run.planned) plan(run, budget, elapsed, slots);
-  const int regions = run.wide ? regions_for(run.next, slots) : 1;
-  const double left = budget.left(elapsed, regions > 1 ? regions : slots);
+  const int width = run.width(slots);
+  const int regions = regions_for(run.next, width);
+  const double left = budget.left(elapsed, run.takes_the_rest && regions > 1 ? regions : slots);
   const double run_left =
       run.takes_the_rest ? left : std::min(left, run.length * (1 - run.next.cooling_from));
-  run.effort = first_round(run.next, run_left, longest_round(budget, regions));
-  run.start_round(regions, run.wide ? slots : 1, random);
+  const bool is_from_nothing = method_ == Method::anneal && !run.has_start();
+  if (is_from_nothing && stops_ > parameters_->savings_stops) {
+    run.next.heat = heat_after_savings(run.length * width / budget.effort_of_iterations(1));
+  }
+  run.effort = first_round(run.next, run_left, longest_round(run, budget, slots, regions));
+  run.start_round(regions, width, random);
 }
 
 void RunPlanner::plan(Run& run, const Budget& budget, double elapsed, int slots) const {
-  run.planned = budget.knows_speed();
+  run.planned = climb_ || breeds_ || (method_ == Method::ils && budget.knows_speed(1));
+  if (climb_) {
+    climb_->plan(run);
+    return;
+  }
   const double left = budget.left(elapsed, slots);
-  const double fresh_runs = run.planned ? founders(budget, slots) : 0;
   const double waves_left =
       std::ceil(std::max(1.0, static_cast<double>(starts_ - run.number)) / slots);
   run.length = left / waves_left;
   if (method_ == Method::ils) {
     const double ample = iterations_for(parameters_->ample_length) / descent_iterations;
     run.length = std::min(run.length, budget.effort_of_iterations(ample));
-  } else if (fresh_runs > 0) {
-    const double waves = std::ceil(std::max<double>(fresh_runs, starts_) / slots);
+  } else if (breeds_) {
+    const double waves = std::ceil(std::max<double>(founders(budget, slots), starts_) / slots);
     run.length = std::min(run.length, parameters_->fresh_share * budget.whole(slots) / waves);
   }
   // What a run would leave over must be worth another.
   constexpr double least_leftover = 0.5;
   run.takes_the_rest = waves_left == 1 && left < (1 + least_leftover) * run.length;
-  run.wide = run.takes_the_rest && slots > 1 && run.number == 0 && starts_ <= 1 &&
-             method_ == Method::anneal &&
-             std::ssize(problem_->stops) >= 2L * parameters_->region_stops;
+  run.sharers = begins_wide() ? 1 : Run::one_slot_each;
 }
 
-int RunPlanner::regions_for(const Task& next, int slots) const {
+bool RunPlanner::begins_wide() const {
+  return method_ == Method::anneal && !breeds_ && starts_ <= 1 &&
+         stops_ > parameters_->most_bred_stops;
+}
+
+int RunPlanner::widest(const Routes& routes) const {
+  return std::max(1, std::min(static_cast<int>(routes.size()) / parameters_->region_routes,
+                              static_cast<int>(stops_) / parameters_->region_stops));
+}
+
+int RunPlanner::regions_for(const Task& next, int width) const {
   const RunMemory memory = RunMemory::from(next.memory, *problem_);
   const bool seeks_coverage = next.cooling_from < parameters_->coverage_share && !memory.serves_all;
-  if (next.kind != TaskKind::resume || seeks_coverage || memory.dissolving) return 1;
-  const auto regions = std::min({static_cast<std::ptrdiff_t>(slots),
-                                 std::ssize(next.start) / parameters_->region_routes,
-                                 std::ssize(problem_->stops) / parameters_->region_stops});
-  return std::max(1, static_cast<int>(regions));
+  const bool is_whole = next.kind != TaskKind::resume || seeks_coverage || memory.dissolving;
+  return is_whole && !next.strays ? 1 : std::min(width, widest(next.start));
 }
 
-double RunPlanner::longest_round(const Budget& budget, int regions) const {
+double RunPlanner::longest_task(const Budget& budget) const {
   const double seconds = budget.has_results() ? parameters_->longest_task : parameters_->first_task;
   const bool counts_descents = method_ == Method::ils && budget.by_iterations();
-  const double longest =
-      budget.effort_of_seconds(seconds) / (counts_descents ? descent_iterations : 1);
-  if (regions == 1) return longest;
-  const double stops = static_cast<double>(problem_->stops.size()) / regions;
-  return std::min({longest, budget.effort_of_iterations(parameters_->region_length * stops),
-                   budget.whole(regions) / parameters_->fewest_region_rounds});
+  return budget.effort_of_seconds(seconds) / (counts_descents ? descent_iterations : 1);
+}
+
+double RunPlanner::longest_round(const Run& run, const Budget& budget, int slots,
+                                 int regions) const {
+  const double longest = longest_task(budget);
+  // By the widest run of its rung, so that all their rounds are equally long.
+  const double width = std::ceil(static_cast<double>(slots) / run.sharers);
+  if (width <= 1) return longest;
+  const double short_round = run.length / parameters_->fewest_region_rounds;
+  if (run.next.kind == TaskKind::fresh) {
+    // A race wastes all slots but one, and is only to bring a plan that can be split.
+    constexpr double race_share = 0.1;
+    return std::min(longest, race_share * short_round);
+  }
+  if (regions == 1) return std::min(longest, short_round);
+  const double stops = stops_ / std::min<double>(width, widest(run.next.start));
+  return std::min(
+      {longest, short_round, budget.effort_of_iterations(parameters_->region_length * stops)});
+}
+
+double RunPlanner::heat_after_savings(double iterations) const {
+  constexpr double least = 0.1;
+  const double temperature = parameters_->savings_temperature * std::sqrt(iterations / stops_);
+  const double range = std::log(parameters_->hot / parameters_->cold);
+  return std::clamp(std::log(temperature / parameters_->cold) / range, least, 1.0);
 }
 
 double RunPlanner::founders(const Budget& budget, int slots) const {
@@ -130,17 +198,12 @@ double RunPlanner::founders(const Budget& budget, int slots) const {
   const auto runs_of = [&](double length) {
     return effort / budget.effort_of_iterations(iterations_for(length));
   };
-  // Children of large plans are slow and seldom better, so there one run stays ahead far longer.
-  const double largeness =
-      std::max(1.0, static_cast<double>(problem_->stops.size()) / parameters_->large_plan_stops);
-  const double most = runs_of(parameters_->founder_length * largeness * largeness * largeness);
-  if (most < std::max(parameters_->fewest_founders, slots) && !recombining_since_) return 0;
-  const bool saves_vehicles = problem_->objective == Objective::fleet ||
-                              std::ranges::all_of(problem_->vehicles, [](const Vehicle& each) {
-                                return each.fixed_cost > 0;
-                              });
+  const double most = runs_of(parameters_->founder_length);
+  const bool pays = stops_ <= parameters_->most_bred_stops &&
+                    most >= std::max(parameters_->fewest_founders, slots);
+  if (!pays && !breeds_) return 0;
   const double wanted =
-      std::clamp<double>(saves_vehicles ? runs_of(parameters_->fleet_founder_length) : most,
+      std::clamp<double>(saves_vehicles_ ? runs_of(parameters_->fleet_founder_length) : most,
                          parameters_->fewest_founders, parameters_->elites);
   return std::max(wanted, runs_of(parameters_->ample_length));
 }
@@ -148,8 +211,7 @@ double RunPlanner::founders(const Budget& budget, int slots) const {
 double RunPlanner::iterations_for(double length) const {
   // The larger the problem, the longer a run keeps gaining from each further iteration a stop.
   constexpr double reference_stops = 100;
-  const double stops = std::max(1.0, static_cast<double>(problem_->stops.size()));
-  return length * stops * std::max(1.0, stops / reference_stops);
+  return length * stops_ * std::max(1.0, stops_ / reference_stops);
 }
 
 }  // namespace flexvrp

@@ -97,7 +97,8 @@ class Breeder {
     if (!random.chance(parameters_->edge_assembly_chance)) {
       return exchange_routes(*problem_, plans[base].routes, plans[donor].routes, random);
     }
-    return assemble_edges(problem_->stops.size(), plans[base].routes, plans[donor].routes,
+    return assemble_edges(LegCycles(problem_->stops.size(), plans[base].routes, plans[donor].routes,
+                                    shop_->space.is_reversible, random),
                           parameters_->most_donated * random.unit(), random);
   }
 

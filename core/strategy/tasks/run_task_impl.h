@@ -3,6 +3,8 @@
 #include "core/search/control/annealing.h"
 #include "core/search/control/iterated_local_search.h"
 #include "core/strategy/recombining/breeder.h"
+#include "core/search/savings.h"
+#include "core/strategy/polishing/polisher.h"
 #include "core/strategy/tasks/run_task.h"
 
 namespace flexvrp {
@@ -11,8 +13,14 @@ template <Timing T>
 void load_start(Workshop<T>& shop, const Task& task, RunMemory& memory, const Pace& pace) {
   shop.evaluator.prices = Pricing<T>(shop, memory).remembered();
   // Loading is what checks and prices the run's best plan, so that the search can return to it.
-  if (task.kind == TaskKind::resume) shop.load(task.best);
-  shop.load(task.start);
+  if (!task.best.empty()) shop.load(task.best);
+  const bool by_savings = task.kind == TaskKind::fresh && task.method == Method::anneal &&
+                          std::ssize(shop.stops) > shop.space.parameters.savings_stops;
+  if (by_savings) {
+    shop.load(routes_by_savings(shop.space, shop.unserved.required()));
+  } else {
+    shop.load(task.start);
+  }
   shop.fleet.tighten();
   if (memory.dissolving) shop.fleet.freeze();
   if (!memory.absences.empty()) shop.unserved.absences() = memory.absences;
@@ -28,6 +36,7 @@ void finish(Workshop<T>& shop, const Task& task, const Pace& pace) {
     shop.mend();
     shop.complete(pace);
   }
+  shop.commit({});  // A run that strays may have forgotten its best plan.
   if (task.method == Method::ils || shop.stops.empty() ||
       (task.cooling_to < 1 && !pace.stop_requested()))
     return;
@@ -76,11 +85,22 @@ TaskResult recombine_elites(Workshop<T>& shop, const Task& task, const Pace& pac
 }
 
 template <Timing T>
+TaskResult polish_elite(Workshop<T>& shop, const Task& task, const Pace& pace, Reporter& reporter) {
+  PolishMemory memory = PolishMemory::from(task.memory);
+  Polisher<T> polisher(shop, memory, pace);
+  const std::uint64_t iterations =
+      polisher.run(task.plans, [&] { reporter(shop.best.score(), shop.best.vehicles()); });
+  return {.task = task.id, .memory = memory.numbers(), .iterations = iterations};
+}
+
+template <Timing T>
 TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
                           Reporter& reporter) {
   RunMemory memory = RunMemory::from(task.memory, *shop.space.problem.problem);
   load_start(shop, task, memory, pace);
-  const auto report = [&] { reporter(shop.best.score(), shop.best.vehicles()); };
+  const auto report = [&] {
+    if (shop.best.exists()) reporter(shop.best.score(), shop.best.vehicles());
+  };
   TaskResult result{.task = task.id};
   if (shop.stops.empty()) {
     result.iterations = task.iterations;
@@ -88,7 +108,7 @@ TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
     result.iterations = iterated_local_search(shop, pace, report);
   } else {
     result.iterations = anneal(shop, shop.sweep, memory,
-                               {task.cooling_from, task.cooling_to, task.heat}, pace, report);
+                               {task.cooling_from, task.cooling_to, task.heat, !task.strays, task.strays}, pace, report);
   }
 
   result.last = routes_of(shop.plan);
@@ -103,9 +123,14 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
                     const TaskObserver& observer) {
   Workshop<T> shop(space, task.seed, task.frozen, task.reserved);
   Reporter reporter(task, pace, observer);
-  TaskResult result = task.plans.empty() || shop.stops.empty()
-                          ? go_on_with_run(shop, task, pace, reporter)
-                          : recombine_elites(shop, task, pace, reporter);
+  TaskResult result;
+  if (task.plans.empty() || shop.stops.empty()) {
+    result = go_on_with_run(shop, task, pace, reporter);
+  } else if (task.kind == TaskKind::polish) {
+    result = polish_elite(shop, task, pace, reporter);
+  } else {
+    result = recombine_elites(shop, task, pace, reporter);
+  }
   finish(shop, task, pace);
   result.best = shop.best.routes();
   result.cost = shop.best.score().cost;

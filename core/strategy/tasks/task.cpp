@@ -14,6 +14,8 @@ std::string_view name_of(TaskKind kind) {
       return "recombine";
     case TaskKind::region:
       return "region";
+    case TaskKind::polish:
+      return "polish";
   }
   return "unknown";
 }

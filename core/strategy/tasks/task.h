@@ -17,6 +17,7 @@ enum class TaskKind : std::uint8_t {
   restart,    ///< Reheat an elite.
   recombine,  ///< Breed better plans from the elites.
   region,     ///< Improve some routes of a large plan, while other tasks have the rest.
+  polish,     ///< Improve the first of some elites, with the others' legs and region by region.
 };
 
 [[nodiscard]] std::string_view name_of(TaskKind kind);
@@ -36,11 +37,13 @@ struct Task {
   Routes best;                          ///< In a resumed run, its best plan so far.
   Routes frozen;                        ///< Routes whose stops and vehicles belong to other tasks.
   std::vector<std::uint64_t> reserved;  ///< Unserved stops that belong to other tasks.
-  std::vector<double> memory;           ///< What the run's previous task had learnt.
-  std::vector<Routes> plans;            ///< The elites to recombine.
+  std::vector<double> memory;           ///< What the previous task of its kind had learnt.
+  std::vector<Routes> plans;            ///< The elites to recombine or polish.
   /// By how much they must differ when recombining begins. That falls to 0 along with the cooling.
   double spacing = 0;
   std::vector<std::uint64_t> parents;  ///< The tasks that found `start` or `plans`.
+  /// The run starts from an elite and is to find another plan, even a worse one.
+  bool strays = false;
 
   [[nodiscard]] double spacing_at(double cooling) const { return spacing * (1 - cooling); }
 
@@ -63,6 +66,7 @@ struct Task {
     visit("plans", self.plans);
     visit("spacing", self.spacing);
     visit("parents", self.parents);
+    visit("strays", self.strays);
   }
 };
 

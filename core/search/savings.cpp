@@ -1,0 +1,182 @@
+#include "core/search/savings.h"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <tuple>
+
+namespace flexvrp {
+namespace {
+
+constexpr int no_vehicle = -1;
+constexpr Node no_stop = -1;
+
+/// When a run of stops can start without being late, and how long it then takes at least.
+struct Span {
+  double earliest = 0;
+  double latest = 0;
+  double duration = 0;
+
+  explicit Span(const RelaxedPlace& place)
+      : earliest(place.open), latest(place.close), duration(place.service) {}
+
+  /// Nothing if `next` would be late.
+  [[nodiscard]] std::optional<Span> then(double drive, const Span& next) const {
+    const double gap = duration + drive;
+    if (earliest + gap > next.latest) return std::nullopt;
+    Span joined = *this;
+    joined.latest = std::min(latest, next.latest - gap);
+    joined.earliest = std::min(std::max(earliest, next.earliest - gap), joined.latest);
+    const double waiting = next.earliest > latest + gap ? next.earliest - (latest + gap) : 0;
+    joined.duration = gap + waiting + next.duration;
+    return joined;
+  }
+};
+
+struct Saving {
+  float amount = 0;
+  Node from = 0;
+  Node to = 0;
+};
+
+/// Routes in the making. What is known about one is kept under both of its end stops.
+class Chains {
+ public:
+  Chains(const SearchSpace& space, std::span<const Node> stops)
+      : space_(&space),
+        problem_(&space.problem),
+        vehicle_of_(problem_->service.size(), no_vehicle),
+        links_(vehicle_of_.size(), {no_stop, no_stop}),
+        other_end_(vehicle_of_.size()),
+        lengths_(vehicle_of_.size()),
+        loads_(problem_->demands),
+        spans_(problem_->relaxation.places.begin(), problem_->relaxation.places.end()) {
+    for (const Node stop : stops) {
+      vehicle_of_[stop] = home_vehicle(stop);
+      other_end_[stop] = stop;
+    }
+  }
+
+  /// What driving from one stop to the other saves; not above 0 if they cannot share a route.
+  [[nodiscard]] double saving(Node from, Node to) const {
+    if (vehicle_of_[from] == no_vehicle || vehicle_of_[from] != vehicle_of_[to]) return 0;
+    const CompiledVehicle& vehicle = problem_->vehicles[vehicle_of_[from]];
+    const Road leg = road(from, to);
+    const RelaxedPlace& first = problem_->relaxation.places[from];
+    const RelaxedPlace& second = problem_->relaxation.places[to];
+    if (!leg.exists() || !Span(first).then(leg.drive, Span(second))) return 0;
+    return road(from, vehicle.end).distance + road(vehicle.start, to).distance - leg.distance;
+  }
+
+  void join_if_possible(Node from, Node to) {
+    if (links_[from][out] != no_stop || links_[to][in] != no_stop) {
+      if (!space_->is_reversible || !is_end(from) || !is_end(to)) return;
+    }
+    const Node first = other_end_[from];
+    const Node last = other_end_[to];
+    const CompiledVehicle& vehicle = problem_->vehicles[vehicle_of_[from]];
+    if (first == to || excess_load(load(from), load(to).data(), vehicle) > 0) return;
+    const double length = lengths_[from] + road(from, to).distance + lengths_[to];
+    const std::optional<Span> span = spans_[from].then(road(from, to).drive, spans_[to]);
+    if (!span || !fits_day(vehicle_of_[from], first, last, length, *span)) return;
+
+    links_[from][links_[from][out] == no_stop ? out : in] = to;
+    links_[to][links_[to][in] == no_stop ? in : out] = from;
+    for (std::size_t each = 0; each < problem_->dimensions; ++each) {
+      load(first)[each] = load(last)[each] = load(from)[each] + load(to)[each];
+    }
+    lengths_[first] = lengths_[last] = length;
+    spans_[first] = spans_[last] = *span;
+    other_end_[first] = last;
+    other_end_[last] = first;
+  }
+
+  [[nodiscard]] Routes routes(std::span<const Node> stops) {
+    std::vector<Node> firsts;
+    for (const Node stop : stops) {
+      const bool is_first = space_->is_reversible ? is_end(stop) && stop <= other_end_[stop]
+                                                  : links_[stop][in] == no_stop;
+      if (is_first && vehicle_of_[stop] != no_vehicle) firsts.push_back(stop);
+    }
+    std::ranges::sort(firsts, {}, [&](Node stop) { return std::pair(-load(stop).front(), stop); });
+    Routes routes;
+    for (const Node first : firsts) {
+      Route& route = routes.emplace_back(VehicleIndex(vehicle_of_[first]));
+      for (Node stop = first, before = no_stop; stop != no_stop;) {
+        route.stops.push_back(problem_->stop(stop));
+        before = std::exchange(stop, links_[stop][links_[stop][in] == before ? out : in]);
+      }
+    }
+    return routes;
+  }
+
+ private:
+  static constexpr int in = 0;
+  static constexpr int out = 1;
+
+  [[nodiscard]] Road road(Node from, Node to) const { return problem_->network.road(from, to); }
+  [[nodiscard]] bool is_end(Node stop) const {
+    return links_[stop][in] == no_stop || links_[stop][out] == no_stop;
+  }
+  std::span<double> load(Node end) {
+    return std::span(loads_).subspan(end * problem_->dimensions, problem_->dimensions);
+  }
+
+  [[nodiscard]] bool fits_day(int type, Node first, Node last, double length,
+                              const Span& span) const {
+    const CompiledVehicle& vehicle = problem_->vehicles[type];
+    const RelaxedShift& shift = problem_->relaxation.shifts[type];
+    const Road there = road(vehicle.start, first);
+    const Road back = road(last, vehicle.end);
+    if (!there.exists() || !back.exists() ||
+        there.distance + length + back.distance > vehicle.max_distance) {
+      return false;
+    }
+    const std::optional<Span> head = Span(shift.departure).then(there.drive, span);
+    return head && head->then(back.drive, Span(shift.back));
+  }
+
+  int home_vehicle(Node stop) {
+    std::tuple best{infinity, 0.0, no_vehicle};
+    for (int type = 0; type < std::ssize(problem_->vehicles); ++type) {
+      const CompiledVehicle& vehicle = problem_->vehicles[type];
+      if (vehicle.count == 0 || !problem_->has_skills(type, stop) ||
+          excess_load(load(stop), problem_->demand(vehicle.start).data(), vehicle) > 0 ||
+          !fits_day(type, stop, stop, 0, spans_[stop])) {
+        continue;
+      }
+      best = std::min(best, {road(vehicle.start, stop).distance + road(stop, vehicle.end).distance,
+                             -vehicle.capacity.front(), type});
+    }
+    return std::get<int>(best);
+  }
+
+  const SearchSpace* space_;
+  const CompiledProblem* problem_;
+  // By node.
+  std::vector<int> vehicle_of_;
+  std::vector<std::array<Node, 2>> links_;  ///< In a reversible problem, in either order.
+  std::vector<Node> other_end_;
+  std::vector<double> lengths_;
+  std::vector<double> loads_;
+  std::vector<Span> spans_;
+};
+
+}  // namespace
+
+Routes routes_by_savings(const SearchSpace& space, std::span<const Node> stops) {
+  Chains chains(space, stops);
+  std::vector<Saving> savings;
+  const int width = space.parameters.most_savings / std::max(1, static_cast<int>(stops.size()));
+  for (const Node stop : stops) {
+    for (const Node other : space.neighbours(stop, width)) {
+      const double amount = chains.saving(stop, other);
+      if (amount > 0) savings.push_back({static_cast<float>(amount), stop, other});
+    }
+  }
+  std::ranges::stable_sort(savings, std::greater(), &Saving::amount);
+  for (const Saving& saving : savings) chains.join_if_possible(saving.from, saving.to);
+  return chains.routes(stops);
+}
+
+}  // namespace flexvrp

@@ -1,0 +1,50 @@
+#include "core/strategy/planning/ladder.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flexvrp {
+namespace {
+
+/// Enough for every slot, and whole waves if they outnumber the slots.
+int fitted(double wanted, const LadderFacts& facts) {
+  constexpr double most = 1e6;
+  const int fewest = (facts.slots + facts.widest_run - 1) / facts.widest_run;
+  const int runs = std::max(fewest, static_cast<int>(std::min(wanted, most)));
+  return runs <= facts.slots ? runs : (runs + facts.slots - 1) / facts.slots * facts.slots;
+}
+
+/// The runs on each rung.
+std::vector<int> rungs_for(const LadderFacts& facts, const Parameters& parameters) {
+  const int last = fitted(facts.length / 2 / parameters.longest_run, facts);
+  const double shortest =
+      facts.saves_vehicles ? parameters.fleet_scout_length : parameters.scout_length;
+  // More budget goes to more scouts and to longer ones alike.
+  const double affordable = parameters.rung_share * facts.length / shortest;
+  const double fewest = parameters.rung_ratio * last;
+  if (affordable < fewest) return {std::max(last, facts.starts > 1 ? fitted(facts.starts, facts) : 1)};
+  const int first = fitted(std::max<double>(std::sqrt(affordable * fewest), facts.starts), facts);
+  if (first < parameters.rung_ratio * fewest) return {first, last};
+  return {first, fitted(std::sqrt(static_cast<double>(first) * last), facts), last};
+}
+
+}  // namespace
+
+std::vector<Stage> plan_ladder(const LadderFacts& facts, const Parameters& parameters) {
+  const std::vector<int> rungs = rungs_for(facts, parameters);
+  std::vector<Stage> stages;
+  double left = 1;
+  for (std::size_t rung = 0; rung + 1 < rungs.size(); ++rung) {
+    stages.push_back({rungs[rung], parameters.rung_share});
+    stages.push_back({0, parameters.rung_polish_share});
+    left -= parameters.rung_share + parameters.rung_polish_share;
+  }
+  const double least_polish = rungs.back() > 1 ? parameters.rung_polish_share : 0;
+  const double polish =
+      facts.length >= parameters.polished_length ? parameters.polish_share : least_polish;
+  stages.push_back({rungs.back(), left - polish});
+  stages.push_back({0, polish});
+  return stages;
+}
+
+}  // namespace flexvrp

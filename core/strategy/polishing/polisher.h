@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cmath>
+#include <functional>
+#include <span>
+
+#include "core/search/control/annealing.h"
+#include "core/strategy/partition/pooled_routes.h"
+#include "core/strategy/polishing/cycle_trader.h"
+#include "core/strategy/polishing/patch.h"
+#include "core/strategy/polishing/polish_memory.h"
+
+namespace flexvrp {
+
+/// Runs a task that polishes a plan, which never gets worse. It takes what it can from other
+/// elites, and then anneals one small region after another afresh, as Taillard's POPMUSIC does.
+/// An annealing mostly ends a little worse than the region was; its good parts are kept anyway, by
+/// trading cycles and by set partitioning over the routes that it passed through.
+template <Timing T>
+class Polisher {
+ public:
+  Polisher(Workshop<T>& shop, PolishMemory& memory, const Pace& pace)
+      : shop_(&shop),
+        parameters_(&shop.space.parameters),
+        memory_(&memory),
+        pace_(&pace),
+        met_(parameters_->pooled_stops / 4) {}
+
+  /// Leaves the first plan, improved, as the workshop's best. Returns the number of iterations.
+  std::uint64_t run(std::span<const Routes> plans, const std::function<void()>& report) {
+    shop_->start_from(plans.front());
+    CycleTrader<T> trader(*shop_, *pace_, done_);
+    for (const Routes& donor : plans.subspan(1)) trader.take_from(donor);
+    while (!pace_->finished(done_)) {
+      report();
+      polish_a_region();
+    }
+    return done_;
+  }
+
+ private:
+  void polish_a_region() {
+    Random& random = shop_->random;
+    // Sizes vary by up to half either way, so that no border stays where it is.
+    const double effort = std::exp(memory_->effort);
+    const double stops = parameters_->polish_stops * std::pow(effort, parameters_->polish_growth) *
+                         std::pow(1.5, (2 * random.unit()) - 1);
+    Patch patch = patch_around(shop_->space, shop_->best.routes(), random.pick(shop_->stops), stops);
+    Workshop<T> region(shop_->space, random.next(), patch.frozen, patch.reserved);
+    met_.keep_only({});
+    region.route_pool = &met_;
+    region.start_from(patch.routes);
+    const Elite before{region.best.routes(), region.best.score()};
+
+    const double length =
+        parameters_->polish_length * std::pow(effort, 1 - parameters_->polish_growth);
+    const Score annealed = anneal_afresh(region, length);
+    if (region.best.exists()) keep_best_of_both(region, before);
+    const bool gains = region.best.exists() && region.best.score() < before.score &&
+                       !is_rounding(region.best.score(), before.score);
+
+    Score bearable = before.score;
+    bearable.cost += parameters_->polish_loss * shop_->space.cost_scale *
+                     static_cast<double>(region.stops.size());
+    memory_->move(parameters_->polish_heat_step * (annealed < bearable ? 1 : -1),
+                  parameters_->polish_effort_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
+    if (!gains) return;
+    shop_->replace(region.stops, region.best.routes());
+    shop_->return_to_best();
+  }
+
+  /// Returns the score of the best plan that it found, other than its start.
+  Score anneal_afresh(Workshop<T>& region, double length) {
+    const bool covers = !region.unserved.required().empty();
+    region.fleet.tighten();
+    RunMemory prices;
+    const Cooling cooling{.to = 1 - (parameters_->polish_end / memory_->heat),
+                          .heat = memory_->heat,
+                          .covers = covers,
+                          .strays = !covers};
+    done_ += anneal(region, region.sweep, prices, cooling,
+                    pace_->part(done_, length * static_cast<double>(region.stops.size())));
+    return region.best.score();
+  }
+
+  /// Makes the region's best plan at least as good as the one before the annealing.
+  void keep_best_of_both(Workshop<T>& region, Elite before) {
+    Elite after{region.best.routes(), region.best.score()};
+    CycleTrader<T> trader(region, *pace_, done_);
+    const auto improve = [&](Elite& own, const Elite& donor) {
+      region.start_from(own.routes);
+      trader.take_from(donor.routes);
+      own = {region.best.routes(), region.best.score()};
+    };
+    improve(after, before);
+    improve(before, after);
+    const Elite& better = after.score < before.score ? after : before;
+    if (const auto routes = best_of_pooled_routes(region, met_, better)) region.start_from(*routes);
+  }
+
+  [[nodiscard]] static bool is_rounding(const Score& one, const Score& other) {
+    return one.unserved == other.unserved && one.fleet == other.fleet &&
+           std::abs(one.cost - other.cost) <= tolerance + (cost_tolerance * std::abs(other.cost));
+  }
+
+  Workshop<T>* shop_;
+  const Parameters* parameters_;
+  PolishMemory* memory_;
+  const Pace* pace_;
+  RoutePool met_;
+  std::uint64_t done_ = 0;
+};
+
+}  // namespace flexvrp
