@@ -6,13 +6,15 @@ import json
 from harness import Report, Settings, markdown_table, output_of
 from instances import generated_problem
 
-# Windows, stops, iterations and further flags: each representation, recombining, regions, the
-# fleet objective and the paper's search.
+# Windows, stops, iterations and further flags: each representation, recombining, regions, a ladder
+# with polishing, a start by savings, the fleet objective and the paper's search.
 RUNS = [
     ("hard", 40, 60_000, ["--threads", "1"]),
     ("soft", 40, 60_000, ["--threads", "2"]),
     ("several", 40, 10_000, ["--threads", "1"]),
     ("hard", 600, 100_000, ["--threads", "2"]),
+    ("hard", 410, 1_700_000, ["--threads", "2"]),
+    ("hard", 2000, 20_000, ["--threads", "1"]),
     ("hard", 100, 20_000, ["--threads", "1", "--objective", "fleet"]),
     ("soft", 100, 200, ["--threads", "1", "--method", "ils"]),
 ]

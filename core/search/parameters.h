@@ -73,8 +73,21 @@ struct Parameters {
   /// Seconds, and seconds for each stop, by which completing a plan may overdraw the time.
   double grace_seconds = 0.25;
   double grace_per_stop = 5e-5;
-  /// The pairs of stops that a start by savings considers: fuller routes against time.
+
+  // The start of a large plan.
+  /// A plan of more stops is built by savings or far first, and not by insertions in any order.
+  int large_start_stops = 1500;
+  /// Its run starts at this temperature times the root of its iterations for each stop: a hotter
+  /// start than the run has time to cool loses more than it gains.
+  double large_start_temperature = 0.07;
+  /// The stops on which both ways are tried.
+  int start_sample = 4000;
+  /// The pairs of stops that savings consider: fuller routes against time.
   int most_savings = 3'000'000;
+  /// How many stops' neighbours a route looks through in vain before it closes: the same trade.
+  int start_patience = 30;
+  /// What a stop's own trip from the depot counts for against its detour.
+  double start_far_weight = 0.15;
 
   // Exact timing.
   /// A route's functions are kept up to a ceiling this far above what is needed: fewer
@@ -117,8 +130,8 @@ struct Parameters {
   double least_price_stops = 1000;
   /// The first price for soft windows if theirs is higher, and the point of a run by which it is theirs.
   /// Lower frees tight plans, and wastes time on loose ones.
-  double first_soft_price = 0.2;
-  double full_price_by = 0.6;
+  double first_soft_price = 0.5;
+  double full_price_by = 0.7;
   /// The point of a run before which it forgets its best plan, if it is to stray from its start.
   double stray_until = 0.4;
   /// Iterations between changes of the temperature and the prices.
@@ -160,19 +173,28 @@ struct Parameters {
   /// The fewest stops and routes worth a region of their own.
   int region_stops = 150;
   int region_routes = 5;
-  /// Iterations for each stop before regions are drawn anew: fewer borders against overhead.
-  double region_length = 80;
-  /// Likewise, how often at least they are drawn in a run.
+  /// How often regions should be drawn anew in a run, and how often at least: fewer borders against
+  /// overhead.
+  double region_rounds = 80;
   double fewest_region_rounds = 12;
-  /// A plan of more stops starts by savings, at this temperature times the root of its iterations
-  /// for each stop: a hotter start than the run has time to cool loses more than it gains.
-  int savings_stops = 1500;
-  double savings_temperature = 0.07;
+  /// The fewest and the most iterations for each stop that such a round should have.
+  double least_region_length = 4;
+  double region_length = 80;
+  /// The seconds, for each stop, that a coordinator takes to hand out a task and to check it. A round
+  /// lasts long enough for one to feed every slot, and this many more.
+  double handling_seconds = 2.5e-6;
+  double spare_handlings = 16;
 
   // The ladder. Lengths are in iterations for each stop.
-  /// The least budget that leaves a share for polishing, and that share.
+  /// The least budget that leaves a share of the last rung for polishing, and that share.
   double polished_length = 600;
-  double polish_share = 0.3;
+  double polish_share = 0.375;
+  /// Runs lose more than polishing does from being spread over slots, so the share grows by this
+  /// much with each doubling of them, up to the second number.
+  double polish_share_step = 0.08;
+  double most_polish_share = 0.65;
+  /// The share of its length by which a rung may be late before its runs hurry.
+  double rung_delay = 0.25;
   /// The share of the budget for each rung of runs before the last, and for polishing their plans.
   double rung_share = 0.15;
   double rung_polish_share = 0.05;
@@ -191,8 +213,8 @@ struct Parameters {
   // Polishing.
   /// The elites that a task takes legs from, once the stage's first tasks have tried all.
   int donors = 2;
-  /// How often at least parallel tasks merge their plans in a stage.
-  double fewest_polish_rounds = 8;
+  /// How often parallel tasks would merge their plans if they polished for the whole budget.
+  double polish_rounds = 27;
   /// The stops of the smallest region, its iterations for each, and its fewest routes.
   double polish_stops = 110;
   double polish_length = 140;

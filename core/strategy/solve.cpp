@@ -49,8 +49,27 @@ class ProgressLog {
   std::vector<CostAtTime> history_;
 };
 
+/// How long it will take to judge the last results, time the plan and write it. For a very large
+/// plan that is a good part of a second.
+class FinishingTime {
+ public:
+  /// Takes the seconds of one more hand-in.
+  double after(double hand_in) {
+    // Only the first times every route, but the machine may have stood still during it.
+    constexpr double hand_ins_to_finish = 4;
+    constexpr double most_against_quickest = 10;
+    if (quickest_ == infinity) first_ = hand_in;
+    quickest_ = std::min(quickest_, hand_in);
+    return hand_ins_to_finish * std::min(first_, most_against_quickest * quickest_);
+  }
+
+ private:
+  double first_ = 0;
+  double quickest_ = infinity;
+};
+
 /// Runs one task on each thread, and hands the results in in a fixed order, so that the threads'
-/// speeds cannot change the plan. Returns the seconds that handing in took, or nothing if there was
+/// speeds cannot change the plan. Returns the seconds that handing in took for each, or nothing if there was
 /// no task.
 std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, int threads,
                                 double deadline, const std::stop_token& stop, ProgressLog& log) {
@@ -81,7 +100,7 @@ std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, in
     const Elite& best = strategy.elites().front();
     log.note(best.score, static_cast<int>(best.routes.size()));
   }
-  return log.elapsed() - searched_until;
+  return (log.elapsed() - searched_until) / static_cast<double>(results.size());
 }
 
 }  // namespace
@@ -102,14 +121,10 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
   const std::size_t allowed =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
   tbb::task_arena(static_cast<int>(std::min<std::size_t>(threads, allowed))).execute([&] {
-    // Judging the last results, timing the plan and writing it take about as long as this many
-    // hand-ins. For a very large plan that is a good part of a second.
-    constexpr double hand_ins_to_finish = 5;
-    double quickest = infinity;
+    FinishingTime finishing;
     while (const auto hand_in = run_round(strategy, runner, threads, options.seconds, stop, log)) {
       if (stop.stop_requested()) break;
-      quickest = std::min(quickest, *hand_in / threads);
-      strategy.set_seconds(options.seconds - (hand_ins_to_finish * quickest));
+      strategy.set_seconds(options.seconds - finishing.after(*hand_in));
     }
   });
 

@@ -55,6 +55,36 @@ TEST(Annealing, AllocatesOnlyWhileItsBuffersGrow) {
   EXPECT_LT(allocations() - before, 30);
 }
 
+TEST(Annealing, ReturnsToItsBestPlan) {
+  const SearchSpace space(scattered_problem(60, 1));
+  Workshop<HardTiming> shop(space, 1);
+  RunMemory memory;
+  shop.complete(iterations(1));
+  anneal(shop, shop.sweep, memory, {}, iterations(2000));
+  for (int time = 0; time < 3; ++time) {
+    anneal(shop, shop.sweep, memory, {.to = 0.1}, iterations(200));
+    ASSERT_NE(routes_of(shop.plan), shop.best.routes());
+    shop.return_to_best();
+    EXPECT_EQ(routes_of(shop.plan), shop.best.routes());
+    EXPECT_NEAR(shop.score().cost, shop.best.score().cost, 1e-6);
+  }
+}
+
+TEST(Annealing, NeverMakesOverloadingCheaperThanAFarTrip) {
+  // No route is ever overloaded, so the steering lowers the price all the time.
+  auto problem = std::make_shared<Problem>(Problem{
+      .depots = {{"hub", Point{}}}, .vehicles = {{.id = "van", .count = 4, .capacity = {100}}}});
+  for (const double x : {997, 998, 999, 1000}) {
+    problem->stops.push_back({.id = std::to_string(x), .position = Point{x, 0}, .demand = {10}});
+  }
+  const SearchSpace space(problem);
+  Workshop<HardTiming> shop(space, 1);
+  RunMemory memory;
+  shop.complete(iterations(1));
+  anneal(shop, shop.sweep, memory, {}, iterations(2000));
+  EXPECT_DOUBLE_EQ(memory.excess_price, space.parameters.least_price * 2000 / 100);
+}
+
 TEST(Annealing, ReportsExactCostsWhenStoppedWhileSoftWindowsAreDiscounted) {
   const auto problem = scattered_problem(40, 3);
   for (Stop& stop : problem->stops) stop.late_cost = stop.early_cost = 20;

@@ -211,17 +211,18 @@ void search_with_faults(Rig& rig, std::set<TaskKind>& kinds) {
 
 TEST(FaultyWorker, SpoilsNoEliteAndNoLaterTask) {
   std::set<TaskKind> kinds;
-  for_all(24, [&] {
-    constexpr std::uint64_t iterations = 400'000;
+  for_all(16, [&] {
+    const bool is_large = one_in(2);
     const bool by_clock = one_in(2);
-    Rig rig(one_in(2) ? 20 : 300,
-            by_clock ? SearchOptions{.seconds = 20}
+    const std::uint64_t iterations = is_large ? 4'000'000 : 400'000;
+    Rig rig(is_large ? 410 : 20,
+            by_clock ? SearchOptions{.seconds = is_large ? 40.0 : 20.0}
                      : SearchOptions{.seconds = infinity, .iterations = iterations});
     search_with_faults(rig, kinds);
     require(by_clock || rig.strategy.iterations() <= iterations, "no more counts than was granted");
   });
   EXPECT_EQ(kinds,
-            (std::set{TaskKind::fresh, TaskKind::resume, TaskKind::recombine, TaskKind::region}));
+            (std::set{TaskKind::fresh, TaskKind::resume, TaskKind::restart, TaskKind::recombine, TaskKind::region, TaskKind::polish}));
 }
 
 TEST(FaultyCoordinator, GetsAnErrorForATaskThatMakesNoSense) {

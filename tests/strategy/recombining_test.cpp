@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/strategy/elite_pool.h"
@@ -27,7 +28,10 @@ TEST(EdgeAssembly, GivesEachStopTheSuccessorOfOneParent) {
     const Routes base = draw_plan(*problem);
     const Routes donor = draw_plan(*problem);
     Random random(draw(1, 1000));
-    const Routes child = assemble_edges(stop_count, base, donor, 0.3, random);
+    const auto cross = [&](const Routes& other, double chance) {
+      return assemble_edges(LegCycles(stop_count, base, other, false, random), chance, random);
+    };
+    const Routes child = cross(donor, 0.3);
 
     const auto next = successors(child, stop_count);
     const auto in_base = successors(base, stop_count);
@@ -42,12 +46,40 @@ TEST(EdgeAssembly, GivesEachStopTheSuccessorOfOneParent) {
       }
     }
     mixed += next != in_base && next != in_donor ? 1 : 0;
-    require(successors(assemble_edges(stop_count, base, donor, 1, random), stop_count) == in_donor,
+    require(successors(cross(donor, 1), stop_count) == in_donor,
             "trading every cycle gives the donor");
-    require(assemble_edges(stop_count, base, base, 1, random) == base,
+    require(cross(base, 1) == base,
             "equal parents give the same");
   });
   EXPECT_GT(mixed, 100);
+}
+
+TEST(LegCycles, SeesNoDifferenceInDirectionWhereRoutesAreReversible) {
+  for_all(100, [] {
+    const Routes base = draw_plan(*scattered_problem(stop_count, 1));
+    Routes turned = base;
+    for (Route& route : turned) std::ranges::reverse(route.stops);
+    Random random(draw(1, 1000));
+    require(LegCycles(stop_count, base, turned, true, random).cycles().empty(), "no cycle");
+    require(!LegCycles(stop_count, base, turned, false, random).cycles().empty(), "some cycle");
+  });
+}
+
+TEST(LegCycles, TellsHowManyRoutesACycleAdds) {
+  int changes = 0;
+  for_all(300, [&] {
+    const auto problem = scattered_problem(stop_count, 1);
+    const Routes base = draw_plan(*problem);
+    const Routes donor = draw_plan(*problem);
+    Random random(draw(1, 1000));
+    LegCycles difference(stop_count, base, donor, one_in(2), random);
+    for (const LegCycles::Cycle& cycle : difference.cycles()) {
+      require(std::ssize(difference.child(cycle)) == std::ssize(base) + cycle.more_routes,
+              "the number of routes");
+      changes += cycle.more_routes != 0 ? 1 : 0;
+    }
+  });
+  EXPECT_GT(changes, 100);
 }
 
 Elite tour(std::initializer_list<std::size_t> stops, double cost) {

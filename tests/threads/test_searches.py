@@ -42,6 +42,16 @@ def test_regions_are_searched_at_once(flexvrp, tmp_path):
     assert sum(len(route["visits"]) for route in plan["routes"]) == 400
 
 
+def test_a_polished_plan_repeats_on_three_threads(flexvrp, tmp_path):
+    """Too many stops to breed, and just enough iterations to polish."""
+    file = write_problem(tmp_path / "day.json", stops=401)
+
+    def routes():
+        return flexvrp.json("solve", file, "--iterations", 245_000, "--threads", 3)["routes"]
+
+    assert routes() == routes()
+
+
 def test_tradeoff_repeats_its_rows_on_three_threads(flexvrp, tmp_path):
     file = with_windows(tmp_path / "day.json", "convex", stops=15)
 

@@ -19,6 +19,7 @@ struct Cooling {
   /// Its best plan comes from the colder part alone, so that it is a new plan and not the start.
   /// There may then be none. A run that strays must not cover.
   bool strays = false;
+  double part = 1;  ///< The workshop's share of the stops, while other tasks cool the rest.
 };
 
 /// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
@@ -27,7 +28,7 @@ std::uint64_t anneal(
     Workshop<T>& shop, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
     const Pace& pace, const std::function<void()>& report = [] {}) {
   const Parameters& parameters = shop.space.parameters;
-  Pricing<T> pricing(shop, memory);
+  Pricing<T> pricing(shop, memory, cooling.part);
   Coverage<T> coverage(shop, cooling.covers ? cooling.from : 1, memory.dissolving);
   double temperature = 0;
   std::uint64_t done = 0;

@@ -15,9 +15,11 @@ namespace flexvrp {
 template <Timing T>
 class Pricing {
  public:
-  /// The steered prices are kept in `memory` too.
-  Pricing(Workshop<T>& shop, RunMemory& memory)
+  /// The steered prices are kept in `memory` too. `part` is the workshop's share of the stops
+  /// that cool together.
+  Pricing(Workshop<T>& shop, RunMemory& memory, double part = 1)
       : shop_(&shop),
+        part_(part),
         memory_(&memory),
         parameters_(&shop.space.parameters),
         steers_excess_(shop.space.problem.excess_load_price == infinity),
@@ -73,12 +75,17 @@ class Pricing {
     const double leeway = shop_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
     const Tally& tally = shop_->plan.tally();
     loosen();
-    const bool overloaded = tally.overloaded > leeway * parameters_->overloaded_share;
-    const bool late = tally.late > leeway * parameters_->late_share;
+    const auto factor = [&](double broken, double allowed) {
+      if (broken > allowed) return step;
+      // Equal steps settle where a rule is broken half of the time. That must hold for the whole
+      // plan and not for each of its regions, or it would never keep the rules.
+      const double often = std::clamp(allowed, part_ / 2, 0.5);
+      return std::pow(step, -often / (1 - often));
+    };
     const bool stuck_on_load = steers_excess_ && move(memory_->excess_price, usual_excess_price_, least_excess_price_,
-                                                      overloaded ? step : 1 / step);
+                                                      factor(tally.overloaded, leeway * parameters_->overloaded_share));
     const bool stuck_on_time =
-        steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_, late ? step : 1 / step);
+        steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_, factor(tally.late, leeway * parameters_->late_share));
     shop_->evaluator.prices.excess = remembered().excess;
     if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
     return !stuck_on_load && !stuck_on_time;
@@ -138,6 +145,7 @@ class Pricing {
   }
 
   Workshop<T>* shop_;
+  double part_;
   RunMemory* memory_;
   const Parameters* parameters_;
   bool steers_excess_;

@@ -1,6 +1,7 @@
 #include "core/search/control/run_memory.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 
 namespace flexvrp {
@@ -30,14 +31,19 @@ RunMemory RunMemory::from(const std::vector<double>& numbers, const Problem& pro
   return memory;
 }
 
-RunMemory RunMemory::of_regions(std::vector<RunMemory> regions) {
-  const auto median = [&](double RunMemory::* price) {
-    const auto middle = regions.begin() + (std::ssize(regions) / 2);
-    std::ranges::nth_element(regions, middle, {}, price);
-    return (*middle).*price;
+RunMemory RunMemory::of_regions(const std::vector<RunMemory>& regions) {
+  const auto mean = [&](double RunMemory::*price) {
+    double logarithms = 0;
+    int count = 0;
+    for (const RunMemory& region : regions) {
+      if (region.*price == 0) continue;
+      logarithms += std::log(region.*price);
+      ++count;
+    }
+    return count == 0 ? 0 : sensible(std::exp(logarithms / count));
   };
-  return {.timing_price = median(&RunMemory::timing_price),
-          .excess_price = median(&RunMemory::excess_price),
+  return {.timing_price = mean(&RunMemory::timing_price),
+          .excess_price = mean(&RunMemory::excess_price),
           .serves_all = std::ranges::all_of(regions, &RunMemory::serves_all),
           .dissolving = std::ranges::any_of(regions, &RunMemory::dissolving)};
 }

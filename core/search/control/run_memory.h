@@ -16,8 +16,8 @@ struct RunMemory {
 
   /// Any numbers will do: a search can learn all this again, so what makes no sense is forgotten.
   [[nodiscard]] static RunMemory from(const std::vector<double>& numbers, const Problem& problem);
-  /// For a plan whose regions were searched apart: the middle one of their prices. There must be one.
-  [[nodiscard]] static RunMemory of_regions(std::vector<RunMemory> regions);
+  /// For a plan whose regions were searched apart: the geometric mean of their prices.
+  [[nodiscard]] static RunMemory of_regions(const std::vector<RunMemory>& regions);
   [[nodiscard]] std::vector<double> numbers() const;
 };
 

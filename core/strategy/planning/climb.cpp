@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
-#include <utility>
 
 namespace flexvrp {
 
-Climb::Climb(std::vector<Stage> stages, const Parameters& parameters, const Budget& budget,
-             double elapsed, int slots, int runs_started)
-    : stages_(std::move(stages)), parameters_(&parameters) {
+Climb::Climb(const LadderFacts& facts, const Parameters& parameters, const Budget& budget,
+             double elapsed, int runs_started)
+    : facts_(facts), stages_(plan_ladder(facts, parameters)), parameters_(&parameters) {
   stages_.front().runs = std::max(stages_.front().runs, runs_started);
-  begin_stage(budget, elapsed, slots);
+  begin_stage(budget, elapsed, facts.slots);
   started_ = runs_started;
 }
 
@@ -19,6 +18,7 @@ Chore Climb::next(const Budget& budget, const ElitePool& pool, double elapsed, i
                   bool is_out) {
   if (pool.plans().empty()) return is_out && started_ >= stages_[stage_].runs ? Chore::wait : Chore::start_run;
   while (stage_ + 1 < stages_.size()) {
+    widen_rung(budget, elapsed, slots);
     if (started_ < stages_[stage_].runs) return Chore::start_run;
     // A far shorter task would be over before it had loaded its plan.
     const double least = effort_ / 4 / (budget.by_iterations() ? slots : 1);
@@ -35,6 +35,11 @@ void Climb::plan(Run& run) const {
   run.length = effort_;
   run.sharers = stages_[stage_].runs;
   run.takes_the_rest = has_one_rung() && stages_.back().share == 0 && run.sharers == 1;
+}
+
+double Climb::most_for_run(const Budget& budget, double elapsed, int slots) const {
+  const double latest = ends_ + (parameters_->rung_delay * (ends_ - began_));
+  return std::max(0.0, latest - budget.used(elapsed)) * budget.whole(slots);
 }
 
 Task Climb::polishing(Budget& budget, const ElitePool& pool, double elapsed, int slots,
@@ -77,10 +82,21 @@ void Climb::begin_stage(const Budget& budget, double elapsed, int slots) {
     return;
   }
   const double rounds = std::max(
-      {slots > 1 ? parameters_->fewest_polish_rounds * stage.share / parameters_->polish_share : 1,
+      {slots > 1 ? parameters_->polish_rounds * stage.share : 1,
        static_cast<double>(breadth(0)) / slots,
        effort / budget.effort_of_seconds(parameters_->longest_task)});
   effort_ = effort / std::max(1.0, std::ceil(rounds));
+}
+
+void Climb::widen_rung(const Budget& budget, double elapsed, int slots) {
+  Stage& stage = stages_[stage_];
+  facts_.slots = slots;
+  if (stage.runs == 0 || stage.runs >= facts_.fewest_runs()) return;
+  // A far shorter run than the others would only hold them up.
+  const double effort = left(budget, elapsed, slots);
+  if (4 * effort < (ends_ - began_) * budget.whole(slots)) return;
+  stage.runs = facts_.fewest_runs();
+  effort_ = effort;
 }
 
 double Climb::left(const Budget& budget, double elapsed, int slots) const {

@@ -21,8 +21,8 @@ enum class Chore : std::uint8_t { wait, start_run, recombine, polish };
 class Climb {
  public:
   /// Runs that were started before count towards the first stage.
-  Climb(std::vector<Stage> stages, const Parameters& parameters, const Budget& budget,
-        double elapsed, int slots, int runs_started);
+  Climb(const LadderFacts& facts, const Parameters& parameters, const Budget& budget,
+        double elapsed, int runs_started);
 
   /// A stage begins only when no task `is_out`.
   [[nodiscard]] Chore next(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
@@ -34,6 +34,9 @@ class Climb {
   int count_run() { return started_++; }
   /// Sets the length and the share of the slots for a run of this rung.
   void plan(Run& run) const;
+  /// The most effort that a run of this rung may still take, so that lost slots cannot make the
+  /// rung take the time of the next.
+  [[nodiscard]] double most_for_run(const Budget& budget, double elapsed, int slots) const;
 
   /// A task with its limits.
   [[nodiscard]] Task polishing(Budget& budget, const ElitePool& pool, double elapsed, int slots,
@@ -42,11 +45,14 @@ class Climb {
 
  private:
   void begin_stage(const Budget& budget, double elapsed, int slots);
+  /// Adds runs to a rung if there are more slots than its runs can use.
+  void widen_rung(const Budget& budget, double elapsed, int slots);
   /// The effort for each slot from now to the end of the stage.
   [[nodiscard]] double left(const Budget& budget, double elapsed, int slots) const;
   /// How many of the best elites are polished now. That falls to those that go on.
   [[nodiscard]] int breadth(double progress) const;
 
+  LadderFacts facts_;
   std::vector<Stage> stages_;
   const Parameters* parameters_;
   std::size_t stage_ = 0;

@@ -9,8 +9,7 @@ namespace {
 /// Enough for every slot, and whole waves if they outnumber the slots.
 int fitted(double wanted, const LadderFacts& facts) {
   constexpr double most = 1e6;
-  const int fewest = (facts.slots + facts.widest_run - 1) / facts.widest_run;
-  const int runs = std::max(fewest, static_cast<int>(std::min(wanted, most)));
+  const int runs = std::max(facts.fewest_runs(), static_cast<int>(std::min(wanted, most)));
   return runs <= facts.slots ? runs : (runs + facts.slots - 1) / facts.slots * facts.slots;
 }
 
@@ -40,8 +39,8 @@ std::vector<Stage> plan_ladder(const LadderFacts& facts, const Parameters& param
     left -= parameters.rung_share + parameters.rung_polish_share;
   }
   const double least_polish = rungs.back() > 1 ? parameters.rung_polish_share : 0;
-  const double polish =
-      facts.length >= parameters.polished_length ? parameters.polish_share : least_polish;
+  const double share = std::min(parameters.most_polish_share, parameters.polish_share + (parameters.polish_share_step * std::log2(facts.slots)));
+  const double polish = facts.length >= parameters.polished_length ? left * share : least_polish;
   stages.push_back({rungs.back(), left - polish});
   stages.push_back({0, polish});
   return stages;

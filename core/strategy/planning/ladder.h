@@ -20,6 +20,9 @@ struct LadderFacts {
   int widest_run = 1;  ///< The most slots that one run can use.
   int starts = 1;
   bool saves_vehicles = false;
+
+  /// The fewest runs that use every slot.
+  [[nodiscard]] int fewest_runs() const { return (slots + widest_run - 1) / widest_run; }
 };
 
 /// How a budget is spent on a plan that is too large to breed. Each rung has fewer and longer runs

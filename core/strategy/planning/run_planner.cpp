@@ -45,7 +45,7 @@ void RunPlanner::review(const Budget& budget, const ElitePool& pool, double elap
       .widest_run = widest(pool.plans().front().routes),
       .starts = starts_,
       .saves_vehicles = saves_vehicles_};
-  climb_.emplace(plan_ladder(facts, *parameters_), *parameters_, budget, elapsed, slots, started_);
+  climb_.emplace(facts, *parameters_, budget, elapsed, started_);
 }
 
 Chore RunPlanner::next_chore(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
@@ -112,11 +112,13 @@ void RunPlanner::start_round(Run& run, const Budget& budget, double elapsed, int
   const int width = run.width(slots);
   const int regions = regions_for(run.next, width);
   const double left = budget.left(elapsed, run.takes_the_rest && regions > 1 ? regions : slots);
-  const double run_left =
-      run.takes_the_rest ? left : std::min(left, run.length * (1 - run.next.cooling_from));
+  double run_left = left;
+  if (!run.takes_the_rest) {
+    run_left = std::min({left, run.length * (1 - run.next.cooling_from), climb_ ? climb_->most_for_run(budget, elapsed, slots) : left});
+  }
   const bool is_from_nothing = method_ == Method::anneal && !run.has_start();
-  if (is_from_nothing && stops_ > parameters_->savings_stops) {
-    run.next.heat = heat_after_savings(run.length * width / budget.effort_of_iterations(1));
+  if (is_from_nothing && stops_ > parameters_->large_start_stops) {
+    run.next.heat = heat_after_large_start(run.length * width / budget.effort_of_iterations(1));
   }
   run.effort = first_round(run.next, run_left, longest_round(run, budget, slots, regions));
   run.start_round(regions, width, random);
@@ -182,13 +184,15 @@ double RunPlanner::longest_round(const Run& run, const Budget& budget, int slots
   }
   if (regions == 1) return std::min(longest, short_round);
   const double stops = stops_ / std::min<double>(width, widest(run.next.start));
-  return std::min(
-      {longest, short_round, budget.effort_of_iterations(parameters_->region_length * stops)});
+  const double sweep = budget.effort_of_iterations(stops);
+  const double wanted = std::clamp(run.length / parameters_->region_rounds, parameters_->least_region_length * sweep, parameters_->region_length * sweep);
+  const double handling = budget.by_iterations() ? 0 : parameters_->handling_seconds * stops_ * (slots + parameters_->spare_handlings);
+  return std::min({longest, short_round, std::max(wanted, handling)});
 }
 
-double RunPlanner::heat_after_savings(double iterations) const {
+double RunPlanner::heat_after_large_start(double iterations) const {
   constexpr double least = 0.1;
-  const double temperature = parameters_->savings_temperature * std::sqrt(iterations / stops_);
+  const double temperature = parameters_->large_start_temperature * std::sqrt(iterations / stops_);
   const double range = std::log(parameters_->hot / parameters_->cold);
   return std::clamp(std::log(temperature / parameters_->cold) / range, least, 1.0);
 }

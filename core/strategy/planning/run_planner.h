@@ -54,8 +54,8 @@ class RunPlanner {
   [[nodiscard]] double longest_task(const Budget& budget) const;
   [[nodiscard]] double longest_round(const Run& run, const Budget& budget, int slots,
                                      int regions) const;
-  /// How hot a start by savings can be for a run of so many iterations.
-  [[nodiscard]] double heat_after_savings(double iterations) const;
+  /// How hot the start of a large plan can be for a run of so many iterations.
+  [[nodiscard]] double heat_after_large_start(double iterations) const;
   /// How many fresh runs the budget is worth before recombining; 0 if breeding does not pay.
   [[nodiscard]] double founders(const Budget& budget, int slots) const;
   [[nodiscard]] double iterations_for(double length) const;

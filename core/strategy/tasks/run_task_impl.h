@@ -3,21 +3,28 @@
 #include "core/search/control/annealing.h"
 #include "core/search/control/iterated_local_search.h"
 #include "core/strategy/recombining/breeder.h"
-#include "core/search/savings.h"
+#include "core/search/start/first_routes.h"
 #include "core/strategy/polishing/polisher.h"
 #include "core/strategy/tasks/run_task.h"
 
 namespace flexvrp {
 
 template <Timing T>
+std::vector<Node> required_in_sweep_order(const Workshop<T>& shop) {
+  std::vector<Node> stops = shop.sweep;
+  std::erase_if(stops, [&](Node stop) { return !shop.unserved.is_required(stop); });
+  return stops;
+}
+
+template <Timing T>
 void load_start(Workshop<T>& shop, const Task& task, RunMemory& memory, const Pace& pace) {
   shop.evaluator.prices = Pricing<T>(shop, memory).remembered();
   // Loading is what checks and prices the run's best plan, so that the search can return to it.
   if (!task.best.empty()) shop.load(task.best);
-  const bool by_savings = task.kind == TaskKind::fresh && task.method == Method::anneal &&
-                          std::ssize(shop.stops) > shop.space.parameters.savings_stops;
-  if (by_savings) {
-    shop.load(routes_by_savings(shop.space, shop.unserved.required()));
+  const bool is_large_start = task.kind == TaskKind::fresh && task.method == Method::anneal &&
+                          std::ssize(shop.stops) > shop.space.parameters.large_start_stops;
+  if (is_large_start) {
+    shop.load(first_routes(shop.space, required_in_sweep_order(shop)));
   } else {
     shop.load(task.start);
   }
@@ -107,8 +114,14 @@ TaskResult go_on_with_run(Workshop<T>& shop, const Task& task, const Pace& pace,
   } else if (task.method == Method::ils) {
     result.iterations = iterated_local_search(shop, pace, report);
   } else {
-    result.iterations = anneal(shop, shop.sweep, memory,
-                               {task.cooling_from, task.cooling_to, task.heat, !task.strays, task.strays}, pace, report);
+    const Cooling cooling{.from = task.cooling_from,
+                          .to = task.cooling_to,
+                          .heat = task.heat,
+                          .covers = !task.strays,
+                          .strays = task.strays,
+                          .part = static_cast<double>(shop.stops.size()) /
+                                  static_cast<double>(shop.space.stops.size())};
+    result.iterations = anneal(shop, shop.sweep, memory, cooling, pace, report);
   }
 
   result.last = routes_of(shop.plan);

@@ -1,37 +1,17 @@
-#include "core/search/savings.h"
+#include "core/search/start/savings.h"
 
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <tuple>
+#include <utility>
+
+#include "core/search/plan/working_route.h"
+#include "core/search/start/rough_rules.h"
 
 namespace flexvrp {
 namespace {
 
-constexpr int no_vehicle = -1;
 constexpr Node no_stop = -1;
-
-/// When a run of stops can start without being late, and how long it then takes at least.
-struct Span {
-  double earliest = 0;
-  double latest = 0;
-  double duration = 0;
-
-  explicit Span(const RelaxedPlace& place)
-      : earliest(place.open), latest(place.close), duration(place.service) {}
-
-  /// Nothing if `next` would be late.
-  [[nodiscard]] std::optional<Span> then(double drive, const Span& next) const {
-    const double gap = duration + drive;
-    if (earliest + gap > next.latest) return std::nullopt;
-    Span joined = *this;
-    joined.latest = std::min(latest, next.latest - gap);
-    joined.earliest = std::min(std::max(earliest, next.earliest - gap), joined.latest);
-    const double waiting = next.earliest > latest + gap ? next.earliest - (latest + gap) : 0;
-    joined.duration = gap + waiting + next.duration;
-    return joined;
-  }
-};
 
 struct Saving {
   float amount = 0;
@@ -52,7 +32,7 @@ class Chains {
         loads_(problem_->demands),
         spans_(problem_->relaxation.places.begin(), problem_->relaxation.places.end()) {
     for (const Node stop : stops) {
-      vehicle_of_[stop] = home_vehicle(stop);
+      vehicle_of_[stop] = home_vehicle(*problem_, stop);
       other_end_[stop] = stop;
     }
   }
@@ -64,7 +44,7 @@ class Chains {
     const Road leg = road(from, to);
     const RelaxedPlace& first = problem_->relaxation.places[from];
     const RelaxedPlace& second = problem_->relaxation.places[to];
-    if (!leg.exists() || !Span(first).then(leg.drive, Span(second))) return 0;
+    if (!leg.exists() || !TimeSpan(first).then(leg.drive, TimeSpan(second))) return 0;
     return road(from, vehicle.end).distance + road(vehicle.start, to).distance - leg.distance;
   }
 
@@ -77,8 +57,8 @@ class Chains {
     const CompiledVehicle& vehicle = problem_->vehicles[vehicle_of_[from]];
     if (first == to || excess_load(load(from), load(to).data(), vehicle) > 0) return;
     const double length = lengths_[from] + road(from, to).distance + lengths_[to];
-    const std::optional<Span> span = spans_[from].then(road(from, to).drive, spans_[to]);
-    if (!span || !fits_day(vehicle_of_[from], first, last, length, *span)) return;
+    const std::optional<TimeSpan> span = spans_[from].then(road(from, to).drive, spans_[to]);
+    if (!span || !fits_day(*problem_, vehicle_of_[from], {first, last, length, *span})) return;
 
     links_[from][links_[from][out] == no_stop ? out : in] = to;
     links_[to][links_[to][in] == no_stop ? in : out] = from;
@@ -122,35 +102,6 @@ class Chains {
     return std::span(loads_).subspan(end * problem_->dimensions, problem_->dimensions);
   }
 
-  [[nodiscard]] bool fits_day(int type, Node first, Node last, double length,
-                              const Span& span) const {
-    const CompiledVehicle& vehicle = problem_->vehicles[type];
-    const RelaxedShift& shift = problem_->relaxation.shifts[type];
-    const Road there = road(vehicle.start, first);
-    const Road back = road(last, vehicle.end);
-    if (!there.exists() || !back.exists() ||
-        there.distance + length + back.distance > vehicle.max_distance) {
-      return false;
-    }
-    const std::optional<Span> head = Span(shift.departure).then(there.drive, span);
-    return head && head->then(back.drive, Span(shift.back));
-  }
-
-  int home_vehicle(Node stop) {
-    std::tuple best{infinity, 0.0, no_vehicle};
-    for (int type = 0; type < std::ssize(problem_->vehicles); ++type) {
-      const CompiledVehicle& vehicle = problem_->vehicles[type];
-      if (vehicle.count == 0 || !problem_->has_skills(type, stop) ||
-          excess_load(load(stop), problem_->demand(vehicle.start).data(), vehicle) > 0 ||
-          !fits_day(type, stop, stop, 0, spans_[stop])) {
-        continue;
-      }
-      best = std::min(best, {road(vehicle.start, stop).distance + road(stop, vehicle.end).distance,
-                             -vehicle.capacity.front(), type});
-    }
-    return std::get<int>(best);
-  }
-
   const SearchSpace* space_;
   const CompiledProblem* problem_;
   // By node.
@@ -159,7 +110,7 @@ class Chains {
   std::vector<Node> other_end_;
   std::vector<double> lengths_;
   std::vector<double> loads_;
-  std::vector<Span> spans_;
+  std::vector<TimeSpan> spans_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace flexvrp {
 
 /// Clarke and Wright's savings, on neighbour lists: each stop starts as a route of the nearest and
 /// largest vehicle type, and routes are joined end to end while load and the relaxed windows allow.
-/// The heaviest routes come first. They may break other rules, and outnumber the fleet.
+/// The heaviest routes come first.
 [[nodiscard]] Routes routes_by_savings(const SearchSpace& space, std::span<const Node> stops);
 
 }  // namespace flexvrp
