@@ -27,8 +27,9 @@ void order_by_halving(const Network& network, std::span<Node> stops, bool by_y) 
   constexpr std::size_t few = 16;
   if (stops.size() <= few) return;
   const std::size_t half = stops.size() / 2;
-  std::ranges::nth_element(stops, stops.begin() + static_cast<std::ptrdiff_t>(half), {},
-                           [&](Node stop) { return by_y ? network.point(stop).y : network.point(stop).x; });
+  std::ranges::nth_element(
+      stops, stops.begin() + static_cast<std::ptrdiff_t>(half), {},
+      [&](Node stop) { return by_y ? network.point(stop).y : network.point(stop).x; });
   order_by_halving(network, stops.first(half), !by_y);
   order_by_halving(network, stops.subspan(half), !by_y);
 }

@@ -128,8 +128,8 @@ struct Parameters {
   /// In a plan of more stops than this it grows with the size, since there some route is always
   /// close to that edge.
   double least_price_stops = 1000;
-  /// The first price for soft windows if theirs is higher, and the point of a run by which it is theirs.
-  /// Lower frees tight plans, and wastes time on loose ones.
+  /// The first price for soft windows if theirs is higher, and the point of a run by which it is
+  /// theirs. Lower frees tight plans, and wastes time on loose ones.
   double first_soft_price = 0.5;
   double full_price_by = 0.7;
   /// The point of a run before which it forgets its best plan, if it is to stray from its start.
@@ -180,8 +180,8 @@ struct Parameters {
   /// The fewest and the most iterations for each stop that such a round should have.
   double least_region_length = 4;
   double region_length = 80;
-  /// The seconds, for each stop, that a coordinator takes to hand out a task and to check it. A round
-  /// lasts long enough for one to feed every slot, and this many more.
+  /// The seconds, for each stop, that a coordinator takes to hand out a task and to check it. A
+  /// round lasts long enough for one to feed every slot, and this many more.
   double handling_seconds = 2.5e-6;
   double spare_handlings = 16;
 

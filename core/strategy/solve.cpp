@@ -69,8 +69,8 @@ class FinishingTime {
 };
 
 /// Runs one task on each thread, and hands the results in in a fixed order, so that the threads'
-/// speeds cannot change the plan. Returns the seconds that handing in took for each, or nothing if there was
-/// no task.
+/// speeds cannot change the plan. Returns the seconds that handing in took for each, or nothing if
+/// there was no task.
 std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, int threads,
                                 double deadline, const std::stop_token& stop, ProgressLog& log) {
   std::vector<Task> tasks = strategy.next_round(log.elapsed(), threads);

@@ -221,8 +221,8 @@ TEST(FaultyWorker, SpoilsNoEliteAndNoLaterTask) {
     search_with_faults(rig, kinds);
     require(by_clock || rig.strategy.iterations() <= iterations, "no more counts than was granted");
   });
-  EXPECT_EQ(kinds,
-            (std::set{TaskKind::fresh, TaskKind::resume, TaskKind::restart, TaskKind::recombine, TaskKind::region, TaskKind::polish}));
+  EXPECT_EQ(kinds, (std::set{TaskKind::fresh, TaskKind::resume, TaskKind::restart,
+                             TaskKind::recombine, TaskKind::region, TaskKind::polish}));
 }
 
 TEST(FaultyCoordinator, GetsAnErrorForATaskThatMakesNoSense) {

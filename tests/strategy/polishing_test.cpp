@@ -13,10 +13,8 @@ namespace {
 TEST(Polishing, ImprovesAPlanAndRepeatsItself) {
   const Rig rig(300, {});
   const TaskResult rough = rig.run({.iterations = 2000});
-  const Task task{.kind = TaskKind::polish,
-                  .iterations = 20'000,
-                  .cooling_to = 0,
-                  .plans = {rough.best}};
+  const Task task{
+      .kind = TaskKind::polish, .iterations = 20'000, .cooling_to = 0, .plans = {rough.best}};
   const TaskResult polished = rig.run(task);
   EXPECT_LT(polished.cost, rough.cost);
   EXPECT_EQ(polished.iterations, 20'000);

@@ -48,8 +48,7 @@ TEST(EdgeAssembly, GivesEachStopTheSuccessorOfOneParent) {
     mixed += next != in_base && next != in_donor ? 1 : 0;
     require(successors(cross(donor, 1), stop_count) == in_donor,
             "trading every cycle gives the donor");
-    require(cross(base, 1) == base,
-            "equal parents give the same");
+    require(cross(base, 1) == base, "equal parents give the same");
   });
   EXPECT_GT(mixed, 100);
 }

@@ -101,9 +101,10 @@ TEST(Strategy, KeepsManySlotsBusy) {
   }
 }
 
-/// Spends a budget of seconds in rounds on a made-up clock, on as many slots as `slots_at` the time.
-/// Returns the tasks of each round, by the time of its start.
-std::map<double, std::vector<Task>> sketch_seconds(Rig& rig, const std::function<int(double)>& slots_at) {
+/// Spends a budget of seconds in rounds on a made-up clock, on as many slots as `slots_at` the
+/// time. Returns the tasks of each round, by the time of its start.
+std::map<double, std::vector<Task>> sketch_seconds(Rig& rig,
+                                                   const std::function<int(double)>& slots_at) {
   std::map<double, std::vector<Task>> rounds;
   for (double now = 0; !rig.strategy.finished(now);) {
     double longest = 0;

@@ -15,7 +15,10 @@ class Pace {
  public:
   /// 0 is no limit, for either.
   Pace(double seconds, std::uint64_t iterations, std::stop_token stop)
-      : seconds_(seconds), iterations_(iterations), follows_clock_(iterations == 0), stop_(std::move(stop)) {}
+      : seconds_(seconds),
+        iterations_(iterations),
+        follows_clock_(iterations == 0),
+        stop_(std::move(stop)) {}
 
   [[nodiscard]] double elapsed() const { return stopwatch_.elapsed(); }
   /// By how many seconds the time is overdrawn, or since the stop request was first seen; negative

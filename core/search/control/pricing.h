@@ -68,8 +68,9 @@ class Pricing {
   bool steer(double progress, double warmth) {
     // In a short run, prices must move faster to get as far.
     const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
-    const double sweeps = parameters_->review_interval /
-                          std::max(static_cast<double>(shop_->stops.size()), parameters_->small_plan_stops);
+    const double sweeps =
+        parameters_->review_interval /
+        std::max(static_cast<double>(shop_->stops.size()), parameters_->small_plan_stops);
     const double step =
         std::exp(std::max(parameters_->price_step * sweeps, parameters_->price_reach * advance));
     const double leeway = shop_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
@@ -82,10 +83,12 @@ class Pricing {
       const double often = std::clamp(allowed, part_ / 2, 0.5);
       return std::pow(step, -often / (1 - often));
     };
-    const bool stuck_on_load = steers_excess_ && move(memory_->excess_price, usual_excess_price_, least_excess_price_,
-                                                      factor(tally.overloaded, leeway * parameters_->overloaded_share));
+    const bool stuck_on_load =
+        steers_excess_ && move(memory_->excess_price, usual_excess_price_, least_excess_price_,
+                               factor(tally.overloaded, leeway * parameters_->overloaded_share));
     const bool stuck_on_time =
-        steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_, factor(tally.late, leeway * parameters_->late_share));
+        steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_,
+                              factor(tally.late, leeway * parameters_->late_share));
     shop_->evaluator.prices.excess = remembered().excess;
     if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
     return !stuck_on_load && !stuck_on_time;

@@ -32,7 +32,7 @@ RunMemory RunMemory::from(const std::vector<double>& numbers, const Problem& pro
 }
 
 RunMemory RunMemory::of_regions(const std::vector<RunMemory>& regions) {
-  const auto mean = [&](double RunMemory::*price) {
+  const auto mean = [&](double RunMemory::* price) {
     double logarithms = 0;
     int count = 0;
     for (const RunMemory& region : regions) {

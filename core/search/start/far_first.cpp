@@ -19,13 +19,18 @@ struct Place {
 class GrowingRoute {
  public:
   GrowingRoute(const CompiledProblem& problem, int type)
-      : problem_(&problem), type_(type), vehicle_(&problem.vehicles[type]), load_(problem.dimensions) {
+      : problem_(&problem),
+        type_(type),
+        vehicle_(&problem.vehicles[type]),
+        load_(problem.dimensions) {
     const RelaxedShift& shift = problem.relaxation.shifts[type];
-    visits_ = {{.node = vehicle_->start, .place = shift.departure}, {.node = vehicle_->end, .place = shift.back}};
+    visits_ = {{.node = vehicle_->start, .place = shift.departure},
+               {.node = vehicle_->end, .place = shift.back}};
   }
 
   [[nodiscard]] bool can_carry(Node stop) const {
-    return problem_->has_skills(type_, stop) && excess_load(load_, problem_->demand(stop).data(), *vehicle_) == 0;
+    return problem_->has_skills(type_, stop) &&
+           excess_load(load_, problem_->demand(stop).data(), *vehicle_) == 0;
   }
 
   /// Its detour is infinite if there is none.
@@ -41,7 +46,8 @@ class GrowingRoute {
       const double detour = there.distance + on.distance - after.arrival.distance;
       const double start = std::max(place.open, before.leaves + there.drive);
       if (there.exists() && on.exists() && detour < best.detour && start <= place.close &&
-          start + place.service + on.drive <= after.latest && length_ + detour <= vehicle_->max_distance) {
+          start + place.service + on.drive <= after.latest &&
+          length_ + detour <= vehicle_->max_distance) {
         best = {detour, leg};
       }
     }
@@ -49,7 +55,8 @@ class GrowingRoute {
   }
 
   void insert(Node stop, int leg) {
-    const auto visit = visits_.insert(visits_.begin() + leg + 1, {.node = stop, .place = problem_->relaxation.places[stop]});
+    const auto visit = visits_.insert(visits_.begin() + leg + 1,
+                                      {.node = stop, .place = problem_->relaxation.places[stop]});
     visit[0].arrival = problem_->network.road(visit[-1].node, stop);
     visit[1].arrival = problem_->network.road(stop, visit[1].node);
     std::ranges::transform(load_, problem_->demand(stop), load_.begin(), std::plus());
@@ -78,7 +85,8 @@ class GrowingRoute {
     double time = -infinity;
     for (Visit& visit : visits_) {
       length_ += visit.arrival.distance;
-      time = visit.leaves = std::max(visit.place.open, time + visit.arrival.drive) + visit.place.service;
+      time = visit.leaves =
+          std::max(visit.place.open, time + visit.arrival.drive) + visit.place.service;
     }
     time = infinity;
     for (auto visit = visits_.rbegin(); visit != visits_.rend(); ++visit) {
@@ -98,7 +106,9 @@ class GrowingRoute {
 class FarFirst {
  public:
   FarFirst(const SearchSpace& space, std::span<const Node> stops)
-      : space_(&space), home_of_(space.problem.service.size(), no_vehicle), seen_from_(home_of_.size(), -1) {
+      : space_(&space),
+        home_of_(space.problem.service.size(), no_vehicle),
+        seen_from_(home_of_.size(), -1) {
     for (const Node stop : stops) home_of_[stop] = home_vehicle(space.problem, stop);
   }
 

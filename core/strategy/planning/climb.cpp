@@ -16,7 +16,8 @@ Climb::Climb(const LadderFacts& facts, const Parameters& parameters, const Budge
 
 Chore Climb::next(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
                   bool is_out) {
-  if (pool.plans().empty()) return is_out && started_ >= stages_[stage_].runs ? Chore::wait : Chore::start_run;
+  if (pool.plans().empty())
+    return is_out && started_ >= stages_[stage_].runs ? Chore::wait : Chore::start_run;
   while (stage_ + 1 < stages_.size()) {
     widen_rung(budget, elapsed, slots);
     if (started_ < stages_[stage_].runs) return Chore::start_run;
@@ -81,10 +82,9 @@ void Climb::begin_stage(const Budget& budget, double elapsed, int slots) {
     effort_ = effort / std::ceil(static_cast<double>(stage.runs) / slots);
     return;
   }
-  const double rounds = std::max(
-      {slots > 1 ? parameters_->polish_rounds * stage.share : 1,
-       static_cast<double>(breadth(0)) / slots,
-       effort / budget.effort_of_seconds(parameters_->longest_task)});
+  const double rounds = std::max({slots > 1 ? parameters_->polish_rounds * stage.share : 1,
+                                  static_cast<double>(breadth(0)) / slots,
+                                  effort / budget.effort_of_seconds(parameters_->longest_task)});
   effort_ = effort / std::max(1.0, std::ceil(rounds));
 }
 
@@ -105,7 +105,8 @@ double Climb::left(const Budget& budget, double elapsed, int slots) const {
 
 int Climb::breadth(double progress) const {
   const double last = stage_ + 1 < stages_.size() ? stages_[stage_ + 1].runs : 1;
-  const double first = std::clamp<double>(stages_[stage_ - 1].runs, last, parameters_->rung_ratio * last);
+  const double first =
+      std::clamp<double>(stages_[stage_ - 1].runs, last, parameters_->rung_ratio * last);
   return static_cast<int>(std::lround(std::lerp(first, last, std::clamp(2 * progress, 0.0, 1.0))));
 }
 

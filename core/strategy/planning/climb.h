@@ -16,8 +16,9 @@ namespace flexvrp {
 /// What a strategy is to do with a free slot that no run wants.
 enum class Chore : std::uint8_t { wait, start_run, recombine, polish };
 
-/// A search's way up its ladder: the stage that it is in, and what is left of that. Each stage takes
-/// its share of the budget that is left when it begins, so that no delay squeezes out the last.
+/// A search's way up its ladder: the stage that it is in, and what is left of that. Each stage
+/// takes its share of the budget that is left when it begins, so that no delay squeezes out the
+/// last.
 class Climb {
  public:
   /// Runs that were started before count towards the first stage.
@@ -26,7 +27,7 @@ class Climb {
 
   /// A stage begins only when no task `is_out`.
   [[nodiscard]] Chore next(const Budget& budget, const ElitePool& pool, double elapsed, int slots,
-                            bool is_out);
+                           bool is_out);
 
   [[nodiscard]] bool is_on_first_rung() const { return stage_ == 0; }
   [[nodiscard]] bool has_one_rung() const { return stages_.size() == 2; }

@@ -21,7 +21,8 @@ std::vector<int> rungs_for(const LadderFacts& facts, const Parameters& parameter
   // More budget goes to more scouts and to longer ones alike.
   const double affordable = parameters.rung_share * facts.length / shortest;
   const double fewest = parameters.rung_ratio * last;
-  if (affordable < fewest) return {std::max(last, facts.starts > 1 ? fitted(facts.starts, facts) : 1)};
+  if (affordable < fewest)
+    return {std::max(last, facts.starts > 1 ? fitted(facts.starts, facts) : 1)};
   const int first = fitted(std::max<double>(std::sqrt(affordable * fewest), facts.starts), facts);
   if (first < parameters.rung_ratio * fewest) return {first, last};
   return {first, fitted(std::sqrt(static_cast<double>(first) * last), facts), last};
@@ -39,7 +40,9 @@ std::vector<Stage> plan_ladder(const LadderFacts& facts, const Parameters& param
     left -= parameters.rung_share + parameters.rung_polish_share;
   }
   const double least_polish = rungs.back() > 1 ? parameters.rung_polish_share : 0;
-  const double share = std::min(parameters.most_polish_share, parameters.polish_share + (parameters.polish_share_step * std::log2(facts.slots)));
+  const double share =
+      std::min(parameters.most_polish_share,
+               parameters.polish_share + (parameters.polish_share_step * std::log2(facts.slots)));
   const double polish = facts.length >= parameters.polished_length ? left * share : least_polish;
   stages.push_back({rungs.back(), left - polish});
   stages.push_back({0, polish});

@@ -30,6 +30,7 @@ struct LadderFacts {
 ///
 /// Short runs find out which structures are good, and only a long one gets the best out of any. A
 /// small budget has a single rung. Every rung has enough runs to use every slot.
-[[nodiscard]] std::vector<Stage> plan_ladder(const LadderFacts& facts, const Parameters& parameters);
+[[nodiscard]] std::vector<Stage> plan_ladder(const LadderFacts& facts,
+                                             const Parameters& parameters);
 
 }  // namespace flexvrp

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/model/problem.h"
-#include "core/search/plan/score.h"
 #include "core/search/control/run_memory.h"
+#include "core/search/plan/score.h"
 #include "core/search/random.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
@@ -14,7 +14,8 @@
 namespace flexvrp {
 
 /// One cooling from hot to cold, in rounds of a few seconds at most. A round is one task, or for a
-/// run with several slots one task for each: regions of the plan where it can be split, and else a race.
+/// run with several slots one task for each: regions of the plan where it can be split, and else a
+/// race.
 class Run {
  public:
   /// As `sharers`, for a run that never has more than one slot.
@@ -46,13 +47,14 @@ class Run {
   /// What the next round starts from; only the limits, ids and seeds are missing.
   Task next;
   int number;            ///< How many runs were started before it.
-  int place = 0;  ///< The same among the runs that share the slots.
+  int place = 0;         ///< The same among the runs that share the slots.
   bool planned = false;  ///< The next three fields are final.
-  /// The effort that the whole run is to take on each of its slots, unless it takes all that is left.
+  /// The effort that the whole run is to take on each of its slots, unless it takes all that is
+  /// left.
   double length = 0;
   bool takes_the_rest = false;
   int sharers = one_slot_each;  ///< The runs that share the slots, this one included.
-  double effort = 0;  ///< For each task of the round under way.
+  double effort = 0;            ///< For each task of the round under way.
 
  private:
   void continue_from(Routes routes, const RunMemory& memory, std::uint64_t task);

@@ -114,7 +114,8 @@ void RunPlanner::start_round(Run& run, const Budget& budget, double elapsed, int
   const double left = budget.left(elapsed, run.takes_the_rest && regions > 1 ? regions : slots);
   double run_left = left;
   if (!run.takes_the_rest) {
-    run_left = std::min({left, run.length * (1 - run.next.cooling_from), climb_ ? climb_->most_for_run(budget, elapsed, slots) : left});
+    run_left = std::min({left, run.length * (1 - run.next.cooling_from),
+                         climb_ ? climb_->most_for_run(budget, elapsed, slots) : left});
   }
   const bool is_from_nothing = method_ == Method::anneal && !run.has_start();
   if (is_from_nothing && stops_ > parameters_->large_start_stops) {
@@ -185,8 +186,12 @@ double RunPlanner::longest_round(const Run& run, const Budget& budget, int slots
   if (regions == 1) return std::min(longest, short_round);
   const double stops = stops_ / std::min<double>(width, widest(run.next.start));
   const double sweep = budget.effort_of_iterations(stops);
-  const double wanted = std::clamp(run.length / parameters_->region_rounds, parameters_->least_region_length * sweep, parameters_->region_length * sweep);
-  const double handling = budget.by_iterations() ? 0 : parameters_->handling_seconds * stops_ * (slots + parameters_->spare_handlings);
+  const double wanted =
+      std::clamp(run.length / parameters_->region_rounds, parameters_->least_region_length * sweep,
+                 parameters_->region_length * sweep);
+  const double handling = budget.by_iterations() ? 0
+                                                 : parameters_->handling_seconds * stops_ *
+                                                       (slots + parameters_->spare_handlings);
   return std::min({longest, short_round, std::max(wanted, handling)});
 }
 

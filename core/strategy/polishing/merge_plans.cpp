@@ -98,8 +98,10 @@ std::optional<Routes> merge_plans(const Problem& problem, Judge& judge, const Ro
     for (const int number : group[0]) (*merged)[number].stops.clear();
     for (const int number : group[1]) merged->push_back(other[number]);
   };
-  for (int number = 0; number < std::ssize(base); ++number) take_if_better(groups.around(0, number));
-  for (int number = 0; number < std::ssize(other); ++number) take_if_better(groups.around(1, number));
+  for (int number = 0; number < std::ssize(base); ++number)
+    take_if_better(groups.around(0, number));
+  for (int number = 0; number < std::ssize(other); ++number)
+    take_if_better(groups.around(1, number));
   if (merged) std::erase_if(*merged, [](const Route& route) { return route.stops.empty(); });
   return merged;
 }

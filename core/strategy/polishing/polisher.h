@@ -45,7 +45,8 @@ class Polisher {
     const double effort = std::exp(memory_->effort);
     const double stops = parameters_->polish_stops * std::pow(effort, parameters_->polish_growth) *
                          std::pow(1.5, (2 * random.unit()) - 1);
-    Patch patch = patch_around(shop_->space, shop_->best.routes(), random.pick(shop_->stops), stops);
+    Patch patch =
+        patch_around(shop_->space, shop_->best.routes(), random.pick(shop_->stops), stops);
     Workshop<T> region(shop_->space, random.next(), patch.frozen, patch.reserved);
     met_.keep_only({});
     region.route_pool = &met_;
@@ -62,8 +63,9 @@ class Polisher {
     Score bearable = before.score;
     bearable.cost += parameters_->polish_loss * shop_->space.cost_scale *
                      static_cast<double>(region.stops.size());
-    memory_->move(parameters_->polish_heat_step * (annealed < bearable ? 1 : -1),
-                  parameters_->polish_effort_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
+    memory_->move(
+        parameters_->polish_heat_step * (annealed < bearable ? 1 : -1),
+        parameters_->polish_effort_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
     if (!gains) return;
     shop_->replace(region.stops, region.best.routes());
     shop_->return_to_best();

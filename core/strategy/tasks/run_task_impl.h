@@ -2,9 +2,9 @@
 
 #include "core/search/control/annealing.h"
 #include "core/search/control/iterated_local_search.h"
-#include "core/strategy/recombining/breeder.h"
 #include "core/search/start/first_routes.h"
 #include "core/strategy/polishing/polisher.h"
+#include "core/strategy/recombining/breeder.h"
 #include "core/strategy/tasks/run_task.h"
 
 namespace flexvrp {
@@ -22,7 +22,7 @@ void load_start(Workshop<T>& shop, const Task& task, RunMemory& memory, const Pa
   // Loading is what checks and prices the run's best plan, so that the search can return to it.
   if (!task.best.empty()) shop.load(task.best);
   const bool is_large_start = task.kind == TaskKind::fresh && task.method == Method::anneal &&
-                          std::ssize(shop.stops) > shop.space.parameters.large_start_stops;
+                              std::ssize(shop.stops) > shop.space.parameters.large_start_stops;
   if (is_large_start) {
     shop.load(first_routes(shop.space, required_in_sweep_order(shop)));
   } else {

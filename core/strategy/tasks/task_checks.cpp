@@ -58,8 +58,7 @@ void require_sound(const Problem& problem, const Task& task) {
 bool is_well_formed(const Problem& problem, const Task& task, const TaskResult& result) {
   const auto fits = [&](const Routes& routes) { return keeps_to_task(problem, task, routes); };
   return has_possible_counts(task, result) && fits(result.best) && fits(result.last) &&
-         (!task.plans.empty() || result.plans.empty()) &&
-         std::ranges::all_of(result.plans, fits);
+         (!task.plans.empty() || result.plans.empty()) && std::ranges::all_of(result.plans, fits);
 }
 
 }  // namespace flexvrp
