@@ -24,7 +24,6 @@ Message = dict[str, Any]
 Route = dict[str, Any]
 
 ITERATIONS_A_SECOND = 200_000
-RECOMBINE = 3  # Of TaskKind.
 EVENTS, POLLIN = int(zmq.EVENTS), int(zmq.POLLIN)  # Plain numbers are far quicker.
 
 
@@ -80,7 +79,7 @@ class Map:
             "task": task["id"],
             "best": best,
             "last": best,
-            "plans": others if task["kind"] == RECOMBINE else [],
+            "plans": others,
             "cost": self.cost(best),
             "memory": [0, 0, 1, 0],
             "iterations": max(1, int(seconds * ITERATIONS_A_SECOND)),

@@ -197,7 +197,9 @@ void search_with_faults(Rig& rig, std::set<TaskKind>& kinds) {
         require(rig.strategy.hand_in(result) <= Verdict::kept, "a true result is kept");
       } else {
         damage(result, *rig.problem);
-        if (rig.strategy.hand_in(result) <= Verdict::kept) kinds.insert(task.kind);
+        // On two slots, a later rung's restart comes in regions.
+        const TaskKind kind = task.strays ? TaskKind::restart : task.kind;
+        if (rig.strategy.hand_in(result) <= Verdict::kept) kinds.insert(kind);
       }
     }
     for (const Elite& elite : rig.strategy.elites()) {

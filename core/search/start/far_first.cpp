@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 #include <utility>
 
 #include "core/search/plan/working_route.h"
@@ -89,9 +90,9 @@ class GrowingRoute {
           std::max(visit.place.open, time + visit.arrival.drive) + visit.place.service;
     }
     time = infinity;
-    for (auto visit = visits_.rbegin(); visit != visits_.rend(); ++visit) {
-      visit->latest = std::min(visit->place.close, time - visit->place.service);
-      time = visit->latest - visit->arrival.drive;
+    for (Visit& visit : std::views::reverse(visits_)) {
+      visit.latest = std::min(visit.place.close, time - visit.place.service);
+      time = visit.latest - visit.arrival.drive;
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <utility>
 
@@ -17,6 +18,8 @@ struct Saving {
   float amount = 0;
   Node from = 0;
   Node to = 0;
+
+  friend auto operator<=>(const Saving&, const Saving&) = default;
 };
 
 /// Routes in the making. What is known about one is kept under both of its end stops.
@@ -125,7 +128,7 @@ Routes routes_by_savings(const SearchSpace& space, std::span<const Node> stops) 
       if (amount > 0) savings.push_back({static_cast<float>(amount), stop, other});
     }
   }
-  std::ranges::stable_sort(savings, std::greater(), &Saving::amount);
+  std::ranges::sort(savings, std::greater());
   for (const Saving& saving : savings) chains.join_if_possible(saving.from, saving.to);
   return chains.routes(stops);
 }

@@ -73,6 +73,7 @@ Score worth(const Problem& problem, Judge& judge, const Routes& plan,
 std::optional<Routes> merge_plans(const Problem& problem, Judge& judge, const Routes& base,
                                   const Routes& other) {
   std::vector<int> idle;
+  idle.reserve(problem.vehicles.size());
   for (const Vehicle& vehicle : problem.vehicles) idle.push_back(vehicle.count);
   for (const Route& route : base) --idle[route.vehicle.value];
   const auto trade_vehicles = [&](const Group& group, int sign) {

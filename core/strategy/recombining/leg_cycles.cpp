@@ -62,7 +62,8 @@ void LegCycles::turn_donor_towards_base(Random& random) {
     const End out = other_end(in);
     const int straight = agree(in, in) + agree(out, out);
     const int turned = agree(in, out) + agree(out, in);
-    renamed[in] = (straight == turned ? random.chance(0.5) : turned > straight) ? out : in;
+    const bool turns = straight == turned ? random.chance(0.5) : turned > straight;
+    renamed[in] = turns ? out : in;
     renamed[out] = other_end(renamed[in]);
   }
   std::vector<End> mates(renamed.size());
