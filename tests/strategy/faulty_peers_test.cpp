@@ -213,7 +213,7 @@ void search_with_faults(Rig& rig, std::set<TaskKind>& kinds) {
 
 TEST(FaultyWorker, SpoilsNoEliteAndNoLaterTask) {
   std::set<TaskKind> kinds;
-  for_all(16, [&] {
+  for_all(24, [&] {
     const bool is_large = one_in(2);
     const bool by_clock = one_in(2);
     const std::uint64_t iterations = is_large ? 4'000'000 : 400'000;

@@ -150,7 +150,7 @@ TEST(Strategy, SurvivesLostLateAndRepeatedResults) {
     std::vector<Task> out;
     Score best{.unserved = 1000};
     for (int steps = 0; !rig.strategy.finished(0); ++steps) {
-      require(steps < 5000, "the search ends");
+      require(steps < 1000, "the search ends");
       while (out.size() < 2) {
         const auto task = rig.strategy.next_task(0, draw(1, 3));
         if (!task) break;
