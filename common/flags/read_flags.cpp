@@ -24,6 +24,8 @@ void declare_problem_flags(Options& options, ReadOptions& reading) {
       {{"none", Rounding::none}, {"dimacs", Rounding::dimacs}, {"nearest", Rounding::nearest}},
       "Straight-line distances: exact, cut to one decimal, or whole");
   options.text("--encoding", "NAME", reading.encoding, "Such as windows-1250 (default: detected)");
+  options.list("--accept", "NAME", reading.accept,
+               "Go on in spite of the doubt that an error names; repeatable");
 }
 
 void declare_benchmark_flags(Options& options, ReadOptions& reading) {

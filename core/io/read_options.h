@@ -46,6 +46,8 @@ struct ReadOptions {
   std::string encoding;               ///< An iconv name such as "windows-1250"; empty: detect.
   std::optional<TimeUnit> time_unit;  ///< Of plain numbers in sheets and CSV matrices.
   std::vector<std::string> sheets;    ///< `--sheet [ROLE=]NAME`, for workbooks.
+  std::vector<std::string> accept;    ///< `--accept NAME`: doubts to plan in spite of.
+  std::string date;                   ///< The day to plan, of a sheet that has several.
   std::shared_ptr<RoadSource> roads;  ///< `--osrm`: where the matrices come from.
   std::shared_ptr<const Attachments> attachments;
 };
