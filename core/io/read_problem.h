@@ -24,6 +24,8 @@ struct LoadedProblem {
   Notes notes;
   std::vector<std::filesystem::path> files;  ///< All that were read, matrices and fleet included.
   std::shared_ptr<const VroomInput> vroom;   ///< For vroom_output(); null for other formats.
+  /// The sheets' columns as they were understood, each as `--column` takes it.
+  std::vector<std::string> columns;
 };
 
 /// Reads our JSON, VROOM's JSON, a benchmark file, a CSV file or a workbook, recognised by content.
