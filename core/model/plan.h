@@ -104,6 +104,8 @@ struct TimedRoute {
   std::vector<TimedBreak> breaks;
   std::vector<TimedReload> reloads;  ///< In driving order. `visits` holds the stops alone.
   std::vector<double> loaded;        ///< On board at the departure.
+  /// The route was too hard to time exactly. Its costs are true, but other times may be cheaper.
+  bool approximate_times = false;
 };
 
 struct Unserved {

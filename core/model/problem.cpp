@@ -5,6 +5,13 @@
 #include "core/model/roads.h"
 
 namespace flexvrp {
+namespace {
+
+double last_close(const Break& rest) {
+  return rest.windows.empty() ? infinity : std::ranges::max(rest.windows, {}, &Window::close).close;
+}
+
+}  // namespace
 
 const Stop* Problem::stop_at(PlaceIndex place) const {
   return place.value < depots.size() ? nullptr : &stops[place.value - depots.size()];
@@ -58,6 +65,15 @@ double earliest_start(const Break& rest, double time) {
     if (time <= window.close) start = std::min(start, std::max(time, window.open));
   }
   return start;
+}
+
+bool applies(const Break& rest, const Vehicle& vehicle) {
+  return last_close(rest) >= vehicle.shift.open;
+}
+
+double longest_day_without(const Break& rest, const Vehicle& vehicle) {
+  const double room = last_close(rest) - vehicle.shift.open;
+  return rest.due_after.value_or(room < infinity ? std::max(0.0, room) : 0);
 }
 
 const std::string* missing_skill(const Vehicle& vehicle, const Stop& stop) {

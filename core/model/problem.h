@@ -81,7 +81,12 @@ struct Break {
   double duration = 0;
   std::vector<Window> windows;  ///< For its start, and hard. Empty: any time.
   bool always = false;          ///< It may not fall before the departure or after the return.
+  /// Only a route that takes no longer may have it there. Absent: see `longest_day_without`.
+  std::optional<double> due_after;
 };
+
+/// What the readers give a break as its `due_after` where times are those of a clock: six hours.
+inline constexpr double usual_due_after = 360;
 
 /// A vehicle type.
 struct Vehicle {
@@ -197,6 +202,13 @@ struct Problem {
 
 /// The earliest start of a break that is not before `time`; infinite if its windows have closed.
 [[nodiscard]] double earliest_start(const Break& rest, double time);
+
+/// False if the break's windows all close before the vehicle's shift starts.
+[[nodiscard]] bool applies(const Break& rest, const Vehicle& vehicle);
+
+/// The break's `due_after`. Without one, the time from the shift's start to its last window's
+/// close, or 0 if that never closes.
+[[nodiscard]] double longest_day_without(const Break& rest, const Vehicle& vehicle);
 
 /// The first skill that the stop needs and the vehicle lacks, or null.
 [[nodiscard]] const std::string* missing_skill(const Vehicle& vehicle, const Stop& stop);

@@ -170,6 +170,7 @@ void check_breaks(const std::vector<Break>& breaks) {
     const Break& rest = breaks[at];
     const std::string place = fmt::format("breaks[{}]", at);
     check_amount(place + ".duration", rest.duration);
+    check_bound(place + ".due_after", rest.due_after.value_or(0));
     check_count(place + ".windows", rest.windows.size(), limits::break_windows);
     for (const Window& window : rest.windows) check_interval(place + ".windows", window);
     const double start = earliest_start(rest, free_from);
