@@ -117,9 +117,14 @@ bool accepts(const std::function<void()>& read) {
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     require(message.starts_with(fmt::format("{}: ", file_name)), "errors name the file", message);
-    require(printable(message) == message, "errors are printable", message);
+    // Further lines list the doubts.
+    const std::string plain =
+        replace_all(replace_all(message, "\n  - ", " "), "\n    --accept", " ");
+    require(printable(plain) == plain, "errors are printable", message);
     constexpr std::size_t longest = 1000;
-    require(message.size() <= longest, "errors are short", message);
+    for (const std::string_view line : split(message, "\n")) {
+      require(line.size() <= longest, "errors are short", message);
+    }
     return false;
   }
 }

@@ -1,6 +1,7 @@
 #include "common/flags/read_flags.h"
 
 #include "common/process/log.h"
+#include "core/io/doubts/doubt.h"
 #include "core/model/limits.h"
 
 namespace flexvrp {
@@ -24,8 +25,14 @@ void declare_problem_flags(Options& options, ReadOptions& reading) {
       {{"none", Rounding::none}, {"dimacs", Rounding::dimacs}, {"nearest", Rounding::nearest}},
       "Straight-line distances: exact, cut to one decimal, or whole");
   options.text("--encoding", "NAME", reading.encoding, "Such as windows-1250 (default: detected)");
-  options.list("--accept", "NAME", reading.accept,
-               "Go on in spite of the doubt that an error names; repeatable");
+  const auto accept = [&reading](const std::string& typed) {
+    check_doubt_name(typed);
+    reading.accept.push_back(typed);
+  };
+  options
+      .custom("--accept", "NAME", accept,
+              "Go on in spite of the doubt that an error names; repeatable")
+      .is_repeatable = true;
 }
 
 void declare_benchmark_flags(Options& options, ReadOptions& reading) {
@@ -57,6 +64,8 @@ void declare_spreadsheet_flags(Options& options, ReadOptions& reading) {
       "--time-unit", reading.time_unit,
       {{"s", TimeUnit::seconds}, {"min", TimeUnit::minutes}, {"h", TimeUnit::hours}},
       "What plain numbers mean in the times of sheets and CSV matrices");
+  options.text("--date", "DAY", reading.date,
+               "The day to plan, such as 2030-01-31, if the sheet has several");
   options.list("--sheet", "[ROLE=]NAME", reading.sheets,
                "A workbook's sheet of orders, fleet, distances or times; repeatable");
   options.list("--column", "FIELD=HEADER", reading.columns,
@@ -72,13 +81,7 @@ void declare_read_flags(Options& options, ReadOptions& reading) {
 }
 
 void log_notes(const Notes& notes) {
-  for (const std::string_view note : notes) {
-    if (note.starts_with(warning_mark)) {
-      write_log(LogLevel::warning, note.substr(warning_mark.size()));
-    } else {
-      write_log(LogLevel::info, note);
-    }
-  }
+  for (const std::string_view note : notes) write_log(LogLevel::info, note);
 }
 
 }  // namespace flexvrp

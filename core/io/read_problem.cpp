@@ -1,5 +1,6 @@
 #include "core/io/read_problem.h"
 
+#include "core/io/doubts/doubts.h"
 #include "core/io/reading/formats.h"
 #include "core/io/text/decode.h"
 #include "core/io/text/strings.h"
@@ -81,7 +82,7 @@ void decode_flags(ReadOptions& options) {
   for (std::string& sheet : options.sheets) convert("--sheet", sheet);
 }
 
-LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft draft) {
+void read_draft(std::string bytes, const std::filesystem::path& file, Draft& draft) {
   decode_flags(draft.options);
   draft.workbooks = std::make_shared<Workbooks>(draft.options);
   if (looks_like_workbook(bytes)) {
@@ -90,13 +91,31 @@ LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft d
     read_any_format(decode(std::move(bytes), draft.options.encoding, draft.notes), draft);
   }
   if (draft.problem.name.empty()) draft.problem.name = file.stem().string();
-  draft.workbooks->about_orders(draft.notes, [&] {
+  draft.workbooks->about_orders(draft, [&] {
     apply_options(draft);
     draft.workbooks->require_choices_used();
     check_problem(draft);
   });
+}
+
+LoadedProblem finished(Draft& draft) {
   return {std::move(draft.problem), std::move(draft.notes), std::move(draft.files),
           std::move(draft.vroom)};
+}
+
+/// One error has all that is in doubt, so that one more run can settle it.
+LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft draft) {
+  try {
+    read_draft(std::move(bytes), file, draft);
+    draft.workbooks->about_orders(draft, [&] { raise_doubts(draft); });
+  } catch (const InputError& error) {
+    drop_accepted_doubts(draft);
+    fail("{}", list_doubts(error.what(), draft.doubts));
+  }
+  drop_accepted_doubts(draft);
+  if (draft.doubts.empty()) return finished(draft);
+  const std::string heading = counted(draft.doubts.size(), "doubt") + " to settle before planning";
+  fail("{}", list_doubts(with_columns(heading, draft.facts.mappings), draft.doubts));
 }
 
 }  // namespace
@@ -112,6 +131,12 @@ LoadedProblem parse_problem(std::string_view text, std::string_view name,
                             const ReadOptions& options) {
   return within(printable(name),
                 [&] { return load(std::string(text), name, {.options = options}); });
+}
+
+LoadedProblem parse_problem(std::string_view text, std::string_view name) {
+  Draft draft;
+  within(printable(name), [&] { read_draft(std::string(text), name, draft); });
+  return finished(draft);
 }
 
 LoadedProblem read_problem_text(std::string text, std::string_view name,

@@ -14,8 +14,6 @@ namespace flexvrp {
 /// Lines for the user about how a file was understood, such as its column mapping. Users' text in
 /// them, and in errors, has its control characters escaped.
 using Notes = std::vector<std::string>;
-/// A note that starts with this is about a probable mistake.
-inline constexpr std::string_view warning_mark = "warning: ";
 
 struct VroomInput;
 
@@ -29,14 +27,17 @@ struct LoadedProblem {
 };
 
 /// Reads our JSON, VROOM's JSON, a benchmark file, a CSV file or a workbook, recognised by content.
-/// Throws InputError, whose message starts with the file's name.
+/// Throws InputError, whose message starts with the file's name. It has further lines for the
+/// doubts that `options` does not accept.
 [[nodiscard]] LoadedProblem read_problem(const std::filesystem::path& file,
                                          const ReadOptions& options = {});
 
 /// The same for text that is not trusted with this machine's files: a reference to another file
 /// is an error. `name` stands for the file's name in errors, and names a problem that has none.
 [[nodiscard]] LoadedProblem parse_problem(std::string_view text, std::string_view name,
-                                          const ReadOptions& options = {});
+                                          const ReadOptions& options);
+/// For what problem_json() wrote of a problem that was read before, so that no doubt is left.
+[[nodiscard]] LoadedProblem parse_problem(std::string_view text, std::string_view name);
 
 /// The same for text that may name files, which are looked for from the working directory.
 [[nodiscard]] LoadedProblem read_problem_text(std::string text, std::string_view name,

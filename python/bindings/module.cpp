@@ -112,7 +112,6 @@ NB_MODULE(_core, module) {
   module.attr("VERSION") = FLEXVRP_VERSION;
   module.attr("JSON_DEPTH") = limits::json_depth;
   module.attr("JSON_ITEMS") = limits::json_items;
-  module.attr("WARNING_MARK") = std::string(warning_mark);
   module.def("flags", describe_flags);
   module.def("is_matrix_key", [](const Bytes& key) { return is_matrix_key(key.text); });
   module.def("without_formula_guard",

@@ -8,7 +8,6 @@ _Flags: TypeAlias = Sequence[tuple[str, bytes]]
 VERSION: str
 JSON_DEPTH: int
 JSON_ITEMS: int
-WARNING_MARK: str
 
 def flags() -> dict[str, list[tuple[str, str, bool, str]]]: ...
 def is_matrix_key(key: bytes, /) -> bool: ...

@@ -14,7 +14,7 @@ class InputError(ValueError):
 
 
 class InputWarning(UserWarning):
-    """A probable mistake in a problem that can still be planned."""
+    """A part of an initial plan that does not fit the problem, and is left out."""
 
 
 def keyword_of(flag: str) -> str:
@@ -51,7 +51,7 @@ def warn(text: str) -> None:
 
 def warn_of(notes: Iterable[str]) -> None:
     for note in notes:
-        warn(with_keywords(note.removeprefix(_core.WARNING_MARK)))
+        warn(with_keywords(note))
 
 
 def decoded(message: bytes) -> str:

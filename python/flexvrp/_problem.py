@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from flexvrp import _core
-from flexvrp._errors import InputError, decoded, warn, with_keywords
+from flexvrp._errors import InputError, decoded, with_keywords
 from flexvrp._flags import to_bytes, to_flags
 from flexvrp._json import members, to_json
 from flexvrp._kinds import File, Table
@@ -95,8 +95,8 @@ def read(source: ProblemLike, **keywords: Unpack[ReadKeywords]) -> Problem:
     """Reads a file of any format, a dict as in the JSON file, or a DataFrame of orders.
 
     The keywords are the program's reading flags: `time_unit="s"` is `--time-unit s`. `fleet` may
-    be a DataFrame, and `times` and `distances` arrays. Raises `InputError`, and gives an
-    `InputWarning` for each probable mistake.
+    be a DataFrame, and `times` and `distances` arrays. Raises `InputError`, also for each probable
+    mistake that `accept` does not name.
     """
     return read_with(source, keywords)
 
@@ -113,9 +113,6 @@ def read_with(source: object, keywords: Mapping[str, object]) -> Problem:
         raise InputError(tables.with_rows(str(error))) from None
 
     notes = tuple(with_keywords(tables.with_rows(note)) for note in held.notes())
-    for note in notes:
-        if note.startswith(_core.WARNING_MARK):
-            warn(note.removeprefix(_core.WARNING_MARK))
     files = tuple(map(os.path.abspath, held.files()))
     return Problem._of(held, notes, files + (source._files if isinstance(source, Problem) else ()))
 

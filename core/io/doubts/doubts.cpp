@@ -5,18 +5,20 @@
 namespace flexvrp {
 
 void raise_doubts(Draft& draft) {
-  const std::size_t earlier = draft.notes.size();
   doubt_loads(draft);
   doubt_places(draft);
   doubt_times(draft);
   doubt_drives(draft);
-  if (draft.files.empty()) return;
-  // One command may read many problems.
-  const std::string file = printable(draft.files[0].filename().string()) + ": ";
-  for (std::size_t at = earlier; at < draft.notes.size(); ++at) {
-    if (draft.notes[at].starts_with(warning_mark))
-      draft.notes[at].insert(warning_mark.size(), file);
-  }
+}
+
+void drop_accepted_doubts(Draft& draft) {
+  constexpr std::size_t most_notes = 20;
+  std::size_t count = 0;
+  std::erase_if(draft.doubts, [&](const Doubt& doubt) {
+    if (!doubt.is_accepted(draft.options.accept)) return false;
+    if (++count <= most_notes) draft.notes.push_back("accepted: " + doubt.text);
+    return true;
+  });
 }
 
 std::string cite(PlaceIndex place, const Draft& draft) {

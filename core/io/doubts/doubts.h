@@ -5,12 +5,15 @@
 
 #include "core/io/reading/draft.h"
 
-// Warnings of what is valid but probably a mistake. The problem must have passed validate().
+// The doubts that only the whole problem shows. It must have passed validate().
 
 namespace flexvrp {
 
 /// All of those below.
 void raise_doubts(Draft& draft);
+
+/// Turns the doubts that `--accept` names into notes.
+void drop_accepted_doubts(Draft& draft);
 
 /// A capacity without a demand, and loads that suggest another unit than the capacity's.
 void doubt_loads(Draft& draft);

@@ -106,9 +106,11 @@ bool doubt_speed(Draft& draft) {
     hint =
         "over a matrix of kilometres, --speed is in km/h, but travel.speed is for a minute; a "
         "corner cell can name another unit";
-  draft.warn(fmt::format("the drive to {} takes {} minutes, which is {} km/h as the crow flies; {}",
-                         cite(place, draft), short_number(roads.drive(depot, place)),
-                         short_number(speed), hint));
+  draft.doubt(
+      Doubt::Kind::time_unit,
+      fmt::format("the drive to {} takes {} minutes, which is {} km/h as the crow flies; {}",
+                  cite(place, draft), short_number(roads.drive(depot, place)), short_number(speed),
+                  hint));
   return true;
 }
 
@@ -124,7 +126,8 @@ void doubt_triangle(const Matrix& matrix, Draft& draft) {
     }
   }
   if (upper == lower) return;
-  draft.warn(
+  draft.doubt(
+      Doubt::Kind::free_legs,
       fmt::format("a matrix has only zeros {} its diagonal, so those legs are free; if it is a "
                   "triangle, fill in both halves",
                   upper ? "above" : "below"));
@@ -138,7 +141,8 @@ void doubt_drives(Draft& draft) {
   doubt_triangle(problem.travel.distance.empty() ? problem.travel.time : problem.travel.distance,
                  draft);
   if (const auto excess = worst_excess(problem, in_distance, too_far_for_most)) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::distance_unit,
         fmt::format("the trip to {} is {} long, {} times the range of {}; are they in different "
                     "units, such as {}?",
                     cite(excess->place, draft), short_number(excess->needed),
@@ -148,7 +152,8 @@ void doubt_drives(Draft& draft) {
   if (doubt_speed(draft)) return;
   if (const auto excess = worst_excess(problem, in_time, too_long_for_most)) {
     const bool has_flag = draft.facts.has_csv_times && !draft.options.time_unit;
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::time_unit,
         fmt::format("serving {} takes {}, {} times the {} that there is; are the times in "
                     "different units, such as seconds and minutes?{}",
                     cite(excess->place, draft), short_duration(problem, excess->needed),

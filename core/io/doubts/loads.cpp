@@ -57,7 +57,8 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
   }
   const double factor = heaviest.amount / capacity;
   if (factor >= far_too_heavy || (above > 1 && 2 * above > loads.size())) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::load_unit,
         fmt::format("the {} of {} is {}, {} times the largest capacity, {}{}; are they in "
                     "different units, such as {}?",
                     name_of(dimension, draft), cite(problem.place(heaviest.stop), draft),
@@ -66,7 +67,8 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
                     factor < 3 ? "pounds and kilograms" : "kilograms and tonnes"));
   } else if (draft.has_spreadsheet && !draft.options.fleet.empty() && vehicles > 1 &&
              loads.size() > 1 && total * far_too_light < capacity) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::load_unit,
         fmt::format("all stops' {} adds up to {}, but one vehicle carries {}; are they in "
                     "different units, such as tonnes and kilograms?",
                     name_of(dimension, draft), short_number(total), short_number(capacity)));
@@ -89,10 +91,11 @@ void doubt_loads(Draft& draft) {
   };
   if (std::ranges::none_of(problem.vehicles, has_capacity)) return;
   const std::string& ignored = draft.facts.ignored_columns;
-  draft.warn("there is a capacity but no demand, so it limits nothing" +
-             (ignored.empty() ? ""
-                              : "; if an ignored column is the demand (" + ignored +
-                                    "), give --column demand=HEADER"));
+  draft.doubt(Doubt::Kind::no_demand,
+              "there is a capacity but no demand, so it limits nothing" +
+                  (ignored.empty() ? ""
+                                   : "; if an ignored column is the demand (" + ignored +
+                                         "), give --column demand=HEADER"));
 }
 
 }  // namespace flexvrp

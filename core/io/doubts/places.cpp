@@ -4,6 +4,7 @@
 #include "core/io/doubts/doubts.h"
 #include "core/io/text/values.h"
 #include "core/model/geometry.h"
+#include "core/model/roads.h"
 
 namespace flexvrp {
 namespace {
@@ -17,7 +18,6 @@ constexpr double far_km = 300;
 constexpr double far_from_one_km = 2500;
 /// The coordinates of national grids are larger than this.
 constexpr double least_grid_offset = 10'000;
-constexpr std::size_t most_warnings = 5;
 
 struct Site {
   PlaceIndex place;
@@ -48,15 +48,12 @@ class PlaceDoubts {
 
   void raise() {
     if (sites_.size() < 2 || !find_centre()) return;
-    std::size_t count = 0;
     for (const Site& site : sites_) {
       const std::string doubt = doubt_of(site);
-      if (!doubt.empty() && ++count <= most_warnings)
-        draft_->warn(cite(site.place, *draft_) + ' ' + doubt);
+      if (doubt.empty()) continue;
+      draft_->doubt(Doubt::Kind::far_place, cite(site.place, *draft_) + ' ' + doubt,
+                    draft_->problem.id(site.place));
     }
-    if (count > most_warnings)
-      draft_->warn(fmt::format("the coordinates of {} are in doubt too",
-                               counted(count - most_warnings, "more place")));
   }
 
  private:
@@ -139,6 +136,12 @@ class PlaceDoubts {
 }  // namespace
 
 void doubt_places(Draft& draft) {
+  const Problem& problem = draft.problem;
+  const auto has_matrix = [&](const Vehicle& vehicle) {
+    return Roads(problem, vehicle).has_matrix();
+  };
+  // Beside a matrix of the user's own, coordinates only draw the map.
+  if (!draft.options.roads && std::ranges::all_of(problem.vehicles, has_matrix)) return;
   PlaceDoubts(draft).raise();
 }
 

@@ -36,7 +36,8 @@ bool doubt_mixed_units(const PlainTimes& plain, Draft& draft) {
   for (const TimeColumn& column : draft.facts.times) {
     // Beside clock times, hours for a day's length and minutes for the rest are the custom.
     if (column.unit.value_or(1) == 1 || (column.unit > 1 && draft.problem.clock_times)) continue;
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::time_unit,
         fmt::format("{} has a unit and is converted to minutes, but the plain numbers of {} have "
                     "none and are read as minutes; --time-unit says what they are",
                     column.name, plain.names));
@@ -54,17 +55,19 @@ void doubt_times_of_day(Draft& draft) {
         "times are plain numbers in {}; if 8 means eight o'clock, write 8:00 or give --time-unit h",
         plain.names);
     if (in_minutes) {
-      draft.warn(note);
+      draft.doubt(Doubt::Kind::time_unit, note);
     } else {
       draft.notes.push_back(note);
     }
   } else if (plain.could_be_clocks && plain.count > 1 && (in_minutes || plain.count > 3)) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::time_unit,
         fmt::format("the numbers of {0} are read as minutes; if 930 means half past nine, write "
                     "9:30 or 0930, and if not, give --time-unit min",
                     plain.names));
   } else if (in_minutes && plain.most > minutes_per_week) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::time_unit,
         fmt::format("the numbers of {} are read as minutes, and reach {}; if they are seconds, "
                     "give --time-unit s",
                     plain.names, short_number(plain.most)));
@@ -83,7 +86,8 @@ void doubt_services(Draft& draft) {
     return !each.unit && !each.is_time_of_day && each.least == shortest;
   });
   if (shortest < long_service || shortest == infinity || column == draft.facts.times.end()) return;
-  draft.warn(
+  draft.doubt(
+      Doubt::Kind::time_unit,
       fmt::format("{} is read as minutes, so the shortest service takes {}; if they are seconds, "
                   "give --time-unit s",
                   column->name, short_number(shortest)));

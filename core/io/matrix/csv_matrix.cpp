@@ -249,8 +249,9 @@ void blank_padding(std::vector<double>& entries, std::size_t size, const Places&
         !all_of_half(!upper, [](double value) { return std::isfinite(value); }))
       continue;
     all_of_half(upper, [](double& value) { return std::isnan(value = blank); });
-    draft.warn(fmt::format("has only {} {} its diagonal, which is read as padding",
-                           zeros ? "zeros" : "missing roads", upper ? "above" : "below"));
+    draft.notes.push_back(fmt::format("has only {} {} its diagonal, which is read as padding",
+                                      zeros ? "zeros" : "missing roads",
+                                      upper ? "above" : "below"));
     return;
   }
 }

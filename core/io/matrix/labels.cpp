@@ -64,7 +64,8 @@ Join best_join(const Ids& labels, Draft& draft) {
     if (other.missing < best.missing || (other.missing == 0 && is_made_up)) {
       best = std::move(other);
     } else if (other.missing == 0 && differs && column.names_places) {
-      draft.warn(
+      draft.doubt(
+          Doubt::Kind::matrix_labels,
           fmt::format("its labels are read as {0}, but fit {1} too; if they are those, give "
                       "--column address={1}",
                       best.column != nullptr ? quote(best.column->header) : "the orders' ids",
@@ -151,7 +152,7 @@ MatrixRows rows_of(const Join& join, const Labels& labels, const Problem& proble
 }
 
 /// Two branches of one name cannot share a row.
-void warn_of_other_positions(const MatrixRows& rows, Draft& draft) {
+void doubt_other_positions(const MatrixRows& rows, Draft& draft) {
   constexpr double same_place = 0.005;
   const Problem& problem = draft.problem;
   std::vector<std::optional<Point>> first(rows.labels.size());
@@ -160,9 +161,10 @@ void warn_of_other_positions(const MatrixRows& rows, Draft& draft) {
     std::optional<Point>& there = first[rows.of_place[at]];
     if (!there) there = here;
     if (!here || std::abs(here->x - there->x) + std::abs(here->y - there->y) < same_place) continue;
-    draft.warn(fmt::format("{} shares the label {} with an order at other coordinates",
-                           quote(problem.id(PlaceIndex(at))),
-                           quote(rows.labels[rows.of_place[at]])));
+    draft.doubt(
+        Doubt::Kind::matrix_labels,
+        fmt::format("{} shares the label {} with an order at other coordinates",
+                    quote(problem.id(PlaceIndex(at))), quote(rows.labels[rows.of_place[at]])));
     return;
   }
 }
@@ -205,7 +207,7 @@ MatrixRows rows_by_label(const Labels& written, Draft& draft) {
     return rows.labels.size() == rows.of_place.size() ? rows : rows_by_id(draft.problem);
   }
   draft.notes.push_back(fmt::format("its labels are the orders' {}", quote(join.column->header)));
-  warn_of_other_positions(rows, draft);
+  doubt_other_positions(rows, draft);
   return rows;
 }
 

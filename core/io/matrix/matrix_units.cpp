@@ -46,7 +46,8 @@ double minutes_per_entry(const std::optional<Unit>& named, Draft& draft) {
     return named->size;
   }
   if (others.empty() && !draft.has_own_costs) return 1;  // Nothing has to agree with it.
-  draft.warn(
+  draft.doubt(
+      Doubt::Kind::time_unit,
       fmt::format("is in {0}, and the problem's other times name no unit, so they are taken as {0} "
                   "too; --time-unit says what they are",
                   named->name));

@@ -4,7 +4,6 @@
 
 #include "core/io/benchmark/backhauls.h"
 #include "core/io/cargo.h"
-#include "core/io/doubts/doubts.h"
 #include "core/io/reading/formats.h"
 #include "core/io/sheet/clock.h"
 #include "core/io/spreadsheet/depot_rows.h"
@@ -307,7 +306,6 @@ void apply_options(Draft& draft) {
 void check_problem(Draft& draft) {
   draft.problem.load_names = draft.load_headers;
   with_mappings(draft, [&] { validate(draft.problem); });
-  raise_doubts(draft);
 }
 
 }  // namespace flexvrp

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/io/attachments.h"
+#include "core/io/doubts/doubt.h"
 #include "core/io/read_problem.h"
 #include "core/io/reading/sheet_facts.h"
 #include "core/model/fail.h"
@@ -39,6 +41,7 @@ struct Draft {
 
   Problem problem;
   Notes notes;
+  Doubts doubts;
   std::vector<std::filesystem::path> files;
   std::shared_ptr<const VroomInput> vroom;
   bool has_speed = false;
@@ -86,7 +89,15 @@ struct Draft {
     return has_own_costs || !options.times.empty() || !options.distances.empty();
   }
 
-  void warn(std::string_view text) { notes.push_back(std::string(warning_mark).append(text)); }
+  void doubt(Doubt::Kind kind, std::string text, std::string subject = "") {
+    doubts.push_back({kind, std::move(text), std::move(subject)});
+  }
+
+  /// Runs `work`, and rewords the notes and doubts that it adds, even if it throws.
+  void rewording(const std::function<std::string(std::string_view)>& reword,
+                 const std::function<void()>& work);
+  /// The same, to put "label: " before each.
+  void labelling(const std::string& label, const std::function<void()>& work);
 };
 
 }  // namespace flexvrp

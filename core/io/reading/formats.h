@@ -65,7 +65,7 @@ Vehicle& add_default_vehicle(Problem& problem);
 void require_capacity_flag(const Draft& draft);
 /// Applies the flags that work alike on every format.
 void apply_options(Draft& draft);
-/// Validates the finished problem, and warns of what is probably a mistake in it.
+/// Validates the finished problem.
 void check_problem(Draft& draft);
 
 }  // namespace flexvrp

@@ -45,22 +45,15 @@ void read_further_file(const std::filesystem::path& file, Role role, Draft& draf
     draft.workbooks->read_sheet(file, "", role, draft, read);
     return;
   }
-  const std::size_t earlier_notes = draft.notes.size();
   if (const std::string* text = draft.attached_sheet(file.native())) {
-    within(file.native(), [&] { read(*text); });
-    label_notes(draft.notes, earlier_notes, file.native());
+    draft.labelling(file.native(), [&] { within(file.native(), [&] { read(*text); }); });
     return;
   }
   const Source source(file);
   draft.files.push_back(source.file);
-  within(printable(source.file.string()), [&] { read_source(source, role, draft, read); });
-  label_notes(draft.notes, earlier_notes, printable(source.file.filename().string()));
-}
-
-void label_notes(Notes& notes, std::size_t first, const std::string& label) {
-  for (std::size_t at = first; at < notes.size(); ++at) {
-    notes[at].insert(notes[at].starts_with(warning_mark) ? warning_mark.size() : 0, label + ": ");
-  }
+  draft.labelling(printable(source.file.filename().string()), [&] {
+    within(printable(source.file.string()), [&] { read_source(source, role, draft, read); });
+  });
 }
 
 }  // namespace flexvrp

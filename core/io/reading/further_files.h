@@ -17,7 +17,4 @@ enum class Role : std::uint8_t { orders, fleet, distances, times };
 void read_further_file(const std::filesystem::path& file, Role role, Draft& draft,
                        const std::function<void(std::string_view)>& read);
 
-/// Puts "label: " before each note from the `first` on.
-void label_notes(Notes& notes, std::size_t first, const std::string& label);
-
 }  // namespace flexvrp

@@ -44,9 +44,9 @@ std::vector<RoadsIndex> roads_to_fetch(Draft& draft) {
 void doubt_minutes(Draft& draft) {
   constexpr double slowest_kmh = 2.5;
   if (!draft.has_speed || draft.problem.travel.speed >= slowest_kmh) return;
-  draft.warn(fmt::format(
-      "--osrm gives minutes, but a speed of {} km/h suggests that this file's times are seconds",
-      short_number(draft.problem.travel.speed)));
+  draft.doubt(Doubt::Kind::time_unit, fmt::format("--osrm gives minutes, but a speed of {} km/h "
+                                                  "suggests that this file's times are seconds",
+                                                  short_number(draft.problem.travel.speed)));
 }
 
 /// For each row that the problem uses, that of the fetched tables.

@@ -62,7 +62,7 @@ void check_waypoints(const Field& reply, Draft& draft) {
     confirms_order = confirms_order || (matches.size() == problem.place_count() &&
                                         std::ranges::all_of(matches, has_position));
   }
-  if (doubt) draft.warn(*doubt);
+  if (doubt) draft.doubt(Doubt::Kind::far_from_road, *doubt);
   if (doubt || !confirms_order) require_plain_order(draft);
 }
 

@@ -37,7 +37,8 @@ void TableFetcher::check_servers(const std::vector<std::string>& profiles) {
   for (const std::string& named : source.named_profiles()) {
     if (std::ranges::count(profiles, named) > 0) continue;
     if (named == usual_profile && std::ranges::count(profiles, std::string()) > 0) continue;
-    draft_->warn(fmt::format("--osrm: no vehicle needs the roads of {}", profile_phrase(named)));
+    draft_->doubt(Doubt::Kind::road_profile,
+                  fmt::format("--osrm: no vehicle needs the roads of {}", profile_phrase(named)));
   }
 }
 
@@ -53,7 +54,9 @@ void TableFetcher::check_waypoints(const std::string& profile,
          quote(mixup->match->id), quote(mixup->owner->id));
   }
   if (const std::optional<std::string> doubt = doubt_far_waypoints(matches)) {
-    draft_->warn(profile.empty() ? *doubt : fmt::format("{}: {}", profile_phrase(profile), *doubt));
+    draft_->doubt(
+        Doubt::Kind::far_from_road,
+        profile.empty() ? *doubt : fmt::format("{}: {}", profile_phrase(profile), *doubt));
   }
 }
 
@@ -78,10 +81,11 @@ std::vector<RoadTable> TableFetcher::fetch(const std::vector<std::string>& profi
           !std::ranges::equal(tables[other].seconds.entries(), table.seconds.entries())) {
         continue;
       }
-      draft_->warn(fmt::format(
-          "{} got the same roads as {}; an osrm-routed serves one profile, and --osrm PROFILE=URL "
-          "names another",
-          profile_phrase(profile), profile_phrase(profiles[other])));
+      draft_->doubt(Doubt::Kind::road_profile,
+                    fmt::format("{} got the same roads as {}; an osrm-routed serves one profile, "
+                                "and --osrm PROFILE=URL "
+                                "names another",
+                                profile_phrase(profile), profile_phrase(profiles[other])));
       break;
     }
     tables.push_back(std::move(table));

@@ -20,7 +20,7 @@ class TableFetcher {
   std::uint32_t add(const std::string& id, Point position);
   [[nodiscard]] std::size_t size() const { return positions_.size(); }
 
-  /// A table for each of these distinct profiles, with notes and warnings for the draft.
+  /// A table for each of these distinct profiles, with notes and doubts for the draft.
   [[nodiscard]] std::vector<RoadTable> fetch(const std::vector<std::string>& profiles);
 
  private:

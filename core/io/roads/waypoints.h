@@ -32,7 +32,7 @@ struct Mixup {
 /// Finds a sign that the places were asked for in another order.
 [[nodiscard]] std::optional<Mixup> find_mixup(std::span<const Match> matches);
 
-/// A warning that names the places whose waypoints lie far from them, if there are any.
+/// A doubt that names the places whose waypoints lie far from them, if there are any.
 /// Throws InputError if one is off the map.
 [[nodiscard]] std::optional<std::string> doubt_far_waypoints(std::span<const Match> matches);
 

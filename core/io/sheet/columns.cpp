@@ -273,7 +273,7 @@ void Columns::add_notes(std::vector<std::string>& notes) const {
   if (!all.ignored.empty()) {
     notes.push_back("ignored columns: " + listed_in_note(all.ignored) + "; --column maps one");
   }
-  for (const std::string& doubt : doubts_) notes.push_back(std::string(warning_mark) + doubt);
+  for (const std::string& doubt : doubts_) notes.push_back(doubt);
 }
 
 }  // namespace flexvrp

@@ -221,8 +221,8 @@ void Sheet::check_half_of_day(std::size_t open, std::size_t close) {
   if (!is_early || !fold(row_.cell(close)).ends_with("pm") ||
       std::exchange(doubts_half_of_day_, true))
     return;
-  notes_.push_back(fmt::format("{}{}: {} is read as in the morning; add PM if it is not",
-                               warning_mark, place(open), quote(from)));
+  notes_.push_back(fmt::format("{}{}: {} is read as in the morning; add PM if it is not", "",
+                               place(open), quote(from)));
 }
 
 std::vector<Window> Sheet::windows(std::string_view open, std::string_view close,

@@ -162,7 +162,8 @@ void add_fleet_rule_notes(const Sheet& sheet, Draft& draft) {
            (paid_after > 0 && paid_after <= hours_per_day);
   };
   if (std::ranges::any_of(problem.vehicles, could_be_hours)) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::time_unit,
         "a working day is counted in minutes; if 8 means hours, write 8:00 or end the header in "
         "(h)");
   }

@@ -29,7 +29,7 @@ LoadPair pair_with(std::size_t position, const std::string& header, const std::s
   std::optional<Unit> from = Header(header).load_unit();
   std::optional<Unit> to = Header(demand).load_unit();
   if (from.has_value() != to.has_value()) {
-    draft.warn(fmt::format(
+    draft.notes.push_back(fmt::format(
         "{} has a unit and {} has none, so both are taken as {}; if they differ, name the unit in "
         "both headers",
         quote(from ? header : demand), quote(from ? demand : header), (from ? from : to)->name));
@@ -41,9 +41,10 @@ LoadPair pair_with(std::size_t position, const std::string& header, const std::s
   const std::string note = fmt::format("{} is converted from {} to the {} of {}", quote(header),
                                        from->name, to->name, quote(demand));
   if (from->is_in_doubt || to->is_in_doubt) {
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::load_unit,
         note +
-        "; tons and gallons come in several sizes, so write t, short tons, US gal or imp gal");
+            "; tons and gallons come in several sizes, so write t, short tons, US gal or imp gal");
   } else {
     draft.notes.push_back(note);
   }
@@ -128,7 +129,8 @@ void drop_spare_loads(std::size_t capacities, Draft& draft) {
     return;
   for (std::size_t dimension = by_words.size(); dimension-- > 0;) {
     if (!by_words[dimension]) continue;
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::spare_load,
         fmt::format("{} looks like a load, but no capacity is given for it, so it is not used",
                     quote(draft.load_headers[dimension])));
     const auto erase = [&](auto& list) {

@@ -66,12 +66,13 @@ double speed_on(const Roads& roads, double speed, const Unit& distance_unit, con
   return per_hour ? speed / minutes_per_hour : speed;
 }
 
-void warn_of_missing_distances(Draft& draft) {
+void doubt_missing_distances(Draft& draft) {
   const Travel& travel = draft.problem.travel;
   if (travel.time.empty() || !travel.distance.empty()) return;
   for (const std::string& header : {draft.facts.range_header, draft.facts.distance_cost_header}) {
     if (!Header(header).unit(Quantity::distance)) continue;
-    draft.warn(
+    draft.doubt(
+        Doubt::Kind::distance_unit,
         fmt::format("there are no distances, so the fleet's {} counts the times of the drives; "
                     "give --distances",
                     quote(header)));
@@ -87,7 +88,7 @@ Unit settle_distance_unit(Draft& draft) {
   const std::optional<Unit> known = unit_of_roads(draft);
   const std::optional<Unit> speed = unit_of_speed(Header(draft.speed_header));
   const Unit unit = known.value_or(range.value_or(price.value_or(speed.value_or(kilometre_unit))));
-  warn_of_missing_distances(draft);
+  doubt_missing_distances(draft);
   if (!known && (range || price || speed)) {
     const std::string note = fmt::format(
         "the distances name no unit, so they are taken as {}, as in the fleet's headers",
@@ -95,7 +96,7 @@ Unit settle_distance_unit(Draft& draft) {
     if (unit.size == 1) {
       draft.notes.push_back(note);
     } else {
-      draft.warn(note + "; a matrix's corner cell can name one");
+      draft.doubt(Doubt::Kind::distance_unit, note + "; a matrix's corner cell can name one");
     }
   }
   for (const std::string& header : {facts.range_header, facts.distance_cost_header}) {

@@ -111,15 +111,18 @@ void SheetFinder::require_known_measures() {
   }
 }
 
-void SheetFinder::add_leftovers(const std::vector<Role>& roles, Notes& notes) {
+void SheetFinder::add_leftovers(const std::vector<Role>& roles, Draft& draft) {
   std::vector<std::size_t> left = all();
   std::erase_if(left, [&](std::size_t at) { return is_taken_[at] || guess(at).is_empty; });
   if (left.empty()) return;
-  notes.push_back(fmt::format("ignored sheets: {}; --sheet chooses one", names(left)));
+  draft.notes.push_back(fmt::format("ignored sheets: {}; --sheet chooses one", names(left)));
   const auto is_depots = [&](std::size_t at) { return guess(at).is_depots; };
-  if (const auto depots = std::ranges::find_if(left, is_depots); depots != left.end()) {
-    notes.push_back(fmt::format("{}{} is not read; a depot is a row among the orders, or --depot",
-                                warning_mark, sheet(*depots).place()));
+  const auto depots = std::ranges::find_if(left, is_depots);
+  if (depots != left.end() && options_.depot.empty()) {
+    draft.doubt(
+        Doubt::Kind::sheet_role,
+        sheet(*depots).place() + " is not read; a depot is a row among the orders, or --depot",
+        "depots");
   }
   for (const Role role : roles) {
     std::vector<std::size_t> rivals = left;
@@ -127,9 +130,10 @@ void SheetFinder::add_leftovers(const std::vector<Role>& roles, Notes& notes) {
       return guess(at).evidence(role) == 0 && guess(at).by_name != role;
     });
     if (rivals.empty()) continue;
-    notes.push_back(fmt::format(
-        "{0}{1} could be the {2}, and {3} not read; --sheet {2}=NAME chooses", warning_mark,
-        names(rivals), role_name(role), rivals.size() > 1 ? "are" : "is"));
+    draft.doubt(Doubt::Kind::sheet_role,
+                fmt::format("{0} could be the {1}, and {2} not read; --sheet {1}=NAME chooses",
+                            names(rivals), role_name(role), rivals.size() > 1 ? "are" : "is"),
+                std::string(role_name(role)));
   }
 }
 

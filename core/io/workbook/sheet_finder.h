@@ -43,8 +43,8 @@ class SheetFinder {
   void take(std::size_t at) { is_taken_[at] = true; }
   /// Throws InputError if a matrix is left over that could be distances or times.
   void require_known_measures();
-  /// Names the sheets that were not taken, and warns of those that could have one of the `roles`.
-  void add_leftovers(const std::vector<Role>& roles, Notes& notes);
+  /// Names the sheets that were not taken, and doubts those that could have one of the `roles`.
+  void add_leftovers(const std::vector<Role>& roles, Draft& draft);
 
  private:
   [[nodiscard]] const SheetGuess& guess(std::size_t at);

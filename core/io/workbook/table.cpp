@@ -185,9 +185,9 @@ void Table::require_values(SheetKind kind, const std::vector<std::string>& overr
   }
 }
 
-void Table::add_warnings(Notes& notes) const {
+void Table::add_doubts(Doubts& doubts) const {
   const auto warn = [&](const std::string& text) {
-    notes.push_back(std::string(warning_mark) + text);
+    doubts.push_back({Doubt::Kind::cell_format, text});
   };
   if (const auto first = std::ranges::find_if(grid_.rows, &Grid::Row::is_hidden);
       first != grid_.rows.end()) {

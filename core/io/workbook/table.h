@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/io/doubts/doubt.h"
 #include "core/io/read_problem.h"
 #include "core/io/sheet/columns.h"
 #include "core/io/workbook/grid.h"
@@ -26,7 +27,7 @@ class Table {
   /// The same for only the rows and columns that are read from a sheet of this kind.
   void require_values(SheetKind kind, const std::vector<std::string>& overrides) const;
   /// Warns where the sheet holds something else than it shows.
-  void add_warnings(Notes& notes) const;
+  void add_doubts(Doubts& doubts) const;
   /// Frees all but the text.
   void drop_cells() { grid_ = {}; }
 

@@ -23,6 +23,23 @@ bool has_other_roads(const ReadOptions& options) {
          lower(options.distances.extension().string()) == ".json";
 }
 
+void read_table(const Workbook& workbook, const Worksheet& sheet, Role role, Draft& draft,
+                const Workbooks::Read& read) {
+  Table table(read_grid(workbook, sheet),
+              is_matrix_role(role) ? Table::Titles::first_column : Table::Titles::in_place);
+  if (table.text().empty()) fail("is empty");
+  if (is_matrix_role(role)) {
+    table.require_values();
+  } else {
+    table.require_values(role == Role::fleet ? fleet_sheet : order_sheet, draft.options.columns);
+  }
+  table.add_doubts(draft.doubts);
+  table.drop_cells();
+  draft.sheet_name = sheet.name;
+  read(table.text());
+  draft.sheet_name.clear();
+}
+
 }  // namespace
 
 Workbooks::Workbooks(const ReadOptions& options)
@@ -78,7 +95,7 @@ void Workbooks::assign_main_sheets(Draft& draft) {
     if (role != Role::orders) flag_of(role, options) = main_;
   }
   draft.notes.push_back("sheets: " + join(taken, ", "));
-  finder.add_leftovers(to_find, draft.notes);
+  finder.add_leftovers(to_find, draft);
 }
 
 void Workbooks::read_main(const std::filesystem::path& file, std::string bytes, Draft& draft) {
@@ -92,40 +109,24 @@ void Workbooks::read_main(const std::filesystem::path& file, std::string bytes, 
 void Workbooks::read_sheet(const std::filesystem::path& file, const std::string& name, Role role,
                            Draft& draft, const Read& read) {
   SheetFinder& finder = open_.at(file);
-  Notes& notes = draft.notes;
-  const std::size_t earlier_notes = notes.size();
+  const bool is_assigned = is_main(file) && name.empty() && main_sheets_.contains(role);
   std::optional<std::size_t> at;
-  if (is_main(file) && name.empty() && main_sheets_.contains(role)) {
+  if (is_assigned) {
     at = main_sheets_.at(role);
   } else {
     at = name.empty() ? finder.chosen(role, choices_) : finder.at(name);
     if (!at) at = finder.needed(role);
-    notes.push_back(fmt::format("is read as the {}", role_name(role)));
   }
   const Worksheet& sheet = finder.sheet(*at);
   if (role == Role::orders) orders_place_ = sheet.place();
-  within_sheet(sheet, [&] {
-    Table table(read_grid(finder.workbook(), sheet),
-                is_matrix_role(role) ? Table::Titles::first_column : Table::Titles::in_place);
-    if (table.text().empty()) fail("is empty");
-    if (is_matrix_role(role)) {
-      table.require_values();
-    } else {
-      table.require_values(role == Role::fleet ? fleet_sheet : order_sheet, draft.options.columns);
-    }
-    table.add_warnings(notes);
-    table.drop_cells();
-    draft.sheet_name = sheet.name;
-    read(table.text());
-    draft.sheet_name.clear();
+  const auto placed = [&](std::string_view text) { return sheet.place() + ": " + in_rows(text); };
+  draft.rewording(placed, [&] {
+    if (!is_assigned) draft.notes.push_back(fmt::format("is read as the {}", role_name(role)));
+    within_sheet(sheet, [&] { read_table(finder.workbook(), sheet, role, draft, read); });
   });
-  for (std::size_t note = earlier_notes; note < notes.size(); ++note) {
-    notes[note] = in_rows(notes[note]);
-  }
-  label_notes(notes, earlier_notes, sheet.place());
 }
 
-void Workbooks::about_orders(Notes& notes, const std::function<void()>& work) const {
+void Workbooks::about_orders(Draft& draft, const std::function<void()>& work) const {
   if (orders_place_.empty()) {
     work();
     return;
@@ -135,15 +136,10 @@ void Workbooks::about_orders(Notes& notes, const std::function<void()>& work) co
     const bool names_order = message.starts_with("line") || contains(message, "(line ");
     return names_order && worded != message ? orders_place_ + ": " + worded : std::string(message);
   };
-  const std::size_t earlier_notes = notes.size();
   try {
-    work();
+    draft.rewording(placed, work);
   } catch (const InputError& error) {
     fail("{}", placed(error.what()));
-  }
-  for (std::string& note : std::span(notes).subspan(earlier_notes)) {
-    const std::size_t start = note.starts_with(warning_mark) ? warning_mark.size() : 0;
-    note = note.substr(0, start) + placed(note.substr(start));
   }
 }
 

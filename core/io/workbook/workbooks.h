@@ -34,7 +34,7 @@ class Workbooks {
                   Draft& draft, const Read& read);
 
   /// Runs later work, and puts the orders' sheet on the errors and notes that name only a line.
-  void about_orders(Notes& notes, const std::function<void()>& work) const;
+  void about_orders(Draft& draft, const std::function<void()>& work) const;
   /// Once the problem is read: throws InputError for a `--sheet` that chose nothing.
   void require_choices_used() const;
 
