@@ -105,7 +105,8 @@ bool CsvReader::take_short_number(std::string& cell) {
   return true;
 }
 
-bool CsvReader::read_cell(std::string& cell) {
+bool CsvReader::read_cell(CsvRow& row, std::size_t column) {
+  std::string& cell = row.cells[column];
   cell.clear();
   while (rest_.starts_with(' ')) rest_.remove_prefix(1);
   if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Excel's way to keep leading zeros.
@@ -115,6 +116,7 @@ bool CsvReader::read_cell(std::string& cell) {
   check_row_size(end);
   cell.append(rest_.substr(0, end));
   if (const std::string_view trimmed = trim(cell); trimmed.size() != cell.size()) {
+    row.padded[column] = cell;
     cell = std::string(trimmed);
   }
   const bool more = end < rest_.size() && rest_[end] != '\n';
@@ -125,6 +127,7 @@ bool CsvReader::read_cell(std::string& cell) {
 bool CsvReader::next(CsvRow& row) {
   while (!rest_.empty()) {
     row.line = line_;
+    row.padded.clear();
     row_start_ = rest_.data();
     std::size_t count = 0;  // The cells of the row before are written over.
     for (bool more = true; more; ++count) {
@@ -132,7 +135,7 @@ bool CsvReader::next(CsvRow& row) {
         fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
       }
       if (count == row.cells.size()) row.cells.emplace_back();
-      more = take_short_number(row.cells[count]) || read_cell(row.cells[count]);
+      more = take_short_number(row.cells[count]) || read_cell(row, count);
     }
     row.cells.resize(count);
     ++line_;
@@ -144,7 +147,7 @@ bool CsvReader::next(CsvRow& row) {
 std::string csv_text(std::string_view text) {
   const bool guard = starts_like_formula(text) || text.starts_with('\t') || text.starts_with('\r');
   std::string cell = (guard ? "'" : "") + std::string(text);
-  if (cell.find_first_of(",;\t\"\n\r") == std::string::npos) return cell;
+  if (cell.find_first_of(",;\t\"\n\r") == std::string::npos && trim(cell) == cell) return cell;
   return '"' + replace_all(cell, "\"", "\"\"") + '"';
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,11 +10,17 @@ namespace flexvrp {
 
 struct CsvRow {
   std::size_t line = 0;
-  std::vector<std::string> cells;  ///< Trimmed, and without their quotes.
+  std::vector<std::string> cells;             ///< Trimmed, and without their quotes.
+  std::map<std::size_t, std::string> padded;  ///< By column, the cells that trimming changed.
 
   /// Empty past the row's end.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
+  }
+  /// With the spaces at its ends, which may tell two ids apart.
+  [[nodiscard]] std::string_view untrimmed(std::size_t column) const {
+    const auto found = padded.find(column);
+    return found != padded.end() ? found->second : cell(column);
   }
   /// Up to the last cell that is not empty.
   [[nodiscard]] std::size_t width() const;
@@ -38,7 +45,7 @@ class CsvReader {
   /// A quick way for a number and its separator, of which a matrix has millions.
   bool take_short_number(std::string& cell);
   /// False after the last cell of a row.
-  bool read_cell(std::string& cell);
+  bool read_cell(CsvRow& row, std::size_t column);
   void read_quoted(std::string& cell);
   void check_row_size(std::size_t bytes_ahead) const;
 
