@@ -6,8 +6,6 @@
 #include "core/io/text/strings.h"
 #include "fuzz/fuzz.h"
 
-class httplib::Client {};
-
 namespace flexvrp {
 namespace {
 
@@ -23,20 +21,26 @@ void fuzz::can_replies(std::vector<std::string_view> replies) {
   replies_left().assign(replies.rbegin(), replies.rend());
 }
 
-HttpClient::HttpClient(const ServerUrl& /*url*/, std::stop_token stop, OnRetry on_retry)
+struct HttpConnection::Handles {};
+
+HttpConnection::HttpConnection() = default;
+
+HttpConnection::~HttpConnection() = default;
+
+HttpClient::HttpClient(std::stop_token stop, OnRetry on_retry)
     : stop_(std::move(stop)), on_retry_(std::move(on_retry)) {}
 
 HttpClient::~HttpClient() = default;
 
-void HttpClient::send(std::string target, const Patience& /*patience*/) {
-  target_ = std::move(target);
+void HttpClient::send(std::string url, const Patience& /*patience*/) {
+  url_ = std::move(url);
 }
 
 HttpReply HttpClient::receive() {
   const auto is_plain = [](char each) { return each > ' ' && each <= '~'; };
-  fuzz::require(target_.starts_with('/') && std::ranges::all_of(target_, is_plain),
-                "a request is one word of ASCII", target_);
-  target_.clear();
+  fuzz::require(url_.starts_with("http") && std::ranges::all_of(url_, is_plain),
+                "a request is one word of ASCII", url_);
+  url_.clear();
   if (replies_left().empty()) return {.body = "cannot connect"};
   const std::string reply(replies_left().back());
   replies_left().pop_back();

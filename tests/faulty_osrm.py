@@ -1,6 +1,7 @@
 """A loopback server that answers as OSRM does, until a test gives it a fault."""
 
 import json
+import ssl
 import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -45,8 +46,12 @@ def answer(target):
 class FaultyOsrm(ThreadingHTTPServer):
     """fault(target) gives None, HANG, DRIP, DROP, or (status, body[, headers])."""
 
-    def __init__(self):
+    def __init__(self, certificate=None, key=None):
         super().__init__(("127.0.0.1", 0), Handler)
+        if certificate:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(certificate, key)
+            self.socket = context.wrap_socket(self.socket, server_side=True)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.fault = lambda target: None
         self.targets = []

@@ -41,6 +41,8 @@ KEYWORD_TYPES = {
     "deadline": "str | datetime.time | datetime.datetime",
     "distances": "Matrix",
     "times": "Matrix",
+    "osrm_key_file": "File",
+    "settings": "File",
 }
 
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "cli/framework/settings_saver.h"
 #include "common/flags/options.h"
 #include "common/process/log.h"
 
@@ -37,6 +38,16 @@ class Service : public Command {
   [[nodiscard]] LogSettings default_log() const override {
     return {.level = LogLevel::info, .format = LogFormat::text};
   }
+};
+
+/// A command that reads problems, and so takes --settings and --save-settings.
+class ReadingCommand : public Command {
+ public:
+  /// Must be told of each problem that is read.
+  [[nodiscard]] SettingsSaver& settings() { return settings_; }
+
+ private:
+  SettingsSaver settings_;
 };
 
 struct CommandEntry {

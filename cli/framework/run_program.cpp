@@ -7,8 +7,11 @@
 #include "cli/framework/supervisor.h"
 #include "cli/reference/reference.h"
 #include "common/process/files.h"
+#include "common/process/secrets.h"
 #include "common/process/signals.h"
-#include "core/model/input_error.h"
+#include "common/settings/settings.h"
+#include "core/io/text/strings.h"
+#include "core/model/fail.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -27,32 +30,48 @@ class Formatter : public CLI::Formatter {
   }
 };
 
-void add_option(CLI::App& app, const Option& option) {
-  if (option.is_flag) {
-    app.add_flag_callback(
-           option.names, [&option] { option.set(""); }, option.help)
-        ->group(option.group);
-    return;
+/// CLI11 only collects the values, so that an unknown flag is found before what follows it is read
+/// as something else.
+void add_options(CLI::App& app, const Options& options) {
+  for (const Option& option : options.declared()) {
+    CLI::Option* added = option.is_flag ? app.add_flag(option.names)
+                                        : app.add_option(option.names, CLI::callback_t(), "");
+    added->description(option.help)->group(option.group)->take_all();
+    if (option.is_flag) continue;
+    added->type_name(option.value_name)->required(option.is_required);
+    if (option.is_repeatable && option.is_positional()) added->expected(1, -1)->allow_extra_args();
   }
-  const auto set_each = [&option](const CLI::results_t& values) {
-    try {
-      for (const std::string& value : values) option.set(value);
-    } catch (const InputError& error) {
-      throw InputError(
-          fmt::format("{}: {}", option.names.substr(option.names.rfind(',') + 1), error.what()));
+}
+
+/// "1" or "0". CLI11 gives a bare switch as "true".
+std::string switch_value(const std::string& typed) {
+  refuse_stray_secret(typed);
+  return std::to_string(parse_choice(typed, {"false", "true", "no", "yes", "off", "on", "0", "1"}) %
+                        2);
+}
+
+/// A flag that was cut short is a likelier slip than the edits alone would say.
+std::string nearest_flag(const std::string& typed, const CLI::App& command) {
+  std::vector<std::string> known;
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->nonpositional()) known.push_back(option->get_name());
+  }
+  Words longer(known.begin(), known.end());
+  std::erase_if(longer, [&](std::string_view each) { return !each.starts_with(typed); });
+  return std::string(nearest(typed, longer.empty() ? Words(known.begin(), known.end()) : longer));
+}
+
+GivenFlags typed_flags(const CLI::App& app, const Options& options) {
+  GivenFlags typed;
+  for (const Option& option : options.declared()) {
+    const std::string name(option.name());
+    const std::string place = option.is_positional() ? name : "--" + name;
+    for (std::string value : app.get_option(place)->results()) {
+      if (option.is_flag) value = within(place, [&] { return switch_value(value); });
+      typed.push_back({name, value, place});
     }
-    return true;
-  };
-  CLI::Option* added = app.add_option(option.names, CLI::callback_t(set_each), option.help);
-  added->type_name(option.value_name)->group(option.group)->required(option.is_required);
-  added->envname(option.variable);
-  if (!option.is_repeatable) {
-    added->take_last();
-  } else if (added->nonpositional()) {
-    added->take_all();
-  } else {
-    added->take_all()->expected(1, -1)->allow_extra_args();
   }
+  return typed;
 }
 
 /// One command as a subcommand of the program, with the options that every command has.
@@ -60,12 +79,17 @@ class Subcommand {
  public:
   Subcommand(CLI::App& program, const CommandEntry& entry, Supervisor& supervisor)
       : command_(entry.make()),
+        reader_(dynamic_cast<ReadingCommand*>(command_.get())),
         log_(command_->default_log()),
         app_(program.add_subcommand(std::string(entry.name), std::string(entry.summary))) {
     command_->declare(options_);
     if (dynamic_cast<const Service*>(command_.get()) != nullptr) {
       supervisor.declare(options_);
       app_->preparse_callback([&supervisor](std::size_t) { supervisor.attend_to_service(); });
+    }
+    if (reader_ != nullptr) {
+      declare_settings_flag(options_);
+      reader_->settings().declare(options_);
     }
     options_.group("Log (on standard error)");
     options_.choice<LogLevel>("--log-level", log_.level,
@@ -80,7 +104,7 @@ class Subcommand {
         {{"brief", LogFormat::brief}, {"text", LogFormat::text}, {"json", LogFormat::json}},
         "Bare messages, lines with the time, or a JSON object a line");
     app_->group("Commands");
-    for (const Option& option : options_.declared()) add_option(*app_, option);
+    add_options(*app_, options_);
   }
 
   [[nodiscard]] bool chosen() const { return app_->parsed(); }
@@ -90,12 +114,21 @@ class Subcommand {
   }
 
   ExitCode run() {
+    const bool plans = is_one_of("solve submit", app_->get_name());
+    const GivenFlags given = with_settings(typed_flags(*app_, options_), options_,
+                                           plans ? PlanFiles::taken : PlanFiles::passed_over);
+    set_options(options_, given);
     configure_log(log_);
-    return command_->run();
+    if (reader_ == nullptr) return command_->run();
+    reader_->settings().prepare(options_, given);
+    const ExitCode code = command_->run();
+    if (code == ExitCode::done || code == ExitCode::infeasible) reader_->settings().save();
+    return code;
   }
 
  private:
   std::unique_ptr<Command> command_;
+  ReadingCommand* reader_;  ///< The same command, or null.
   LogSettings log_;
   Options options_;
   CLI::App* app_;
@@ -107,17 +140,25 @@ class Subcommand {
   throw InputError(fmt::format("{}; see flexvrp {}--help", cause, command));
 }
 
-/// Errors repeat the arguments that they are about, and must not repeat a password.
-void refuse_stray_redis_urls(std::span<const char* const> arguments) {
-  for (std::size_t position = 1; position < arguments.size(); ++position) {
-    const std::string_view word = arguments[position];
-    const bool has_login =
-        word.find('@', word.find("://", word.find("redis"))) != std::string_view::npos;
-    if (has_login && !word.starts_with("--redis=") &&
-        std::string_view(arguments[position - 1]) != "--redis") {
-      throw InputError(fmt::format("argument {}: a Redis URL belongs after --redis", position));
+/// What follows an unknown flag may be a password, so only the flag is named.
+std::string describe_surplus(const CLI::App& program) {
+  const std::vector<std::string> surplus = program.remaining(true);
+  for (const std::string_view word : surplus) {
+    if (word.size() < 2 || !word.starts_with('-') || word == "--") continue;
+    if (!word.starts_with("--")) return fmt::format("the flag {} is unknown", word.substr(0, 2));
+    const auto ends_name = [](char each) { return !is_letter(each) && each != '-' && each != '_'; };
+    const std::string flag(word.begin(), std::ranges::find_if(word, ends_name));
+    const auto chosen = program.get_subcommands();
+    if (chosen.empty() || !program.remaining().empty()) {
+      return fmt::format("{} was not expected before the command", flag);
     }
+    return fmt::format("the flag {} is unknown, and the nearest is {}", flag,
+                       nearest_flag(flag, *chosen.front()));
   }
+  const std::string& word =
+      *std::ranges::find_if(surplus, [](const auto& each) { return each != "--"; });
+  if (is_url_with_secret(word)) return "an argument with a URL was not expected";
+  return fmt::format("the argument \"{}\" was not expected", word);
 }
 
 Reference describe(const CLI::App& program, const Options& own,
@@ -144,9 +185,9 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
   program.set_version_flag("--version", "flexvrp " FLEXVRP_VERSION, "Show the version");
   Options own;
   Generator generate = nullptr;
-  add_option(program, declare_generate(own, generate));
+  declare_generate(own, generate);
+  add_options(program, own);
 
-  refuse_stray_redis_urls({argv, static_cast<std::size_t>(argc)});
   try {
     program.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {
@@ -156,11 +197,10 @@ ExitCode parse_and_run(std::span<const CommandEntry> commands, int argc, const c
     write_standard_output(program.help());
     return ExitCode::done;
   } catch (const CLI::ParseError& error) {
-    // It lists the arguments that it did not expect, which may be --redis and its value.
-    const std::string_view cause = error.what();
-    const bool may_hold_password = cause.find("://") != std::string_view::npos;
-    refuse_usage(program, may_hold_password ? "an argument with a URL was not expected" : cause);
+    const bool has_surplus = program.remaining_size(true) > 0;
+    refuse_usage(program, has_surplus ? describe_surplus(program) : error.what());
   }
+  set_options(own, typed_flags(program, own));
   if (generate) {
     write_standard_output(generate(describe(program, own, subcommands)));
     return ExitCode::done;

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdlib>
 
+#include "common/process/secrets.h"
 #include "common/store/redis.h"
 #include "common/wire/channel.h"
 #include "core/model/input_error.h"
@@ -58,7 +59,8 @@ ExitCode Supervisor::report(const std::exception& error) const {
           ? error.what()
           : "out of memory; allow the process more, or use fewer --threads";
   write_log(LogLevel::error, cause);
-  if (is_service_) notify_systemd("STATUS=" + printable(cause.substr(0, longest_cause)));
+  if (is_service_)
+    notify_systemd("STATUS=" + printable(without_secrets(cause).substr(0, longest_cause)));
   if (dynamic_cast<const InputError*>(&error) != nullptr) return ExitCode::bad_input;
   return may_pass(error) ? static_cast<ExitCode>(retry_status_) : ExitCode::failed;
 }

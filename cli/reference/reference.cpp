@@ -1,7 +1,5 @@
 #include "cli/reference/reference.h"
 
-#include <algorithm>
-#include <array>
 #include <sstream>
 
 namespace flexvrp::cli {
@@ -21,16 +19,11 @@ bool lists_choices(std::string_view value) {
              std::string_view::npos;
 }
 
-bool names_a_path(std::string_view value) {
-  constexpr auto words = std::to_array<std::string_view>({"DIR", "FILE", "PATH", "PLAN"});
-  return std::ranges::any_of(words, [&](std::string_view word) { return value.starts_with(word); });
-}
-
 }  // namespace
 
 Parameter::Parameter(const Option& option)
     : value(option.names.starts_with('-') ? option.value_name : option.names),
-      takes_path(names_a_path(value)),
+      takes_path(option.takes_path()),
       is_required(option.is_required),
       is_repeatable(option.is_repeatable),
       help(option.help),

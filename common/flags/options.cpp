@@ -4,9 +4,11 @@
 #include <strings.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
+#include "common/process/secrets.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp {
@@ -69,12 +71,34 @@ std::size_t parse_choice(std::string_view text, const std::vector<std::string>& 
   throw InputError(fmt::format("expected {}, found \"{}\"", known, text));
 }
 
+void refuse_stray_secret(std::string_view value) {
+  if (!is_url_with_secret(value)) return;
+  throw InputError("a URL with a password or a key belongs after --redis or --osrm, not here");
+}
+
+std::string_view Option::name() const {
+  const std::string_view last = std::string_view(names).substr(names.rfind(',') + 1);
+  return last.substr(last.find_first_not_of('-'));
+}
+
+bool Option::takes_path() const {
+  constexpr auto words = std::to_array<std::string_view>({"DIR", "FILE", "PATH", "PLAN"});
+  const std::string& value = is_positional() ? names : value_name;
+  return std::ranges::any_of(words, [&](std::string_view word) { return value.starts_with(word); });
+}
+
 void Option::set_or_switch(const std::string& value) const {
+  if (!value_name.ends_with("URL")) refuse_stray_secret(value);
   if (!is_flag || parse_choice(value, {"0", "1"}) == 1) set(value);
 }
 
 const Option* Options::find(std::string_view names) const {
   const auto option = std::ranges::find(declared_, names, &Option::names);
+  return option == declared_.end() ? nullptr : &*option;
+}
+
+const Option* Options::named(std::string_view name) const {
+  const auto option = std::ranges::find(declared_, name, &Option::name);
   return option == declared_.end() ? nullptr : &*option;
 }
 

@@ -25,16 +25,27 @@ struct Option {
   Setter set;
   bool is_flag = false;
   bool is_required = false;
-  bool is_repeatable = false;  ///< Otherwise the last value counts.
+  bool is_repeatable = false;  ///< Otherwise a second value is refused.
   std::string variable;
 
-  /// For callers without a command line, who give a flag as "0" or "1".
+  /// The long name without its dashes, or a positional argument's word.
+  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
+  /// Whether the value's name starts with FILE, DIR, PATH or PLAN.
+  [[nodiscard]] bool takes_path() const;
+
+  /// How every value reaches `set`. A flag is given as "0" or "1". Unless the value's name ends in
+  /// URL, it refuses a stray secret.
   void set_or_switch(const std::string& value) const;
 
   Option& required();
   /// Takes the value of this environment variable when the option is absent.
   Option& or_environment(std::string name);
 };
+
+/// Throws InputError for a URL with a password or a key, which messages and a job's status would
+/// repeat if it became a file's name, say.
+void refuse_stray_secret(std::string_view value);
 
 /// The numbers that an option accepts, ends included.
 struct Range {
@@ -117,6 +128,8 @@ class Options {
   [[nodiscard]] const std::deque<Option>& declared() const { return declared_; }
   /// Null if no option has just these names.
   [[nodiscard]] const Option* find(std::string_view names) const;
+  /// The same by Option::name().
+  [[nodiscard]] const Option* named(std::string_view name) const;
 
  private:
   std::deque<Option> declared_;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/process/secrets.h"
 #include "core/text/printable.h"
 
 namespace flexvrp {
@@ -42,7 +43,7 @@ Log& the_log() {
 
 std::string json_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const char letter : printable(text)) {
+  for (const char letter : printable(without_secrets(text))) {
     if (letter == '"' || letter == '\\') quoted += '\\';
     quoted += letter;
   }
@@ -60,7 +61,27 @@ std::string json_fields(std::string_view message) {
 std::string text_line(std::string_view message) {
   std::string line;
   for (const auto& [key, value] : tags) line += fmt::format("{}={} ", key, value);
-  return printable(line.append(message));
+  return without_secrets(line.append(message));
+}
+
+/// For a person, the indented lines of a list of doubts stay lines. None can pass for a message.
+std::string printable_with_list(std::string_view text) {
+  std::string safe;
+  std::size_t start = 0;
+  for (std::size_t at = text.find('\n'); at != std::string_view::npos;
+       at = text.find('\n', at + 1)) {
+    const std::string_view next = text.substr(at + 1);
+    if (!next.starts_with("  - ") && !next.starts_with("    --accept ")) continue;
+    safe += printable(text.substr(start, at - start)) + '\n';
+    start = at + 1;
+  }
+  return safe + printable(text.substr(start));
+}
+
+std::string line_in(LogFormat format, std::string_view message) {
+  if (format == LogFormat::json) return json_fields(message);
+  const std::string line = text_line(message);
+  return format == LogFormat::brief ? printable_with_list(line) : printable(line);
 }
 
 }  // namespace
@@ -77,8 +98,7 @@ void write_log(LogLevel level, std::string_view message) {
   if (!logs(level)) return;
   constexpr std::array spdlog_levels = {spdlog::level::debug, spdlog::level::info,
                                         spdlog::level::warn, spdlog::level::err};
-  const bool json = the_log().settings.format == LogFormat::json;
-  const std::string line = json ? json_fields(message) : text_line(message);
+  const std::string line = line_in(the_log().settings.format, message);
   the_log().logger.log(spdlog_levels.at(static_cast<std::size_t>(level)),
                        spdlog::string_view_t(line));
 }

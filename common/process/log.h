@@ -27,7 +27,8 @@ void configure_log(const LogSettings& settings);
 
 [[nodiscard]] bool logs(LogLevel level);
 
-/// Writes one line to standard error. Control characters are escaped, so it may hold users' text.
+/// Writes one line to standard error. Control characters are escaped, so it may hold users' text,
+/// and the secrets of URLs are hidden. Only the brief format gives a list of doubts its own lines.
 void write_log(LogLevel level, std::string_view message);
 
 /// While it lives, each line that this thread logs carries `key=value`, such as a job's id.

@@ -1,4 +1,4 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET GLOBAL cpp-httplib)
+pkg_check_modules(curl REQUIRED IMPORTED_TARGET GLOBAL libcurl>=7.85)
 
-flexvrp_library(roads OPTIMISE 1 PUBLIC flexvrp_flags PRIVATE PkgConfig::httplib)
+flexvrp_library(roads OPTIMISE 1 PUBLIC flexvrp_flags PRIVATE PkgConfig::curl)

@@ -1,95 +1,42 @@
 #include "common/roads/http_client.h"
 
-#include <fmt/core.h>
-#include <httplib.h>
-
 #include <algorithm>
+#include <stdexcept>
 #include <thread>
-
-#include "core/io/text/values.h"
 
 namespace flexvrp {
 namespace {
 
-constexpr std::chrono::seconds connect_timeout{5};
 constexpr std::chrono::milliseconds poll_interval{20};
 constexpr Seconds first_pause{0.25};  ///< It doubles with each try.
-constexpr double longest_pause = 30;
-constexpr std::size_t most_megabytes = 64;
-
-std::string describe(httplib::Error error) {
-  switch (error) {
-    case httplib::Error::Connection:
-    case httplib::Error::ConnectionTimeout:
-      return "cannot connect";
-    case httplib::Error::Read:
-    case httplib::Error::Write:
-      return "the connection broke";
-    case httplib::Error::Canceled:
-      return fmt::format("the reply is above the limit of {} MB", most_megabytes);
-    case httplib::Error::SSLConnection:
-      return "no TLS connection; does the server speak plain http?";
-    case httplib::Error::SSLServerVerification:
-      return "its certificate is not trusted";
-    default:
-      return "the request failed: " + httplib::to_string(error);
-  }
-}
-
-HttpReply get(httplib::Client& client, const std::string& target) {
-  HttpReply reply;
-  const httplib::Result result = client.Get(target, [&](const char* data, std::size_t size) {
-    reply.body.append(data, size);
-    return reply.body.size() <= most_megabytes << 20U;
-  });
-  if (!result) {
-    const httplib::Error error = result.error();
-    const bool is_lasting =
-        error == httplib::Error::Canceled || error == httplib::Error::SSLServerVerification;
-    return {.body = describe(error), .may_pass = !is_lasting};
-  }
-  reply.status = result->status;
-  reply.may_pass = reply.status == 408 || reply.status == 429 || reply.status >= 500;
-  const double asked = parse_number(result->get_header_value("Retry-After")).value_or(0);
-  reply.retry_after = Seconds(std::clamp(asked, 0.0, longest_pause));
-  return reply;
-}
+constexpr Seconds longest_pause{30};
 
 }  // namespace
 
-HttpClient::HttpClient(const ServerUrl& url, std::stop_token stop, OnRetry on_retry)
-    : client_(std::make_unique<httplib::Client>(url.origin)),
-      stop_(std::move(stop)),
-      on_retry_(std::move(on_retry)) {
-  client_->set_keep_alive(true);
-  client_->set_tcp_nodelay(true);
-  client_->set_url_encode(false);
-  client_->set_connection_timeout(connect_timeout);
-  client_->set_read_timeout(std::chrono::hours(24));  // await() times the whole reply.
-  client_->set_default_headers({{"User-Agent", "flexvrp"}});
-  if (!url.user.empty()) client_->set_basic_auth(url.user, url.password);
-}
+HttpClient::HttpClient(std::stop_token stop, OnRetry on_retry)
+    : stop_(std::move(stop)), on_retry_(std::move(on_retry)) {}
 
 HttpClient::~HttpClient() {
   abandon();
 }
 
-void HttpClient::send(std::string target, const Patience& patience) {
+void HttpClient::send(std::string url, const Patience& patience) {
   abandon();
-  target_ = std::move(target);
+  url_ = std::move(url);
   patience_ = patience;
   start();
 }
 
 void HttpClient::start() {
   throw_if_stopped();
-  reply_ = std::async(std::launch::async, get, std::ref(*client_), target_);
+  abandoned_ = {};
+  reply_ = std::async(std::launch::async, &HttpConnection::get, &connection_, url_,
+                      patience_.timeout, abandoned_.get_token());
 }
 
 void HttpClient::abandon() {
-  if (!reply_.valid()) return;
-  // One call would miss a request that has not opened its socket yet.
-  while (reply_.wait_for(poll_interval) != std::future_status::ready) client_->stop();
+  abandoned_.request_stop();
+  if (reply_.valid()) reply_.wait();
   reply_ = {};
 }
 
@@ -100,29 +47,15 @@ void HttpClient::throw_if_stopped() {
   throw std::runtime_error("stopped by a signal while fetching roads");
 }
 
-std::optional<HttpReply> HttpClient::await() {
-  const Clock::time_point since = Clock::now();
-  while (reply_.wait_for(poll_interval) != std::future_status::ready) {
-    throw_if_stopped();
-    if (Clock::now() - since < patience_.timeout) continue;
-    abandon();
-    return std::nullopt;
-  }
-  return reply_.get();
-}
-
 HttpReply HttpClient::receive() {
   int tries = 0;
   for (Seconds pause = first_pause;; pause *= 2) {
-    std::optional<HttpReply> reply = await();
-    tries += reply ? 1 : 2;
-    if (!reply) {
-      reply = {.body = fmt::format("timed out after {} s", patience_.timeout.count()),
-               .may_pass = true};
-    }
-    if (!reply->may_pass || tries >= patience_.tries) return std::move(*reply);
-    on_retry_(*reply);
-    const auto resume = Clock::now() + std::max(pause, reply->retry_after);
+    while (reply_.wait_for(poll_interval) != std::future_status::ready) throw_if_stopped();
+    HttpReply reply = reply_.get();
+    tries += reply.has_timed_out ? 2 : 1;
+    if (!reply.may_pass || tries >= patience_.tries) return reply;
+    on_retry_(reply);
+    const auto resume = Clock::now() + std::clamp(reply.retry_after, pause, longest_pause);
     while (Clock::now() < resume) {
       throw_if_stopped();
       std::this_thread::sleep_for(poll_interval);

@@ -4,27 +4,13 @@
 #include <chrono>
 #include <functional>
 #include <future>
-#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
 
-#include "common/roads/server_url.h"
-
-namespace httplib {
-class Client;
-}
+#include "common/roads/http_connection.h"
 
 namespace flexvrp {
-
-using Seconds = std::chrono::duration<double>;
-
-struct HttpReply {
-  int status = 0;  ///< 0: none came, and `body` says why.
-  std::string body;
-  bool may_pass = false;  ///< Asking again could help.
-  Seconds retry_after{};
-};
 
 /// How long a request is worth waiting for.
 struct Patience {
@@ -33,19 +19,18 @@ struct Patience {
   Seconds after_stop{};
 };
 
-/// GET requests to one server, one at a time, over a connection that is kept open. It follows no
-/// redirect, so the places go nowhere but to that server.
+/// GET requests to one server, one at a time, in the background and with further tries.
 class HttpClient {
  public:
   using OnRetry = std::function<void(const HttpReply&)>;
 
-  HttpClient(const ServerUrl& url, std::stop_token stop, OnRetry on_retry);
+  HttpClient(std::stop_token stop, OnRetry on_retry);
   HttpClient(const HttpClient&) = delete;
   HttpClient& operator=(const HttpClient&) = delete;
   ~HttpClient();
 
   /// Starts a request, and abandons any that is under way.
-  void send(std::string target, const Patience& patience);
+  void send(std::string url, const Patience& patience);
   /// Waits for the reply, and asks again after a failure that may pass. Returns the last reply.
   /// Throws std::runtime_error after a stop request.
   [[nodiscard]] HttpReply receive();
@@ -55,15 +40,14 @@ class HttpClient {
 
   void start();
   void abandon();
-  /// Nothing after a timeout.
-  [[nodiscard]] std::optional<HttpReply> await();
   void throw_if_stopped();
 
-  std::unique_ptr<httplib::Client> client_;
+  HttpConnection connection_;
   std::stop_token stop_;
   OnRetry on_retry_;
-  std::string target_;
+  std::string url_;
   Patience patience_;
+  std::stop_source abandoned_;
   std::future<HttpReply> reply_;
   std::optional<Clock::time_point> stop_seen_;
 };

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/process/log.h"
+#include "common/process/secrets.h"
 #include "common/roads/table_blocks.h"
 #include "core/io/roads/osrm_reply.h"
 #include "core/io/text/strings.h"
@@ -69,28 +70,35 @@ void copy_block(const Field& field, const Block& block, std::size_t places,
 OsrmServer::OsrmServer(ServerUrl url, OsrmSettings settings)
     : url_(std::move(url)),
       settings_(std::move(settings)),
-      http_(url_, settings_.stop, [this](const HttpReply& reply) {
+      http_(settings_.stop, [this](const HttpReply& reply) {
         settings_.show_progress("");
-        log_info("{}: {}; trying again", shown(), describe(reply));
+        log_info("{}: {}; trying again", shown(), describe(without_secrets(reply)));
       }) {}
 
-std::string OsrmServer::target(std::string_view service, const std::string& profile,
-                               std::string_view query) const {
+std::string OsrmServer::request(std::string_view service, const std::string& profile,
+                                std::string_view query) const {
   // osrm-routed ignores this name, but a proxy before several may not.
   std::string name = profile;
   std::erase_if(name, [](char each) { return !is_letter(each) && !is_digit(each); });
   if (!url_.profile.empty()) name = url_.profile;
-  return fmt::format("{}/{}/v1/{}/{}{}{}", url_.path, service, name.empty() ? "driving" : name,
-                     query, url_.query.empty() ? "" : "&", url_.query);
+  return url_.request(fmt::format("{}/{}/v1/{}/{}{}{}", url_.path, service,
+                                  name.empty() ? "driving" : name, query,
+                                  url_.query.empty() ? "" : "&", url_.query));
+}
+
+HttpReply OsrmServer::without_secrets(HttpReply reply) const {
+  constexpr std::size_t shortest_secret = 4;  // Hiding a shorter one would only garble the text.
+  if (reply.status == 0) return reply;
+  for (const std::string& secret : url_.secrets()) {
+    if (secret.size() >= shortest_secret) reply.body = replace_all(reply.body, secret, secret_mark);
+  }
+  return reply;
 }
 
 void OsrmServer::read_reply(const HttpReply& reply,
                             const std::function<void(const Field&)>& read) const {
-  if (reply.status == 413 || reply.status == 414 || reply.status == 431) {
-    throw TooBig(describe(reply));
-  }
-  std::string fault = reply.status == 200 ? "" : describe(reply);
-  if (fault.empty()) {
+  std::string fault;
+  if (reply.status == 200) {
     try {
       const Json document = parse_json(reply.body);
       if (osrm_error(Field(document)).empty()) {
@@ -98,13 +106,16 @@ void OsrmServer::read_reply(const HttpReply& reply,
         return;
       }
     } catch (const InputError& error) {
-      fault = fmt::format("the reply is not OSRM's: {}", error.what());
+      fault = "the reply is not OSRM's: " +
+              without_secrets({.status = reply.status, .body = error.what()}).body;
     }
   }
-  const std::string refusal = reply.status == 200 || reply.status == 400 ? own_error(reply) : "";
+  const HttpReply told = without_secrets(reply);
+  if (told.status == 413 || told.status == 414 || told.status == 431) throw TooBig(describe(told));
+  const std::string refusal = told.status == 200 || told.status == 400 ? own_error(told) : "";
   if (contains(refusal, "\"TooBig\"")) throw TooBig(refusal);
   if (!refusal.empty()) throw InputError(refusal);
-  throw std::runtime_error(fmt::format("{}: {}", shown(), fault));
+  throw std::runtime_error(fmt::format("{}: {}", shown(), fault.empty() ? describe(told) : fault));
 }
 
 /// Calls `check` at most once, and then clears it.
@@ -113,7 +124,7 @@ RoadTable OsrmServer::table_in_blocks(const std::string& profile, std::span<cons
   const std::size_t size = places.size();
   const std::vector<Block> blocks = cut_into_blocks(size, block_side_);
   const auto send = [&](const Block& block) {
-    http_.send(target("table", profile, table_query(block, places)),
+    http_.send(request("table", profile, table_query(block, places)),
                {.timeout = settings_.timeout, .tries = table_tries});
   };
   std::vector<double> seconds(size * size);
@@ -169,7 +180,7 @@ std::vector<Line> OsrmServer::legs(const std::string& profile, std::span<const P
   while (legs.size() + 1 < places.size()) {
     const std::span<const Point> part =
         places.subspan(legs.size(), std::min(route_places_, places.size() - legs.size()));
-    http_.send(target("route", profile, fmt::format("{}?{}", coordinates_text(part), options)),
+    http_.send(request("route", profile, fmt::format("{}?{}", coordinates_text(part), options)),
                {.timeout = std::min(settings_.timeout, route_timeout),
                 .tries = route_tries,
                 .after_stop = route_time_after_stop});

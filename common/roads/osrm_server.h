@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/roads/http_client.h"
+#include "common/roads/server_url.h"
 #include "core/io/roads/road_source.h"
 
 namespace flexvrp {
@@ -30,8 +31,10 @@ class OsrmServer {
   [[nodiscard]] std::vector<Line> legs(const std::string& profile, std::span<const Point> places);
 
  private:
-  [[nodiscard]] std::string target(std::string_view service, const std::string& profile,
-                                   std::string_view query) const;
+  [[nodiscard]] std::string request(std::string_view service, const std::string& profile,
+                                    std::string_view query) const;
+  /// A server may repeat the request, or the key that it refuses.
+  [[nodiscard]] HttpReply without_secrets(HttpReply reply) const;
   /// Gives a good reply to `read`, and throws for any other.
   void read_reply(const HttpReply& reply, const std::function<void(const Field&)>& read) const;
   [[nodiscard]] RoadTable table_in_blocks(const std::string& profile, std::span<const Point> places,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <memory>
 #include <optional>
@@ -12,6 +13,18 @@
 
 namespace flexvrp {
 
+/// A value of --osrm: [PROFILE=]URL.
+struct ServerChoice {
+  /// Throws InputError, which does not repeat the text.
+  explicit ServerChoice(const std::string& typed);
+
+  /// As it would be typed, with the key's placeholder in place of each secret.
+  [[nodiscard]] std::string without_secrets() const;
+
+  std::string profile;  ///< Empty for all.
+  ServerUrl url;
+};
+
 /// --osrm. It is kept apart from the reading flags, since a job in the queue may set those, and no
 /// service may fetch a URL that a job names.
 class RoadFlags {
@@ -21,8 +34,11 @@ class RoadFlags {
   [[nodiscard]] std::shared_ptr<RoadSource> source(const std::stop_token& stop = {}) const;
 
  private:
+  [[nodiscard]] std::string key() const;
+
   std::map<std::string, ServerUrl> urls_;  ///< By profile; the empty name stands for all.
   std::optional<double> timeout_;
+  std::filesystem::path key_file_;
 };
 
 /// The roads of a plan's routes, for a map. `profiles` come from road_profiles(), and `source` may

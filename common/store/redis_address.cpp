@@ -71,6 +71,8 @@ int read_database(std::string_view text, std::string_view form) {
 }
 
 HostAndPort read_host(std::string_view text, int port, std::string_view form) {
+  // Other clients take "?password=", which would become part of the host's name in messages.
+  if (text.find('?') != absent) refuse("has an unknown option", form);
   const auto server = parse_host_and_port(text, port);
   if (!server) refuse("has a bad host or port", form);
   return *server;

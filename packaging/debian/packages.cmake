@@ -27,6 +27,7 @@ The cluster's services are installed, but neither enabled nor started.")
 # dpkg-shlibdeps adds the libraries that the program really loads. postinst calls useradd.
 set(CPACK_DEBIAN_MAIN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS passwd)
+set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS ca-certificates) # For a road server with https.
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "redis-server (>= 5:7), bash-completion")
 set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
 list(TRANSFORM CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_LIST_DIR}/)

@@ -1,16 +1,18 @@
 #include <unistd.h>
 
-#include <cstdlib>
 #include <exception>
 #include <system_error>
 
 #include "common/flags/job_flags.h"
 #include "common/flags/read_flags.h"
 #include "common/flags/redis_flags.h"
+#include "common/process/secrets.h"
+#include "common/roads/http_connection.h"
 #include "common/roads/road_flags.h"
+#include "common/settings/settings.h"
 #include "core/io/json/document.h"
 #include "core/io/sheet/csv.h"
-#include "core/model/fail.h"
+#include "core/model/input_error.h"
 #include "core/model/limits.h"
 #include "python/bindings/bindings.h"
 
@@ -38,6 +40,7 @@ std::map<std::string, std::vector<Description>> describe_flags() {
   RedisFlags redis;
   declare_read_flags(groups["read"], reading);
   roads.declare(groups["read"]);
+  declare_settings_flag(groups["read"]);
   search.declare(groups["search"], "Threads to search on, or a cluster's slots for each problem");
   job.declare(groups["job"], 0);
   redis.declare(groups["redis"]);
@@ -49,8 +52,8 @@ std::map<std::string, std::vector<Description>> describe_flags() {
 /// The package's own code chooses the class and the words.
 template <class... Details>
 void raise_as(const char* maker, const std::exception& error, const Details&... details) {
-  const nb::object made =
-      nb::module_::import_("flexvrp._errors").attr(maker)(Bytes{error.what()}, details...);
+  const nb::object made = nb::module_::import_("flexvrp._errors")
+                              .attr(maker)(Bytes{without_secrets(error.what())}, details...);
   PyErr_SetObject(made.type().ptr(), made.ptr());
 }
 
@@ -70,18 +73,11 @@ void translate(const std::exception_ptr& thrown, void* /*unused*/) {
 }  // namespace
 
 void set_flags(const Flags& flags, const Options& options) {
-  for (const Option& option : options.declared()) {
-    const char* value = option.variable.empty() ? nullptr : std::getenv(option.variable.c_str());
-    if (value == nullptr || *value == '\0') continue;
-    within(option.variable, [&] { option.set(value); });
-  }
-  for (const auto& flag : flags) {
-    within("--" + flag.first, [&] {
-      const Option* option = options.find("--" + flag.first);
-      if (option == nullptr) fail("is unknown");
-      option->set_or_switch(flag.second.text);
-    });
-  }
+  GivenFlags typed;
+  for (const auto& [name, value] : flags) typed.push_back({name, value.text, "--" + name});
+  GivenFlags given = with_settings(typed, options, PlanFiles::passed_over);
+  std::erase_if(given, [](const GivenFlag& flag) { return flag.name == settings_flag; });
+  set_options(options, given);
 }
 
 void run_without_gil(const std::function<void()>& work) {
@@ -113,6 +109,9 @@ NB_MODULE(_core, module) {
   module.attr("JSON_DEPTH") = limits::json_depth;
   module.attr("JSON_ITEMS") = limits::json_items;
   module.def("flags", describe_flags);
+  module.def("trust_certificates", [](const Bytes& file, const Bytes& directory) {
+    trust_by_default({file.text, directory.text});
+  });
   module.def("is_matrix_key", [](const Bytes& key) { return is_matrix_key(key.text); });
   module.def("without_formula_guard",
              [](const std::string& cell) { return std::string(without_formula_guard(cell)); });

@@ -7,6 +7,7 @@
 The manual's page "Python" has more, and "File formats" explains every field.
 """
 
+from flexvrp._certificates import trust_as_python_does
 from flexvrp._cluster import Cluster, Job, JobError, Status
 from flexvrp._core import VERSION
 from flexvrp._errors import InputError, InputWarning
@@ -81,3 +82,5 @@ __all__ = [
     "read",
     "solve",
 ]
+
+trust_as_python_does()

@@ -29,8 +29,11 @@ GROUPS = {
 
 
 def split_off(group: str, keywords: dict[str, object]) -> dict[str, object]:
-    """Moves those of this group to a dict of their own."""
-    return {name: keywords.pop(name) for name in list(keywords) if name in GROUPS[group]}
+    """Moves those of this group to a dict of their own. Both dicts keep `settings`."""
+    shared = {"settings": keywords["settings"]} if "settings" in keywords else {}
+    own = {name: keywords.pop(name) for name in list(keywords) if name in GROUPS[group]}
+    keywords.update(shared)
+    return own | shared
 
 
 def require_known(keywords: Mapping[str, object], *groups: str) -> None:
@@ -44,9 +47,11 @@ def require_known(keywords: Mapping[str, object], *groups: str) -> None:
 
 def to_flags(group: str, keywords: Mapping[str, object], tables: Tables | None = None) -> Flags:
     """None is the same as leaving a keyword out."""
-    require_known(keywords, group)
-    flags = []
-    for keyword, value in keywords.items():
+    others = dict(keywords)
+    settings = others.pop("settings", None) if group != "redis" else None
+    require_known(others, group)
+    flags = [] if settings is None else [("settings", to_bytes(settings, "`settings`"))]
+    for keyword, value in others.items():
         flag, place = GROUPS[group][keyword], f"`{keyword}`"
         if value is not None:
             flags += [(flag.name, to_bytes(each, place)) for each in _typed(flag, value, tables)]
@@ -72,7 +77,9 @@ def _typed(flag: Flag, value: object, tables: Tables | None) -> list[str]:
     if flag.value_name == "FILE" and tables is not None:
         if flag.name == "fleet" and is_frame(value):
             return [tables.add_sheet(value)]
-        if flag.name != "fleet" and (is_array(value) or isinstance(value, list | tuple)):
+        if flag.name in ("distances", "times") and (
+            is_array(value) or isinstance(value, list | tuple)
+        ):
             return [tables.add_matrix(value, place)]
     if is_array(value) and getattr(value, "ndim", 2) < 2:
         value = value.tolist()  # type: ignore[attr-defined]

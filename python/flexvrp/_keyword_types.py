@@ -22,6 +22,8 @@ class ReadKeywords(TypedDict, total=False):
     """Straight-line distances: exact, cut to one decimal, or whole"""
     encoding: str | None
     """Such as windows-1250 (default: detected)"""
+    accept: str | Sequence[str] | Mapping[str, str | Sequence[str]] | None
+    """Go on in spite of the doubt that an error names; repeatable"""
     costs: Literal["hard", "flexible"] | None
     """Hard windows (default), or priced windows and hurry"""
     penalty: float | None
@@ -54,6 +56,10 @@ class ReadKeywords(TypedDict, total=False):
     """An OSRM server, for the matrices and the lines on maps; repeatable"""
     osrm_timeout: Duration | None
     """How long to wait for one reply (30)"""
+    osrm_key_file: File | None
+    """Holds what {key} stands for in a URL. Default: the key in $FLEXVRP_OSRM_KEY"""
+    settings: File | None
+    """A TOML file of flags, for those that are not given here"""
 
 
 class SolveKeywords(ReadKeywords, total=False):

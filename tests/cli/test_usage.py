@@ -50,6 +50,11 @@ def test_every_flag_is_in_the_manual(flexvrp, root, command):
         ("solve p.json --capacity 10,", "--capacity"),
         ("solve p.json --method tabu", 'expected anneal or ils, found "tabu"'),
         ("solve p.json --costs flexible", "--costs"),
+        ("solve p.json --seed 1 --seed=2", "--seed: is given more than once"),
+        ("solve p.json --capacity 1 --capacity 2", "--capacity: is given more than once"),
+        ("solve p.json --json --json=false", "--json: is given more than once"),
+        ("convert p.json -o a.json --output b.json", "--output: is given more than once"),
+        ("status --prefix a --prefix b", "--prefix: is given more than once"),
         ("solve missing.json", "missing.json"),
         ("solve p.json --initial missing.json", "missing.json"),
         ("check p.json missing.json", "missing.json"),
@@ -70,9 +75,9 @@ def test_bad_input_names_file_place_and_cause(flexvrp, tmp_path):
         assert part in error
 
 
-def test_the_last_of_a_repeated_flag_counts(flexvrp, tmp_path):
+def test_a_flag_may_repeat_its_value(flexvrp, tmp_path):
     file = save(tmp_path / "p.json", line())
-    assert flexvrp.json("solve", "--seed", 3, file, "--seed=4", *QUICK)["search"]["seed"] == 4
+    assert flexvrp.json("solve", "--seed", 4, file, "--seed=4", *QUICK)["search"]["seed"] == 4
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,20 @@
+"""Only the submitter reads and writes settings."""
+
+ORDERS = "Ref,x,y\nhub,0,0\na,3,4\n"
+
+
+def test_submit_saves_and_reads_settings(running, tmp_path):
+    (tmp_path / "orders.csv").write_text(ORDERS)
+    flags = ("--column", "id=Ref", "--depot", "hub", "--open-routes", "--iterations", 9)
+    running("submit", "orders.csv", *flags, "--save-settings", "s.toml")
+    with (tmp_path / "s.toml").open("a") as settings:
+        settings.write("iterations = 9\nseed = 7\nwait = true\n")
+    job = running("submit", "orders.csv", "--settings", "s.toml").stdout.split()[0]
+    [plan] = running.plans(job)
+    assert (plan["cost"], plan["search"]["seed"]) == (5, 7)  # One way, from (0, 0) to (3, 4).
+
+
+def test_a_queue_entry_cannot_name_settings_or_a_key_file(running):
+    for field in ("settings", "save-settings", "osrm-key-file"):
+        job = running.redis("XADD", ":queue", "*", "problem", ORDERS, field, "s.toml")
+        assert f'the field "{field}" is unknown' in running.await_state(job, "failed")["reason"]
