@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <clocale>
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
@@ -14,6 +15,8 @@
 #include "core/io/text/decode.h"
 #include "core/io/text/values.h"
 #include "core/io/workbook/cell_text.h"
+#include "core/io/workbook/xml.h"
+#include "core/model/input_error.h"
 
 namespace flexvrp {
 namespace {
@@ -29,6 +32,38 @@ template <class Made>
 Made* checked(Made* made) {
   if (made == nullptr) check(LXW_ERROR_MEMORY_MALLOC_FAILED);
   return made;
+}
+
+/// The library prints numbers in the thread's locale, where a decimal comma ruins the file.
+class PlainLocale {
+ public:
+  PlainLocale()
+      : plain_(checked(::newlocale(LC_ALL_MASK, "C", nullptr))), before_(::uselocale(plain_)) {}
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() {
+    ::uselocale(before_);
+    ::freelocale(plain_);
+  }
+
+ private:
+  locale_t plain_;
+  locale_t before_;
+};
+
+/// The library does not notice when a full disk or a limit cuts its temporary files short.
+bool is_whole(std::string bytes) {
+  try {
+    const Archive archive(std::move(bytes));
+    std::vector<std::string> parts = {"_rels/.rels", "xl/_rels/workbook.xml.rels"};
+    read_xml(archive, "[Content_Types].xml", {.open = [&](const Tag& tag) {
+               if (tag.name == "Override") parts.emplace_back(tag["PartName"].substr(1));
+             }});
+    for (const std::string& part : parts) read_xml(archive, part, {.open = [](const Tag&) {}});
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -133,8 +168,15 @@ void WorkbookWriter::fit_columns() {
 
 std::string WorkbookWriter::finish() {
   fit_columns();
-  check(workbook_close(std::exchange(book_, nullptr)));
-  return read_bytes(scratch_.path + file_name);
+  const PlainLocale locale;
+  const lxw_error error = workbook_close(std::exchange(book_, nullptr));
+  if (error == LXW_NO_ERROR) {
+    std::string bytes = read_bytes(scratch_.path + file_name);
+    if (is_whole(bytes)) return bytes;
+  }
+  throw std::system_error(std::make_error_code(std::errc::io_error),
+                          "cannot write the workbook's temporary files, as under a limit on file "
+                          "size or with no room in TMPDIR");
 }
 
 }  // namespace flexvrp

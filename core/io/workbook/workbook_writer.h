@@ -32,7 +32,7 @@ class WorkbookWriter {
   WorkbookWriter& clock(std::optional<double> minutes);
   void end_row();
 
-  /// The file's bytes.
+  /// The file's bytes, which were read back and found whole.
   [[nodiscard]] std::string finish();
 
  private:
