@@ -2,16 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <utility>
 
 #include "core/io/cargo.h"
 #include "core/io/plan_formats.h"
 #include "core/io/reading/route_builder.h"
 #include "core/io/sheet/sheet.h"
+#include "core/io/spreadsheet/driver_edits.h"
 #include "core/io/spreadsheet/driver_rows.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
+#include "core/model/limits.h"
 
 namespace flexvrp {
 namespace {
@@ -63,6 +65,35 @@ bool is_break(const Sheet& sheet) {
   return sheet.text("stop").empty() && std::ranges::any_of(sheet.row().cells, says_so);
 }
 
+/// A column that only shows how the sheet was edited, so that its cells are never an error.
+class Witness {
+ public:
+  Witness(const Sheet& sheet, std::string_view names) : sheet_(&sheet) {
+    const std::vector<std::string>& headers = sheet.columns().header().cells;
+    const auto is_named = [&](const std::string& cell) { return is_one_of(names, fold(cell)); };
+    column_ = static_cast<std::size_t>(std::ranges::find_if(headers, is_named) - headers.begin());
+  }
+
+  [[nodiscard]] std::optional<double> value() const {
+    const std::string_view cell = sheet_->row().cell(column_);
+    const std::optional<double> number = parse_number(replace_all(cell, ",", "."));
+    return number ? number : parse_clock(cell);
+  }
+
+ private:
+  const Sheet* sheet_;
+  std::size_t column_ = 0;
+};
+
+/// An id that the problem has is taken as it stands, with any spaces at its ends.
+std::string id_of(const Sheet& sheet, std::string_view field, const Ids& known) {
+  if (!sheet.has(field)) return "";
+  const std::string_view written = sheet.row().untrimmed(sheet.columns().of(field).front());
+  const bool is_guarded = written.starts_with("'\t") || without_formula_guard(written) != written;
+  const std::string_view id = written.substr(is_guarded ? 1 : 0);
+  return known.has_exactly(id) ? std::string(id) : sheet.id(field, known);
+}
+
 }  // namespace
 
 std::string drivers_sheet(const Problem& problem, const Plan& plan) {
@@ -97,6 +128,10 @@ bool looks_like_route_sheet(std::string_view text) {
   return has_headers(text, "vehicle stop sequence arrival");
 }
 
+bool looks_like_written_route(std::string_view text) {
+  return has_headers(text, "vehicle sequence stop arrival start leave");
+}
+
 bool looks_like_plan_summary(std::string_view text) {
   return has_headers(text, "route vehicle stops departure");
 }
@@ -106,19 +141,37 @@ bool looks_like_drivers_sheet(std::string_view text) {
 }
 
 void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
-  std::map<std::string, std::size_t> routes;
-  for (Sheet sheet(text, drivers_sheet_kind(), {}); sheet.next();) {
-    // Without routes, the sheet is one route, and its first row names the vehicle.
-    const bool is_on_route = sheet.has("route") || !sheet.text("stop").empty();
-    const std::string name = sheet.has("route") ? sheet.id("route") : "the only one";
-    if (!is_on_route || name.empty() || is_break(sheet))
-      continue;  // An unserved stop has no route.
-    within(sheet.row().place(), [&] {
-      if (!routes.contains(name))
-        routes[name] = builder.add_route(sheet.id("vehicle", builder.vehicles()));
-      builder.add_stop(routes[name], sheet.id("stop", builder.places()));
-    });
+  Sheet sheet(text, drivers_sheet_kind(), {});
+  const Witness sequence(sheet, "sequence seq position stopsequence stoporder visitorder");
+  const Witness arrival(sheet, "arrival");
+  const Witness start(sheet, "start");
+  const Witness leave(sheet, "leave");
+  const Witness drive(sheet, "drive");
+  std::vector<EditedRow> rows;
+  double rest = 0;
+  while (sheet.next()) {
+    if (is_break(sheet)) {
+      rest += leave.value().value_or(0) - start.value().value_or(0);
+      continue;
+    }
+    // Without routes, the sheet is one route.
+    EditedRow row{.line = sheet.row().line,
+                  .route = sheet.has("route") ? sheet.id("route") : "the only one",
+                  .vehicle = id_of(sheet, "vehicle", builder.vehicles()),
+                  .stop = id_of(sheet, "stop", builder.places()),
+                  .sequence = sequence.value(),
+                  .arrival = arrival.value(),
+                  .leave = leave.value(),
+                  .drive = drive.value(),
+                  .rest_before = std::exchange(rest, 0)};
+    if (row.stop.empty() && (row.route.empty() || !sheet.has("route"))) continue;
+    const std::optional<std::size_t> place = builder.places().find(row.stop);
+    if (place && *place < builder.problem().depots.size()) row.role = EditedRow::Role::depot;
+    rows.push_back(std::move(row));
+    within(sheet.row().place(),
+           [&] { check_count("rows", rows.size(), limits::visits + (2 * limits::routes)); });
   }
+  add_edited_routes(std::move(rows), builder);
 }
 
 }  // namespace flexvrp

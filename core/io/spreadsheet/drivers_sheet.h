@@ -14,6 +14,8 @@ namespace flexvrp {
 [[nodiscard]] bool has_stops_in_order(std::string_view text);
 /// Whether it also has a sequence and an arrival, as no sheet of a problem would.
 [[nodiscard]] bool looks_like_route_sheet(std::string_view text);
+/// Whether it has the columns of times that we write, too.
+[[nodiscard]] bool looks_like_written_route(std::string_view text);
 /// Whether it has the list of routes that a plan's workbook starts with.
 [[nodiscard]] bool looks_like_plan_summary(std::string_view text);
 

@@ -19,7 +19,7 @@ constexpr std::string_view no_break_space = "\u00A0";  // Text copied from a pag
 
 std::string as_word(const std::string& id) {
   const bool plain = id.find_first_of(separators) == std::string::npos && !contains(id, "\"") &&
-                     !contains(id, no_break_space);
+                     !contains(id, no_break_space) && trim(id) == id;
   return plain ? id : '"' + replace_all(id, "\"", "\"\"") + '"';
 }
 
@@ -170,7 +170,10 @@ std::string plan_sol(const Problem& problem, const Plan& plan) {
 
 bool looks_like_sol(std::string_view text) {
   for (Lines lines(text); lines.next();) {
-    if (route_line(lines.text())) return true;
+    // A drivers' sheet may have cells such as "Route 1" too, but with no colon after them.
+    const std::string line = with_plain_spaces(lines.text());
+    const auto route = route_line(line);
+    if (route && (route->rest.starts_with(':') || route->rest.starts_with('('))) return true;
   }
   return lower(trim(text).substr(0, 5)) == "cost ";  // A plan with no routes.
 }
