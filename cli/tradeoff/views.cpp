@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/framework/text_table.h"
+#include "core/io/calls.h"
 #include "core/io/json/writer.h"
 #include "core/report/page.h"
 #include "core/text/printable.h"
@@ -67,8 +68,10 @@ void write_routes(JsonWriter& json, const Problem& problem, const Plan& plan) {
   json.key("routes").list();
   for (const TimedRoute& route : plan.routes) {
     json.object().field("vehicle", problem.vehicle(route.vehicle).id).key("visits").list();
-    for (const Visit& visit : route.visits) {
-      json.object().field("stop", problem.stop(visit.stop).id).field("start", visit.start).close();
+    for (const Call& call : calls_of(problem, route)) {
+      json.object().field("stop", problem.id(call.place));
+      if (call.reload != nullptr) json.key("reload").boolean(true);
+      json.field("start", call.start()).close();
     }
     json.close().close();
   }
