@@ -1,10 +1,13 @@
 #include "cli/cluster/job_results.h"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 
+#include "cli/options/batch_outcome.h"
 #include "common/process/progress_line.h"
 #include "common/process/signals.h"
+#include "common/store/input_files.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -31,6 +34,38 @@ void hint_if_unattended(JobStore& store) {
   if (cluster.workers.empty()) {
     log_warning("waiting for a {}", cluster.coordinator.empty() ? "coordinator" : "worker");
   }
+}
+
+/// The status where problems failed or have no plan; absent if nothing is missing.
+std::optional<ExitCode> status_of_gaps(const JobStatus& job,
+                                       const std::vector<ProblemStatus>& problems,
+                                       bool is_only_a_look) {
+  const auto has_failed = [&](bool by_own_fault) {
+    return std::ranges::any_of(problems, [&](const ProblemStatus& each) {
+      return each.state == JobState::failed && each.bad_input == by_own_fault;
+    });
+  };
+  if (has_failed(false)) return ExitCode::failed;
+  if (has_failed(true) && job.state != JobState::cancelled) return ExitCode::bad_input;
+
+  const std::string state = fmt::format("job {} is {}{}{}", job.id, name_of(job.state),
+                                        job.reason.empty() ? "" : ": ", job.reason);
+  const auto planned = static_cast<std::size_t>(std::ranges::count_if(
+      problems, [](const ProblemStatus& each) { return each.best.has_value(); }));
+  if (planned == 0) {
+    log_error("there is no plan; {}", state);
+    return ExitCode::failed;
+  }
+  if (planned < problems.size() && !is_only_a_look) {
+    log_error("{}; {} of its {} problems {}", state, problems.size() - planned, problems.size(),
+              has_ended(job.state) ? "got no plan" : "have no plan yet; --wait waits for them");
+    return ExitCode::failed;
+  }
+  if (job.state != JobState::done) {
+    log_info("{}; these are the best plans so far, for {} of {} problems", state, planned,
+             problems.size());
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -82,57 +117,51 @@ WaitEnd wait_for(JobStore& store, const JobId& job) {
 }
 
 ExitCode conclude(JobStore& store, const JobId& job, const std::string& holder, WaitEnd end,
-                  ExitCode of_plans) {
+                  Delivery delivery) {
   if (end == WaitEnd::interrupted) return ExitCode::failed;
-  store.let_go(job, holder);
-  return end == WaitEnd::cancelled ? ExitCode::failed : of_plans;
+  if (!delivery.has_unwritten_plans) store.let_go(job, holder);
+  return end == WaitEnd::cancelled ? ExitCode::failed : delivery.status;
 }
 
-void reserve_plans(JobStore& store, const std::vector<ProblemStatus>& problems,
-                   PlanOutputs& outputs) {
+void prepare_outputs(const std::vector<ProblemStatus>& problems, PlanOutputs& outputs) {
   for (const ProblemStatus& problem : problems) {
-    outputs.protect(problem.file);
-    if (problem.best) outputs.reserve(store.problem(problem), problem.name);
+    for (const std::filesystem::path& file : unpack_input_files(problem.file))
+      outputs.protect(file);
+    outputs.reserve(problem.name);
   }
+  outputs.prepare();
 }
 
-ExitCode write_plans(JobStore& store, const JobStatus& job,
+Delivery write_plans(JobStore& store, const JobStatus& job,
                      const std::vector<ProblemStatus>& problems, PlanOutputs& outputs) {
-  std::size_t written = 0;
-  bool all_feasible = true;
-  bool any_lost = false;
-  bool any_bad_input = false;
+  // Somebody who reads the summaries of a job under way does not expect them all.
+  const bool is_only_a_look = !has_ended(job.state) && !outputs.has_files() && !outputs.json();
+  BatchOutcome outcome(outputs, problems.size());
+  bool is_cut_off = false;
   for (const ProblemStatus& status : problems) {
-    if (status.state == JobState::failed) {
-      log_error("{}: {}", status.name, status.failure(job));
-      (status.bad_input ? any_bad_input : any_lost) = true;
+    if (status.state == JobState::failed) log_error("{}: {}", status.name, status.failure(job));
+    if (is_cut_off) {
+      outcome.miss(status.name, "it could not be fetched");
+    } else if (status.best) {
+      outcome.attempt(status.name, [&] {
+        try {
+          const Problem problem = store.problem(status);
+          const Plan plan = store.plan(job, status, problem);
+          outputs.write(problem, plan, status.name);
+          return plan.feasible;
+        } catch (const RedisError&) {
+          is_cut_off = true;  // Each further try could take a whole time-out.
+          throw;
+        }
+      });
+    } else if (!is_only_a_look) {
+      outcome.miss(status.name, "it is " + name_of(status.state));
     }
-    if (!status.best) continue;
-    const Problem problem = store.problem(status);
-    const Plan plan = store.plan(job, status, problem);
-    outputs.write(problem, plan, status.name);
-    all_feasible = all_feasible && plan.feasible;
-    ++written;
   }
-
-  const std::string state = fmt::format("job {} is {}{}{}", job.id, name_of(job.state),
-                                        job.reason.empty() ? "" : ": ", job.reason);
-  if (any_lost) return ExitCode::failed;
-  if (any_bad_input && job.state != JobState::cancelled) return ExitCode::bad_input;
-  if (written == 0) {
-    log_error("there is no plan; {}", state);
-    return ExitCode::failed;
-  }
-  if (has_ended(job.state) && written < problems.size()) {
-    log_error("{}; {} of its {} problems got no plan", state, problems.size() - written,
-              problems.size());
-    return ExitCode::failed;
-  }
-  if (job.state != JobState::done) {
-    log_warning("{}; these are the best plans so far, for {} of {} problems", state, written,
-                problems.size());
-  }
-  return all_feasible ? ExitCode::done : ExitCode::infeasible;
+  const ExitCode of_plans = outcome.finish();
+  const std::optional<ExitCode> of_gaps = status_of_gaps(job, problems, is_only_a_look);
+  return {of_plans == ExitCode::failed ? of_plans : of_gaps.value_or(of_plans),
+          outcome.has_fault()};
 }
 
 }  // namespace flexvrp::cli

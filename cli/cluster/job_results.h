@@ -11,6 +11,11 @@ namespace flexvrp::cli {
 
 enum class WaitEnd : std::uint8_t { no_wait, finished, cancelled, interrupted };
 
+struct Delivery {
+  ExitCode status = ExitCode::done;
+  bool has_unwritten_plans = false;
+};
+
 /// Repeats `step` while Redis is away. Throws the last error if a signal comes.
 void outlast_outage(const std::function<void()>& step);
 
@@ -18,16 +23,15 @@ void outlast_outage(const std::function<void()>& step);
 WaitEnd wait_for(JobStore& store, const JobId& job);
 
 /// To be called once the plans are written: lets go of the job, and returns the command's status.
-/// After a signal the job stays held, so that `result` can still fetch its last plans.
+/// After a signal or a failed write the job stays held, so that `result` can still fetch its plans.
 ExitCode conclude(JobStore& store, const JobId& job, const std::string& holder, WaitEnd end,
-                  ExitCode of_plans);
+                  Delivery delivery);
 
-/// Reserves the outputs of the problems that have a plan.
-void reserve_plans(JobStore& store, const std::vector<ProblemStatus>& problems,
-                   PlanOutputs& outputs);
+/// Throws InputError if the plans cannot be written as asked, or would replace the job's inputs.
+void prepare_outputs(const std::vector<ProblemStatus>& problems, PlanOutputs& outputs);
 
-/// Writes the best plans so far, logs what is missing, and returns the status that `solve` would.
-ExitCode write_plans(JobStore& store, const JobStatus& job,
+/// Writes the best plans so far, and logs what is missing. The status is the one that `solve` has.
+Delivery write_plans(JobStore& store, const JobStatus& job,
                      const std::vector<ProblemStatus>& problems, PlanOutputs& outputs);
 
 }  // namespace flexvrp::cli

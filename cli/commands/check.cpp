@@ -8,7 +8,7 @@
 namespace flexvrp::cli {
 namespace {
 
-class Check : public Command {
+class Check : public ReadingCommand {
  public:
   void declare(Options& options) override {
     outputs_.declare_with_vroom(options);
@@ -27,6 +27,7 @@ class Check : public Command {
  private:
   ExitCode check() {
     input_.read();
+    settings().note(input_.loaded());
     outputs_.check_vroom(input_.loaded());
     const Problem& problem = input_.problem();
     const std::string plan_name = PlanNames().next(problem.name);

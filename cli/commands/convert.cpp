@@ -10,7 +10,7 @@
 namespace flexvrp::cli {
 namespace {
 
-class Convert : public Command {
+class Convert : public ReadingCommand {
  public:
   void declare(Options& options) override {
     options.text("FILE", "", file_, "A problem in any format that solve reads").required();
@@ -26,6 +26,7 @@ class Convert : public Command {
     reading_.roads = road_flags_.source();
     const LoadedProblem loaded = read_problem(file_, reading_);
     log_notes(loaded.notes);
+    settings().note(loaded);
     if (output_.empty()) {
       write_standard_output(problem_json(loaded.problem));
       return ExitCode::done;

@@ -104,13 +104,17 @@ class Result : public JobCommand {
   }
 
   ExitCode run_on(JobStore store, const JobId& job) override {
+    // A wrong -o shows before the wait, if the job's problems are known by then.
+    std::vector<ProblemStatus> problems;
+    if (wait_ && outputs_.has_files()) outlast_outage([&] { problems = store.problems(job); });
+    const bool is_prepared = !problems.empty();
+    if (is_prepared) prepare_outputs(problems, outputs_);
+
     const WaitEnd end = wait_ ? wait_for(store, job) : WaitEnd::no_wait;
     const JobStatus status = store.job(job);
-    const std::vector<ProblemStatus> problems = store.problems(job);
-    if (outputs_.has_files()) reserve_plans(store, problems, outputs_);
-    outputs_.prepare();
-    const ExitCode code = write_plans(store, status, problems, outputs_);
-    return conclude(store, job, holder_, end, code);
+    problems = store.problems(job);
+    if (!is_prepared) prepare_outputs(problems, outputs_);
+    return conclude(store, job, holder_, end, write_plans(store, status, problems, outputs_));
   }
 
   bool wait_ = false;

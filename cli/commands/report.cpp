@@ -1,9 +1,8 @@
-#include <cmath>
-
 #include "cli/commands/commands.h"
 #include "cli/options/extension.h"
 #include "cli/options/given_plan.h"
 #include "cli/options/output_guard.h"
+#include "cli/options/plan_figures.h"
 #include "common/process/files.h"
 #include "core/model/fail.h"
 #include "core/report/plan_page.h"
@@ -12,12 +11,7 @@
 namespace flexvrp::cli {
 namespace {
 
-/// Allows for a cost that another program has rounded to two decimals.
-bool is_same_cost(double stated, double found) {
-  return std::abs(stated - found) <= 0.005 + (1e-9 * std::abs(found));
-}
-
-class Report : public Command {
+class Report : public ReadingCommand {
  public:
   void declare(Options& options) override {
     options.text("-o,--output", "FILE.html", output_, "Write here, not to standard output");
@@ -29,6 +23,7 @@ class Report : public Command {
       fail("{}: report writes a page, so the name must end in .html", output_.string());
     }
     input_.read();
+    settings().note(input_.loaded());
     OutputGuard guard;
     for (const std::filesystem::path& file : input_.inputs()) guard.protect(file);
     if (!output_.empty()) guard.check(output_);
@@ -40,8 +35,8 @@ class Report : public Command {
         plan_page(problem, plan, roads_to_draw(input_.roads().get(), profiles, problem, plan));
     output_.empty() ? write_standard_output(page) : write_whole_file(output_, page);
     if (plan.feasible) return ExitCode::done;
-    log_warning("the plan is not feasible: {}; the page lists every fault",
-                plan.violations.front().message);
+    log_error("the plan is not feasible: {}; the page lists every fault",
+              plan.violations.front().message);
     return ExitCode::infeasible;
   }
 
@@ -50,14 +45,20 @@ class Report : public Command {
   [[nodiscard]] Plan plan_with_its_search() const {
     Plan plan = input_.timed();
     const LoadedRoutes& given = input_.given();
-    if (is_same_cost(given.stated_cost.value_or(plan.cost), plan.cost)) {
+    if (is_same_figure(given.stated_cost.value_or(plan.cost), plan.cost)) {
       plan.search = given.search;
-    } else {
-      log_warning(
-          "{}: says that it costs {}, but its routes cost {}; was it edited, or made with other "
-          "flags?",
-          input_.plan_file().string(), short_number(*given.stated_cost), short_number(plan.cost));
+      return plan;
     }
+    const std::string difference = fmt::format(
+        "{}: says that it costs {}, but its routes cost {}", input_.plan_file().string(),
+        short_number(*given.stated_cost), short_number(plan.cost));
+    if (!was_edited(input_.plan_file())) {
+      fail(
+          "{}, so it was made for another problem or with other flags; give report the flags that "
+          "solve had, or time the routes afresh with check -o FILE.html",
+          difference);
+    }
+    log_info("{}, as after an edit", difference);
     return plan;
   }
 

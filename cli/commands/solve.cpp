@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <map>
 
 #include "cli/commands/commands.h"
-#include "cli/options/plan_outputs.h"
-#include "cli/options/problem_files.h"
-#include "common/flags/plan_names.h"
+#include "cli/options/batch.h"
+#include "cli/options/batch_outcome.h"
 #include "common/flags/read_flags.h"
 #include "common/flags/search_flags.h"
 #include "common/process/cores.h"
@@ -38,15 +38,16 @@ std::string describe(const Progress& progress, double budget) {
 /// A problem that was found valid, and waits for its turn.
 struct Entry {
   std::filesystem::path file;
-  std::string label;  ///< On the progress line.
   std::string plan_name;
   SearchOptions search;
   /// Null in a batch, which reads each file again so as to hold one problem at a time.
   std::shared_ptr<const LoadedProblem> loaded;
-  double seconds_reading = 0;
+  double seconds_reading = 0;  ///< That count against --time.
 };
 
-class Solve : public Command {
+using Entries = std::map<std::size_t, Entry>;  ///< By position.
+
+class Solve : public ReadingCommand {
  public:
   void declare(Options& options) override {
     options.list("FILE", "", arguments_, "Problem files, or directories of them").required();
@@ -58,7 +59,7 @@ class Solve : public Command {
 
   ExitCode run() override {
     const std::stop_token stop = stop_on_signals();
-    std::vector<Entry> entries;
+    Entries entries;
     try {
       reading_.roads = road_flags_.source(stop);
       outputs_.draw_roads_from(reading_.roads);
@@ -69,20 +70,23 @@ class Solve : public Command {
       throw;
     }
 
-    bool all_feasible = true;
-    bool any_refused = false;
-    for (std::size_t done = 0; done < entries.size(); ++done) {
-      if (done > 0 && stop.stop_requested()) interrupted(entries.size() - done);
-      try {
-        if (!plan_and_write(entries[done], stop)) all_feasible = false;
-      } catch (const InputError& error) {  // The rest of a batch goes on.
-        write_log(LogLevel::error, error.what());
-        outputs_.print_refusal(error);
-        any_refused = true;
+    BatchOutcome outcome(outputs_, entries.size());
+    std::size_t number = 0;
+    std::size_t unplanned = 0;
+    for (const auto& positioned : entries) {
+      const Entry& entry = positioned.second;
+      if (++number > 1 && stop.stop_requested()) {
+        outcome.miss(entry.plan_name, "the run was stopped");
+        ++unplanned;
+        continue;
       }
+      const std::string label = entries.size() > 1 ? fmt::format(" ({} of {}: {})", number,
+                                                                 entries.size(), entry.plan_name)
+                                                   : "";
+      outcome.attempt(entry.plan_name, [&] { return plan_and_write(entry, label, stop); });
     }
-    if (any_refused) return ExitCode::bad_input;
-    return all_feasible ? ExitCode::done : ExitCode::infeasible;
+    if (unplanned > 0) interrupted(unplanned);
+    return outcome.finish();
   }
 
  private:
@@ -92,46 +96,47 @@ class Solve : public Command {
   }
 
   /// A fault in the last file should not surface after hours of search.
-  std::vector<Entry> validate_all(const std::stop_token& stop) {
-    const std::vector<std::filesystem::path> files = problem_files(arguments_, reading_);
-    const bool is_batch = files.size() > 1;
-    PlanNames names;
-    std::vector<Entry> entries;
-    for (const std::filesystem::path& file : files) {
-      if (is_batch && stop.stop_requested()) interrupted(files.size());
-      const Clock::time_point start = Clock::now();
-      LoadedProblem loaded = read_problem(file, reading_);
-      log_notes(loaded.notes);
-      outputs_.check_vroom(loaded);
-
-      Entry entry{.file = file, .plan_name = names.next(loaded.problem.name)};
-      if (is_batch) {
-        entry.label =
-            fmt::format(" ({} of {}: {})", entries.size() + 1, files.size(), loaded.problem.name);
-      }
-      entry.search = search_.search_options(loaded.problem, entry.plan_name, reading_.encoding);
-      outputs_.reserve(loaded.problem, entry.plan_name, loaded.vroom.get());
-      for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
-      outputs_.protect(search_.initial_file(entry.plan_name));
-      // A pipe cannot be read twice, roads should not be fetched twice, and an initial plan's
-      // indices hold for this reading alone.
-      if (!is_batch || !is_regular_file(file) || reading_.roads || entry.search.initial) {
-        entry.loaded = std::make_shared<const LoadedProblem>(std::move(loaded));
-        entry.seconds_reading = seconds_since(start);
-      }
-      if (reading_.roads && entry.seconds_reading > entry.search.seconds / 2) {
-        log_warning(
-            "{}: reading it and its roads took {:.1f} s of the {} s of --time; give more, or keep "
-            "the roads with convert",
-            file.string(), entry.seconds_reading, entry.search.seconds);
-      }
-      entries.push_back(std::move(entry));
-    }
+  Entries validate_all(const std::stop_token& stop) {
+    Batch batch(arguments_, reading_, outputs_.has_directory() || search_.has_initial_directory());
+    const bool is_batch = batch.size() > 1;
+    Entries entries;
+    batch.read_each([&](BatchProblem read) {
+      if (is_batch && stop.stop_requested()) interrupted(batch.size());
+      const std::size_t position = read.position;
+      entries.emplace(position, validate(std::move(read), is_batch));
+    });
     return entries;
   }
 
-  /// Returns whether the plan is feasible.
-  bool plan_and_write(const Entry& entry, const std::stop_token& stop) {
+  Entry validate(BatchProblem read, bool is_batch) {
+    const LoadedProblem& loaded = read.loaded;
+    settings().note(loaded);
+    outputs_.check_vroom(loaded);
+    Entry entry{.file = read.file, .plan_name = read.plan_name};
+    entry.search = search_.search_options(loaded.problem, entry.plan_name, reading_.encoding);
+    outputs_.reserve(loaded.problem, entry.plan_name, loaded.vroom.get());
+    for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
+    outputs_.protect(search_.initial_file(entry.plan_name));
+    // A pipe cannot be read twice, roads should not be fetched twice, and an initial plan's
+    // indices hold for this reading alone.
+    if (!is_batch || !is_regular_file(read.file) || reading_.roads || entry.search.initial) {
+      entry.loaded = std::make_shared<const LoadedProblem>(std::move(read.loaded));
+      entry.seconds_reading = read.seconds_reading;
+    }
+    // A slow server must not leave the plan unsearched.
+    if (const double half = entry.search.seconds / 2;
+        reading_.roads && entry.seconds_reading > half) {
+      log_info(
+          "{}: reading it and its roads took {:.1f} s of the {} s of --time; the search still "
+          "gets {} s",
+          entry.file.string(), entry.seconds_reading, entry.search.seconds, half);
+      entry.seconds_reading = half;
+    }
+    return entry;
+  }
+
+  /// Returns whether the plan is feasible. `label` is for the progress line.
+  bool plan_and_write(const Entry& entry, const std::string& label, const std::stop_token& stop) {
     const Clock::time_point start = Clock::now();
     const std::shared_ptr<const LoadedProblem> loaded =
         entry.loaded ? entry.loaded
@@ -148,7 +153,7 @@ class Solve : public Command {
     try {
       ProgressLine line;
       plan = solve(problem, search, threads, stop, [&](const Progress& progress) {
-        line.show(describe(progress, search.seconds) + entry.label);
+        line.show(describe(progress, search.seconds) + label);
       });
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", entry.file.string(), error.what()));

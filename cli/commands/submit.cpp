@@ -1,14 +1,15 @@
+#include <map>
+
 #include "cli/cluster/job_results.h"
 #include "cli/commands/commands.h"
-#include "cli/options/problem_files.h"
+#include "cli/options/batch.h"
 #include "common/flags/job_flags.h"
-#include "common/flags/plan_names.h"
-#include "common/flags/read_flags.h"
 #include "common/flags/redis_flags.h"
 #include "common/flags/times.h"
 #include "common/process/files.h"
 #include "common/process/signals.h"
 #include "common/roads/road_flags.h"
+#include "common/store/input_files.h"
 #include "common/wire/process_info.h"
 #include "core/io/write_problem.h"
 #include "core/model/input_error.h"
@@ -16,7 +17,7 @@
 namespace flexvrp::cli {
 namespace {
 
-class Submit : public Command {
+class Submit : public ReadingCommand {
  public:
   void declare(Options& options) override {
     options.list("FILE", "", arguments_, "Problem files, or directories of them").required();
@@ -29,7 +30,7 @@ class Submit : public Command {
 
   ExitCode run() override {
     const bool waits = wait_ || outputs_.has_files();
-    Submission submission = read_all();
+    Submission submission = read_all(waits);
     if (waits) submission.holder = random_token();
     outputs_.prepare();
     // Before any thread asks a Sentinel: Ctrl-C could reach it, and so end the process.
@@ -45,37 +46,42 @@ class Submit : public Command {
 
     const WaitEnd end = wait_for(store, job);
     const JobStatus status = store.job(job);
-    const ExitCode code = write_plans(store, status, store.problems(job), outputs_);
-    return conclude(store, job, submission.holder, end, code);
+    const Delivery delivery = write_plans(store, status, store.problems(job), outputs_);
+    return conclude(store, job, submission.holder, end, delivery);
   }
 
  private:
-  Submission read_all() {
+  Submission read_all(bool waits) {
     Submission submission{.options = flags_.options()};
     ReadOptions reading = flags_.reading();
     reading.roads = road_flags_.source();
     outputs_.draw_roads_from(reading.roads);
-    PlanNames names;
-    const std::vector<std::filesystem::path> files = problem_files(arguments_, reading);
-    if (files.size() > max_job_problems) {
+    // Plans that nobody waits for are fetched later, by name.
+    Batch batch(arguments_, reading,
+                !waits || outputs_.has_directory() || flags_.search().has_initial_directory());
+    if (batch.size() > max_job_problems) {
       throw InputError(fmt::format("{} problems are more than the {} of one job; submit several",
-                                   files.size(), max_job_problems));
+                                   batch.size(), max_job_problems));
     }
-    for (const std::filesystem::path& file : files) {
-      const LoadedProblem loaded = read_problem(file, reading);
-      log_notes(loaded.notes);
-      const std::string name = names.next(loaded.problem.name);
-      outputs_.reserve(loaded.problem, name, loaded.vroom.get());
-      for (const std::filesystem::path& input : loaded.files) outputs_.protect(input);
-      outputs_.protect(flags_.search().initial_file(name));
-      submission.problems.push_back(
-          {.name = name,
-           .json = problem_json(loaded.problem),
-           .initial =
-               flags_.search().search_options(loaded.problem, name, reading.encoding).initial,
-           .file = absolute(file).string()});
-    }
+    std::map<std::size_t, SubmittedProblem> problems;
+    batch.read_each([&](const BatchProblem& read) {
+      problems.emplace(read.position, to_submit(read, reading.encoding));
+    });
+    for (auto& [position, problem] : problems) submission.problems.push_back(std::move(problem));
     return submission;
+  }
+
+  SubmittedProblem to_submit(const BatchProblem& read, const std::string& encoding) {
+    const Problem& problem = read.loaded.problem;
+    settings().note(read.loaded);
+    outputs_.reserve(problem, read.plan_name, read.loaded.vroom.get());
+    std::vector<std::filesystem::path> inputs = read.loaded.files;
+    inputs.push_back(flags_.search().initial_file(read.plan_name));
+    for (const std::filesystem::path& input : inputs) outputs_.protect(input);
+    return {.name = read.plan_name,
+            .json = problem_json(problem),
+            .initial = flags_.search().search_options(problem, read.plan_name, encoding).initial,
+            .file = pack_input_files(inputs)};
   }
 
   std::vector<std::string> arguments_;

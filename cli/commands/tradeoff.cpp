@@ -40,7 +40,7 @@ View view_for(const fs::path& file) {
   return found->second;
 }
 
-class Tradeoff : public Command {
+class Tradeoff : public ReadingCommand {
  public:
   void declare(Options& options) override {
     options.text("FILE", "", file_, "The problem").required();
@@ -63,6 +63,7 @@ class Tradeoff : public Command {
     reading_.roads = road_flags_.source(stop);
     const LoadedProblem loaded = read_problem(file_, reading_);
     log_notes(loaded.notes);
+    settings().note(loaded);
     const std::string plan_name = PlanNames().next(loaded.problem.name);
     const SearchOptions search =
         search_.search_options(loaded.problem, plan_name, reading_.encoding);

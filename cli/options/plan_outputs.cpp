@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "cli/options/extension.h"
+#include "cli/options/file_kind.h"
+#include "cli/options/refusals.h"
 #include "cli/options/write_all.h"
 #include "common/process/files.h"
 #include "common/roads/road_flags.h"
 #include "core/io/geojson/geojson.h"
 #include "core/io/vroom/vroom_output.h"
+#include "core/model/fail.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -30,6 +33,15 @@ void make_directory(const fs::path& directory) {
   std::error_code error;
   fs::create_directories(directory, error);
   if (error) refuse_output({error, directory.string() + ": cannot make the directory"});
+}
+
+/// Puts the file's name in front of a failure, as of a workbook's temporary files.
+std::string content_for(const fs::path& file, const std::function<std::string()>& make) {
+  try {
+    return within(file.string(), make);
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(fmt::format("{}: {}", file.string(), error.what()));
+  }
 }
 
 }  // namespace
@@ -87,41 +99,75 @@ std::vector<PlanOutputs::Destination> PlanOutputs::destinations(
   return found;
 }
 
-void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name,
-                          const VroomInput* vroom) {
-  if (!formats_.empty() && std::ranges::none_of(targets_, means_directory)) {
+bool PlanOutputs::has_directory() const {
+  return std::ranges::any_of(targets_, means_directory);
+}
+
+void PlanOutputs::reserve(const std::string& plan_name) {
+  if (!formats_.empty() && !has_directory()) {
     throw InputError("--format: needs -o DIRECTORY; a file's format follows from its extension");
   }
-  const bool is_batch = !reserved_.empty();
+  const bool is_batch = ++problems_ > 1;
   for (const Destination& destination : destinations(plan_name)) {
     if (is_batch && !destination.is_in_directory) {
       throw InputError(destination.file.string() +
                        ": one file cannot hold the plans of several problems; give -o a directory");
     }
-    try {
-      destination.form.require_writable(problem);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", destination.file.string(), error.what()));
-    }
-    const std::string doubt = destination.form.is_geojson() ? geojson_doubt(problem) : "";
-    if (!doubt.empty()) log_warning("{}: {}", destination.file.string(), doubt);
     reserved_.push_back(destination);
+  }
+}
+
+void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name,
+                          const VroomInput* vroom) {
+  reserve(plan_name);
+  for (const Destination& destination : destinations(plan_name)) {
+    within(destination.file.string(), [&] { destination.form.require_writable(problem); });
   }
   if (roads_) road_profiles_[plan_name] = road_profiles(problem, vroom);
 }
 
+void PlanOutputs::Destination::require_replaceable() const {
+  std::error_code absent;
+  if (!is_in_directory || !is_regular_file(file, absent) || is_empty(file, absent)) return;
+  if (kind_of(file) == FileKind::plan) return;
+  fail("{}: is not a plan, and would be overwritten by one; move it, or choose another -o",
+       file.string());
+}
+
 void PlanOutputs::prepare() const {
+  std::vector<std::string> faults;
   for (const Destination& destination : reserved_) {
-    if (destination.is_in_directory) make_directory(destination.file.parent_path());
-    guard_.check(destination.file);
+    try {
+      if (destination.is_in_directory) make_directory(destination.file.parent_path());
+      guard_.check(destination.file);
+      destination.require_replaceable();
+    } catch (const InputError& error) {
+      faults.emplace_back(error.what());
+    }
   }
+  refuse_all(faults, problems_);
+}
+
+std::vector<fs::path> PlanOutputs::old_files(const std::string& plan_name) const {
+  std::vector<fs::path> files;
+  for (const Destination& each : destinations(plan_name)) {
+    std::error_code absent;
+    if (!written_.contains(each.file) && is_regular_file(each.file, absent) &&
+        !is_stream(each.file)) {
+      files.push_back(each.file);
+    }
+  }
+  return files;
 }
 
 void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::string& plan_name,
                         const VroomInput* vroom) {
+  if (roads_) road_profiles_.try_emplace(plan_name, road_profiles(problem, vroom));
   std::optional<DrivenRoads> roads;
   const auto content = [&](const Destination& each) {
     if (!each.form.is_map()) return each.form.content(problem, plan);
+    const std::string doubt = each.form.is_geojson() ? geojson_doubt(problem) : "";
+    if (!doubt.empty()) log_warning("{}: {}", each.file.string(), doubt);
     if (!roads) roads = roads_to_draw(roads_.get(), road_profiles_[plan_name], problem, plan);
     return each.form.content(problem, plan, *roads);
   };
@@ -131,7 +177,11 @@ void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::str
   std::vector<std::function<void()>> writers;
   writers.reserve(files.size() + 1);
   for (const Destination& each : files) {
-    writers.emplace_back([&, each] { write_whole_file(each.file, content(each)); });
+    writers.emplace_back([&, each] {
+      each.require_replaceable();  // Hours may have passed since `prepare`.
+      write_whole_file(each.file, content_for(each.file, [&] { return content(each); }));
+      written_.insert(each.file);
+    });
   }
   writers.emplace_back([&] {
     if (vroom_ && vroom != nullptr) {

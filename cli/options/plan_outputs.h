@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,11 +26,14 @@ class PlanOutputs {
 
   [[nodiscard]] bool json() const { return json_; }
   [[nodiscard]] bool has_files() const { return !targets_.empty(); }
+  [[nodiscard]] bool has_directory() const;
 
   /// Pages and GeoJSON then show the roads driven, unless `source` is null.
   void draw_roads_from(std::shared_ptr<RoadSource> source) { roads_ = std::move(source); }
 
-  /// Throws InputError if the problem's plan cannot be written as asked.
+  /// Throws InputError if the plan cannot be written as asked.
+  void reserve(const std::string& plan_name);
+  /// The same, and also if a format does not fit the problem.
   void reserve(const Problem& problem, const std::string& plan_name,
                const VroomInput* vroom = nullptr);
   /// Throws InputError if --vroom-output does not fit the file.
@@ -37,19 +41,24 @@ class PlanOutputs {
   /// With --vroom-output, prints the fault as VROOM does.
   void print_refusal(const InputError& error) const;
   void protect(const std::filesystem::path& input) { guard_.protect(input); }
-  /// Makes the directories. Throws InputError if a reserved file is an input or is unwritable.
+  /// Makes the directories. Throws InputError if a reserved file is an input or is unwritable, or
+  /// if a name of our choosing is that of a file which is not a plan.
   void prepare() const;
 
   /// Writes the files and prints the summary or the JSON. Where one of them fails it still writes
   /// the others, and then throws.
   void write(const Problem& problem, const Plan& plan, const std::string& plan_name,
              const VroomInput* vroom = nullptr);
+  /// The files of this plan that exist, but were not written by this run.
+  [[nodiscard]] std::vector<std::filesystem::path> old_files(const std::string& plan_name) const;
 
  private:
   struct Destination {
     std::filesystem::path file;
     PlanForm form;
     bool is_in_directory = false;
+
+    void require_replaceable() const;
   };
 
   [[nodiscard]] std::vector<Destination> destinations(const std::string& plan_name) const;
@@ -60,6 +69,8 @@ class PlanOutputs {
   bool vroom_ = false;
   OutputGuard guard_;
   std::vector<Destination> reserved_;
+  std::size_t problems_ = 0;
+  std::set<std::filesystem::path> written_;
   bool has_printed_ = false;
   std::shared_ptr<RoadSource> roads_;
   /// By plan name. A problem that comes back from a cluster has lost VROOM's names for them.

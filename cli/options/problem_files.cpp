@@ -1,12 +1,13 @@
 #include "cli/options/problem_files.h"
 
 #include <algorithm>
-#include <cctype>
-#include <fstream>
-#include <set>
+#include <array>
+#include <map>
 
+#include "cli/options/file_kind.h"
 #include "common/process/log.h"
 #include "core/io/read_problem.h"
+#include "core/io/text/strings.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp::cli {
@@ -14,114 +15,111 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Lower-case ASCII without blanks, which also evens out byte-order marks and UTF-16.
-std::string folded(std::string_view text) {
-  std::string letters;
-  for (const char each : text) {
-    const auto letter = static_cast<unsigned char>(each);
-    if (std::isgraph(letter) != 0) letters += static_cast<char>(std::tolower(letter));
-  }
-  return letters;
+/// With those that we cannot read, whose orders must get an error and not go unplanned.
+bool is_workbook(const fs::path& file) {
+  return is_one_of(".xlsx .xlsm .xls .xlsb .ods .fods .numbers", lower(file.extension().string()));
 }
 
-bool is_hidden_or_prose(const fs::path& file) {
+bool is_hidden(const fs::path& file) {
   const std::string name = file.filename().string();
-  if (name.starts_with('.') || name.starts_with("~$")) return true;  // The latter: Excel's locks.
-  const std::string stem = folded(file.stem().string());
-  return stem.starts_with("readme") || stem == "license" || stem == "licence" || stem == "notes";
+  return name.starts_with('.') || name.starts_with("~$");  // The latter: Excel's locks.
 }
 
-/// Only what plainly is something else counts, so that a damaged problem still gets its error.
-bool is_plan_or_table(const fs::path& file) {
-  std::string opening(2048, '\0');
-  std::ifstream(file, std::ios::binary).read(opening.data(), std::ssize(opening));
-  opening = folded(opening);
-  if (opening.starts_with('{')) {
-    const auto has = [&](std::string_view text) { return opening.find(text) != std::string::npos; };
-    return has(R"("routes":[)") || has(R"("feasible":)") || has(R"("code":"ok")");
-  }
-  return opening.starts_with("route#") || opening.starts_with("instancename:");
+bool is_prose(const fs::path& file) {
+  const std::string stem = lower(file.stem().string());
+  return lower(file.extension().string()) == ".txt" &&
+         (stem.starts_with("readme") || is_one_of("license licence notes", stem));
 }
 
-bool is_named_by_flag(const fs::path& file, const ReadOptions& reading) {
+std::size_t flags_naming(const fs::path& file, const ReadOptions& reading) {
   const auto names_it = [&](const std::string& flag) {
     std::error_code absent;  // A sheet's name may follow a "#".
     return equivalent(file, flag, absent) ||
            equivalent(file, flag.substr(0, flag.rfind('#')), absent);
   };
-  return names_it(reading.fleet) || names_it(reading.distances) || names_it(reading.times);
+  const std::array<std::string, 3> flags = {reading.fleet, reading.distances, reading.times};
+  return static_cast<std::size_t>(std::ranges::count_if(flags, names_it));
 }
 
-bool is_workbook(const fs::path& file) {
-  const std::string extension = folded(file.extension().string());
-  return extension == ".xlsx" || extension == ".xlsm";
+/// A workbook with more sheets than flags name may hold orders as well.
+bool is_only_for_flags(const fs::path& file, const ReadOptions& reading) {
+  const std::size_t flags = flags_naming(file, reading);
+  return flags > 0 && filled_sheets(file) <= flags;
 }
 
-bool is_spreadsheet(const fs::path& file) {
-  const std::string extension = folded(file.extension().string());
-  return extension == ".csv" || extension == ".tsv" || is_workbook(file);
-}
-
-/// Beside other problems, spreadsheets are their matrices, their stops or tables of results.
-void drop_side_sheets(std::vector<fs::path>& files, const fs::path& directory) {
-  const auto sheets = std::ranges::count_if(files, is_spreadsheet);
-  if (sheets == 0 || sheets == std::ssize(files)) return;
-  log_info("{}: passed over {}{}; name a spreadsheet to have it planned", directory.string(),
-           std::ranges::find_if(files, is_spreadsheet)->filename().string(),
-           sheets > 1 ? fmt::format(" and {} more", sheets - 1) : "");
-  std::erase_if(files, is_spreadsheet);
-}
-
-/// Beside a CSV file of its name, a workbook is the same problem again.
-void drop_exported_workbooks(std::vector<fs::path>& files) {
-  std::set<fs::path> exported;
-  for (const fs::path& file : files) {
-    if (!is_workbook(file)) exported.insert(file.stem());
+/// What the entry is, if it is no problem; or else empty.
+std::string_view reason_to_pass_over(const fs::directory_entry& entry, const ReadOptions& reading) {
+  const fs::path& file = entry.path();
+  std::error_code dangling;  // A broken link stays, and gets its error from the reader.
+  if (entry.is_directory(dangling)) return "subdirectories";
+  const bool is_readable = has_problem_extension(file);
+  if (!(is_readable || is_workbook(file)) || is_prose(file) || entry.is_other(dangling)) {
+    return "other types of file";
   }
-  std::erase_if(files, [&](const fs::path& file) {
-    if (!is_workbook(file) || !exported.contains(file.stem())) return false;
-    log_info("{}: passed over, as a CSV file has its name", file.string());
-    return true;
-  });
+  if (is_only_for_flags(file, reading)) return "named by a flag";
+  if (!export_of(file).empty() && (!is_readable || filled_sheets(file) == 0)) {
+    return "unreadable, but saved as CSV too";
+  }
+  return kind_of(file) == FileKind::other ? "" : "plans and other results";
+}
+
+void log_passed_over(const fs::path& directory, std::string_view reason,
+                     std::vector<std::string> names) {
+  constexpr std::size_t most_named = 20;
+  std::ranges::sort(names);
+  if (names.size() > most_named && !logs(LogLevel::debug)) {
+    names[most_named] = fmt::format("and {} more", names.size() - most_named);
+    names.resize(most_named + 1);
+  }
+  log_info("{}: passed over {} ({})", directory.string(), join(names, ", "), reason);
 }
 
 std::vector<fs::path> problems_in(const fs::path& directory, const ReadOptions& reading) {
   std::vector<fs::path> files;
+  std::map<std::string_view, std::vector<std::string>> passed_over;
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(directory, error)) {
-    const fs::path& file = entry.path();
-    std::error_code dangling;  // A broken link stays, and gets its error from the reader.
-    if (!has_problem_extension(file) || is_hidden_or_prose(file) || entry.is_directory(dangling) ||
-        entry.is_other(dangling) || is_named_by_flag(file, reading)) {
-      continue;
-    }
-    if (is_plan_or_table(file)) {
-      log_debug("{}: passed over, as it is no problem", file.string());
+    if (is_hidden(entry.path())) continue;
+    if (const std::string_view reason = reason_to_pass_over(entry, reading); reason.empty()) {
+      files.push_back(entry.path());
     } else {
-      files.push_back(file);
+      passed_over[reason].push_back(entry.path().filename().string());
     }
   }
   if (error) throw InputError(fmt::format("{}: {}", directory.string(), error.message()));
+  for (const auto& [reason, names] : passed_over) log_passed_over(directory, reason, names);
   if (files.empty()) throw InputError(directory.string() + ": the directory has no problem files");
   std::ranges::sort(files);
-  drop_side_sheets(files, directory);
-  drop_exported_workbooks(files);
   return files;
 }
 
 }  // namespace
 
-std::vector<fs::path> problem_files(const std::vector<std::string>& arguments,
-                                    const ReadOptions& reading) {
-  std::vector<fs::path> files;
+std::vector<ProblemFile> problem_files(const std::vector<std::string>& arguments,
+                                       const ReadOptions& reading) {
+  std::vector<ProblemFile> files;
   for (const std::string& argument : arguments) {
     if (std::error_code unreadable; fs::is_directory(argument, unreadable)) {
-      for (const fs::path& file : problems_in(argument, reading)) files.push_back(file);
+      for (const fs::path& file : problems_in(argument, reading)) files.push_back({file, true});
     } else {
-      files.emplace_back(argument);
+      files.push_back({argument});
     }
   }
   return files;
+}
+
+bool is_named_by_flag(const fs::path& file, const ReadOptions& reading) {
+  return flags_naming(file, reading) > 0;
+}
+
+fs::path export_of(const fs::path& workbook) {
+  if (!is_workbook(workbook)) return {};
+  for (const char* extension : {".csv", ".CSV", ".tsv"}) {
+    fs::path file = fs::path(workbook).replace_extension(extension);
+    std::error_code absent;
+    if (is_regular_file(file, absent) && kind_of(file) == FileKind::other) return file;
+  }
+  return {};
 }
 
 }  // namespace flexvrp::cli

@@ -8,10 +8,22 @@
 
 namespace flexvrp::cli {
 
-/// The arguments in order, with each directory replaced by its problems, sorted by name. Passed
-/// over are subdirectories, hidden files, READMEs, plans, the files that `reading` names, and
-/// spreadsheets beside problems of another format. Throws InputError if a directory has no problem.
-[[nodiscard]] std::vector<std::filesystem::path> problem_files(
-    const std::vector<std::string>& arguments, const ReadOptions& reading);
+struct ProblemFile {
+  std::filesystem::path path;
+  /// It was met in a directory, and may yet turn out to be a part of another problem.
+  bool is_found = false;
+};
+
+/// The arguments in order, with each directory replaced by the files in it that may be problems,
+/// sorted by name. Logs what it passes over. Throws InputError if a directory has no problem.
+[[nodiscard]] std::vector<ProblemFile> problem_files(const std::vector<std::string>& arguments,
+                                                     const ReadOptions& reading);
+
+/// By --fleet, --distances or --times.
+[[nodiscard]] bool is_named_by_flag(const std::filesystem::path& file, const ReadOptions& reading);
+
+/// The CSV file of the same name beside a workbook, which may be its export. Empty if there is
+/// none.
+[[nodiscard]] std::filesystem::path export_of(const std::filesystem::path& workbook);
 
 }  // namespace flexvrp::cli

@@ -11,7 +11,9 @@ namespace {
 /// File systems allow 255 bytes, and a number and an extension are still to come.
 constexpr std::size_t longest_name = 200;
 
-std::string safe_name(std::string_view problem_name) {
+}  // namespace
+
+std::string safe_plan_name(std::string_view problem_name) {
   constexpr std::string_view reserved = R"(/\:*?"<>|)";
   std::string name = shorten(problem_name, longest_name);
   for (char& letter : name) {
@@ -21,10 +23,8 @@ std::string safe_name(std::string_view problem_name) {
   return name.empty() ? "plan" : name;
 }
 
-}  // namespace
-
 std::string PlanNames::next(std::string_view problem_name) {
-  const std::string wanted = safe_name(problem_name);
+  const std::string wanted = safe_plan_name(problem_name);
   std::string name = wanted;
   while (!uses_.try_emplace(lower(name), 1).second) {
     name = fmt::format("{}-{}", wanted, ++uses_[lower(wanted)]);

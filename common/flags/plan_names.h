@@ -6,11 +6,13 @@
 
 namespace flexvrp {
 
+/// The problem's name made safe as a file's name.
+[[nodiscard]] std::string safe_plan_name(std::string_view problem_name);
+
 /// Gives each problem of a batch the name of its plan's files, without an extension.
 class PlanNames {
  public:
-  /// The problem's name made safe as a file's name. A name that was given out before, in any
-  /// letter case, gets "-2", "-3" and so on.
+  /// A safe name that was given out before, in any letter case, gets "-2", "-3" and so on.
   [[nodiscard]] std::string next(std::string_view problem_name);
 
  private:

@@ -42,14 +42,19 @@ SearchOptions SearchFlags::search_options(const Problem& problem, const std::str
     log_notes(loaded.notes);
     search.initial = std::move(loaded.routes);
   } else if (!initial_.empty()) {
-    log_warning("{}: no plan for {}, which starts from nothing", initial_.string(), plan_name);
+    log_info("{}: no plan for {}, which starts from nothing", initial_.string(), plan_name);
   }
   return search;
 }
 
-std::filesystem::path SearchFlags::initial_file(const std::string& plan_name) const {
+bool SearchFlags::has_initial_directory() const {
   std::error_code unreadable;  // The reader reports it.
-  if (!is_directory(initial_, unreadable)) return initial_;
+  return is_directory(initial_, unreadable);
+}
+
+std::filesystem::path SearchFlags::initial_file(const std::string& plan_name) const {
+  if (!has_initial_directory()) return initial_;
+  std::error_code unreadable;
   for (const char* extension : {".json", ".sol", ".csv", ".jsonl", ".xlsx"}) {
     std::filesystem::path file = initial_ / (plan_name + extension);
     if (exists(file, unreadable)) return file;

@@ -24,6 +24,7 @@ class SearchFlags {
   [[nodiscard]] SearchOptions search_options(const Problem& problem, const std::string& plan_name,
                                              const std::string& encoding) const;
 
+  [[nodiscard]] bool has_initial_directory() const;
   /// The file that --initial names or, in a directory, `plan_name` with a plan's extension.
   /// Empty if there is none.
   [[nodiscard]] std::filesystem::path initial_file(const std::string& plan_name) const;

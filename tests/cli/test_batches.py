@@ -65,15 +65,21 @@ def test_several_plans_do_not_fit_one_file(flexvrp, tmp_path):
 
 
 def test_names_neither_collide_nor_leave_the_directory(flexvrp, tmp_path):
-    names = ["day", "DAY", "day-2", "day", "../up", "/tmp/top", "a\nb", "é" * 120, "v1.5"]
+    names = ["day", "day-2", "../up", "/tmp/top", "a\nb", "é" * 120, "v1.5"]
     files = [save(tmp_path / "in" / f"{n}.json", line(name, n + 1)) for n, name in enumerate(names)]
     flexvrp("solve", *files, "-o", "plans", *QUICK)
 
-    safe = ["day", "DAY-2", "day-2-2", "day-3", "_._up", "_tmp_top", "a_nb", "é" * 100, "v1.5"]
+    safe = ["day", "day-2", "_._up", "_tmp_top", "a_nb", "é" * 100, "v1.5"]
     assert names_in(tmp_path) == ["in", "plans"]
     assert names_in(tmp_path / "plans") == sorted(f"{name}.json" for name in safe)
     for stops, name in enumerate(safe, 1):
         assert load(tmp_path / "plans" / f"{name}.json")["cost"] == 20 * stops
+
+    for twin in ("DAY", "a/nb"):
+        file = save(tmp_path / "twin.json", line(twin))
+        assert (
+            "would have the name" in flexvrp("solve", *files, file, "-o", "plans", status=2).stderr
+        )
 
 
 def test_one_unserved_stop_makes_the_batch_exit_3(flexvrp, tmp_path):

@@ -1,0 +1,117 @@
+#include "cli/options/batch.h"
+
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+#include <utility>
+
+#include "cli/options/refusals.h"
+#include "common/flags/read_flags.h"
+#include "common/process/log.h"
+#include "core/io/text/strings.h"
+#include "core/io/write_problem.h"
+#include "core/model/fail.h"
+#include "core/text/printable.h"
+
+namespace flexvrp::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Empty for a pipe or a missing file.
+fs::path real_path(const fs::path& file) {
+  std::error_code absent;
+  return fs::canonical(file, absent);
+}
+
+bool is_json(const fs::path& file) {
+  return lower(file.extension().string()) == ".json";
+}
+
+}  // namespace
+
+Batch::Batch(const std::vector<std::string>& arguments, ReadOptions reading, bool needs_own_names)
+    : reading_(std::move(reading)),
+      files_(problem_files(arguments, reading_)),
+      needs_own_names_(needs_own_names) {
+  for (const ProblemFile& file : files_) {
+    if (file.is_found) exports_.try_emplace(export_of(file.path));
+  }
+}
+
+void Batch::read_each(const std::function<void(BatchProblem)>& take) {
+  // JSON goes first, since it may refer to the other files of its directory.
+  std::vector<std::size_t> order(files_.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto comes_later = [&](std::size_t at) {
+    return std::pair(files_[at].is_found && !is_json(files_[at].path), at);
+  };
+  std::ranges::sort(order, {}, comes_later);
+
+  std::map<std::size_t, std::string> faults;
+  for (const std::size_t position : order) {
+    try {
+      read_one(position, take);
+    } catch (const InputError& error) {
+      faults[position] = error.what();
+    }
+  }
+  std::vector<std::string> messages;
+  for (const auto& [position, message] : faults) {
+    if (!pass_over_as_part(files_[position])) messages.push_back(message);
+  }
+  refuse_all(messages, size());
+}
+
+void Batch::read_one(std::size_t position, const std::function<void(BatchProblem)>& take) {
+  const ProblemFile& file = files_[position];
+  if (pass_over_as_part(file)) return;
+  const auto start = std::chrono::steady_clock::now();
+  LoadedProblem loaded = read_problem(file.path, reading_);
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+  if (pass_over_as_copy(file, loaded.problem)) return;
+  log_notes(loaded.notes);
+  for (const fs::path& part : loaded.files) {
+    // A workbook that a flag names may hold orders too.
+    if (part != file.path && is_json(file.path) && !is_named_by_flag(part, reading_)) {
+      parts_.emplace(real_path(part), file.path);
+    }
+  }
+  std::string plan_name = name_plan(file.path, loaded.problem);
+  take({position, file.path, std::move(plan_name), std::move(loaded), spent.count()});
+}
+
+bool Batch::pass_over_as_part(const ProblemFile& file) const {
+  if (!file.is_found) return false;
+  const auto part = parts_.find(real_path(file.path));
+  if (part == parts_.end() || part->first.empty()) return false;
+  log_info("{}: passed over {} (a part of {})", file.path.parent_path().string(),
+           file.path.filename().string(), part->second.string());
+  return true;
+}
+
+bool Batch::pass_over_as_copy(const ProblemFile& file, const Problem& problem) {
+  if (!file.is_found) return false;
+  if (exports_.contains(file.path)) exports_[file.path] = problem_json(problem);
+  const fs::path exported = export_of(file.path);
+  if (exported.empty() || exports_[exported] != problem_json(problem)) return false;
+  log_info("{}: passed over {} (the same problem as {})", file.path.parent_path().string(),
+           file.path.filename().string(), exported.string());
+  return true;
+}
+
+std::string Batch::name_plan(const fs::path& file, const Problem& problem) {
+  const std::string wanted = safe_plan_name(problem.name);
+  const auto earlier = named_.find(lower(wanted));
+  if (needs_own_names_ && earlier != named_.end() && earlier->second != file) {
+    fail(
+        "{}: its plan would have the name {}, as would that of {}; give one of the problems "
+        "another name, or plan them apart with an -o for each",
+        file.string(), quote(wanted), earlier->second.string());
+  }
+  std::string name = names_.next(problem.name);
+  named_.emplace(lower(name), file);
+  return name;
+}
+
+}  // namespace flexvrp::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "cli/options/problem_files.h"
+#include "common/flags/plan_names.h"
+#include "core/io/read_problem.h"
+
+namespace flexvrp::cli {
+
+struct BatchProblem {
+  std::size_t position = 0;  ///< Rises in the order of the arguments.
+  std::filesystem::path file;
+  std::string plan_name;
+  LoadedProblem loaded;
+  double seconds_reading = 0;
+};
+
+/// The problems that files and directories stand for.
+class Batch {
+ public:
+  /// If `needs_own_names`, plans are stored or looked up by name, and two problems of one name are
+  /// refused: which of them got the name would depend on the rest of the batch.
+  Batch(const std::vector<std::string>& arguments, ReadOptions reading, bool needs_own_names);
+
+  /// At most so many problems.
+  [[nodiscard]] std::size_t size() const { return files_.size(); }
+
+  /// Hands over one problem at a time, in no set order. Goes on after an InputError, even one from
+  /// `take`, and reports them all at the end.
+  void read_each(const std::function<void(BatchProblem)>& take);
+
+ private:
+  void read_one(std::size_t position, const std::function<void(BatchProblem)>& take);
+  [[nodiscard]] bool pass_over_as_part(const ProblemFile& file) const;
+  [[nodiscard]] bool pass_over_as_copy(const ProblemFile& file, const Problem& problem);
+  [[nodiscard]] std::string name_plan(const std::filesystem::path& file, const Problem& problem);
+
+  ReadOptions reading_;
+  std::vector<ProblemFile> files_;
+  bool needs_own_names_;
+  PlanNames names_;
+  std::map<std::string, std::filesystem::path> named_;  ///< Files by plan name, in lower case.
+  /// By the real path of a matrix or a sheet, the problem that refers to it.
+  std::map<std::filesystem::path, std::filesystem::path> parts_;
+  /// The CSV files that stand beside a workbook, and their problems' JSON once they are read.
+  std::map<std::filesystem::path, std::string> exports_;
+};
+
+}  // namespace flexvrp::cli
