@@ -3,6 +3,7 @@
 import re
 import subprocess
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from rig import free_port
@@ -10,6 +11,7 @@ from rig import free_port
 OSRM = Path(__file__).resolve().parent.parent / ".osrm"
 WEST, SOUTH = 8.0, 50.0
 BLOCK = 0.005  # Degrees between two streets: 556 m northwards, and 357 m eastwards.
+Street = Sequence[tuple[float, float]]
 
 
 def corner(east: float, north: float) -> tuple[float, float]:
@@ -17,15 +19,22 @@ def corner(east: float, north: float) -> tuple[float, float]:
     return round(WEST + east * BLOCK, 6), round(SOUTH + north * BLOCK, 6)
 
 
-def town(streets: int) -> str:
-    """A square grid in OpenStreetMap's XML. The southernmost street is one-way, eastwards."""
+def town(streets: int, islands: Sequence[Street] = ()) -> str:
+    """A square grid in OpenStreetMap's XML. The southernmost street is one-way, eastwards.
+
+    The `islands` are further streets, which meet no other.
+    """
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<osm version="0.6">']
-    for node in range(streets * streets):
-        lon, lat = corner(node % streets, node // streets)
+    points = [corner(node % streets, node // streets) for node in range(streets * streets)]
+    cut_off = []
+    for island in islands:
+        cut_off.append(range(len(points), len(points) + len(island)))
+        points += island
+    for node, (lon, lat) in enumerate(points):
         lines.append(f'<node id="{node + 1}" version="1" lon="{lon}" lat="{lat}"/>')
     eastwards = [range(row * streets, (row + 1) * streets) for row in range(streets)]
     northwards = [range(column, streets * streets, streets) for column in range(streets)]
-    for way, nodes in enumerate(eastwards + northwards):
+    for way, nodes in enumerate(eastwards + northwards + cut_off):
         lines.append(f'<way id="{way + 1}" version="1">')
         lines += [f'<nd ref="{node + 1}"/>' for node in nodes]
         lines.append(f'<tag k="highway" v="residential"/><tag k="name" v="Street {way}"/>')
@@ -33,15 +42,19 @@ def town(streets: int) -> str:
     return "\n".join([*lines, "</osm>"])
 
 
-def prepare(directory: Path, profile: str = "car", streets: int = 12) -> Path:
+def prepare(
+    directory: Path, profile: str = "car", streets: int = 12, islands: Sequence[Street] = ()
+) -> Path:
     """Makes the town's data for one of OSRM's profiles, and returns what osrm-routed takes."""
     if not OSRM.is_dir():
         raise FileNotFoundError(f"{OSRM} is missing; run scripts/install-osrm")
     source = directory / f"{profile}.osm"
-    source.write_text(town(streets))
+    source.write_text(town(streets, islands))
     data = source.with_suffix(".osrm")
     rules = OSRM / "share" / "profiles" / f"{profile}.lua"
-    for command in (["osrm-extract", "-p", str(rules), str(source)], ["osrm-contract", str(data)]):
+    # By default, OSRM would take a town as small as this for a piece that is cut off.
+    extract = ["osrm-extract", "-p", str(rules), "--small-component-size", "20", str(source)]
+    for command in (extract, ["osrm-contract", str(data)]):
         program = OSRM / "bin" / command[0]
         subprocess.run([program, "-t", "1", *command[1:]], check=True, capture_output=True)
     return data

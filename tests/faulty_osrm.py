@@ -2,6 +2,7 @@
 
 import json
 import ssl
+import subprocess
 import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -41,6 +42,16 @@ def answer(target):
         "sources": [waypoints[row] for row in rows],
         "destinations": [waypoints[column] for column in columns],
     }
+
+
+def make_certificate(directory):
+    """trusted/own.pem, which is for "LocalHost", and its key."""
+    (directory / "trusted").mkdir()
+    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test"
+    request += " -addext subjectAltName=DNS:LocalHost -keyout own.key -out trusted/own.pem"
+    for words in (request, "rehash trusted"):
+        subprocess.run(["openssl", *words.split()], cwd=directory, check=True, capture_output=True)
+    return directory / "trusted/own.pem", directory / "own.key"
 
 
 class FaultyOsrm(ThreadingHTTPServer):

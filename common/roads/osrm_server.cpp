@@ -6,6 +6,7 @@
 #include "common/process/log.h"
 #include "common/process/secrets.h"
 #include "common/roads/table_blocks.h"
+#include "common/roads/table_waypoints.h"
 #include "core/io/roads/osrm_reply.h"
 #include "core/io/text/strings.h"
 #include "core/model/fail.h"
@@ -65,6 +66,12 @@ void copy_block(const Field& field, const Block& block, std::size_t places,
   }
 }
 
+std::vector<Waypoint> waypoints_of(const Field& list, const Block& block) {
+  std::vector<Waypoint> waypoints = osrm_waypoints(list);
+  if (!waypoints.empty() && waypoints.size() != block.side) list.refuse("are not those asked for");
+  return waypoints;
+}
+
 }  // namespace
 
 OsrmServer::OsrmServer(ServerUrl url, OsrmSettings settings)
@@ -120,16 +127,17 @@ void OsrmServer::read_reply(const HttpReply& reply,
 
 /// Calls `check` at most once, and then clears it.
 RoadTable OsrmServer::table_in_blocks(const std::string& profile, std::span<const Point> places,
+                                      std::optional<Point> anchor,
                                       RoadSource::WaypointCheck& check) {
   const std::size_t size = places.size();
   const std::vector<Block> blocks = cut_into_blocks(size, block_side_);
   const auto send = [&](const Block& block) {
-    http_.send(request("table", profile, table_query(block, places)),
+    http_.send(request("table", profile, table_query(block, places, anchor)),
                {.timeout = settings_.timeout, .tries = table_tries});
   };
   std::vector<double> seconds(size * size);
   std::vector<double> metres(size * size);
-  std::vector<Waypoint> waypoints;
+  TableWaypoints waypoints(places);
 
   send(blocks.front());
   for (std::size_t at = 0; at < blocks.size(); ++at) {
@@ -142,29 +150,39 @@ RoadTable OsrmServer::table_in_blocks(const std::string& profile, std::span<cons
     read_reply(reply, [&](const Field& table) {
       copy_block(table["durations"], block, size, seconds);
       copy_block(table["distances"], block, size, metres);
-      if (block.row != block.column || waypoints.size() < block.row) return;
-      const std::vector<Waypoint> own = osrm_waypoints(table["sources"]);
-      if (own.size() != block.side) return;
-      waypoints.resize(block.row);
-      waypoints.insert(waypoints.end(), own.begin(), own.end());
+      waypoints.add(block.row, waypoints_of(table["sources"], block));
+      waypoints.add(block.column, waypoints_of(table["destinations"], block));
     });
-    if (check && waypoints.size() == size) std::exchange(check, nullptr)(waypoints);
+    if (check && waypoints.is_complete()) std::exchange(check, nullptr)(waypoints.all());
   }
-  return {.seconds = Matrix(size, std::move(seconds)), .metres = Matrix(size, std::move(metres))};
+  return {.seconds = Matrix(size, std::move(seconds)),
+          .metres = Matrix(size, std::move(metres)),
+          .waypoints = waypoints.all()};
 }
 
 RoadTable OsrmServer::table(const std::string& profile, std::span<const Point> places,
                             const RoadSource::WaypointCheck& check) {
   if (places.size() < fewest_places) return {.seconds = Matrix(1, {0}), .metres = Matrix(1, {0})};
   RoadSource::WaypointCheck pending = check;
+  std::optional<Point> anchor;
   for (;;) {
     try {
-      RoadTable table = table_in_blocks(profile, places, pending);
+      RoadTable table = table_in_blocks(profile, places, anchor, pending);
       settings_.show_progress("");
       return table;
     } catch (const TooBig& error) {
       settings_.show_progress("");
       shrink(block_side_, places.size(), error);
+    } catch (const UnsteadyPlace& place) {
+      settings_.show_progress("");
+      if (anchor) throw;
+      // The server left the nearer road for its main network. With a point of that in every
+      // request, it does so in every block, as it would in one request for the whole table.
+      anchor = place.farther;
+      log_info(
+          "{}: some places are nearest to a road that is cut off; asking again, so that all are "
+          "put on connected roads",
+          shown());
     } catch (...) {
       settings_.show_progress("");
       throw;

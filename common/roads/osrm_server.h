@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -38,6 +39,7 @@ class OsrmServer {
   /// Gives a good reply to `read`, and throws for any other.
   void read_reply(const HttpReply& reply, const std::function<void(const Field&)>& read) const;
   [[nodiscard]] RoadTable table_in_blocks(const std::string& profile, std::span<const Point> places,
+                                          std::optional<Point> anchor,
                                           RoadSource::WaypointCheck& check);
 
   ServerUrl url_;

@@ -36,15 +36,18 @@ std::string coordinates_text(std::span<const Point> places) {
   return text;
 }
 
-std::string table_query(const Block& block, std::span<const Point> places) {
+std::string table_query(const Block& block, std::span<const Point> places,
+                        std::optional<Point> anchor) {
   constexpr std::string_view options = "annotations=duration,distance&generate_hints=false";
   const auto [low, high] = std::minmax(block.row, block.column);
   std::string coordinates = coordinates_text(places.subspan(low, block.side));
-  if (low == high) return fmt::format("{}?{}", coordinates, options);
+  if (low == high && !anchor) return fmt::format("{}?{}", coordinates, options);
 
   // Where the rows and the columns overlap, a place is still named once.
   const std::size_t further = std::min(block.side, high - low);
-  coordinates += ';' + coordinates_text(places.subspan(high + block.side - further, further));
+  if (further > 0)
+    coordinates += ';' + coordinates_text(places.subspan(high + block.side - further, further));
+  if (anchor) coordinates += ';' + coordinates_text({&*anchor, 1});
   return fmt::format("{}?{}&sources={}&destinations={}", coordinates, options,
                      positions_text(block.row == low ? 0 : further, block.side),
                      positions_text(block.row == low ? further : 0, block.side));

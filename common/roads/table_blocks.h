@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,7 +24,9 @@ struct Block {
 /// "lon,lat;lon,lat", with the six decimals that OSRM keeps.
 [[nodiscard]] std::string coordinates_text(std::span<const Point> places);
 
-/// What follows the profile in the block's request.
-[[nodiscard]] std::string table_query(const Block& block, std::span<const Point> places);
+/// What follows the profile in the block's request. An `anchor` is snapped with the places, but
+/// has no row or column.
+[[nodiscard]] std::string table_query(const Block& block, std::span<const Point> places,
+                                      std::optional<Point> anchor);
 
 }  // namespace flexvrp

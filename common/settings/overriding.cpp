@@ -1,6 +1,7 @@
 #include "common/settings/overriding.h"
 
 #include <algorithm>
+#include <array>
 
 #include "common/roads/road_flags.h"
 #include "core/io/sheet/header_row.h"
@@ -8,6 +9,7 @@
 #include "core/io/vocabulary/fleet_columns.h"
 #include "core/io/vocabulary/order_columns.h"
 #include "core/io/workbook/sheet_finder.h"
+#include "core/model/fail.h"
 
 namespace flexvrp {
 namespace {
@@ -44,7 +46,9 @@ bool overrides(const Option& option, const std::string& typed, const std::string
     return SheetChoice(typed).role.value_or(Role::orders) ==
            SheetChoice(saved).role.value_or(Role::orders);
   }
-  return option.name() == "osrm" && ServerChoice(typed).profile == ServerChoice(saved).profile;
+  if (option.name() != "osrm") return false;
+  return within("--osrm",
+                [&] { return ServerChoice(typed).profile == ServerChoice(saved).profile; });
 }
 
 }  // namespace flexvrp

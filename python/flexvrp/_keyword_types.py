@@ -48,6 +48,8 @@ class ReadKeywords(TypedDict, total=False):
     """A time unit after a window (default: not allowed)"""
     time_unit: Literal["s", "min", "h"] | None
     """What plain numbers mean in the times of sheets and CSV matrices"""
+    date: str | None
+    """The day to plan, such as 2030-01-31, if the sheet has several"""
     sheet: str | Sequence[str] | Mapping[str, str | Sequence[str]] | None
     """A workbook's sheet of orders, fleet, distances or times; repeatable"""
     column: str | Sequence[str] | Mapping[str, str | Sequence[str]] | None

@@ -140,6 +140,11 @@ def test_a_fault_names_file_line_and_cause(flexvrp, write, text, said):
     assert "hunter2" not in error
 
 
+def test_an_emptied_file_does_not_drop_the_flags_unnoticed(flexvrp, write):
+    file = write("s.toml", "")
+    assert "s.toml: is empty" in flexvrp("solve", "p.json", "--settings", file, status=2).stderr
+
+
 @pytest.mark.parametrize("command", ["solve", "convert", "tradeoff", "check", "report"])
 def test_saved_settings_read_tomorrows_sheet_the_same_way(flexvrp, read, write, command):
     write("plan.json", json.dumps({"routes": []}))
@@ -162,6 +167,18 @@ def test_only_the_reading_is_saved(flexvrp, write, tmp_path):
         "depot": "hub",
         "speed": 0.5,
     }
+
+
+def test_guessed_columns_and_answers_are_saved_but_not_the_day(flexvrp, write, tmp_path):
+    write("days.csv", "id,x,y,Weight,Date\ndepot,0,0,,\na,3,4,5,2030-01-07\nb,6,8,5,2030-01-08\n")
+    flags = ("--capacity", 9, "--date", "2030-01-07", "--accept", "far-place")
+    flexvrp("convert", "days.csv", *flags, "--save-settings", "s.toml")
+    saved = tomllib.loads((tmp_path / "s.toml").read_text())
+    assert "demand=Weight" in saved["column"]
+    assert saved["accept"] == ["far-place"]
+    assert "date" not in saved
+    done = flexvrp("convert", "days.csv", "--settings", "s.toml", "--date", "2030-01-08")
+    assert [stop["id"] for stop in json.loads(done.stdout)["stops"]] == ["b"]
 
 
 @pytest.mark.parametrize("depot", ["007", "1.50", "1_0", "12", 'a "b" \\ é', "true", "1 # 2"])

@@ -4,13 +4,12 @@ import base64
 import json
 import os
 import socket
-import subprocess
 import time
 from email.utils import formatdate
 
 import pytest
 
-from faulty_osrm import FaultyOsrm
+from faulty_osrm import FaultyOsrm, make_certificate
 
 THREE = [(8, 50), (8.01, 50.01), (8.03, 50.02)]
 KEY = "hunter2+/@"
@@ -140,13 +139,7 @@ def test_an_ipv6_address_may_have_letters(fetch, faulty):
 
 @pytest.fixture
 def secure(tmp_path):
-    """A server with https, whose certificate is trusted/own.pem and is for "LocalHost"."""
-    (tmp_path / "trusted").mkdir()
-    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test"
-    request += " -addext subjectAltName=DNS:LocalHost -keyout own.key -out trusted/own.pem"
-    for words in (request, "rehash trusted"):
-        subprocess.run(["openssl", *words.split()], cwd=tmp_path, check=True, capture_output=True)
-    with FaultyOsrm(tmp_path / "trusted/own.pem", tmp_path / "own.key") as server:
+    with FaultyOsrm(*make_certificate(tmp_path)) as server:
         yield server
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import pytest
 
-from osrm_rig import Osrm, corner
+from osrm_rig import Osrm, corner, prepare
 
 # The first two lie on the one-way street.
 FOUR = [corner(1.5, 0), corner(4.5, 0), corner(7, 3.5), corner(2.5, 6)]
@@ -77,6 +77,46 @@ def test_blocks_fit_the_limit_and_join_up(flexvrp, orders, car_data, count, limi
     assert (400 in statuses) == (limit < 100)
 
 
+@pytest.fixture(scope="module")
+def island_data(tmp_path_factory):
+    """Two streets that meet no other: 111 m north of a street of the town, and 1.1 km south."""
+    islands = [[corner(2.2, 4.2), corner(2.8, 4.2)], [corner(2.2, -2), corner(2.8, -2)]]
+    return prepare(tmp_path_factory.mktemp("osrm"), islands=islands)
+
+
+def along(north, count):
+    return [corner(2.4 + 0.2 * n / count, north) for n in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("places", "limit"),
+    [
+        (along(4.2, 100) + scattered(100), 100),
+        (scattered(6) + along(4.2, 12), 7),
+        (along(4.2, 11) + scattered(1), 3),
+        (along(4.2, 12), 3),
+    ],
+    ids=["first block", "last blocks", "all but one", "all"],
+)
+def test_places_by_a_road_that_is_cut_off_get_what_one_request_would(
+    flexvrp, orders, island_data, places, limit
+):
+    with Osrm(island_data, "--max-table-size", "1000") as unlimited:
+        reply = table(unlimited, places)
+    with Osrm(island_data, "--max-table-size", str(limit)) as server:
+        travel = converted(flexvrp, orders(places), "--osrm", server.url)["travel"]
+    assert travel["time"] == divided(reply["durations"], 60)
+    assert travel["distance"] == divided(reply["distances"], 1000)
+
+
+def test_the_way_from_a_road_that_is_cut_off_is_doubted(flexvrp, orders, island_data):
+    # In their own block, the first three lie right on a road.
+    with Osrm(island_data, "--max-table-size", "3") as server:
+        file = orders(along(-2, 3) + FOUR[:3])
+        said = flexvrp("convert", file, "--osrm", server.url, status=2).stderr
+    assert said.count("waypoint lies 1.1 km") == 3
+
+
 def test_each_distinct_place_is_asked_for_once(flexvrp, orders, car):
     before = len(car.requests())
     problem = converted(flexvrp, orders(FOUR * 60), "--osrm", car.url)
@@ -111,7 +151,6 @@ def test_each_profile_has_its_server(flexvrp, saved, car, foot):
     travel = json.loads(done.stdout)["travel"]
     assert travel["time"] == divided(table(car, FOUR)["durations"], 60)
     assert travel["profiles"]["foot"]["time"] == divided(table(foot, FOUR)["durations"], 60)
-    assert "warning" not in done.stderr
 
 
 def test_a_fleet_sheet_names_profiles(flexvrp, orders, tmp_path, car, foot):
@@ -125,8 +164,8 @@ def test_a_fleet_sheet_names_profiles(flexvrp, orders, tmp_path, car, foot):
 
 def test_profiles_and_servers_that_do_not_match_are_named(flexvrp, saved, car):
     file = saved(two_profiles())
-    said = flexvrp("convert", file, "--osrm", car.url, "--osrm", f"fot={car.url}").stderr
-    assert 'warning: the profile "foot" got the same roads' in said
+    said = flexvrp("convert", file, "--osrm", car.url, "--osrm", f"fot={car.url}", status=2).stderr
+    assert 'the profile "foot" got the same roads' in said
     assert 'no vehicle needs the roads of the profile "fot"' in said
     said = flexvrp("convert", file, "--osrm", f"car={car.url}", status=2).stderr
     assert "add --osrm foot=URL" in said
@@ -171,10 +210,16 @@ def test_vroom_input_gets_what_vroom_would_fetch(flexvrp, saved, car, foot):
     assert "location_index" not in json.dumps(live)
 
 
-def test_a_place_far_from_a_road_is_named(flexvrp, orders, car):
-    # Two blocks of 556 m south of the town.
-    said = flexvrp("convert", orders([*FOUR, corner(3, -2)]), "--osrm", car.url).stderr
-    assert 'warning: OSRM\'s waypoint lies 1.1 km from "s4";' in said
+def test_each_place_far_from_a_road_stops_the_run_until_it_is_accepted(flexvrp, orders, car):
+    # Two and three blocks of 556 m south of the town.
+    words = ("convert", orders([*FOUR, corner(3, -2), corner(3, -3)]), "--osrm", car.url)
+    said = flexvrp(*words, status=2).stderr
+    assert '\n  - OSRM\'s waypoint lies 1.1 km from "s4";' in said
+    assert "\n    --accept far-from-road-s4 " in said
+    said = flexvrp(*words, "--accept", "far-from-road-s4", status=2).stderr
+    assert '1.7 km from "s5"' in said
+    assert '"s4"' not in said
+    flexvrp(*words, "--accept", "far-from-road")
 
 
 def test_places_off_the_map_are_refused_before_most_requests(flexvrp, orders, car):
@@ -188,7 +233,7 @@ def test_real_replies_show_their_order_among_close_places(flexvrp, orders, saved
     # Houses 18 m apart along a street, and 55 m back from it.
     places = [corner(2.3 + house / 20, 4.1) for house in range(8)]
     file = orders(places)
-    assert "warning" not in flexvrp("convert", file, "--times", saved(table(car, places))).stderr
+    flexvrp("convert", file, "--times", saved(table(car, places)), status=0)
     places[3], places[4] = places[4], places[3]
     said = flexvrp("convert", file, "--times", saved(table(car, places)), status=2).stderr
     assert re.search(r'is at "s[34]", not at "s[34]"', said)
@@ -198,7 +243,7 @@ def test_a_reply_for_rounded_coordinates_is_no_other_order(flexvrp, orders, save
     draw = random.Random(1).uniform
     places = [corner(draw(2, 2.4), draw(2, 2.4)) for _ in range(100)]
     reply = table(car, [(round(lon, 4), round(lat, 4)) for lon, lat in places])
-    assert "warning" not in flexvrp("convert", orders(places), "--times", saved(reply)).stderr
+    flexvrp("convert", orders(places), "--times", saved(reply), status=0)
 
 
 def test_geojson_follows_the_roads(flexvrp, orders, lines, car_data):

@@ -13,9 +13,9 @@ def north(*metres):
 
 
 def reply(waypoints, **stated):
-    ones = [[int(a is not b) for a in waypoints] for b in waypoints]
+    seconds = [[300 * (a is not b) for a in waypoints] for b in waypoints]
     located = [{"location": each, **stated} for each in waypoints]
-    return {"code": "Ok", "durations": ones, "sources": located, "destinations": located}
+    return {"code": "Ok", "durations": seconds, "sources": located, "destinations": located}
 
 
 @pytest.fixture
@@ -30,7 +30,7 @@ def said(flexvrp, orders, saved):
 def test_every_other_order_of_close_places_is_refused(said, stated):
     places = north(0, 20, 45)
     right, *others = permutations(places)
-    assert "warning" not in said(places, reply(right, **stated))
+    said(places, reply(right, **stated), status=0)
     for order in others:
         assert ", not at " in said(places, reply(order, **stated), status=2)
 
@@ -45,13 +45,13 @@ def test_a_waypoint_at_a_neighbour_is_no_other_order(said):
     # s1 lies up a track, 600 m from the road. Its nearest road is at s2's door.
     content = reply(north(0, 1000, 1000), distance=0)
     content["sources"][1]["distance"] = 600
-    assert 'warning: input.json: OSRM\'s waypoint lies 600 m from "s1";' in said(
-        north(0, 1600, 1000), content
-    )
+    message = said(north(0, 1600, 1000), content, status=2)
+    assert 'input.json: OSRM\'s waypoint lies 600 m from "s1";' in message
+    assert "not at" not in message
 
 
 def test_a_place_that_moved_since_the_request(said):
-    message = said(north(0, 1300, 2000), reply(north(0, 1000, 2000), distance=4))
+    message = said(north(0, 1300, 2000), reply(north(0, 1000, 2000), distance=4), status=2)
     assert '300 m from "s1"; the reply was made for other coordinates' in message
 
 

@@ -13,6 +13,7 @@ from faulty_osrm import DRIP, DROP, HANG, answer
 from rig import eventually, free_port
 
 THREE = [(8, 50), (8.01, 50.01), (8.03, 50.02)]
+BACKWARDS = [{"location": at} for at in THREE[::-1]]
 MAPS = ("--vehicles", 1, "-o", "map.geojson", "-o", "plan.html", "-o", "plan.json")
 
 
@@ -52,9 +53,11 @@ def test_faults_that_pass_are_tried_again(fetch, faulty):
         (changed(distances=None), 1, 1, "distances: expected a square matrix"),
         (changed(durations=[[0]]), 1, 1, "has 1 rows, but 3 were asked for"),
         (changed(durations=[[0, -60, 1]] * 3), 1, 1, "durations[0][1]: -60 is negative"),
-        (changed(sources=[{"location": at} for at in THREE[::-1]]), 2, 1, "another order"),
+        (changed(sources=BACKWARDS, destinations=BACKWARDS), 2, 1, "another order"),
+        (changed(sources=BACKWARDS[:2]), 1, 1, "sources: are not those asked for"),
+        (changed(destinations=BACKWARDS), 2, 2, 'puts "depot" on two roads'),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_a_bad_reply_is_named(fetch, faulty, fault, status, requests, message):
     faulty.fault = fault
@@ -82,6 +85,20 @@ def test_a_server_that_is_down(fetch):
 def test_no_road_and_a_tiny_negative_entry(fetch, faulty):
     faulty.fault = changed(distances=[[0, -0.1, None], [1000, 0, 1000], [1000, 1000, 0]])
     assert json.loads(fetch().stdout)["travel"]["distance"][0] == [0, 0, None]
+
+
+def test_blocks_that_never_agree_on_a_waypoint_are_refused(fetch, faulty):
+    def drifting(target):
+        reply = answer(target)
+        if "destinations=" in target:  # 0.001 degrees of latitude are 111 m.
+            lon, lat = reply["destinations"][1]["location"]
+            reply["destinations"][1] = {"location": [lon, lat + 0.001]}
+        return 200, reply
+
+    faulty.fault = drifting
+    done = fetch(places=[(8 + n / 100, 50) for n in range(102)], status=2)
+    assert 'puts "s1" on two roads, 111 m apart' in done.stderr
+    assert done.stdout == ""
 
 
 def test_a_proxy_that_limits_the_url_gets_smaller_blocks(fetch, faulty):

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +22,20 @@ struct Waypoint {
 struct RoadTable {
   Matrix seconds;
   Matrix metres;
+  std::vector<Waypoint> waypoints;  ///< Empty if the server names none.
+};
+
+/// The server gave one place two waypoints, so its entries would not be about one spot.
+struct UnsteadyPlace : std::runtime_error {
+  UnsteadyPlace(std::size_t place, Point first, Point second)
+      : std::runtime_error("a place has two waypoints"),
+        row(place),
+        nearer(first),
+        farther(second) {}
+
+  std::size_t row;
+  Point nearer;
+  Point farther;
 };
 
 using Line = std::vector<Point>;
@@ -45,6 +60,8 @@ class RoadSource {
   [[nodiscard]] virtual std::string server_of(const std::string& profile) const = 0;
 
   /// `check` gets the places' waypoints early, so that it can refuse them before the long wait.
+  /// The table's own may lie farther off. Throws UnsteadyPlace if its parts cannot be made to
+  /// agree.
   [[nodiscard]] virtual RoadTable table(const std::string& profile, std::span<const Point> places,
                                         const WaypointCheck& check) = 0;
   /// The road from each of two or more places to the next.

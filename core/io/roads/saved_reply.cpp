@@ -46,7 +46,7 @@ std::vector<Match> one_for_each_row(const std::vector<Match>& matches) {
 
 void check_waypoints(const Field& reply, Draft& draft) {
   const Problem& problem = draft.problem;
-  std::optional<std::string> doubt;
+  Doubts doubts;
   bool confirms_order = false;
   for (const std::string_view key : {"sources", "destinations"}) {
     const std::vector<Match> matches = matches_of(reply[key], problem);
@@ -57,13 +57,13 @@ void check_waypoints(const Field& reply, Draft& draft) {
            problem.names_rows() ? "the places in the order of their numbers"
                                 : "depots first, then stops as listed");
     }
-    if (!doubt) doubt = doubt_far_waypoints(matches);
+    if (doubts.empty()) doubts = doubt_far_waypoints(matches);
     const auto has_position = [](const Match& match) { return match.position.has_value(); };
     confirms_order = confirms_order || (matches.size() == problem.place_count() &&
                                         std::ranges::all_of(matches, has_position));
   }
-  if (doubt) draft.doubt(Doubt::Kind::far_from_road, *doubt);
-  if (doubt || !confirms_order) require_plain_order(draft);
+  for (const Doubt& each : doubts) draft.doubt(each.kind, each.text, each.subject);
+  if (!doubts.empty() || !confirms_order) require_plain_order(draft);
 }
 
 }  // namespace

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "core/io/roads/waypoints.h"
 #include "core/io/text/values.h"
+#include "core/model/geometry.h"
 #include "core/model/limits.h"
 
 namespace flexvrp {
@@ -38,12 +40,12 @@ void TableFetcher::check_servers(const std::vector<std::string>& profiles) {
     if (std::ranges::count(profiles, named) > 0) continue;
     if (named == usual_profile && std::ranges::count(profiles, std::string()) > 0) continue;
     draft_->doubt(Doubt::Kind::road_profile,
-                  fmt::format("--osrm: no vehicle needs the roads of {}", profile_phrase(named)));
+                  fmt::format("--osrm: no vehicle needs the roads of {}", profile_phrase(named)),
+                  named);
   }
 }
 
-void TableFetcher::check_waypoints(const std::string& profile,
-                                   std::span<const Waypoint> waypoints) {
+Doubts TableFetcher::check_waypoints(std::span<const Waypoint> waypoints) const {
   std::vector<Match> matches;
   matches.reserve(waypoints.size());
   for (std::size_t row = 0; row < waypoints.size(); ++row) {
@@ -53,26 +55,38 @@ void TableFetcher::check_waypoints(const std::string& profile,
     fail("the server's waypoint for {} is at {}, so it answered in another order",
          quote(mixup->match->id), quote(mixup->owner->id));
   }
-  if (const std::optional<std::string> doubt = doubt_far_waypoints(matches)) {
-    draft_->doubt(
-        Doubt::Kind::far_from_road,
-        profile.empty() ? *doubt : fmt::format("{}: {}", profile_phrase(profile), *doubt));
+  return doubt_far_waypoints(matches);
+}
+
+RoadTable TableFetcher::fetch_one(const std::string& profile) {
+  const auto refuse_early = [this](std::span<const Waypoint> waypoints) {
+    std::ignore = check_waypoints(waypoints);
+  };
+  RoadTable table;
+  try {
+    table = draft_->options.roads->table(profile, positions_, refuse_early);
+  } catch (const UnsteadyPlace& place) {
+    fail(
+        "the server puts {} on two roads, {:.0f} m apart, so its times contradict each other; "
+        "move the place onto its road, or check that one map serves all requests",
+        quote(ids_[place.row]), great_circle_km(place.nearer, place.farther) * metres_per_km);
   }
+  const std::string start = profile.empty() ? "" : profile_phrase(profile) + ": ";
+  for (const Doubt& each : check_waypoints(table.waypoints)) {
+    draft_->doubt(each.kind, start + each.text, each.subject);
+  }
+  return table;
 }
 
 std::vector<RoadTable> TableFetcher::fetch(const std::vector<std::string>& profiles) {
   check_count("distinct places", size(), limits::matrix_rows);
   check_count("profiles", profiles.size(), limits::profiles + 1);
   check_servers(profiles);
-  RoadSource& source = *draft_->options.roads;
+  const RoadSource& source = *draft_->options.roads;
   std::vector<RoadTable> tables;
   for (const std::string& profile : profiles) {
     const std::string server = source.server_of(profile);
-    RoadTable table = within(server, [&] {
-      return source.table(profile, positions_, [&](std::span<const Waypoint> waypoints) {
-        check_waypoints(profile, waypoints);
-      });
-    });
+    RoadTable table = within(server, [&] { return fetch_one(profile); });
     draft_->notes.push_back(fmt::format("roads between {} from {}{}", counted(size(), "place"),
                                         server,
                                         profile.empty() ? "" : ", for " + profile_phrase(profile)));
@@ -83,9 +97,9 @@ std::vector<RoadTable> TableFetcher::fetch(const std::vector<std::string>& profi
       }
       draft_->doubt(Doubt::Kind::road_profile,
                     fmt::format("{} got the same roads as {}; an osrm-routed serves one profile, "
-                                "and --osrm PROFILE=URL "
-                                "names another",
-                                profile_phrase(profile), profile_phrase(profiles[other])));
+                                "and --osrm PROFILE=URL names another",
+                                profile_phrase(profile), profile_phrase(profiles[other])),
+                    profile);
       break;
     }
     tables.push_back(std::move(table));

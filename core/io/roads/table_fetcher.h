@@ -25,7 +25,9 @@ class TableFetcher {
 
  private:
   void check_servers(const std::vector<std::string>& profiles);
-  void check_waypoints(const std::string& profile, std::span<const Waypoint> waypoints);
+  /// Throws InputError for what no --accept could mend.
+  [[nodiscard]] Doubts check_waypoints(std::span<const Waypoint> waypoints) const;
+  [[nodiscard]] RoadTable fetch_one(const std::string& profile);
 
   Draft* draft_;
   std::map<std::pair<double, double>, std::uint32_t> rows_;

@@ -115,6 +115,32 @@ std::string distance_text(double metres) {
                                 : fmt::format("{:.1f} km", metres / metres_per_km);
 }
 
+struct FarMatch {
+  double metres;
+  const Match* match;
+
+  [[nodiscard]] bool is_off_the_map() const { return metres > off_the_map_km * metres_per_km; }
+};
+
+/// Names the first few, and the likely cause for the very first.
+std::string describe(std::span<const FarMatch> all) {
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> named;
+  for (const auto& [metres, match] : all.first(std::min(most_named, all.size()))) {
+    named.push_back(fmt::format("{} from {}", distance_text(metres), quote(match->id)));
+  }
+  std::string_view cause =
+      "the way between a place and its road is not counted, so check its coordinates";
+  if (is_for_another_point(*all.front().match)) {
+    cause = "the reply was made for other coordinates";
+  } else if (all.front().is_off_the_map()) {
+    cause = "is that outside the server's map, or are latitude and longitude swapped?";
+  }
+  const std::size_t others = all.size() - named.size();
+  return fmt::format("OSRM's waypoint lies {}{}; {}", join(named, ", "),
+                     others > 0 ? fmt::format(", and is off for {} more", others) : "", cause);
+}
+
 }  // namespace
 
 std::optional<Mixup> find_mixup(std::span<const Match> matches) {
@@ -129,36 +155,21 @@ std::optional<Mixup> find_mixup(std::span<const Match> matches) {
   return stray ? stray : find_ring(suspects);
 }
 
-std::optional<std::string> doubt_far_waypoints(std::span<const Match> matches) {
-  constexpr std::size_t most_named = 5;
-  std::vector<std::pair<double, const Match*>> doubted;
+Doubts doubt_far_waypoints(std::span<const Match> matches) {
+  std::vector<FarMatch> doubted;
   for (const Match& match : matches) {
     const double metres = metres_off(match);
-    if (metres >= far || is_for_another_point(match)) doubted.emplace_back(metres, &match);
+    if (metres >= far || is_for_another_point(match)) doubted.push_back({metres, &match});
   }
-  if (doubted.empty()) return std::nullopt;
   std::ranges::sort(doubted, {},
-                    [](const auto& each) { return std::pair(-each.first, each.second); });
-
-  std::vector<std::string> named;
-  for (const auto& [metres, match] :
-       std::span(doubted).first(std::min(most_named, doubted.size()))) {
-    named.push_back(fmt::format("{} from {}", distance_text(metres), quote(match->id)));
+                    [](const FarMatch& each) { return std::pair(-each.metres, each.match); });
+  if (!doubted.empty() && doubted.front().is_off_the_map()) fail("{}", describe(doubted));
+  Doubts doubts;
+  for (const FarMatch& each : doubted) {
+    doubts.push_back(
+        {Doubt::Kind::far_from_road, describe({&each, 1}), std::string(each.match->id)});
   }
-  const std::size_t others = doubted.size() - named.size();
-  const std::string finding =
-      fmt::format("OSRM's waypoint lies {}{}", join(named, ", "),
-                  others > 0 ? fmt::format(", and is off for {} more", others) : "");
-  const auto& [metres, worst] = doubted.front();
-  const bool is_off_the_map = metres > off_the_map_km * metres_per_km;
-  std::string_view cause = "the way between a place and its road is not counted";
-  if (is_for_another_point(*worst)) {
-    cause = "the reply was made for other coordinates";
-  } else if (is_off_the_map) {
-    cause = "is that outside the server's map, or are latitude and longitude swapped?";
-  }
-  if (is_off_the_map) fail("{}; {}", finding, cause);
-  return fmt::format("{}; {}", finding, cause);
+  return doubts;
 }
 
 }  // namespace flexvrp

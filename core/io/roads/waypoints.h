@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <string>
 #include <string_view>
 
+#include "core/io/doubts/doubt.h"
 #include "core/io/roads/road_source.h"
 
 // A reply has no labels, so only its waypoints show whether it is about the problem's places.
@@ -32,8 +32,8 @@ struct Mixup {
 /// Finds a sign that the places were asked for in another order.
 [[nodiscard]] std::optional<Mixup> find_mixup(std::span<const Match> matches);
 
-/// A doubt that names the places whose waypoints lie far from them, if there are any.
-/// Throws InputError if one is off the map.
-[[nodiscard]] std::optional<std::string> doubt_far_waypoints(std::span<const Match> matches);
+/// One for each place whose waypoint lies far from it, the farthest first, so that accepting one
+/// today does not accept another tomorrow. Throws InputError if any is off the map.
+[[nodiscard]] Doubts doubt_far_waypoints(std::span<const Match> matches);
 
 }  // namespace flexvrp
