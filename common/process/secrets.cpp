@@ -36,9 +36,10 @@ bool looks_like_login(std::string_view address, std::size_t end) {
 /// The same for "host:5000?key=", as against a header such as "Fragile?1=yes".
 bool looks_like_query(std::string_view address, std::size_t mark) {
   const std::string_view rest = address.substr(mark + 1);
-  const auto name_end = std::ranges::find_if_not(rest, is_in_name);
-  return (address.find_first_of(".:/") < mark || address.starts_with("localhost")) &&
-         name_end != rest.begin() && name_end != rest.end() && *name_end == '=';
+  const auto length =
+      static_cast<std::size_t>(std::ranges::find_if_not(rest, is_in_name) - rest.begin());
+  return (address.find_first_of(".:/") < mark || address.starts_with("localhost")) && length > 0 &&
+         rest.substr(length).starts_with('=');
 }
 
 void append_word(std::string_view word, std::string& shown) {
