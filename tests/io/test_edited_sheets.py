@@ -168,6 +168,9 @@ def test_a_changed_sequence_is_noticed_beside_breaks_and_hurry(flexvrp, save, ro
     solved = flexvrp("solve", save("p.json", problem), "--iterations", 50, "--json")
     sheet = Sheet(flexvrp, save, problem, json.loads(solved.stdout))
     assert sheet.check() == routes_of(solved)
+    assert sheet.check(columns=[each for each in sheet.rows[0] if each != "remarks"]) == routes_of(
+        solved
+    )
     for row in sheet.rows:
         if row["sequence"] and row["arrival"] and row["leave"]:
             number, row["sequence"] = row["sequence"], -1
@@ -201,3 +204,10 @@ def test_spaces_at_the_ends_of_ids_survive(flexvrp, save, name):
     plan = {"routes": [{"vehicle": "van ", "visits": ["hub", *ids]}]}
     given = flexvrp.json("check", save("day.json", problem), save("plan.json", plan), "-o", name)
     assert flexvrp.json("check", "day.json", name) == given
+
+
+@pytest.mark.parametrize("line", ["a b", "b", "Tour 2: a b", "Route B: hub a hub"])
+def test_a_solution_loses_no_line_of_stops(flexvrp, save, line):
+    plan = save("plan.sol", f"Route #1 (van): c d\n{line}\nUnserved: e f\n")
+    said = flexvrp("check", save("day.json", DAY), plan, status=2).stderr
+    assert f'line 2: "{line}" belongs to no route' in said

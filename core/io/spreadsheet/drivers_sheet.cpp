@@ -150,7 +150,8 @@ void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
   std::vector<EditedRow> rows;
   double rest = 0;
   while (sheet.next()) {
-    if (is_break(sheet)) {
+    // The times show a break too, where the remarks were deleted.
+    if (is_break(sheet) || (sheet.text("stop").empty() && start.value() && !arrival.value())) {
       rest += leave.value().value_or(0) - start.value().value_or(0);
       continue;
     }

@@ -117,6 +117,49 @@ void read_route(RouteLine line, const NumberedVehicles& numbered, RouteBuilder& 
   }
 }
 
+/// The stops that a line lists and nothing else, alone or after a label such as "Tour 2:".
+std::vector<std::size_t> listed_stops(std::string_view line, const RouteBuilder& builder) {
+  if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
+    const std::string label = lower(line.substr(0, colon));
+    if (!label.starts_with("route ") && std::ranges::none_of(label, is_digit)) return {};
+    line.remove_prefix(colon);
+  }
+  if (std::ranges::count(line, '"') % 2 != 0) return {};
+  const std::size_t depots = builder.problem().depots.size();
+  std::vector<std::size_t> stops;
+  while (line.find_first_not_of(separators) != std::string_view::npos) {
+    line.remove_prefix(line.find_first_not_of(separators));
+    const std::optional<std::size_t> place = builder.places().find(take_id(line));
+    if (!place) return {};
+    if (*place >= depots) stops.push_back(*place - depots);
+  }
+  return stops;
+}
+
+/// Solutions have all sorts of other lines, but one of stops that no route has was meant as a
+/// route.
+void refuse_lost_stops(std::string_view text, const Routes& routes, const RouteBuilder& builder) {
+  std::vector<bool> is_served(builder.problem().stops.size());
+  for (const Route& route : routes) {
+    for (const StopIndex stop : route.stops) is_served[stop.value] = true;
+  }
+  bool has_routes = false;
+  for (Lines lines(text); lines.next();) {
+    const std::string line = with_plain_spaces(lines.text());
+    const bool is_route = route_line(line).has_value();
+    has_routes = has_routes || is_route;
+    if (is_route || (!has_routes && all_digits(line))) continue;
+    const std::vector<std::size_t> stops = listed_stops(line, builder);
+    const bool is_wrapped =
+        has_routes && is_digit(line[0]) && line.find_first_of(" \t") != std::string::npos;
+    if (is_wrapped ||
+        std::ranges::any_of(stops, [&](std::size_t stop) { return !is_served[stop]; })) {
+      fail("{}: {} belongs to no route; keep each on one line, as in \"Route #1: 3 1 2\"",
+           lines.place(), quote(line));
+    }
+  }
+}
+
 std::string visits_text(const Problem& problem, const Route& route) {
   std::string text;
   auto reload = route.reloads.begin();
@@ -181,18 +224,15 @@ bool looks_like_sol(std::string_view text) {
 LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder, Notes notes) {
   const NumberedVehicles numbered(builder.problem());
   std::optional<PrintedNumber> cost;
-  bool has_routes = false;
   for (Lines lines(text); lines.next();) {
     const std::string line = with_plain_spaces(lines.text());
     if (!cost) cost = stated_cost(line);
     if (const auto route = route_line(line)) {
       within(lines.place(), [&] { read_route(*route, numbered, builder); });
-      has_routes = true;
-    } else if (has_routes && is_digit(line[0]) && line.find_first_of(" \t") != std::string::npos) {
-      fail("{}: {} belongs to no route; keep each on one line", lines.place(), quote(line));
     }
   }
   LoadedRoutes loaded = builder.finish(std::move(notes));
+  refuse_lost_stops(text, loaded.routes, builder);
   loaded.sol_cost = cost;
   return loaded;
 }
