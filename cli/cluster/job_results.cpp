@@ -134,8 +134,8 @@ void prepare_outputs(const std::vector<ProblemStatus>& problems, PlanOutputs& ou
 
 Delivery write_plans(JobStore& store, const JobStatus& job,
                      const std::vector<ProblemStatus>& problems, PlanOutputs& outputs) {
-  // Somebody who reads the summaries of a job under way does not expect them all.
-  const bool is_only_a_look = !has_ended(job.state) && !outputs.has_files() && !outputs.json();
+  // Printed plans of a job under way show its progress, but files would pass for its result.
+  const bool is_only_a_look = !has_ended(job.state) && !outputs.has_files();
   BatchOutcome outcome(outputs, problems.size());
   bool is_cut_off = false;
   for (const ProblemStatus& status : problems) {

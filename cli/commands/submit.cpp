@@ -56,9 +56,8 @@ class Submit : public ReadingCommand {
     ReadOptions reading = flags_.reading();
     reading.roads = road_flags_.source();
     outputs_.draw_roads_from(reading.roads);
-    // Plans that nobody waits for are fetched later, by name.
     Batch batch(arguments_, reading,
-                !waits || outputs_.has_directory() || flags_.search().has_initial_directory());
+                outputs_.has_directory() || flags_.search().has_initial_directory());
     if (batch.size() > max_job_problems) {
       throw InputError(fmt::format("{} problems are more than the {} of one job; submit several",
                                    batch.size(), max_job_problems));
@@ -67,6 +66,9 @@ class Submit : public ReadingCommand {
     batch.read_each([&](const BatchProblem& read) {
       problems.emplace(read.position, to_submit(read, reading.encoding));
     });
+    if (!waits) {
+      for (const auto& [position, name] : batch.lasting_names()) problems.at(position).name = name;
+    }
     for (auto& [position, problem] : problems) submission.problems.push_back(std::move(problem));
     return submission;
   }

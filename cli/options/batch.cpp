@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "cli/options/refusals.h"
@@ -29,6 +30,19 @@ bool is_json(const fs::path& file) {
 }
 
 }  // namespace
+
+std::string BatchNames::give(const std::string& wanted, const fs::path& file, bool must_be_own) {
+  const auto owner = owners_.find(lower(wanted));
+  if (must_be_own && owner != owners_.end() && owner->second != file) {
+    fail(
+        "{}: its plan would have the name {}, as would that of {}; give one of the problems "
+        "another name, or plan them apart with an -o for each",
+        file.string(), quote(wanted), owner->second.string());
+  }
+  std::string name = names_.next(wanted);
+  owners_.emplace(lower(name), file);
+  return name;
+}
 
 Batch::Batch(const std::vector<std::string>& arguments, ReadOptions reading, bool needs_own_names)
     : reading_(std::move(reading)),
@@ -77,7 +91,8 @@ void Batch::read_one(std::size_t position, const std::function<void(BatchProblem
       parts_.emplace(real_path(part), file.path);
     }
   }
-  std::string plan_name = name_plan(file.path, loaded.problem);
+  wanted_names_[position] = safe_plan_name(loaded.problem.name);
+  std::string plan_name = names_.give(wanted_names_[position], file.path, needs_own_names_);
   take({position, file.path, std::move(plan_name), std::move(loaded), spent.count()});
 }
 
@@ -100,18 +115,19 @@ bool Batch::pass_over_as_copy(const ProblemFile& file, const Problem& problem) {
   return true;
 }
 
-std::string Batch::name_plan(const fs::path& file, const Problem& problem) {
-  const std::string wanted = safe_plan_name(problem.name);
-  const auto earlier = named_.find(lower(wanted));
-  if (needs_own_names_ && earlier != named_.end() && earlier->second != file) {
-    fail(
-        "{}: its plan would have the name {}, as would that of {}; give one of the problems "
-        "another name, or plan them apart with an -o for each",
-        file.string(), quote(wanted), earlier->second.string());
+std::map<std::size_t, std::string> Batch::lasting_names() const {
+  std::map<std::string, std::set<fs::path>> users;
+  for (const auto& [position, name] : wanted_names_)
+    users[lower(name)].insert(files_[position].path);
+  BatchNames given;
+  std::map<std::size_t, std::string> names;
+  for (const auto& [position, name] : wanted_names_) {
+    const fs::path& file = files_[position].path;
+    const bool adds_file = users[lower(name)].size() > 1;
+    const std::string wanted = adds_file ? safe_plan_name(name + '-' + file.stem().string()) : name;
+    names[position] = given.give(wanted, file, true);
   }
-  std::string name = names_.next(problem.name);
-  named_.emplace(lower(name), file);
-  return name;
+  return names;
 }
 
 }  // namespace flexvrp::cli

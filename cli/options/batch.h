@@ -20,6 +20,18 @@ struct BatchProblem {
   double seconds_reading = 0;
 };
 
+/// Plan names, and the files that have them.
+class BatchNames {
+ public:
+  /// With `must_be_own`, throws InputError if another file has the name.
+  [[nodiscard]] std::string give(const std::string& wanted, const std::filesystem::path& file,
+                                 bool must_be_own);
+
+ private:
+  PlanNames names_;
+  std::map<std::string, std::filesystem::path> owners_;  ///< By name in lower case.
+};
+
 /// The problems that files and directories stand for.
 class Batch {
  public:
@@ -33,18 +45,21 @@ class Batch {
   /// Hands over one problem at a time, in no set order. Goes on after an InputError, even one from
   /// `take`, and reports them all at the end.
   void read_each(const std::function<void(BatchProblem)>& take);
+  /// Names by position, for plans that may be fetched into a directory later. Problems of one name
+  /// all add their file's name to it, so that none can take another's place. Throws InputError if
+  /// that does not tell them apart.
+  [[nodiscard]] std::map<std::size_t, std::string> lasting_names() const;
 
  private:
   void read_one(std::size_t position, const std::function<void(BatchProblem)>& take);
   [[nodiscard]] bool pass_over_as_part(const ProblemFile& file) const;
   [[nodiscard]] bool pass_over_as_copy(const ProblemFile& file, const Problem& problem);
-  [[nodiscard]] std::string name_plan(const std::filesystem::path& file, const Problem& problem);
 
   ReadOptions reading_;
   std::vector<ProblemFile> files_;
   bool needs_own_names_;
-  PlanNames names_;
-  std::map<std::string, std::filesystem::path> named_;  ///< Files by plan name, in lower case.
+  BatchNames names_;
+  std::map<std::size_t, std::string> wanted_names_;  ///< By position.
   /// By the real path of a matrix or a sheet, the problem that refers to it.
   std::map<std::filesystem::path, std::filesystem::path> parts_;
   /// The CSV files that stand beside a workbook, and their problems' JSON once they are read.

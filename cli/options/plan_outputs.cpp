@@ -7,6 +7,7 @@
 #include "cli/options/refusals.h"
 #include "cli/options/write_all.h"
 #include "common/process/files.h"
+#include "common/process/secrets.h"
 #include "common/roads/road_flags.h"
 #include "core/io/geojson/geojson.h"
 #include "core/io/vroom/vroom_output.h"
@@ -78,7 +79,7 @@ void PlanOutputs::check_vroom(const LoadedProblem& loaded) const {
 }
 
 void PlanOutputs::print_refusal(const InputError& error) const {
-  if (vroom_) write_standard_output(vroom_error(error.what()));
+  if (vroom_) write_standard_output(vroom_error(without_secrets(error.what())));
 }
 
 std::vector<PlanOutputs::Destination> PlanOutputs::destinations(
@@ -122,6 +123,8 @@ void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name,
   reserve(plan_name);
   for (const Destination& destination : destinations(plan_name)) {
     within(destination.file.string(), [&] { destination.form.require_writable(problem); });
+    const std::string doubt = destination.form.is_geojson() ? geojson_doubt(problem) : "";
+    if (!doubt.empty()) log_warning("{}: {}", destination.file.string(), doubt);
   }
   if (roads_) road_profiles_[plan_name] = road_profiles(problem, vroom);
 }
@@ -166,8 +169,6 @@ void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::str
   std::optional<DrivenRoads> roads;
   const auto content = [&](const Destination& each) {
     if (!each.form.is_map()) return each.form.content(problem, plan);
-    const std::string doubt = each.form.is_geojson() ? geojson_doubt(problem) : "";
-    if (!doubt.empty()) log_warning("{}: {}", each.file.string(), doubt);
     if (!roads) roads = roads_to_draw(roads_.get(), road_profiles_[plan_name], problem, plan);
     return each.form.content(problem, plan, *roads);
   };

@@ -25,6 +25,9 @@ def test_plans_that_are_fetched_later_need_names_of_their_own(cluster, root, tmp
     shutil.copytree(root / "tests/cases/traps/names", tmp_path, dirs_exist_ok=True)
     assert "north/orders.csv" in cluster("submit", "north", "south", status=2).stderr
     assert cluster.status()["jobs"] == []
+    # Both problems are called "tuesday", and neither plan may pass for that of the other alone.
+    problems = cluster.status(cluster.submit("monday.json", "tuesday.json"))["problems"]
+    assert [each["name"] for each in problems] == ["tuesday-monday", "tuesday-tuesday"]
 
 
 def test_some_of_the_plans_are_not_a_success(running, tmp_path):
@@ -36,7 +39,6 @@ def test_some_of_the_plans_are_not_a_success(running, tmp_path):
     assert "b: has no plan" in said
     assert "out/b.json: is left from an earlier run" in said
     assert json.loads((tmp_path / "out" / "a.json").read_text())["routes"]
-    assert running("result", job, "--json", status=1).stdout.count("\n") == 1
 
 
 def test_a_failed_write_costs_neither_the_other_plans_nor_the_job(running, tmp_path):
