@@ -211,3 +211,9 @@ def test_a_solution_loses_no_line_of_stops(flexvrp, save, line):
     plan = save("plan.sol", f"Route #1 (van): c d\n{line}\nUnserved: e f\n")
     said = flexvrp("check", save("day.json", DAY), plan, status=2).stderr
     assert f'line 2: "{line}" belongs to no route' in said
+
+
+def test_a_start_may_spell_a_sold_vehicle_in_two_ways(flexvrp, save):
+    start = save("start.csv", "route,vehicle,stop\n1,Lorry,a\n1,lorry,b\n")
+    done = flexvrp("solve", save("day.json", DAY), "--initial", start, "--iterations", 1)
+    assert "1 route with no known vehicle got another" in done.stderr

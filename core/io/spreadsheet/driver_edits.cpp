@@ -162,10 +162,12 @@ class EditedRoute {
 
   /// Stops that were moved here may still name the vehicle that they had.
   void check_vehicles(const EditedRow& lead, const Ids& vehicles) const {
+    const std::optional<std::size_t> type = vehicles.find(lead.vehicle);
+    Ids unknown("vehicle");  // An id that the problem lacks may be spelt in two ways, too.
+    unknown.add(lead.vehicle);
     const auto is_other = [&](const EditedRow* row) {
-      if (row->vehicle.empty() || row->vehicle == lead.vehicle) return false;
-      const std::optional<std::size_t> type = vehicles.find(row->vehicle);
-      return !type || type != vehicles.find(lead.vehicle);
+      if (row->vehicle.empty()) return false;
+      return type ? vehicles.find(row->vehicle) != type : !unknown.find(row->vehicle);
     };
     for (auto first = std::ranges::find_if(inside_, is_other); first != inside_.end();) {
       const auto end = std::find_if_not(first, inside_.end(), is_other);
