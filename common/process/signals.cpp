@@ -1,7 +1,10 @@
 #include "common/process/signals.h"
 
+#include <fcntl.h>
 #include <pthread.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <condition_variable>
 #include <csignal>
 #include <mutex>
@@ -13,9 +16,27 @@ namespace {
 /// Supervisors such as timeout(1) signal both the process and its group: that is one request.
 constexpr std::chrono::seconds echo_time{1};
 
+/// A terminal that has been closed fails every write, though nobody is left to miss the text.
+void forget_closed_terminal() {
+  for (const int output : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (isatty(output) == 1 || errno != EIO) continue;
+    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    dup2(nowhere, output);
+    close(nowhere);
+  }
+}
+
+/// As under nohup(1).
+bool is_ignored(int signal) {
+  struct sigaction action{};
+  sigaction(signal, nullptr, &action);
+  return action.sa_handler == SIG_IGN;
+}
+
 int next_signal(const sigset_t& signals) {
   int signal = 0;
   sigwait(&signals, &signal);
+  if (signal == SIGHUP) forget_closed_terminal();
   return signal;
 }
 
@@ -23,7 +44,10 @@ void watch(const sigset_t& signals, const std::stop_source& source) {
   int signal = next_signal(signals);
   const auto first = std::chrono::steady_clock::now();
   source.request_stop();
-  while (std::chrono::steady_clock::now() < first + echo_time) signal = next_signal(signals);
+  // A hangup is never a sign of impatience.
+  while (signal == SIGHUP || std::chrono::steady_clock::now() < first + echo_time) {
+    signal = next_signal(signals);
+  }
 
   std::signal(signal, SIG_DFL);
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
@@ -35,6 +59,7 @@ std::stop_token start_watching() {
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
+  if (!is_ignored(SIGHUP)) sigaddset(&signals, SIGHUP);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);  // Later threads inherit the mask.
 
   const std::stop_source source;

@@ -5,8 +5,9 @@
 
 namespace flexvrp {
 
-/// From the first call on, SIGINT and SIGTERM request a stop on the returned token, and interrupt
-/// no system call. Another one, over a second later, ends the process at once.
+/// From the first call on, SIGINT, SIGTERM and SIGHUP request a stop on the returned token, and
+/// interrupt no system call. A SIGINT or SIGTERM over a second later ends the process at once. A
+/// SIGHUP that was being ignored still is.
 /// Make the first call before any other thread starts, ZeroMQ's and TBB's included.
 [[nodiscard]] std::stop_token stop_on_signals();
 

@@ -88,7 +88,7 @@ def test_threads_default_to_the_cores_that_the_process_may_use(flexvrp, problem)
     assert "threads: 1\n" in done.stderr
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 @pytest.mark.parametrize("delay", [0, 0.3])
 def test_a_signal_writes_the_best_plan(flexvrp, problem, tmp_path, number, delay):
     with searching(flexvrp, problem, "-o", "plan.json") as process:
