@@ -113,12 +113,12 @@ Plan check(const Problem& problem, const Routes& routes) {
   return evaluate(problem, routes);
 }
 
-Problem load_problem(const std::filesystem::path& file) {
-  return read_problem(file).problem;
+Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& accept) {
+  return read_problem(file, {.accept = accept}).problem;
 }
 
-Problem problem_from_text(std::string_view text) {
-  return parse_problem(text, "problem").problem;
+Problem problem_from_text(std::string_view text, const std::vector<std::string>& accept) {
+  return parse_problem(text, "problem", {.accept = accept}).problem;
 }
 
 std::string plan_to_json(const Problem& problem, const Plan& plan) {

@@ -10,6 +10,7 @@
 #include <stop_token>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/model/input_error.h"
 #include "core/model/plan.h"
@@ -47,11 +48,14 @@ struct SolveProgress {
 /// The best times and the cost for the given routes, with each hard rule that they break.
 [[nodiscard]] Plan check(const Problem& problem, const Routes& routes);
 
-/// Reads a problem file of any format, and the files that it names.
-[[nodiscard]] Problem load_problem(const std::filesystem::path& file);
+/// Reads a problem file of any format, and the files that it names. A probable mistake in them is
+/// an InputError that names the doubt, unless `accept` has that name.
+[[nodiscard]] Problem load_problem(const std::filesystem::path& file,
+                                   const std::vector<std::string>& accept = {});
 
 /// The same for a file's content, which may name no other file.
-[[nodiscard]] Problem problem_from_text(std::string_view text);
+[[nodiscard]] Problem problem_from_text(std::string_view text,
+                                        const std::vector<std::string>& accept = {});
 
 /// The plan file, for a plan that `solve` or `check` returned for this problem.
 [[nodiscard]] std::string plan_to_json(const Problem& problem, const Plan& plan);
