@@ -61,6 +61,7 @@ std::vector<Remarks> route_remarks(const Problem& problem, const TimedRoute& rou
   remarker.add_leg(all.emplace_back(), route.last_leg, from);
   remarker.add_window(all.back(), 0, route.return_late, route.return_cost);
   remarker.add_time(all.back(), "overtime", route.totals.overtime);
+  if (route.approximate_times) all.back().emplace_back("other times for this route may be cheaper");
   return all;
 }
 

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/model/fail.h"
-#include "core/model/limits.h"
 #include "core/schedule/convolution.h"
 #include "core/schedule/day/day_timer.h"
+#include "core/schedule/thinning.h"
 
 namespace flexvrp {
 namespace {
@@ -30,9 +29,10 @@ double best_previous_time(const Piecewise& before, const Piecewise& gap_cost, do
   for (const Segment& gap : gap_cost) {
     const double from = next - gap.to;
     const double to = next - gap.from;
+    const double slack = slack_at(std::abs(next) + gap.from);
     auto segment = std::ranges::partition_point(
-        before, [&](const Segment& each) { return each.to < from - (schedule_slack / 2); });
-    for (; segment != before.end() && segment->from <= to + (schedule_slack / 2); ++segment) {
+        before, [&](const Segment& each) { return each.to < from - slack; });
+    for (; segment != before.end() && segment->from <= to + slack; ++segment) {
       for (const double end : {from, to}) {
         const double time = std::clamp(end, segment->from, segment->to);
         const double cost = segment->at(time) + gap.at(std::clamp(next - time, gap.from, gap.to));
@@ -48,27 +48,31 @@ double best_previous_time(const Piecewise& before, const Piecewise& gap_cost, do
 }
 
 /// f_h(t) = p_h(t) + the least over t' of f_(h-1)(t') + q(t - t'); then the walk back.
-Schedule run_dp(const RouteTerms& route, double nudge) {
+Schedule run_dp(const RouteTerms& route, double nudge, TimingLimits limits) {
   std::vector<Piecewise> forward{route.window_costs.front()};
   if (forward.front().empty()) return {};
   std::vector<Piecewise> gap_costs;
   forward.reserve(route.window_costs.size());
   gap_costs.reserve(route.legs.size());
-  Convolver convolve;
+  Convolver convolve(limits);
   Piecewise sum;
-  std::size_t held = 0;
+  RoutePieces pieces;
+  const auto is_exact = [&] { return convolve.thinned() == 0 && !pieces.has_thinned(); };
   for (std::size_t position = 1; position < route.window_costs.size(); ++position) {
     gap_costs.push_back(gap_cost(route, route.legs[position - 1], route.day.wage, nudge));
     const Piecewise& arrival = convolve(forward.back(), gap_costs.back());
     add(arrival, scaled(route.window_costs[position], route.weights.window), infinity, sum);
-    count_pieces(sum, held);
+    pieces.hold(sum);
     forward.push_back(sum);
     if (forward.back().empty()) {
       return {.blocked_at = position,
-              .earliest_arrival = arrival.empty() ? infinity : arrival.front().from};
+              .earliest_arrival = arrival.empty() ? infinity : arrival.front().from,
+              .is_exact = is_exact()};
     }
   }
-  Schedule schedule{.cost = least(forward.back()), .times = std::vector<double>(forward.size())};
+  Schedule schedule{.cost = least(forward.back()),
+                    .times = std::vector<double>(forward.size()),
+                    .is_exact = is_exact()};
   schedule.times.back() = best_argument(forward.back());
   for (std::size_t position = gap_costs.size(); position-- > 0;) {
     schedule.times[position] =
@@ -78,7 +82,7 @@ Schedule run_dp(const RouteTerms& route, double nudge) {
 }
 
 /// The same where breaks, overtime or a longest duration tie the legs together.
-Schedule run_day_timer(const RouteTerms& route, double nudge) {
+Schedule run_day_timer(const RouteTerms& route, double nudge, TimingLimits limits) {
   std::vector<Piecewise> window_costs;
   std::vector<Piecewise> gap_costs;
   RouteFunctions functions;
@@ -92,24 +96,19 @@ Schedule run_day_timer(const RouteTerms& route, double nudge) {
   }
   // A mix of two schedules need not be the earliest, so a far smaller nudge asks for that.
   if (Piecewise& departure = window_costs.front();
-      route.day.usual_duration() < infinity && !departure.empty()) {
+      (route.day.usual_duration() < infinity || !route.day.short_days().empty()) &&
+      !departure.empty()) {
     const double slope = nudge / 1000;
     departure = scaled(departure, 1, slope, -slope * departure.front().from);
   }
   functions.window_costs.assign(window_costs.begin(), window_costs.end());
   functions.gap_costs.assign(gap_costs.begin(), gap_costs.end());
 
-  DayTimer timer;
+  DayTimer timer(limits);
   Schedule schedule{.cost =
                         timer.find_times(functions, route.day,
                                          nudge > 0 ? Ties::earliest_start : Ties::latest_start)};
-  if (timer.gave_up() && nudge == 0) {
-    fail(
-        "timing one route exactly under its max_duration or overtime needs more than the limit of "
-        "{} passes, or {} pieces in all: use fewer tolls or windows on a route, or set "
-        "latest_departure to the start of the shift",
-        limits::passes_on_route, limits::pieces_on_route);
-  }
+  schedule.is_exact = timer.is_exact();
   if (schedule.cost == infinity) return schedule;
   for (const DayStep& step : timer.steps()) {
     schedule.times.push_back(step.time);
@@ -118,14 +117,19 @@ Schedule run_day_timer(const RouteTerms& route, double nudge) {
   return schedule;
 }
 
-Schedule nudged_times(const RouteTerms& route, double nudge) {
-  return route.day.spans_route() ? run_day_timer(route, nudge) : run_dp(route, nudge);
+Schedule nudged_times(const RouteTerms& route, double nudge, TimingLimits limits) {
+  Schedule schedule = (route.day.spans_route() ? run_day_timer : run_dp)(route, nudge, limits);
+  // The walk back may find a cheaper way than the pass that was thinned out.
+  if (!schedule.is_exact && !schedule.times.empty()) {
+    schedule.cost = route.cost_at(schedule.times, schedule.breaks_before);
+  }
+  return schedule;
 }
 
 }  // namespace
 
 Schedule cheapest_times(const RouteTerms& route) {
-  return nudged_times(route, 0);
+  return nudged_times(route, 0, route.limits);
 }
 
 bool some_times_fit(RouteTerms route) {
@@ -147,12 +151,16 @@ Schedule best_times(const RouteTerms& route) {
   if (cheapest.times.empty()) return cheapest;
   // A small enough nudge only breaks ties. Whether it was small enough shows in the true cost.
   const double still_cheapest = cheapest.cost + (cost_tolerance * (1 + std::abs(cheapest.cost)));
+  // A nudge adds pieces, which must not keep an exact schedule from being calm.
+  const TimingLimits limits = route.limits.times(cheapest.is_exact ? 8 : 1);
   for (const double nudge : {1e-3, 1e-6}) {
-    Schedule calm = nudged_times(route, nudge);
+    Schedule calm = nudged_times(route, nudge, limits);
     if (!calm.times.empty() && route.cost_at(calm.times, calm.breaks_before) <= still_cheapest) {
       calm.cost = cheapest.cost;
+      calm.is_exact = cheapest.is_exact;
       return calm;
     }
+    if (!calm.is_exact) break;
   }
   return cheapest;
 }

@@ -15,10 +15,12 @@ struct Schedule {
   double earliest_arrival = infinity;
   /// By position, how many breaks are over by then. Empty if the vehicle has none.
   std::vector<int> breaks_before;
+  /// False if the route's `limits` were reached. Other times may then be cheaper, or fit where none
+  /// were found.
+  bool is_exact = true;
 };
 
 /// The cheapest times. Among those: the least hurry and waiting, and then the earliest service.
-/// Throws InputError if that needs more pieces or passes than the `limits` allow.
 [[nodiscard]] Schedule best_times(const RouteTerms& route);
 /// Times of the least cost, whichever they are. This is quicker.
 [[nodiscard]] Schedule cheapest_times(const RouteTerms& route);

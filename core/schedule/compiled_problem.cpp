@@ -28,6 +28,7 @@ double origin_of(const Problem& problem) {
 
 std::vector<CompiledVehicle> compile_vehicles(const Problem& problem, double origin) {
   std::vector<CompiledVehicle> vehicles;
+  const TimeLeeway leeway{origin, usual_leeway};
   const std::size_t dimensions = std::max<std::size_t>(1, problem.load_dimensions());
   for (const Vehicle& vehicle : problem.vehicles) {
     CompiledVehicle compiled{
@@ -36,14 +37,15 @@ std::vector<CompiledVehicle> compile_vehicles(const Problem& problem, double ori
         .end = static_cast<Node>(vehicle.end ? vehicle.end->value : problem.place_count()),
         .distance_price = problem.weights.distance * vehicle.distance_cost,
         .duration_cost = vehicle.duration_cost,
-        .max_distance = vehicle.max_distance,
+        .max_distance = with_leeway(vehicle.max_distance),
         .capacity = vehicle.capacity,
         .max_stops = vehicle.max_stops.value_or(std::numeric_limits<int>::max()),
-        .max_drive = vehicle.max_drive,
-        .day = DayRules(vehicle, origin),
-        .departure_cost = departure_cost(vehicle, origin),
-        .return_cost = return_cost(vehicle, origin)};
+        .max_drive = with_leeway(vehicle.max_drive),
+        .day = DayRules(vehicle, leeway),
+        .departure_cost = leeway(departure_cost(vehicle, origin)),
+        .return_cost = leeway(return_cost(vehicle, origin))};
     compiled.capacity.resize(dimensions, infinity);
+    for (double& amount : compiled.capacity) amount = with_leeway(amount);
     compiled.trip_capacity = compiled.capacity;
     compiled.fixed_cost =
         vehicle.fixed_cost + weigh_and_lower(compiled.return_cost, problem.weights.window);
@@ -99,7 +101,7 @@ void compile_stops(const Problem& problem, double origin, CompiledProblem& out) 
     const Stop& stop = *problem.stop_at(PlaceIndex(node));
     out.service[node] = stop.service;
     std::ranges::copy(stop.demand, &out.demands[node * out.dimensions]);
-    out.window_costs[node] = window_cost(stop, origin);
+    out.window_costs[node] = TimeLeeway{origin, usual_leeway}(window_cost(stop, origin));
     out.unavoidable_cost[node] = weigh_and_lower(out.window_costs[node], problem.weights.window);
     out.skip_cost[node] = stop.skip_cost.value_or(infinity);
     out.priority[node] = stop.priority;

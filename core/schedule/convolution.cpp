@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/model/fail.h"
 #include "core/model/limits.h"
+#include "core/schedule/thinning.h"
 #include "core/schedule/tolerance.h"
 
 namespace flexvrp {
@@ -37,37 +37,54 @@ void merge_by_slope(PiecewiseView first, PiecewiseView second, Piecewise& out) {
   }
 }
 
-}  // namespace
-
-void refuse_long_route(std::size_t limit, std::string_view scope) {
-  fail(
-      "timing one route exactly needs more than the limit of {} pieces for one {}: use fewer stops "
-      "on a route, or fewer pieces in their cost functions",
-      limit, scope);
+std::size_t count_convex_runs(PiecewiseView function) {
+  std::size_t runs = 0;
+  for (; !function.empty(); ++runs) function = function.subspan(convex_run(function));
+  return runs;
 }
 
+}  // namespace
+
 const Piecewise& Convolver::operator()(PiecewiseView function, PiecewiseView gap_cost) {
-  result_.clear();
   if (function.size() == 1 && gap_cost.size() == 1) {
     merge_by_slope(function, gap_cost, result_);
     return result_;
   }
-  for (PiecewiseView rest = gap_cost; !rest.empty();) {
-    const std::size_t length = convex_run(rest);
-    convolve_with_convex(function, rest.first(length));
-    rest = rest.subspan(length);
-    const bool is_toll = length < gap_cost.size();
-    if (is_toll && result_.size() > limits::pieces_after_toll) {
-      fail(
-          "timing one route exactly needs more than the limit of {} pieces after a toll: use fewer "
-          "legs with tolls, fewer pieces in their cost functions, or coarser times",
-          limits::pieces_after_toll);
-    }
-  }
+  const std::size_t tolls = std::max<std::size_t>(1, count_convex_runs(gap_cost));
+  const std::size_t most = tolls > 1 ? pieces_after_toll_ : limits::pieces_at_stop;
+  // Each toll meets each piece, which can take long even if the result is small.
+  const std::size_t affordable = most * most / (16 * tolls);
+  constexpr std::size_t few = 8;
+  const auto fits = [&](PiecewiseView tried) {
+    if (tried.size() <= few) return convolve(tried, gap_cost, limits::pieces_on_route);
+    return tried.size() <= affordable && convolve(tried, gap_cost, most);
+  };
+  if (fits(function)) return result_;
+  ++thinned_;
+  fewer_.assign(function.begin(), function.end());
+  thin_out(fewer_, std::max<std::size_t>(1, std::min(fewer_.size() / 2, most / (2 * tolls))));
+  while (!fits(fewer_)) thin_out(fewer_, fewer_.size() / 2);
   return result_;
 }
 
-void Convolver::convolve_with_convex(PiecewiseView function, PiecewiseView gap_cost) {
+bool Convolver::convolve(PiecewiseView function, PiecewiseView gap_cost, std::size_t most) {
+  result_.clear();
+  while (!gap_cost.empty()) {
+    const PiecewiseView run = gap_cost.first(convex_run(gap_cost));
+    gap_cost = gap_cost.subspan(run.size());
+    so_far_.swap(result_);
+    result_.clear();
+    if (!convolve_with_convex(function, run, most)) return false;
+    if (so_far_.empty()) continue;
+    so_far_.swap(result_);
+    lower_result_by(so_far_);
+    if (result_.size() > most) return false;
+  }
+  return true;
+}
+
+bool Convolver::convolve_with_convex(PiecewiseView function, PiecewiseView gap_cost,
+                                     std::size_t most) {
   const double least_gap_cost = least(gap_cost);
   while (!function.empty()) {
     const PiecewiseView run = function.first(convex_run(function));
@@ -83,8 +100,9 @@ void Convolver::convolve_with_convex(PiecewiseView function, PiecewiseView gap_c
     }
     merge_by_slope(run, gap_cost, run_);
     lower_result_by(run_);
-    if (result_.size() > limits::pieces_at_stop) refuse_long_route(limits::pieces_at_stop, "stop");
+    if (result_.size() > most) return false;
   }
+  return true;
 }
 
 void Convolver::lower_result_by(PiecewiseView run) {

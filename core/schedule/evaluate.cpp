@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "core/schedule/reasons/unserved.h"
+#include "core/schedule/route_timing.h"
 #include "core/schedule/timed_route.h"
 #include "core/schedule/violations/route_rules.h"
 #include "core/schedule/violations/time_rules.h"
@@ -55,6 +58,35 @@ void check_coverage(const Problem& problem, const ShipmentIndex& shipments, Plan
   }
 }
 
+struct JudgedRoute {
+  const Route* route = nullptr;
+  TimedRoute timed;
+  std::vector<Violation> broken;
+};
+
+/// Those that have stops. The ones that turn out hard to time share `pieces` for a second try.
+std::vector<JudgedRoute> judge_routes(const RouteEvaluator& evaluator, const Routes& routes,
+                                      std::size_t pieces) {
+  std::vector<JudgedRoute> judged;
+  std::vector<std::size_t> hard;
+  std::size_t hard_legs = 0;
+  for (const Route& route : routes) {
+    if (route.stops.empty()) continue;
+    JudgedRoute& each = judged.emplace_back(JudgedRoute{.route = &route});
+    each.timed = evaluator.time(route, judged.size(), each.broken);
+    if (!each.timed.approximate_times) continue;
+    hard.push_back(judged.size() - 1);
+    hard_legs += route.stops.size() + route.reloads.size() + 1;
+  }
+  for (const std::size_t at : hard) {
+    JudgedRoute& each = judged[at];
+    each.broken.clear();
+    each.timed = evaluator.time(*each.route, at + 1, each.broken,
+                                TimingLimits::shared(pieces, hard.size(), hard_legs));
+  }
+  return judged;
+}
+
 }  // namespace
 
 void add_costs(const Costs& route, Costs& plan) {
@@ -65,18 +97,23 @@ void add_costs(const Costs& route, Costs& plan) {
 }
 
 TimedRoute RouteEvaluator::time(const Route& route, std::size_t number,
-                                std::vector<Violation>& broken) const {
-  const RouteTerms terms(*problem_, own_costs_, route);
+                                std::vector<Violation>& broken,
+                                std::optional<TimingLimits> thorough) const {
+  auto [terms, schedule] = time_route(*problem_, own_costs_, route, thorough);
   RouteLoads loads(*problem_, shipments_, route, terms.trips, load_dimensions_);
   RouteReport report(problem_->vehicle(route.vehicle), number, broken);
   check_route(*problem_, shipments_, route, terms, loads, report);
-  Schedule schedule = best_times(terms);
-  if (schedule.times.empty()) schedule = times_despite_faults(*problem_, route, terms, report);
+  if (schedule.times.empty()) {
+    const bool is_exact = schedule.is_exact;
+    schedule = times_despite_faults(*problem_, route, terms, report);
+    schedule.is_exact = schedule.is_exact && is_exact;
+  }
   return timed_route(*problem_, route, terms, schedule, std::move(loads));
 }
 
 std::vector<Violation> RouteEvaluator::broken_rules(const Route& route, std::size_t number) const {
-  const RouteTerms terms(*problem_, own_costs_, route);
+  RouteTerms terms(*problem_, own_costs_, route);
+  terms.limits = TimingLimits::brief();
   const RouteLoads loads(*problem_, shipments_, route, terms.trips, load_dimensions_);
   std::vector<Violation> broken;
   RouteReport report(problem_->vehicle(route.vehicle), number, broken);
@@ -85,23 +122,26 @@ std::vector<Violation> RouteEvaluator::broken_rules(const Route& route, std::siz
   return broken;
 }
 
-Plan evaluate(const Problem& problem, const Routes& routes) {
+Plan evaluate(const Problem& problem, const Routes& routes, const EvaluationOptions& options) {
   Plan plan;
   const RouteEvaluator evaluator(problem);
+  std::vector<JudgedRoute> judged = judge_routes(evaluator, routes, options.pieces);
+  auto next = judged.begin();
   for (const Route& route : routes) {
     if (route.stops.empty() && !route.reloads.empty()) {
       plan.violations.push_back({"reloads", fmt::format("a route of {} reloads, but has no stop",
                                                         problem.vehicle(route.vehicle).id)});
     }
     if (route.stops.empty()) continue;
-    plan.routes.push_back(evaluator.time(route, plan.routes.size() + 1, plan.violations));
+    std::ranges::move(next->broken, std::back_inserter(plan.violations));
+    plan.routes.push_back(std::move((next++)->timed));
     add_route(plan.routes.back(), plan);
   }
   check_fleet(problem, plan);
   check_coverage(problem, evaluator.shipments(), plan);
   plan.cost = plan.costs.total();
   plan.feasible = plan.violations.empty();
-  if (!plan.unserved.empty()) explain_unserved(problem, evaluator, plan);
+  if (!plan.unserved.empty()) explain_unserved(problem, evaluator, options, plan);
   return plan;
 }
 

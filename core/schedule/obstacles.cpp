@@ -52,12 +52,12 @@ std::string for_all_vehicles(const Problem& problem, std::span<const VehicleInde
 
 }  // namespace
 
-Obstacles::Obstacles(const Problem& problem)
+Obstacles::Obstacles(const Problem& problem, double seconds)
     : problem_(&problem),
       shipments_(problem),
       skills_(problem),
       ways_(problem),
-      budget_(most_steps) {}
+      budget_(most_steps, seconds) {}
 
 std::optional<std::string> Obstacles::against(StopIndex index) {
   const Shipment* shipment = shipments_.of(index);
@@ -118,10 +118,6 @@ std::optional<std::string> Obstacles::against(const std::vector<StopIndex>& stop
     reasons.push_back(std::move(*reason));
   }
   return for_all_vehicles(*problem_, fit, std::move(reasons));
-}
-
-std::optional<std::string> Obstacles::fleet_shortfall() const {
-  return flexvrp::fleet_shortfall(*problem_);
 }
 
 /// A quick way to see that there is nothing to prove, which spares the shortest paths.

@@ -17,13 +17,12 @@ namespace flexvrp {
 /// without the triangle inequality. Their work is bounded, so in a huge problem some are not found.
 class Obstacles {
  public:
-  explicit Obstacles(const Problem& problem);
+  /// After about `seconds`, it finds no more proofs.
+  explicit Obstacles(const Problem& problem, double seconds = infinity);
 
   /// The reason with numbers, or nothing if there is no proof. The two stops of a shipment either
   /// both have one, or neither has.
   [[nodiscard]] std::optional<std::string> against(StopIndex index);
-  /// Why not all required stops can be served, if the fleet's capacity or max_stops prove it.
-  [[nodiscard]] std::optional<std::string> fleet_shortfall() const;
 
  private:
   struct ShipmentProofs {

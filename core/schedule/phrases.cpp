@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/model/limits.h"
 #include "core/text/printable.h"
 
 namespace flexvrp {
@@ -26,7 +27,7 @@ std::string count_text(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string break_text(const Problem& problem, const Break& rest) {
+std::string break_text(const Problem& problem, const Vehicle& vehicle, const Break& rest) {
   std::string text = "which lasts " + short_number(rest.duration);
   for (const Window& window : rest.windows) {
     text += &window == rest.windows.data() ? " and starts " : " or ";
@@ -35,7 +36,9 @@ std::string break_text(const Problem& problem, const Break& rest) {
       text += " to " + time_text(problem, window.close);
     }
   }
-  return text;
+  const double due = longest_day_without(rest, vehicle);
+  if (rest.always || due == 0 || due >= limits::magnitude) return text;
+  return fmt::format("{}; only a day of at most {} may go without it", text, short_number(due));
 }
 
 std::string partner_text(const Problem& problem, const Shipment& shipment, StopIndex stop) {

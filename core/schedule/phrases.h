@@ -17,7 +17,8 @@ namespace flexvrp {
 /// "1 stop" or "2 stops".
 [[nodiscard]] std::string count_text(std::size_t count, std::string_view noun);
 /// "which lasts 30 and starts from 12:00 to 13:00".
-[[nodiscard]] std::string break_text(const Problem& problem, const Break& rest);
+[[nodiscard]] std::string break_text(const Problem& problem, const Vehicle& vehicle,
+                                     const Break& rest);
 /// "its delivery, stop b", said of the other stop of the shipment.
 [[nodiscard]] std::string partner_text(const Problem& problem, const Shipment& shipment,
                                        StopIndex stop);

@@ -1,6 +1,7 @@
 #include "core/schedule/piecewise_timing.h"
 
 #include "core/model/limits.h"
+#include "core/schedule/thinning.h"
 
 namespace flexvrp {
 namespace {
@@ -41,7 +42,10 @@ void PiecewiseTiming::extend(Direction direction, const State& in, Step step, do
                                      : mirrored_window_costs_[step.from];
   if (const std::optional<RigidLeg> leg = rigid_leg(step)) {
     cross(in, *leg, window_cost, ceiling, out);
-    if (out.size() > limits::pieces_at_stop) refuse_long_route(limits::pieces_at_stop, "stop");
+    if (out.size() > limits::pieces_at_stop) [[unlikely]] {
+      thin_out(out, limits::pieces_at_stop / 2);
+      has_thinned_ = true;
+    }
     return;
   }
   const Piecewise& arrival = convolve_(in, gap_cost(step));

@@ -20,6 +20,8 @@ class PiecewiseTiming {
   void extend(Direction direction, const State& in, Step step, double ceiling, State& out);
   [[nodiscard]] double join(const State& head, Step step, const State& tail);
   [[nodiscard]] static double least(const State& state) { return flexvrp::least(state); }
+  /// Some function had too many pieces, so a value may have been above the true one.
+  [[nodiscard]] bool has_approximated() const { return has_thinned_ || convolve_.thinned() > 0; }
 
  private:
   [[nodiscard]] std::optional<RigidLeg> rigid_leg(Step step) const;
@@ -29,7 +31,8 @@ class PiecewiseTiming {
   bool own_costs_never_rise_ = true;
   std::vector<Piecewise> mirrored_window_costs_;
   std::vector<Piecewise> mirrored_return_costs_;
-  Convolver convolve_;
+  bool has_thinned_ = false;
+  Convolver convolve_{TimingLimits::brief()};
   Piecewise gap_cost_;
 };
 

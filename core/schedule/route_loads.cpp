@@ -75,7 +75,8 @@ void RouteLoads::note_overloads(const Vehicle& vehicle, std::span<const StopInde
       highest.load = loads[at].on_board[dimension];
       highest.after = stops[at];
     }
-    if (highest.load <= vehicle.capacity[dimension] + tolerance) continue;
+    const double most = with_leeway(vehicle.capacity[dimension], leeway_for_sums(stops_.size()));
+    if (highest.load <= most + tolerance) continue;
     overloads_.push_back(highest);
     excess_ += highest.load - vehicle.capacity[dimension];
   }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/model/fail.h"
 #include "core/model/limits.h"
 #include "core/model/roads.h"
-#include "core/schedule/convolution.h"
 
 namespace flexvrp {
 namespace {
@@ -49,26 +49,33 @@ std::vector<Trip> trips_of(const Problem& problem, const Route& route) {
   return trips;
 }
 
-}  // namespace
-
+/// Only a given route that repeats its stops can have more pieces than any problem holds.
 void count_pieces(const Piecewise& function, std::size_t& held) {
   held += function.size();
-  if (held > limits::pieces_on_route) refuse_long_route(limits::pieces_on_route, "route");
+  if (held <= limits::pieces_on_route) return;
+  fail("the cost functions along one route have more than the limit of {} pieces",
+       limits::pieces_on_route);
 }
 
-Piecewise trip_start_cost(const Vehicle& vehicle, const Trip& trip, double release, double origin) {
-  if (trip.position > 0) return to_piecewise({{.from = release}}, origin);
-  return to_piecewise({{std::max(vehicle.shift.open, release), vehicle.latest_departure}}, origin);
+}  // namespace
+
+Piecewise trip_start_cost(const Vehicle& vehicle, const Trip& trip, double release,
+                          TimeLeeway leeway) {
+  if (trip.position > 0) return to_piecewise({{.from = release}}, leeway.origin);
+  return leeway(to_piecewise({{std::max(vehicle.shift.open, release), vehicle.latest_departure}},
+                             leeway.origin));
 }
 
-RouteTerms::RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route)
+RouteTerms::RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route,
+                       double leeway_steps)
     : trips(trips_of(problem, route)), weights(problem.weights) {
   const Vehicle& vehicle = problem.vehicle(route.vehicle);
   OriginFinder finder;
   finder.note(vehicle);
   for (const StopIndex stop : route.stops) finder.note(problem.stop(stop));
   origin = finder.origin();
-  day = DayRules(vehicle, origin);
+  leeway = {origin, leeway_steps};
+  day = DayRules(vehicle, leeway);
 
   legs.reserve(route.stops.size() + trips.size());
   window_costs.reserve(route.stops.size() + trips.size() + 1);
@@ -85,7 +92,7 @@ RouteTerms::RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, con
   };
   for (const Trip& trip : trips) {
     const double release = trip.last_released ? problem.stop(*trip.last_released).release : 0;
-    Piecewise start_cost = trip_start_cost(vehicle, trip, release, origin);
+    Piecewise start_cost = trip_start_cost(vehicle, trip, release, leeway);
     if (trip.position == 0) {
       window_costs.push_back(std::move(start_cost));
     } else {
@@ -93,11 +100,11 @@ RouteTerms::RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, con
     }
     for (const StopIndex index : std::span(route.stops).subspan(trip.first, trip.size)) {
       const Stop& stop = problem.stop(index);
-      go_to(problem.place(index), stop.service, window_cost(stop, origin));
+      go_to(problem.place(index), stop.service, leeway(window_cost(stop, origin)));
     }
   }
   go_to(vehicle.end ? std::optional(Problem::place(*vehicle.end)) : std::nullopt, 0,
-        return_cost(vehicle, origin));
+        leeway(return_cost(vehicle, origin)));
 }
 
 double RouteTerms::cost_at(const std::vector<double>& times,
@@ -105,8 +112,9 @@ double RouteTerms::cost_at(const std::vector<double>& times,
   double cost = day.pay(times.back() - times.front());
   for (std::size_t leg = 0; leg < legs.size(); ++leg) {
     const double gap = times[leg + 1] - times[leg] - rest_on(leg, breaks_before);
-    const double window = value(window_costs[leg + 1], times[leg + 1], schedule_slack);
-    const double travel = value(legs[leg].cost, gap, schedule_slack);
+    const double slack = 2 * slack_at(std::abs(times[leg + 1]) + gap);
+    const double window = value(window_costs[leg + 1], times[leg + 1], slack);
+    const double travel = value(legs[leg].cost, gap, slack);
     if (window + travel == infinity) return infinity;
     cost += (weights.window * window) + (weights.travel_time * travel);
   }

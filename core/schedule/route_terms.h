@@ -7,7 +7,9 @@
 #include "core/model/routes.h"
 #include "core/schedule/cost_terms.h"
 #include "core/schedule/day/day_rules.h"
+#include "core/schedule/leeway.h"
 #include "core/schedule/own_leg_costs.h"
+#include "core/schedule/timing_limits.h"
 #include "core/schedule/tolerance.h"
 
 namespace flexvrp {
@@ -38,7 +40,7 @@ struct Trip {
   std::optional<StopIndex> last_released;  ///< Absent if all its goods are ready at 0.
 };
 
-/// The slack with which functions are read at times that the DP chose.
+/// Twice `slack_at` a time that is not large.
 inline constexpr double schedule_slack = 4 * tolerance;
 
 /// Everything that one route's times depend on. Position 0 is the departure, stops and reloads
@@ -46,14 +48,17 @@ inline constexpr double schedule_slack = 4 * tolerance;
 struct RouteTerms {
   /// A reload at no depot is dropped, and one that is out of order or beyond the last stop is moved
   /// to the nearest place that it can have.
-  RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route);
+  RouteTerms(const Problem& problem, const OwnLegCosts& own_costs, const Route& route,
+             double leeway_steps = usual_leeway);
 
   double origin = 0;
+  TimeLeeway leeway;
   std::vector<Piecewise> window_costs;
   std::vector<LegTerms> legs;
   std::vector<Trip> trips;
   Weights weights;
   DayRules day;
+  TimingLimits limits;
 
   /// The weighted timing cost at these times, which are measured from `origin`. `breaks_before` has
   /// a count for each position, or is empty. The rules of the day are priced, but not checked.
@@ -65,9 +70,6 @@ struct RouteTerms {
 
 /// When the trip's departure or reload may start, if its goods are ready at `release`.
 [[nodiscard]] Piecewise trip_start_cost(const Vehicle& vehicle, const Trip& trip, double release,
-                                        double origin);
-
-/// Counts the pieces that are held for one route, as they come. Throws InputError past the limit.
-void count_pieces(const Piecewise& function, std::size_t& held);
+                                        TimeLeeway leeway);
 
 }  // namespace flexvrp

@@ -13,8 +13,9 @@ double tidy(double amount) {
   return amount > tolerance && amount < infinity ? amount : 0;
 }
 
-double cost_at(const Piecewise& function, double argument) {
-  const double cost = value(function, argument, schedule_slack);
+/// The argument is a time, or a gap that ends at `time`.
+double cost_at(const Piecewise& function, double argument, double time) {
+  const double cost = value(function, argument, 2 * slack_at(std::abs(time) + std::abs(argument)));
   return cost > cost_tolerance && cost < infinity ? cost : 0;
 }
 
@@ -58,7 +59,7 @@ double describe_leg(const LegTerms& terms, double start, double end, double orig
   leg.distance = terms.distance < infinity ? terms.distance : 0;
   leg.waiting = tidy(gap - terms.nominal);
   leg.arrival = origin + end - leg.waiting - leg.rest;
-  leg.travel_time_cost = cost_at(terms.cost, gap);
+  leg.travel_time_cost = cost_at(terms.cost, gap, end);
   if (terms.has_own_cost) {
     leg.saved.toll = shortfall;
     leg.pays_toll = leg.travel_time_cost > least(terms.cost) + cost_tolerance;
@@ -115,14 +116,19 @@ void total_up(const Problem& problem, TimedRoute& route) {
                  .overtime = overtime.cost * totals.overtime};
 }
 
+/// To be within the leeway is not to be late.
+double lateness(double offset, const RouteTerms& terms, double time) {
+  return offset > terms.leeway.at(terms.origin + time) + tolerance ? tidy(offset) : 0;
+}
+
 Visit timed_visit(const Problem& problem, StopIndex stop, const RouteTerms& terms,
                   std::size_t position, double time) {
   const double offset = offset_from_window(problem.stop(stop), terms.origin, time);
   return {.stop = stop,
           .start = terms.origin + time,
           .early = tidy(-offset),
-          .late = tidy(offset),
-          .window_cost = cost_at(terms.window_costs[position], time)};
+          .late = lateness(offset, terms, time),
+          .window_cost = cost_at(terms.window_costs[position], time, time)};
 }
 
 /// Fills in the visits and reloads, and the legs between them.
@@ -169,13 +175,15 @@ TimedRoute timed_route(const Problem& problem, const Route& route, const RouteTe
   TimedRoute timed{.vehicle = route.vehicle,
                    .departure = terms.origin + times.front(),
                    .return_time = terms.origin + times.back(),
-                   .breaks = timed_breaks(vehicle, terms, schedule)};
+                   .breaks = timed_breaks(vehicle, terms, schedule),
+                   .approximate_times = !schedule.is_exact};
   describe_visits(problem, route, terms, schedule, times, timed);
   std::move(loads).write_to(timed);
-  timed.return_cost = cost_at(terms.window_costs.back(), times.back());
+  timed.return_cost = cost_at(terms.window_costs.back(), times.back(), times.back());
   timed.return_late =
-      tidy(vehicle.return_cost ? offset_from_window(terms.window_costs.back(), times.back())
-                               : times.back() - (vehicle.shift.close - terms.origin));
+      lateness(vehicle.return_cost ? offset_from_window(terms.window_costs.back(), times.back())
+                                   : times.back() - (vehicle.shift.close - terms.origin),
+               terms, times.back());
   timed.totals.duration = times.back() - times.front();
   total_up(problem, timed);
   return timed;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/schedule/obstacles.h"
+#include "core/schedule/proofs.h"
 #include "core/search/nearest.h"
 
 namespace flexvrp {
@@ -27,10 +27,11 @@ double median(std::vector<double> values) {
 
 }  // namespace
 
-SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning)
+SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning,
+                         const Proofs* proofs)
     : problem(std::move(source)), parameters(tuning), remoteness(problem.service.size(), infinity) {
   const Problem& model = *problem.problem;
-  find_stops();
+  find_stops(proofs != nullptr ? *proofs : Proofs(model));
   prepare_scans();
   needs_daring = has_optional_stops ||
                  std::ranges::any_of(problem.networks, &Network::has_matrix) ||
@@ -79,11 +80,10 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
                        }));
 }
 
-void SearchSpace::find_stops() {
-  Obstacles obstacles(*problem.problem);
+void SearchSpace::find_stops(const Proofs& proofs) {
   std::vector<char> is_ruled_out(problem.service.size());
   for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {
-    if (is_ruled_out[stop] != 0 || !obstacles.against(problem.stop(stop))) continue;
+    if (is_ruled_out[stop] != 0 || proofs.against(problem.stop(stop)).empty()) continue;
     is_ruled_out[stop] = is_ruled_out[problem.partner(stop)] = 1;
   }
   for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {

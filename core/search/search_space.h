@@ -12,10 +12,14 @@
 
 namespace flexvrp {
 
+class Proofs;
+
 /// A compiled problem with what the search derives from it once.
 class SearchSpace {
  public:
-  explicit SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning = {});
+  /// It leaves out the stops that `proofs` rule out, and looks for those if none are given.
+  explicit SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning = {},
+                       const Proofs* proofs = nullptr);
 
   /// The stops nearest to a stop in distance and time, nearest first.
   [[nodiscard]] std::span<const Node> neighbours(Node stop, int most) const {
@@ -68,7 +72,7 @@ class SearchSpace {
   bool is_reversible = false;
 
  private:
-  void find_stops();
+  void find_stops(const Proofs& proofs);
   void prepare_scans();
   void find_neighbours();
   [[nodiscard]] bool looks_reversible() const;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/schedule/leeway.h"
+
 namespace flexvrp {
 namespace {
 
@@ -46,14 +48,16 @@ const Costs* Judge::costs_of(const Route& route) {
     return &known->second;
   }
   std::vector<Violation> broken;
-  const Costs costs = evaluator_.time(route, 1, broken).costs;
+  const TimedRoute timed = evaluator_.time(route, 1, broken);
+  has_approximated_ =
+      has_approximated_ || timed.approximate_times || timed.return_time > large_number;
   if (!broken.empty()) return nullptr;
   if (stops_remembered_ > most_stops_remembered(problem_->stops.size())) {
     valid_routes_.clear();
     stops_remembered_ = 0;
   }
   stops_remembered_ += route.stops.size();
-  return &valid_routes_.emplace(route, costs).first->second;
+  return &valid_routes_.emplace(route, timed.costs).first->second;
 }
 
 Score Judge::without(StopIndex stop) const {

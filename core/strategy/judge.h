@@ -24,6 +24,9 @@ class Judge {
   [[nodiscard]] std::optional<Score> score(const Routes& routes);
   /// Null if the route breaks a rule. Valid until the next call.
   [[nodiscard]] const Costs* costs_of(const Route& route);
+  /// Some route was too hard to time, or had times so large that they are rounded. An honest search
+  /// may then come to another verdict.
+  [[nodiscard]] bool has_approximated() const { return has_approximated_; }
   /// What leaving the stop out adds to a score.
   [[nodiscard]] Score without(StopIndex stop) const;
 
@@ -37,6 +40,7 @@ class Judge {
   ShipmentIndex shipments_;
   std::unordered_map<Route, Costs, RouteHash> valid_routes_;
   std::size_t stops_remembered_ = 0;
+  bool has_approximated_ = false;
 };
 
 /// For a single plan.

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "core/schedule/evaluate.h"
+#include "core/schedule/proofs.h"
 #include "core/search/control/stopwatch.h"
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/round.h"
@@ -21,6 +22,11 @@
 
 namespace flexvrp {
 namespace {
+
+// The most of a run's time that goes into finding why stops are left out: before the search, to
+// prove that no plan serves them, and after it, to try them in the plan.
+constexpr double share_for_proofs = 0.4;
+constexpr double share_to_explain = 0.02;
 
 /// Collects the best score over time from all threads, and passes it on.
 class ProgressLog {
@@ -110,8 +116,9 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
            const std::stop_token& stop, const ProgressCallback& progress) {
   threads = std::max(threads, 1);
   ProgressLog log(progress);
-  const TaskRunner runner(problem);
-  Strategy strategy(problem, options);
+  const Proofs proofs(*problem, share_for_proofs * options.seconds);
+  const TaskRunner runner(problem, &proofs);
+  Strategy strategy(problem, options, &proofs);
   // TBB allows no more threads than cores unless told to. The least allowance in the process holds
   // for all of it, so none is made without need.
   std::optional<tbb::global_control> allowance;
@@ -129,7 +136,10 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
     }
   });
 
-  Plan plan = evaluate(*problem, strategy.elites().front().routes);
+  const double to_explain =
+      std::max(options.seconds - log.elapsed(), share_to_explain * options.seconds);
+  Plan plan = evaluate(*problem, strategy.elites().front().routes,
+                       {.pieces = pieces_after_search, .proofs = &proofs, .seconds = to_explain});
   const bool by_iterations = options.iterations && strategy.iterations() >= *options.iterations;
   // With nothing to serve, a search ends before either limit.
   const char* by_budget = by_iterations || options.seconds == infinity ? "iterations" : "time";

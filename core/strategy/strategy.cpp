@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/schedule/obstacles.h"
+#include "core/schedule/proofs.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/planning/budget.h"
@@ -31,13 +32,14 @@ bool no_stop_can_be_served(const Problem& problem) {
 
 class Strategy::State {
  public:
-  State(std::shared_ptr<const Problem> problem, const SearchOptions& options)
+  State(std::shared_ptr<const Problem> problem, const SearchOptions& options, const Proofs* proofs)
       : problem_(std::move(problem)),
         judge_(*problem_),
         random_(options.seed),
         budget_(options),
         pool_(problem_->stops.size(), parameters_.elites),
         planner_(*problem_, options, parameters_) {
+    if (proofs != nullptr) all_are_ruled_out_ = proofs->rule_out_all();
     if (options.initial) adopt(*options.initial);
   }
 
@@ -64,16 +66,25 @@ class Strategy::State {
     return hand_out(std::move(task), &*run);
   }
 
-  Verdict hand_in(const TaskResult& result) {
-    const auto found = out_.find(result.task);
+  Verdict hand_in(const TaskResult& given) {
+    const auto found = out_.find(given.task);
     if (found == out_.end()) return Verdict::ignored;
     const auto& [task, run] = found->second;
-    std::optional<std::vector<Elite>> plans = judge_all(task, result);
+    std::optional<std::vector<Elite>> plans = judge_all(task, given);
+    std::optional<TaskResult> mended;
+    if (!plans && is_approximate(given) && is_well_formed(*problem_, task, given)) {
+      mended = without_broken_routes(given);
+      plans = judge_all(task, *mended);
+    }
+    const TaskResult& result = mended ? *mended : given;
     if (!plans) {
       abandon(result.task);
       return Verdict::refused;
     }
-    if (result.best.empty()) nothing_to_serve_ = no_stop_can_be_served(*problem_);
+    if (result.best.empty()) {
+      if (!all_are_ruled_out_) all_are_ruled_out_ = no_stop_can_be_served(*problem_);
+      nothing_to_serve_ = *all_are_ruled_out_;
+    }
     budget_.measure(task, result);
     iterations_ += result.iterations;
     bool is_best = false;
@@ -137,6 +148,17 @@ class Strategy::State {
     return excess <= *rounding_allowance_;
   }
 
+  [[nodiscard]] bool is_approximate(const TaskResult& result) const {
+    return result.is_approximate || judge_.has_approximated();
+  }
+
+  [[nodiscard]] TaskResult without_broken_routes(TaskResult result) {
+    const auto is_broken = [&](const Route& route) { return judge_.costs_of(route) == nullptr; };
+    std::erase_if(result.best, is_broken);
+    for (Routes& plan : result.plans) std::erase_if(plan, is_broken);
+    return result;
+  }
+
   /// The result's further plans that are new, and last its best. Nothing if it must be refused.
   [[nodiscard]] std::optional<std::vector<Elite>> judge_all(const Task& task,
                                                             const TaskResult& result) {
@@ -153,7 +175,8 @@ class Strategy::State {
       const bool is_known = std::ranges::count(pool_.plans(), plan, &Elite::routes) > 0;
       if (!is_known && !passes(plan)) return std::nullopt;
     }
-    if (!passes(result.best) || !same_cost(result.cost, judged.back().score.cost)) {
+    if (!passes(result.best) ||
+        (!is_approximate(result) && !same_cost(result.cost, judged.back().score.cost))) {
       return std::nullopt;
     }
     return judged;
@@ -198,11 +221,14 @@ class Strategy::State {
   std::map<std::uint64_t, Assignment> out_;
   std::uint64_t last_task_ = 0;
   bool nothing_to_serve_ = false;
-  std::optional<double> rounding_allowance_;  ///< Worked out when it is first needed.
+  // Worked out when they are first needed.
+  std::optional<bool> all_are_ruled_out_;
+  std::optional<double> rounding_allowance_;
 };
 
-Strategy::Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options)
-    : state_(std::make_unique<State>(std::move(problem), options)) {}
+Strategy::Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options,
+                   const Proofs* proofs)
+    : state_(std::make_unique<State>(std::move(problem), options, proofs)) {}
 Strategy::Strategy(Strategy&&) noexcept = default;
 Strategy& Strategy::operator=(Strategy&&) noexcept = default;
 Strategy::~Strategy() = default;

@@ -13,6 +13,8 @@
 
 namespace flexvrp {
 
+class Proofs;
+
 enum class Verdict : std::uint8_t {
   new_best,
   kept,     ///< Valid, and no better than the best.
@@ -23,7 +25,9 @@ enum class Verdict : std::uint8_t {
 /// Decides what to search next for one problem, and keeps the best plans.
 class Strategy {
  public:
-  Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options);
+  /// `proofs` spares the work of finding them.
+  Strategy(std::shared_ptr<const Problem> problem, const SearchOptions& options,
+           const Proofs* proofs = nullptr);
   Strategy(Strategy&&) noexcept;
   Strategy& operator=(Strategy&&) noexcept;
   ~Strategy();
@@ -34,8 +38,8 @@ class Strategy {
   [[nodiscard]] std::optional<Task> next_task(double elapsed, int slots);
   /// Up to `slots` tasks at once, for a Round. Hand all its answers in before taking the next.
   [[nodiscard]] std::vector<Task> next_round(double elapsed, int slots);
-  /// Trusts no field of the result, and evaluates its plans itself before it keeps anything. If
-  /// that throws InputError, for a timing of too many pieces, the task is still out.
+  /// Trusts no field of the result, and evaluates its plans itself before it keeps anything. Where
+  /// timing is approximate, a false cost is corrected and a route without times is dropped.
   Verdict hand_in(const TaskResult& result);
   /// The task will not come back; its work is offered again.
   void abandon(std::uint64_t task);

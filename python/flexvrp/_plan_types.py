@@ -101,6 +101,7 @@ class Route:
     departure: float
     return_: float
     cost: float
+    approximate_times: bool
     loaded: list[float]
     breaks: list[TimedBreak]
     visits: list[Visit]

@@ -47,6 +47,7 @@ class Break(Part):
     _: KW_ONLY
     windows: Sequence[Window] = UNSET
     always: bool = UNSET
+    due_after: float | None = UNSET
 
 
 @dataclass(repr=False)

@@ -78,7 +78,7 @@ TEST(RuleLevel, EachNewFieldRaisesIt) {
       [&] { problem.vehicles[0].max_stops = 1; },
       [&] { problem.vehicles[0].max_drive = 1; },
       [&] { problem.vehicles[0].speed_factor = 2; },
-      [&] { problem.vehicles[0].breaks.resize(1); },
+      [&] { problem.vehicles[0].breaks = {{.always = true}}; },
       [&] { problem.vehicles[0].reloads.at.resize(1); },
       [&] { problem.depots[0].place = 0; },
       [&] { problem.stops[0].place = 0; },
@@ -91,6 +91,14 @@ TEST(RuleLevel, EachNewFieldRaisesIt) {
     reset();
     changes[at]();
     EXPECT_EQ(rule_level(problem), day_and_goods_rules) << at;
+  }
+}
+
+TEST(RuleLevel, ABreakThatMayFallOffDutyNeedsAWorkerThatKnowsWhenItIsDue) {
+  for (const Break& rest : {Break{}, Break{.always = true, .due_after = 5},
+                            Break{.windows = {{0, 9}}, .always = true}}) {
+    const Problem problem{.vehicles = {{.shift = {.open = 10}, .breaks = {rest}}}};
+    EXPECT_EQ(rule_level(problem), due_break_rules);
   }
 }
 

@@ -172,7 +172,7 @@ def test_an_endless_file_is_refused(refused):
     assert "/dev/zero: " in refused("solve", "/dev/zero")
 
 
-def test_tolls_that_multiply_the_pieces(refused, save):
+def test_tolls_that_multiply_the_pieces(flexvrp, save):
     # Savings that are powers of two give each of the 2^30 choices a time of its own.
     ids = ["hub", *range(30)]
     tolls = [
@@ -181,11 +181,12 @@ def test_tolls_that_multiply_the_pieces(refused, save):
     ]
     day = problem(stops=places(30), travel={"legs": tolls})
     plan = {"routes": [route(ids[1:])]}
-    said = refused("check", save("day.json", day), save("plan.json", plan))
-    assert str(LIMITS["pieces_after_toll"]) in said
+    checked = flexvrp.json("check", save("day.json", day), save("plan.json", plan))
+    assert checked["routes"][0]["approximate_times"]
+    assert checked["totals"]["travel_time_cost"] == 0  # Nothing calls for a toll.
 
 
-def test_tolls_that_leave_the_best_duration_in_doubt(refused, save):
+def test_tolls_that_leave_the_best_duration_in_doubt(flexvrp, save):
     # Each toll saves 2 for 2, and the day must lose 31. No bound shows that this costs 32.
     ids = ["hub", *range(30), "hub"]
     tolls = [
@@ -193,14 +194,17 @@ def test_tolls_that_leave_the_best_duration_in_doubt(refused, save):
         for start, end in itertools.pairwise(ids)
     ]
     day = problem((), {"max_duration": 3 * 31 - 31}, stops=places(30), travel={"legs": tolls})
-    said = refused("check", save("day.json", day), save("plan.json", {"routes": [route(ids)]}))
-    assert str(LIMITS["passes_on_route"]) in said
+    files = save("day.json", day), save("plan.json", {"routes": [route(ids)]})
+    checked = flexvrp.json("check", *files)
+    assert checked["routes"][0]["approximate_times"]
+    assert checked["totals"]["travel_time_cost"] == 32
+    assert "other times for this route may be cheaper" in flexvrp("check", *files).stdout
 
 
 @pytest.mark.parametrize(
-    ("name", "stops", "pieces"), [("pieces_at_stop", 220, 1000), ("pieces_on_route", 1500, 50)]
+    ("stops", "pieces"), [(220, 1000), (1500, 50)], ids=["pieces_at_stop", "pieces_on_route"]
 )
-def test_a_long_route_of_intricate_windows(refused, save, name, stops, pieces):
+def test_a_long_route_of_intricate_windows(flexvrp, save, stops, pieces):
     # Waiting is so dear that every corner of every window cost lives on to the route's end.
     def convex(stop):
         corners = [0, *(2000 * at + stop / 2 for at in range(1, pieces))]
@@ -217,8 +221,9 @@ def test_a_long_route_of_intricate_windows(refused, save, name, stops, pieces):
     all_stops = [{**stop, "start_cost": convex(stop["id"])} for stop in places(stops)]
     day = save("day.json", problem(stops=all_stops, travel={"waiting_cost": 10**7}))
     plan = {"routes": [route(range(stops))]}
-    said = refused("check", day, save("plan.json", plan), megabytes=3000)
-    assert names_the_limit(said, name), said
+    (timed,) = flexvrp.json("check", day, save("plan.json", plan))["routes"]
+    assert timed["approximate_times"]
+    assert timed["totals"]["waiting"] == 0
 
 
 MATRIX = "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1\n1 0"

@@ -70,13 +70,56 @@ TEST(Breaks, AreNotNeededOffDutyUnlessAlwaysTaken) {
 }
 
 TEST(Breaks, MayEndBeforeALaterDeparture) {
-  Problem problem = day_with({{30, {{5, 20}}}});
+  Problem problem = day_with({{.duration = 30, .windows = {{5, 20}}, .due_after = 50}});
   problem.vehicles[0].latest_departure = infinity;
   problem.vehicles[0].duration_cost = 1;
   const TimedRoute route = in_order(problem).routes.front();
   EXPECT_EQ(route.departure, 35);
   EXPECT_FALSE(route.breaks[0].leg);
   EXPECT_EQ(route.totals.duration, 50);
+}
+
+TEST(Breaks, AreDueInALongerDayOnEitherSide) {
+  for (const Window window : {Window{5, 20}, Window{60, 70}}) {
+    Problem problem = day_with({{.duration = 30, .windows = {window}, .due_after = 49}});
+    problem.vehicles[0].latest_departure = infinity;
+    problem.vehicles[0].duration_cost = 1;
+    const TimedRoute route = in_order(problem).routes.front();
+    EXPECT_TRUE(route.breaks[0].leg);
+    EXPECT_EQ(route.totals.duration, 50 + 30);
+  }
+}
+
+TEST(Breaks, AreDueByDefaultInADayAsLongAsFromTheShiftToTheirLastWindow) {
+  Problem problem = day_with({{30, {{5, 50}}}});
+  problem.vehicles[0].latest_departure = infinity;
+  problem.vehicles[0].duration_cost = 1;
+  EXPECT_EQ(in_order(problem).totals.rest, 0);
+  problem.vehicles[0].shift.open = 1;
+  EXPECT_EQ(in_order(problem).totals.rest, 30);
+  problem.vehicles[0].breaks[0].windows.clear();
+  EXPECT_EQ(in_order(problem).totals.rest, 30);
+}
+
+TEST(Breaks, AreWorthHurryingToAvoid) {
+  Problem problem = day_with({{.duration = 30, .windows = {{0, 100}}, .due_after = 48}});
+  problem.vehicles[0].duration_cost = 1;
+  problem.travel.hurry = {{.share = 0.1, .cost = 5}};
+  // 40 for the distance, 48 in wages, and 2 saved at 5. The break would cost 40 + 80.
+  EXPECT_NEAR(in_order(problem).cost, 98, 1e-9);
+}
+
+TEST(Breaks, ThatCloseBeforeTheShiftDoNotApply) {
+  Problem problem = day_with({{30, {{5, 20}}, true}, {10, {{110, 110}}, true}});
+  problem.vehicles[0].shift.open = problem.vehicles[0].latest_departure = 100;
+  TimedRoute route = in_order(problem).routes.front();
+  EXPECT_FALSE(route.breaks.at(0).leg);
+  EXPECT_EQ(route.breaks.at(1).start, 110);
+  EXPECT_EQ(route.return_time, 160);
+  problem.vehicles[0].breaks.pop_back();
+  route = in_order(problem).routes.front();
+  EXPECT_FALSE(route.breaks.at(0).leg);
+  EXPECT_EQ(route.return_time, 150);
 }
 
 TEST(Breaks, OfNoLengthAtTheDepartureLieOnTheFirstLeg) {
@@ -108,7 +151,7 @@ TEST(Breaks, ThatCannotBeTakenAreNamed) {
   const Plan plan = in_order(problem);
   EXPECT_EQ(messages(plan),
             "breaks: route 1 (van) cannot keep its times and take break 2, which lasts 30 and "
-            "starts from 12 to 14 or at 20\n");
+            "starts from 12 to 14 or at 20; only a day of at most 20 may go without it\n");
   EXPECT_TRUE(plan.routes.front().breaks.empty());
 }
 

@@ -22,9 +22,16 @@ double rested_at(const Vehicle& vehicle, int first, int last, double time) {
   return time;
 }
 
-bool may_be_off_duty(const Vehicle& vehicle, int first, int last) {
+bool may_be_off_duty(const Vehicle& vehicle, int first, int last, double duration) {
   return std::none_of(vehicle.breaks.begin() + first, vehicle.breaks.begin() + last,
-                      [](const Break& rest) { return rest.always; });
+                      [&](const Break& rest) {
+                        return rest.always || duration > longest_day_without(rest, vehicle);
+                      });
+}
+
+Vehicle with_breaks_that_apply(Vehicle vehicle) {
+  std::erase_if(vehicle.breaks, [&](const Break& rest) { return !applies(rest, vehicle); });
+  return vehicle;
 }
 
 /// Knows nothing of blocks, passes or prices. A state is a time and a number of breaks taken.
@@ -39,13 +46,9 @@ class Grid {
     double best = infinity;
     for (int departure = 0; departure <= day_length; ++departure) {
       if (value(terms_->window_costs.front(), departure, 0) == infinity) continue;
-      const std::vector<double> costs = costs_of_return(departure);
-      for (int time = departure; time <= day_length; ++time) {
-        for (int taken = 0; taken <= breaks_; ++taken) {
-          if (!may_be_off_duty(*vehicle_, taken, breaks_)) continue;
-          if (rested_at(*vehicle_, taken, breaks_, time) == infinity) continue;
-          best = std::min(best, costs[state(time, taken)] + pay(time - departure));
-        }
+      for (int rested = 0; rested <= breaks_; ++rested) {
+        if (rested_at(*vehicle_, 0, rested, 0) > departure) break;
+        best = std::min(best, least_cost_from(departure, rested));
       }
     }
     return best;
@@ -96,13 +99,24 @@ class Grid {
     }
   }
 
-  [[nodiscard]] std::vector<double> costs_of_return(int departure) const {
-    std::vector<double> costs(state(day_length + 1, 0), infinity);
-    for (int taken = 0; taken <= breaks_; ++taken) {
-      if (may_be_off_duty(*vehicle_, 0, taken) && rested_at(*vehicle_, 0, taken, 0) <= departure) {
-        costs[state(departure, taken)] = 0;
+  /// With the first `rested` breaks before the departure.
+  [[nodiscard]] double least_cost_from(int departure, int rested) const {
+    double best = infinity;
+    const std::vector<double> costs = costs_of_return(departure, rested);
+    for (int time = departure; time <= day_length; ++time) {
+      if (!may_be_off_duty(*vehicle_, 0, rested, time - departure)) break;
+      for (int taken = 0; taken <= breaks_; ++taken) {
+        if (!may_be_off_duty(*vehicle_, taken, breaks_, time - departure)) continue;
+        if (rested_at(*vehicle_, taken, breaks_, time) == infinity) continue;
+        best = std::min(best, costs[state(time, taken)] + pay(time - departure));
       }
     }
+    return best;
+  }
+
+  [[nodiscard]] std::vector<double> costs_of_return(int departure, int rested) const {
+    std::vector<double> costs(state(day_length + 1, 0), infinity);
+    costs[state(departure, rested)] = 0;
     for (const std::vector<Move>& moves : moves_) {
       std::vector<double> next(costs.size(), infinity);
       // Plain pointers, since tests are built without optimisation.
@@ -130,6 +144,13 @@ void require_valid_breaks(const Vehicle& vehicle, const RouteTerms& terms,
   for (std::size_t number = 0; number < route.breaks.size(); ++number) {
     const Break& rest = vehicle.breaks[number];
     const auto [start, leg] = route.breaks[number];
+    if (!applies(rest, vehicle)) {
+      require(!leg, "a break that does not apply is on no leg");
+      continue;
+    }
+    if (!leg)
+      require_at_most(route.totals.duration, longest_day_without(rest, vehicle),
+                      "a day without a break");
     require_at_most(earliest_start(rest, start - schedule_slack), start, "a window's opening");
     require_at_most(free_from, start, "the end of the break before");
     free_from = start + rest.duration;
@@ -152,7 +173,7 @@ TEST(DayTimes, MatchTheGrid) {
     const auto [problem, route] = draw_day();
     const Vehicle& vehicle = problem.vehicles.front();
     const RouteTerms terms(problem, OwnLegCosts(problem), route);
-    const double expected = Grid(vehicle, terms).least_cost();
+    const double expected = Grid(with_breaks_that_apply(vehicle), terms).least_cost();
     const Schedule schedule = best_times(terms);
     require_equal(schedule.cost, expected, "the least cost");
     const Plan plan = evaluate(problem, {route});

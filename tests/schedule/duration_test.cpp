@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "core/model/input_error.h"
 #include "tests/schedule/line_problem.h"
 
 namespace flexvrp::testing {
@@ -61,7 +60,7 @@ TEST(MaxDuration, IsNamedWithTheShortestDayAndItsBreaks) {
             "max_duration: route 1 (van) takes at least 55, above its max_duration of 50\n");
 }
 
-TEST(MaxDuration, RefusesPastTheLimitOnPasses) {
+TEST(MaxDuration, HasApproximateTimesPastTheLimitOnPasses) {
   // Each toll saves 2 for 2, so no bound tells the ways to save an odd amount apart.
   Problem problem = line(30);
   for (int leg = 0; leg < 30; ++leg) {
@@ -69,9 +68,13 @@ TEST(MaxDuration, RefusesPastTheLimitOnPasses) {
         {PlaceIndex(leg), PlaceIndex(leg + 1), {{.from = 8, .cost = 2}, {.from = 10}}});
   }
   problem.vehicles[0].max_duration = 600 - 29;
-  EXPECT_THROW(in_order(problem), InputError);
-  // The way out that the message names.
+  const Plan plan = in_order(problem);
+  EXPECT_TRUE(plan.feasible);
+  EXPECT_TRUE(plan.routes.front().approximate_times);
+  EXPECT_EQ(plan.costs.travel_time, 30);
+  // From one departure, a single pass proves it.
   problem.vehicles[0].latest_departure = 0;
+  EXPECT_FALSE(in_order(problem).routes.front().approximate_times);
   EXPECT_EQ(in_order(problem).costs.travel_time, 30);
 }
 

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "core/model/input_error.h"
 #include "tests/schedule/line_problem.h"
 
 namespace flexvrp::testing {
@@ -72,7 +71,7 @@ TEST(Evaluate, KeepsItsPrecisionWithTimestamps) {
   EXPECT_NEAR(in_order(problem).totals.window_cost, 1000 * (std::sqrt(2.0) - 1), 1e-6);
 }
 
-TEST(Evaluate, RefusesPastTheLimitOnPieces) {
+TEST(Evaluate, TimesApproximatelyPastTheLimitOnPieces) {
   // Each toll saves another power of two for as much money, so all 2^16 choices stay distinct.
   Problem problem = line(16);
   problem.vehicles[0].latest_departure = 0;
@@ -81,7 +80,22 @@ TEST(Evaluate, RefusesPastTheLimitOnPieces) {
     problem.travel.legs.push_back(
         {PlaceIndex(leg), PlaceIndex(leg + 1), {{.cost = saving}, {.from = saving}}});
   }
-  EXPECT_THROW(in_order(problem), InputError);
+  // Without tolls the last stop is reached at 65,535, and each unit before that costs 1.
+  for (const double close : {0.0, 30'000.0, 65'535.0}) {
+    problem.stops.back().windows = {{0, close}};
+    const Plan plan = in_order(problem);
+    EXPECT_TRUE(plan.feasible);
+    EXPECT_TRUE(plan.routes.front().approximate_times);
+    EXPECT_LE(plan.routes.front().visits.back().start, close);
+    EXPECT_GE(plan.costs.travel_time, 65'535 - close);
+    EXPECT_LE(plan.costs.travel_time, 1.001 * (65'535 - close));
+  }
+  // 2^12 choices are beyond a search, and within the limit.
+  problem.travel.legs.resize(12);
+  problem.stops.back().windows.clear();
+  problem.stops[11].windows = {{0, 1'234}};
+  EXPECT_FALSE(in_order(problem).routes.front().approximate_times);
+  EXPECT_EQ(in_order(problem).costs.travel_time, 4'095 - 1'234);
 }
 
 TEST(Evaluate, NamesEachBrokenRule) {

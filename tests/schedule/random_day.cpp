@@ -49,6 +49,7 @@ std::vector<Break> draw_breaks() {
   double free_from = 0;
   for (int count = draw(0, 3); count > 0; --count) {
     Break& rest = breaks.emplace_back(Break{.duration = amount(0, 3), .always = one_in(3)});
+    if (!one_in(3)) rest.due_after = amount(8, day_length);
     for (int windows = one_in(8) ? 0 : draw(1, 3); windows > 0; --windows) {
       const double close = free_from + amount(0, 18);
       rest.windows.push_back({std::max(0.0, close - amount(0, 5)), close});

@@ -2,6 +2,7 @@
 
 #include "core/schedule/evaluate.h"
 #include "core/schedule/obstacles.h"
+#include "core/schedule/reasons/overload.h"
 #include "tests/schedule/line_problem.h"
 #include "tests/schedule/random_day.h"
 #include "tests/support/brute_force.h"
@@ -140,7 +141,7 @@ TEST(Reasons, ShowThatNoOneVehicleServesBothStopsOfAShipment) {
 
 TEST(Reasons, AddUpWhatTheFleetCanTakeOn) {
   Problem problem = line(5);
-  const auto shortfall = [&] { return Obstacles(problem).fleet_shortfall().value_or("none"); };
+  const auto shortfall = [&] { return fleet_shortfall(problem).value_or("none"); };
   Vehicle& van = problem.vehicles[0];
   van.capacity = {4};
   problem.shipments = {{StopIndex(0), StopIndex(1), {4}}};

@@ -3,7 +3,7 @@
 For a longer hunt, FLEXVRP_TEST_ROUTES sets their number and FLEXVRP_TEST_SEED picks others.
 """
 
-import importlib.util
+import importlib
 import json
 import math
 import os
@@ -51,7 +51,7 @@ class Dice(Random):
 
 
 def random_stop(dice: Dice, name: str, around: float) -> Json:
-    stop = {"id": name, "service": dice.amount(0, 8), "demand": dice.randint(0, 4)}
+    stop = {"id": name, "service": dice.amount(0, 8), "demand": dice.randint(1, 4)}
     stop |= dice.some(
         0.25,
         pickup=dice.randint(0, 5),
@@ -68,6 +68,7 @@ def random_vehicle(dice: Dice, length: float) -> Json:
     breaks = [
         {"duration": dice.choice([0, 5, 12.5]), "windows": dice.windows(around, 2)}
         | dice.some(0.3, always=True)
+        | dice.some(0.7, due_after=dice.amount(0.6 * length, 2 * length))
         for around in [45, 140][: dice.randint(0, 2)]
     ]
     return (
@@ -122,11 +123,9 @@ def random_case(seed: int) -> tuple[Json, list[str]]:
 @pytest.fixture(scope="module")
 def judge(root: Path) -> ModuleType:
     """The referee in this process: starting it for each route would take most of the time."""
-    spec = importlib.util.spec_from_file_location("referee", root / "tools" / "referee.py")
-    assert spec and spec.loader
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(root / "tools")
+        return importlib.import_module("referee")
 
 
 def disagreement(judge: ModuleType, problem: Json, visits: list[str], plan: Json) -> str | None:
@@ -135,7 +134,7 @@ def disagreement(judge: ModuleType, problem: Json, visits: list[str], plan: Json
         if plan["feasible"]:
             judge.judge(rules, plan, optimal=True)
             return None
-        cost = judge.Route(rules, "van", visits).least_cost()
+        cost = judge.least_cost(judge.Route(rules, "van", visits))
     except judge.Fault as fault:
         return str(fault) if plan["feasible"] else None
     return None if cost == math.inf else f"{plan['violations']}, but the route costs {cost}"

@@ -79,30 +79,21 @@ TEST(FaultyWorker, CannotTakeTheMeasuredSpeedToAnExtreme) {
   EXPECT_DOUBLE_EQ(seconds_for_a_million(1e7), 7);        // 5 s over its 2.
 }
 
-TEST(FaultyWorker, CannotHandOnAPlanThatNoTaskCanTime) {
-  // Along stops 0, 1, 2 ... each toll saves another power of two, so all 2^16 choices stay
-  // distinct.
-  constexpr int stops = 16;
-  const auto problem = scattered_problem(stops, 1);
-  problem->vehicles = {{.id = "van", .latest_departure = 0}};
-  Route tolled;
-  for (int stop = 0; stop < stops; ++stop) {
-    const double saving = std::ldexp(1, stop);
-    problem->stops[stop].windows.clear();
-    problem->travel.legs.push_back(
-        {PlaceIndex(stop), PlaceIndex(stop + 1), {{.cost = saving}, {.from = saving}}});
-    tolled.stops.emplace_back(stop);
-  }
-  ASSERT_THROW(std::ignore = judge(*problem, {tolled}), InputError);
-
+TEST(ApproximateResult, GetsItsTrueCostAndLosesOnlyTheRoutesThatBreakARule) {
+  const auto problem = scattered_problem(3, 1);
+  problem->vehicles = {{.id = "van", .count = 2, .max_stops = 1}};
+  for (Stop& stop : problem->stops) stop.windows.clear();
+  const Route valid{VehicleIndex(), {StopIndex(0)}};
+  const Route too_long{VehicleIndex(), {StopIndex(1), StopIndex(2)}};
   Strategy strategy(problem, {.seconds = 10});
-  const Routes valid{{VehicleIndex(), {StopIndex(3)}}};
-  const TaskResult result{.task = strategy.next_task(0, 1).value().id,
-                          .best = valid,
-                          .cost = judge(*problem, valid).value().cost,
-                          .last = {tolled}};
+  TaskResult result{.task = strategy.next_task(0, 1).value().id, .best = {valid, too_long}};
+  EXPECT_EQ(strategy.hand_in(result), Verdict::refused);
+
+  result.task = strategy.next_task(0, 1).value().id;
+  result.is_approximate = true;
   EXPECT_EQ(strategy.hand_in(result), Verdict::new_best);
-  EXPECT_EQ(strategy.next_task(0.1, 1).value().start, valid);
+  EXPECT_EQ(strategy.elites().front().routes, Routes{valid});
+  EXPECT_EQ(strategy.elites().front().score.cost, judge(*problem, {valid}).value().cost);
 }
 
 double odd_number() {

@@ -131,6 +131,7 @@ std::vector<Break> draw_breaks(int horizon) {
   double from = 0;
   for (Break& rest : breaks) {
     rest = {.duration = amount(0, 8), .always = one_in(3)};
+    if (one_in(2)) rest.due_after = amount(10, 15 + horizon);
     for (int windows = draw(1, 2); windows > 0; --windows) {
       const double open = from + amount(0, horizon / 2);
       rest.windows.push_back({open, open + amount(0, 15)});

@@ -1,5 +1,7 @@
 #include "core/io/native/forms.h"
 
+#include <algorithm>
+
 #include "core/io/reading/formats.h"
 #include "core/io/text/values.h"
 
@@ -22,6 +24,10 @@ bool is_plain_time(std::string_view text) {
   return number && (!has_two_decimals || *number <= 0 || *number > hours_per_day);
 }
 
+bool is_clock_time(const Field& field) {
+  return field.is(JsonKind::string) && !is_plain_time(field.text());
+}
+
 }  // namespace
 
 void Bound::read(const Field& field, double& bound, Reading& /*reading*/) {
@@ -29,7 +35,7 @@ void Bound::read(const Field& field, double& bound, Reading& /*reading*/) {
 }
 
 void Time::read(const Field& field, double& time, Reading& reading) {
-  if (!field.is(JsonKind::string) || is_plain_time(field.text())) {
+  if (!is_clock_time(field)) {
     time = as_bound(field.number());
     return;
   }
@@ -48,6 +54,10 @@ void Interval::read(const Field& field, Window& window, Reading& reading) {
 
 void Interval::write(JsonWriter& json, Window window, const Problem& /*problem*/) {
   json.list().value(window.open).value(window.close).close();
+}
+
+bool Interval::has_clock_time(const Field& field) {
+  return std::ranges::any_of(field.items(), is_clock_time);
 }
 
 void Load::read(const Field& field, std::vector<double>& amounts, Reading& /*reading*/) {

@@ -105,6 +105,8 @@ struct Choice {
 struct Interval {
   static void read(const Field& field, Window& window, Reading& reading);
   static void write(JsonWriter& json, Window window, const Problem& problem);
+  /// For a field that has been read, or is missing.
+  [[nodiscard]] static bool has_clock_time(const Field& field);
 };
 
 /// A number, or one for each load dimension.

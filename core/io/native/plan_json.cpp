@@ -73,6 +73,7 @@ void write_route(JsonWriter& json, const Problem& problem, const TimedRoute& rou
   json.object(Layout::lines).field("vehicle", vehicle.id);
   json.field("departure", route.departure).field("return", route.return_time);
   json.field("cost", route.costs.total());
+  if (route.approximate_times) json.key("approximate_times").boolean(true);
   if (rules.goods) json.field("loaded", route.loaded);
   json.key("visits").list(Layout::lines);
   for (const Call& call : calls_of(problem, route)) write_call(json, problem, call, rules);

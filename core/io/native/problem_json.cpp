@@ -1,6 +1,8 @@
 // The problem file. Each field has one line here, in the order in which it is written. A cluster
 // stores and sends problems in this form too.
 
+#include <algorithm>
+
 #include "core/io/native/record.h"
 #include "core/io/reading/formats.h"
 #include "core/io/write_problem.h"
@@ -75,6 +77,38 @@ constexpr Record rest{
     Key{"duration", &Break::duration, Number{}, required},
     Key{"windows", &Break::windows, windows},
     Key{"always", &Break::always, Boolean{}},
+    Key{"due_after", &Break::due_after, Bound{}},
+};
+
+/// The default of `due_after` depends on the vehicle's shift, and on how the times are written.
+struct Breaks {
+  static constexpr std::string_view names = "breaks";
+
+  static void read(const Field& outer, Vehicle& vehicle, Reading& reading) {
+    key.read(outer, vehicle, reading);
+    if (vehicle.breaks.empty()) return;
+    const std::vector<Field> fields = outer[names].items();
+    for (std::size_t at = 0; at < fields.size(); ++at) {
+      Break& each = vehicle.breaks[at];
+      const bool is_on_clock =
+          Interval::has_clock_time(outer["shift"]) ||
+          std::ranges::any_of(fields[at]["windows"].items(), Interval::has_clock_time);
+      if (is_on_clock && !each.always && !each.due_after) each.due_after = usual_due_after;
+    }
+  }
+
+  static void write(JsonWriter& json, const Vehicle& vehicle, const Problem& problem) {
+    Vehicle spelled_out{.breaks = vehicle.breaks};
+    for (Break& each : spelled_out.breaks) {
+      if (each.always && !each.due_after) continue;
+      // JSON has no infinity, and null would stand for the default.
+      each.due_after = std::min(longest_day_without(each, vehicle), limits::magnitude);
+    }
+    key.write(json, spelled_out, problem);
+  }
+
+ private:
+  static constexpr Key key{names, &Vehicle::breaks, ListOf{rest}};
 };
 
 constexpr Record reloads{
@@ -106,7 +140,7 @@ constexpr Record vehicle{
     Key{"profile", &Vehicle::profile, Reference{}},
     Key{"odometer", &Vehicle::odometer, Reference{}},
     Key{"speed_factor", &Vehicle::speed_factor, Number{}},
-    Key{"breaks", &Vehicle::breaks, ListOf{rest}},
+    Breaks{},
     Key{"reloads", &Vehicle::reloads, reloads},
 };
 

@@ -68,6 +68,16 @@ std::optional<Break> read_break(Sheet& sheet, std::size_t nth) {
   return Break{.duration = *duration, .windows = windows};
 }
 
+/// In a shift from 22:00 to 30:00, a break at 02:00 is that of the next morning.
+void move_past_midnight(Break& rest, const Vehicle& vehicle) {
+  constexpr double day = hours_per_day * minutes_per_hour;
+  if (applies(rest, vehicle) || vehicle.shift.close == infinity ||
+      earliest_start(rest, 0) + day > vehicle.shift.close) {
+    return;
+  }
+  for (Window& window : rest.windows) window = {window.open + day, window.close + day};
+}
+
 /// A cell says yes or no, names depots, or under "Reloads" says how often.
 struct ReloadCell {
   std::optional<bool> allowed;
@@ -130,7 +140,11 @@ void read_fleet_rules(Sheet& sheet, const Ids& depots, Vehicle& vehicle, Draft& 
   vehicle.max_stops = sheet.whole("max_stops", std::numeric_limits<int>::max());
   vehicle.max_drive = as_bound(sheet.duration("max_drive").value_or(infinity));
   for (std::size_t nth = 0, breaks = break_columns(sheet); nth < breaks; ++nth) {
-    if (std::optional<Break> rest = read_break(sheet, nth)) vehicle.breaks.push_back(*rest);
+    std::optional<Break> rest = read_break(sheet, nth);
+    if (!rest) continue;
+    rest->due_after = usual_due_after;
+    if (sheet.has_clock_times()) move_past_midnight(*rest, vehicle);
+    vehicle.breaks.push_back(*rest);
   }
   vehicle.reloads = read_reloads(sheet, depots, vehicle.start);
   if (sheet.is_filled("profile")) vehicle.profile = read_profile(sheet, draft);

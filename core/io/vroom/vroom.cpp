@@ -189,10 +189,16 @@ class VroomReader {
       const Window first = own.empty() ? Window{} : std::ranges::min(own, {}, &Window::open);
       in_order.emplace(std::pair(first.open, first.close), field);
     }
+    double free_from = vehicle.shift.open;
     for (const auto& [first, field] : in_order) {
       vehicle.breaks.push_back(
           {.duration = amount(field["service"], 0), .windows = windows(field), .always = true});
       driver.breaks.push_back(label(field));
+      free_from = earliest_start(vehicle.breaks.back(), free_from) + vehicle.breaks.back().duration;
+      if (free_from == infinity || free_from > vehicle.shift.close) {
+        field.refuse(
+            "cannot be taken within the vehicle's time_window, after the breaks before it");
+      }
     }
   }
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/model/limits.h"
+#include "core/schedule/leeway.h"
 
 namespace flexvrp {
 namespace {
@@ -12,12 +12,6 @@ void write_scaled(PiecewiseView function, double weight, double slope, Piecewise
   for (const Segment& each : function) {
     out.push_back({each.from, each.to, weight * each.intercept, (weight * each.slope) + slope});
   }
-}
-
-/// What the forward pass let count as touching, and the rounding of very large times.
-double slack_at(double time) {
-  constexpr double relative_rounding = 1e-15;
-  return (2 * tolerance) + (relative_rounding * std::abs(time));
 }
 
 /// Finds the best start of one leg, given its end.
@@ -110,7 +104,8 @@ PiecewiseView DayPass::weighted_window_cost(std::size_t position) {
 void DayPass::prepare() {
   const std::size_t legs = terms_.route->gap_costs.size();
   layers_ = terms_.rules->break_count() + 1;
-  pieces_ = 0;
+  pieces_ = {};
+  thinned_before_ = convolve_.thinned();
   // Never smaller, which would free the functions' buffers.
   functions_.resize(std::max(functions_.size(), (legs + 1) * layers_));
   gap_costs_.resize(std::max(gap_costs_.size(), legs));
@@ -131,6 +126,7 @@ bool DayPass::depart(double ceiling) {
     Piecewise& departure = function(0, layer);
     departure.clear();
     if (!terms_.allowed[0].layer.contains(layer)) continue;
+    if (terms_.rules->longest_if_rested(layer) < terms_.longest) continue;
     clip(window_cost, std::max(terms_.departure.open, terms_.rules->rested_by(layer)),
          terms_.departure.close, departure);
     if (least(departure) > ceiling - still_to_pay_[0]) departure.clear();
@@ -149,10 +145,9 @@ bool DayPass::advance(std::size_t leg, double ceiling) {
     add(arrive(leg, layer), window_cost, ceiling - still_to_pay_[leg + 1], next);
     const double deadline = terms_.rules->next_break_by(layer) + tolerance;
     while (!next.empty() && next.back().from > deadline) next.pop_back();
-    pieces_ += next.size();
+    pieces_.hold(next);
     any = any || !next.empty();
   }
-  if (pieces_ > limits::pieces_on_route) refuse_long_route(limits::pieces_on_route, "route");
   return any;
 }
 
@@ -200,6 +195,7 @@ void DayPass::lower_arrival_by(PiecewiseView other) {
 double DayPass::close() {
   double best = infinity;
   for (int layer = 0; layer < layers_; ++layer) {
+    if (terms_.rules->longest_if_home(layer) < terms_.longest) continue;
     clip(function(terms_.route->gap_costs.size(), layer), -infinity, terms_.rules->home_by(layer),
          clipped_);
     add(clipped_, terms_.closing, infinity, merged_);

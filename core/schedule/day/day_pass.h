@@ -11,6 +11,7 @@
 #include "core/schedule/convolution.h"
 #include "core/schedule/day/day_rules.h"
 #include "core/schedule/day/route_functions.h"
+#include "core/schedule/thinning.h"
 
 namespace flexvrp {
 
@@ -51,6 +52,7 @@ struct PassTerms {
   const DayRules* rules = nullptr;
   std::span<const Choices<ChoiceRange>> allowed;  ///< By position.
   Window departure;
+  double longest = infinity;  ///< A break that is due in a day of this length is taken on duty.
   double weight = 1;
   double slope = 0;
   PiecewiseView closing;
@@ -59,13 +61,19 @@ struct PassTerms {
 /// Holds scratch space, so that reuse allocates nothing.
 class DayPass {
  public:
+  explicit DayPass(TimingLimits limits) : convolve_(limits) {}
+
   /// The least value. It may come out infinite if it is above `ceiling`.
   [[nodiscard]] double run(const PassTerms& terms, double ceiling);
   /// After a run with a finite value, and while its terms last: writes a best schedule, and returns
   /// the plain sum of the route's functions at its times.
   [[nodiscard]] double trace(Ties ties, std::vector<DayStep>& steps) const;
   /// How many the last run held.
-  [[nodiscard]] std::size_t pieces() const { return pieces_; }
+  [[nodiscard]] std::size_t pieces() const { return pieces_.count(); }
+  /// The last run had too many, so its value may be above the least.
+  [[nodiscard]] bool has_thinned() const {
+    return pieces_.has_thinned() || convolve_.thinned() > thinned_before_;
+  }
 
  private:
   [[nodiscard]] Piecewise& function(std::size_t position, int layer) {
@@ -88,7 +96,8 @@ class DayPass {
 
   PassTerms terms_;
   int layers_ = 1;
-  std::size_t pieces_ = 0;
+  RoutePieces pieces_;
+  std::size_t thinned_before_ = 0;
   DayStep best_return_;
   std::vector<Piecewise> functions_;
   std::vector<Piecewise> gap_costs_;  ///< The allowed segments, with weight and slope.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/model/problem.h"
+#include "core/schedule/leeway.h"
 
 namespace flexvrp {
 
@@ -16,11 +17,12 @@ struct BreakBlock {
   double duration = 0;  ///< Of the breaks together.
 };
 
-/// What a vehicle's working day asks of a route's times, which are measured from an origin.
+/// What a vehicle's working day asks of a route's times, which are measured from an origin. It
+/// counts only the breaks that apply to the vehicle.
 class DayRules {
  public:
   DayRules() = default;
-  DayRules(const Vehicle& vehicle, double origin);
+  DayRules(const Vehicle& vehicle, TimeLeeway leeway);
 
   double wage = 0;
   double overtime_after = infinity;
@@ -48,16 +50,29 @@ class DayRules {
   /// The latest return after which all but the first `taken` breaks can start; minus infinity if
   /// one of them must be taken on duty.
   [[nodiscard]] double home_by(int taken) const { return home_by_[taken]; }
+  /// The longest day that may start after the first `taken` breaks.
+  [[nodiscard]] double longest_if_rested(int taken) const { return longest_if_rested_[taken]; }
+  /// The longest day that may end before all but the first `taken` breaks.
+  [[nodiscard]] double longest_if_home(int taken) const { return longest_if_home_[taken]; }
+  /// The durations below `max_duration` at which a break falls due, in rising order.
+  [[nodiscard]] std::span<const double> short_days() const { return short_days_; }
   /// The latest start of the break that follows the first `taken`; infinite if none does.
   [[nodiscard]] double next_break_by(int taken) const {
     return taken == break_count_ ? infinity : blocks(taken, taken + 1).back().latest_start;
   }
 
  private:
+  void list_blocks(std::span<const Break* const> breaks, TimeLeeway leeway);
+  void list_short_days(std::span<const Break* const> breaks, const Vehicle& vehicle,
+                       TimeLeeway leeway);
+
   int break_count_ = 0;
   std::vector<std::vector<BreakBlock>> blocks_;
   std::vector<double> rested_by_{-infinity};
   std::vector<double> home_by_{infinity};
+  std::vector<double> longest_if_rested_{infinity};
+  std::vector<double> longest_if_home_{infinity};
+  std::vector<double> short_days_;
 };
 
 }  // namespace flexvrp

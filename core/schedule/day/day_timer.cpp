@@ -13,6 +13,12 @@ namespace {
 constexpr double any_price = infinity;
 /// At least one in so many levels of the search splits a choice, and not the departures.
 constexpr int levels_per_choice = 4;
+/// What a pass takes besides its pieces.
+constexpr std::size_t pieces_per_pass = 64;
+/// However long the route, it gets the passes that convex costs need.
+constexpr std::size_t sure_passes = 16;
+/// No price, that of overtime and any price: these find times that fit, if there are any to mix.
+constexpr std::size_t passes_to_fit = 3;
 constexpr double least_departure_split = 1000 * tolerance;
 
 double rounding_of(double cost) {
@@ -33,13 +39,13 @@ std::optional<int> end_of_convex_run(PiecewiseView function, int one, int other)
 double DayTimer::least_cost(const RouteFunctions& route, const DayRules& rules, double ceiling) {
   start(route, rules, ceiling);
   ties_ = Ties::latest_start;
-  return rules.usual_duration() == infinity ? run_pass(departures_, 0) : search();
+  return time_days(false);
 }
 
 double DayTimer::find_times(const RouteFunctions& route, const DayRules& rules, Ties ties) {
   start(route, rules, infinity);
   ties_ = ties;
-  return search();
+  return time_days(true);
 }
 
 void DayTimer::start(const RouteFunctions& route, const DayRules& rules, double ceiling) {
@@ -50,17 +56,52 @@ void DayTimer::start(const RouteFunctions& route, const DayRules& rules, double 
   best_cost_ = ceiling;
   best_steps_.clear();
   passes_ = 0;
-  pieces_ = 0;
-  gave_up_ = false;
+  is_exact_ = true;
 }
 
-double DayTimer::search() {
+double DayTimer::time_days(bool needs_steps) {
+  double best = infinity;
+  for (const double longest : rules_->short_days()) {
+    if (least_work() <= longest + slack_at(longest)) best = time_day(longest, needs_steps);
+  }
+  return std::min(best, time_day(rules_->max_duration, needs_steps));
+}
+
+double DayTimer::least_work() const {
+  double work = 0;
+  for (const PiecewiseView gap_cost : route_->gap_costs) {
+    if (!gap_cost.empty()) work += gap_cost.front().from;
+  }
+  return work;
+}
+
+/// Returns the least cost of this day and those before it.
+double DayTimer::time_day(double longest, bool needs_steps) {
+  longest_ = longest;
+  usual_ = std::min(rules_->overtime_after, longest);
+  overtime_cost_ = usual_ < longest ? rules_->overtime_cost : 0;
+  passes_before_ = passes_;
+  pieces_ = 0;
+  likely_departure_.reset();
+  if (usual_ == infinity && !needs_steps) return run_pass(departures_, 0);
   explore(0, 0);
-  return gave_up_ || best_steps_.empty() ? infinity : best_cost_;
+  if (has_given_up()) {
+    is_exact_ = false;
+    // From a given departure, one pass finds the best times.
+    if (likely_departure_) try_price({*likely_departure_, *likely_departure_}, 0);
+  }
+  return best_steps_.empty() ? infinity : best_cost_;
+}
+
+bool DayTimer::has_given_up() const {
+  const std::size_t passes = passes_ - passes_before_;
+  const std::size_t work = pieces_ + (passes * pieces_per_pass);
+  return passes >= limits::passes_on_route ||
+         (work > limits_.pieces_in_passes && passes >= (is_exact_ ? sure_passes : passes_to_fit));
 }
 
 bool DayTimer::can_improve(double bound) const {
-  return !gave_up_ && bound < best_cost_ - rounding_of(best_cost_);
+  return bound < best_cost_ - rounding_of(best_cost_);
 }
 
 /// Finds the best of the schedules that are allowed now. `price` is the first to try.
@@ -81,7 +122,7 @@ void DayTimer::explore(double price, int depth) {
     const auto whole = limits;
     for (const auto& part : {first, second}) {
       limits = part;
-      if (can_improve(bound)) explore(*best, depth + 1);
+      if (can_improve(bound) && !has_given_up()) explore(*best, depth + 1);
     }
     limits = whole;
   };
@@ -124,7 +165,7 @@ std::optional<Window> DayTimer::possible_departures() const {
 std::optional<double> DayTimer::best_price(Window departures, double price) {
   bool has_short = false;
   bool has_long = false;
-  while (try_price(departures, price)) {
+  while (!has_given_up() && try_price(departures, price)) {
     if (price == any_price) {
       if (trial_.overrun > 0) return std::nullopt;
     } else if (trial_.overrun == 0 || !can_improve(trial_.at(price))) {
@@ -137,12 +178,12 @@ std::optional<double> DayTimer::best_price(Window departures, double price) {
     const bool is_long = trial_.overrun > 0;
     std::swap(trial_, is_long ? long_ : short_);
     (is_long ? has_long : has_short) = true;
-    const double highest = rules_->max_duration < infinity ? any_price : rules_->overtime_cost;
+    const double highest = longest_ < infinity ? any_price : overtime_cost_;
     if (has_short && has_long) {
       price =
           std::clamp((short_.cost - long_.cost) / (long_.overrun - short_.overrun), 0.0, highest);
     } else if (has_long) {
-      price = price < rules_->overtime_cost ? rules_->overtime_cost : highest;
+      price = price < overtime_cost_ ? overtime_cost_ : highest;
     } else {
       price = 0;
     }
@@ -152,17 +193,14 @@ std::optional<double> DayTimer::best_price(Window departures, double price) {
 
 /// The lower bound that the price gives.
 double DayTimer::run_pass(Window departures, double price) {
-  gave_up_ = gave_up_ || passes_ == limits::passes_on_route || pieces_ > limits::pieces_on_route;
-  if (gave_up_) return infinity;
   ++passes_;
   const double weight = price == any_price ? 0 : 1;
   const double slope = price == any_price ? 1 : price;
-  const double usual = rules_->usual_duration();
   // The pass pays the price from the departure to the return, and gets it back from the clock-in.
-  day_cost_.assign({{0, usual, 0, -slope}});
-  if (usual < rules_->max_duration) {
-    day_cost_.push_back(Segment::through(usual, rules_->max_duration, usual, -slope * usual,
-                                         (weight * rules_->overtime_cost) - slope));
+  day_cost_.assign({{0, usual_, 0, -slope}});
+  if (usual_ < longest_) {
+    day_cost_.push_back(Segment::through(usual_, longest_, usual_, -slope * usual_,
+                                         (weight * overtime_cost_) - slope));
   }
   const Segment clock_ins{departures.open, departures.close};
   const Segment any_return{-infinity, infinity};
@@ -171,12 +209,14 @@ double DayTimer::run_pass(Window departures, double price) {
                  .rules = rules_,
                  .allowed = allowed_,
                  .departure = departures,
+                 .longest = longest_,
                  .weight = weight,
                  .slope = (weight * rules_->wage) + slope,
-                 .closing = usual < infinity ? PiecewiseView(convolve_({&clock_ins, 1}, day_cost_))
-                                             : PiecewiseView(&any_return, 1)},
+                 .closing = usual_ < infinity ? PiecewiseView(convolve_({&clock_ins, 1}, day_cost_))
+                                              : PiecewiseView(&any_return, 1)},
                 price == any_price ? infinity : best_cost_);
   pieces_ += pass_.pieces();
+  is_exact_ = is_exact_ && !pass_.has_thinned();
   return bound;
 }
 
@@ -189,11 +229,14 @@ bool DayTimer::try_price(Window departures, double price) {
   const double departure = trial_.steps.front().time;
   const double duration = trial_.steps.back().time - departure;
   trial_.overrun = clock_in(departures, price) - departure;
-  if (std::abs(trial_.overrun) <= 2 * tolerance) trial_.overrun = 0;
+  const double slack = slack_at(std::abs(departure) + duration);
+  if (std::abs(trial_.overrun) <= slack) trial_.overrun = 0;
   trial_.cost =
       functions + rules_->pay(duration - trial_.overrun) + (rules_->wage * trial_.overrun);
-  const bool fits = trial_.overrun <= 0 || duration <= rules_->max_duration + tolerance;
+  const bool fits = trial_.overrun <= 0 || duration <= longest_ + (slack / 2);
+  if (!likely_departure_ || (fits && best_steps_.empty())) likely_departure_ = departure;
   if (const double cost = functions + rules_->pay(duration); fits && cost < best_cost_) {
+    likely_departure_ = departure;
     best_cost_ = cost;
     best_steps_ = trial_.steps;
   }
@@ -202,9 +245,8 @@ bool DayTimer::try_price(Window departures, double price) {
 
 /// Of the clock-ins that are best for the trial's return, the nearest to its departure.
 double DayTimer::clock_in(Window departures, double price) const {
-  const double usual = rules_->usual_duration();
-  const double longest = price < rules_->overtime_cost ? usual : rules_->max_duration;
-  const double shortest = price <= rules_->overtime_cost ? usual : rules_->max_duration;
+  const double longest = price < overtime_cost_ ? usual_ : longest_;
+  const double shortest = price <= overtime_cost_ ? usual_ : longest_;
   const double return_time = trial_.steps.back().time;
   double time = std::max(trial_.steps.front().time, return_time - longest);
   if (price > 0) time = std::min(time, return_time - shortest);

@@ -18,11 +18,15 @@ namespace flexvrp {
 /// each unit that this lies after the departure. Any price gives a lower bound. At the best price a
 /// short and a long schedule tie; where the costs are convex between them, their mix is optimal,
 /// and otherwise the search branches.
+///
+/// A break may fall off duty only in a short day. So the route is timed once for each length at
+/// which a break falls due, with that as its longest duration, and once for a day of any length.
 class DayTimer {
  public:
-  /// The least sum of the functions and the day's pay. It is infinite if no times fit or if the
-  /// route needs more than `limits::passes_on_route`. A value that is not below `ceiling` may come
-  /// out wrong, but stays so. Throws InputError past the `limits` on the pieces of one pass.
+  explicit DayTimer(TimingLimits limits = {}) : limits_(limits), pass_(limits) {}
+
+  /// The least sum of the functions and the day's pay, or infinity if no times fit. A value that is
+  /// not below `ceiling` may come out wrong, but stays so.
   [[nodiscard]] double least_cost(const RouteFunctions& route, const DayRules& rules,
                                   double ceiling);
   /// The same without a ceiling. If it is finite, `steps()` has the schedule.
@@ -31,8 +35,8 @@ class DayTimer {
   [[nodiscard]] const std::vector<DayStep>& steps() const { return best_steps_; }
   /// Of the last call.
   [[nodiscard]] std::size_t passes() const { return passes_; }
-  /// The last call came out infinite because it reached a limit.
-  [[nodiscard]] bool gave_up() const { return gave_up_; }
+  /// False if the last call reached a limit. Its value is then that of the best times it found.
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
 
  private:
   /// A schedule that a pass found.
@@ -51,7 +55,10 @@ class DayTimer {
   };
 
   void start(const RouteFunctions& route, const DayRules& rules, double ceiling);
-  double search();
+  [[nodiscard]] double time_days(bool needs_steps);
+  [[nodiscard]] double least_work() const;
+  [[nodiscard]] double time_day(double longest, bool needs_steps);
+  [[nodiscard]] bool has_given_up() const;
   void explore(double price, int depth);
   [[nodiscard]] std::optional<Window> possible_departures() const;
   [[nodiscard]] std::optional<double> best_price(Window departures, double price);
@@ -64,16 +71,24 @@ class DayTimer {
   void keep_mix(double long_share, double cost);
   [[nodiscard]] bool can_improve(double bound) const;
 
+  TimingLimits limits_;
   const RouteFunctions* route_ = nullptr;
   const DayRules* rules_ = nullptr;
   Ties ties_ = Ties::latest_start;
+  // Of the length of day at hand.
+  double longest_ = infinity;
+  double usual_ = infinity;  ///< Up to this duration, wages are all that it costs.
+  double overtime_cost_ = 0;
+  std::size_t passes_before_ = 0;
+  std::size_t pieces_ = 0;
+  std::optional<double> likely_departure_;
+
   std::vector<Choices<ChoiceRange>> allowed_;
   Window departures_;
   double best_cost_ = infinity;  ///< The ceiling, until a schedule is below it.
   std::vector<DayStep> best_steps_;
   std::size_t passes_ = 0;
-  std::size_t pieces_ = 0;
-  bool gave_up_ = false;
+  bool is_exact_ = true;
   Trial trial_;
   Trial short_;
   Trial long_;

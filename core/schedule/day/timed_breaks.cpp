@@ -6,10 +6,11 @@ namespace flexvrp {
 namespace {
 
 /// As earliest_start(), but from an origin, and a window is not missed by rounding.
-double start_from(const Break& rest, double time, double origin) {
+double start_from(const Break& rest, double time, TimeLeeway leeway) {
+  const double origin = leeway.origin;
   double start = infinity;
   for (const Window& window : rest.windows) {
-    if (time > window.close - origin + schedule_slack) continue;
+    if (time > window.close - origin + leeway.at(window.close) + (2 * slack_at(time))) continue;
     start = std::min(start, std::clamp(time, window.open - origin, window.close - origin));
   }
   return start < infinity ? start : time;
@@ -21,12 +22,17 @@ std::vector<TimedBreak> timed_breaks(const Vehicle& vehicle, const RouteTerms& t
                                      const Schedule& schedule) {
   const std::vector<int>& before = schedule.breaks_before;
   std::vector<TimedBreak> timed;
-  if (before.empty()) return timed;
+  const auto is_taken = [&](const Break& rest) { return applies(rest, vehicle); };
+  if (before.empty() && std::ranges::any_of(vehicle.breaks, is_taken)) return timed;
   double free_from = -terms.origin;
+  int number = 0;
   for (const Break& rest : vehicle.breaks) {
-    const auto number = static_cast<int>(timed.size());
+    if (!is_taken(rest)) {
+      timed.push_back({earliest_start(rest, 0), std::nullopt});
+      continue;
+    }
     const auto next_position =
-        static_cast<std::size_t>(std::ranges::upper_bound(before, number) - before.begin());
+        static_cast<std::size_t>(std::ranges::upper_bound(before, number++) - before.begin());
     std::optional<std::size_t> leg;
     if (next_position == before.size()) {
       free_from = std::max(free_from, schedule.times.back());
@@ -34,7 +40,7 @@ std::vector<TimedBreak> timed_breaks(const Vehicle& vehicle, const RouteTerms& t
       leg = next_position - 1;
       free_from = std::max(free_from, schedule.times[*leg] + terms.legs[*leg].service);
     }
-    const double start = start_from(rest, free_from, terms.origin);
+    const double start = start_from(rest, free_from, terms.leeway);
     // One of no length at the departure would read as off duty after the return.
     if (next_position == 0 && terms.origin + start >= terms.origin + schedule.times.front())
       leg = 0;

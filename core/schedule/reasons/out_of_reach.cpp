@@ -25,7 +25,7 @@ class Shortcut {
         budget_(&budget),
         terms_(problem, ways.own_costs(), errand) {
     terms_.weights = {.window = 0, .travel_time = 0};
-    terms_.window_costs.front() = departure_cost(*vehicle_, terms_.origin);
+    terms_.window_costs.front() = terms_.leeway(departure_cost(*vehicle_, terms_.origin));
     for (LegTerms& leg : terms_.legs) {
       const auto to = &leg == &terms_.legs.back() ? std::nullopt : leg.to;
       const auto length = [&](Measure measure) {
@@ -51,11 +51,11 @@ class Shortcut {
       distance += leg.distance;
       drive += leg.drive;
     }
-    if (!vehicle_->odometer && distance > vehicle_->max_distance + tolerance) {
+    if (!vehicle_->odometer && distance > with_leeway(vehicle_->max_distance) + tolerance) {
       return fmt::format("the shortest trip is {}, above the limit of {}", short_number(distance),
                          short_number(vehicle_->max_distance));
     }
-    if (drive <= vehicle_->max_drive + tolerance) return std::nullopt;
+    if (drive <= with_leeway(vehicle_->max_drive) + tolerance) return std::nullopt;
     return fmt::format("the shortest drive is {}, above the max_drive of {}", short_number(drive),
                        short_number(vehicle_->max_drive));
   }
@@ -101,19 +101,20 @@ class Shortcut {
       const Piecewise allowed = terms_.window_costs[at + 1];
       clip(allowed, ready_[at], infinity, terms_.window_costs[at + 1]);
     }
-    Vehicle day;
+    Vehicle day{.shift = {.open = vehicle_->shift.open}};
     for (const Break& rest : vehicle_->breaks) {
       day.breaks.push_back(rest);
-      terms_.day = DayRules(day, terms_.origin);
+      terms_.day = DayRules(day, terms_.leeway);
       if (!cheapest_times(terms_).times.empty()) continue;
       return fmt::format("no time is left for break {}, {}", day.breaks.size(),
-                         break_text(*problem_, rest));
+                         break_text(*problem_, *vehicle_, rest));
     }
     if (vehicle_->max_duration == infinity) return std::nullopt;
     day.duration_cost = 1;
-    terms_.day = DayRules(day, terms_.origin);
+    terms_.day = DayRules(day, terms_.leeway);
     const double shortest = cheapest_times(terms_).cost;
-    if (shortest <= vehicle_->max_duration + schedule_slack) return std::nullopt;
+    if (shortest <= vehicle_->max_duration + terms_.leeway.at(shortest) + schedule_slack)
+      return std::nullopt;
     return fmt::format("the shortest day is {}{}, above the max_duration of {}",
                        short_number(shortest), day.breaks.empty() ? "" : " with its breaks",
                        short_number(vehicle_->max_duration));

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/model/shipments.h"
+#include "core/schedule/leeway.h"
 #include "core/schedule/phrases.h"
 #include "core/schedule/tolerance.h"
 
@@ -21,7 +22,7 @@ Reason above_capacity(const Problem& problem, std::string_view what,
     for (const VehicleIndex vehicle : vehicles) {
       largest = std::max(largest, capacity_of(problem.vehicle(vehicle), dimension));
     }
-    if (amounts[dimension] <= largest + tolerance) continue;
+    if (amounts[dimension] <= with_leeway(largest) + tolerance) continue;
     return fmt::format("{} {} is above the largest capacity{}, {}{}", what,
                        short_number(amounts[dimension]), needs_skills ? " with its skills" : "",
                        short_number(largest), dimension_text(problem, dimension, amounts.size()));
@@ -54,7 +55,7 @@ Reason capacity_shortfall(const Problem& problem, std::span<const Stop* const> r
       const std::vector<double>& amounts = stop->*kind;
       if (dimension < amounts.size() && amounts[dimension] <= largest) total += amounts[dimension];
     }
-    if (total <= capacity + tolerance) continue;
+    if (total <= with_leeway(capacity, leeway_for_sums(required.size())) + tolerance) continue;
     return fmt::format("total {} {} is above the fleet's capacity{}, {}{}",
                        kind == &Stop::demand ? "demand" : "pickup", short_number(total),
                        reloads ? " with all its reloads" : "", short_number(capacity),

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/model/input_error.h"
 #include "core/schedule/best_times.h"
 #include "core/schedule/reasons/overload.h"
 
@@ -34,13 +33,14 @@ std::vector<Item> best_of(std::vector<std::pair<double, Item>> ranked) {
 
 }  // namespace
 
-TrialPlaces::TrialPlaces(const Problem& problem, const RouteEvaluator& evaluator, const Plan& plan)
+TrialPlaces::TrialPlaces(const Problem& problem, const RouteEvaluator& evaluator, const Plan& plan,
+                         double seconds)
     : problem_(&problem),
       evaluator_(&evaluator),
       plan_(&plan),
       routes_(plan.bare_routes()),
       ways_(problem),
-      budget_(most_steps) {
+      budget_(most_steps, seconds) {
   std::vector<int> used(problem.vehicles.size());
   for (std::size_t route = 0; route < routes_.size(); ++route) {
     ++used[routes_[route].vehicle.value];
@@ -144,7 +144,8 @@ bool TrialPlaces::may_follow(const Call& call, const Errand& errand,
     if (missing_skill(vehicle, stop) != nullptr) return false;
     for (std::size_t dimension = 0; dimension < stop.demand.size(); ++dimension) {
       const double load = (*call.loaded)[dimension] + stop.demand[dimension];
-      if (load > capacity_of(vehicle, dimension) + tolerance && !problem_->weights.excess_load) {
+      if (load > with_leeway(capacity_of(vehicle, dimension)) + tolerance &&
+          !problem_->weights.excess_load) {
         return false;
       }
     }
@@ -210,11 +211,7 @@ std::optional<std::vector<Violation>> TrialPlaces::broken_by(const Route& route,
   if (!budget_.affords(steps * effort_to_time(problem_->vehicle(route.vehicle)))) {
     return std::nullopt;
   }
-  try {
-    return evaluator_->broken_rules(route, number);
-  } catch (const InputError&) {
-    return std::nullopt;  // A route that nobody asked for is no reason to refuse the plan.
-  }
+  return evaluator_->broken_rules(route, number);
 }
 
 }  // namespace flexvrp

@@ -16,7 +16,8 @@ namespace flexvrp {
 class TrialPlaces {
  public:
   /// The plan's routes must break no rule. All three must outlive this.
-  TrialPlaces(const Problem& problem, const RouteEvaluator& evaluator, const Plan& plan);
+  TrialPlaces(const Problem& problem, const RouteEvaluator& evaluator, const Plan& plan,
+              double seconds);
 
   struct Findings {
     std::optional<std::string> limit;     ///< A limit of the day that alone bars a place.

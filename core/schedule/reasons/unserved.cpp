@@ -7,6 +7,8 @@
 
 #include "core/schedule/obstacles.h"
 #include "core/schedule/phrases.h"
+#include "core/schedule/proofs.h"
+#include "core/schedule/reasons/overload.h"
 #include "core/schedule/reasons/trial_places.h"
 
 namespace flexvrp {
@@ -51,14 +53,17 @@ std::string no_place(const Problem& problem, const Shipment* shipment, StopIndex
 
 }  // namespace
 
-void explain_unserved(const Problem& problem, const RouteEvaluator& evaluator, Plan& plan) {
+void explain_unserved(const Problem& problem, const RouteEvaluator& evaluator,
+                      const EvaluationOptions& options, Plan& plan) {
   const ShipmentIndex& shipments = evaluator.shipments();
-  Obstacles obstacles(problem);
+  std::optional<Obstacles> obstacles;
+  if (options.proofs == nullptr) obstacles.emplace(problem, options.seconds);
   std::vector<Unserved*> unproved;
   std::vector<bool> is_left_out(problem.stops.size());
   for (Unserved& entry : plan.unserved) {
     is_left_out[entry.stop.value] = true;
-    entry.reason = obstacles.against(entry.stop).value_or("");
+    entry.reason = obstacles ? obstacles->against(entry.stop).value_or("")
+                             : options.proofs->against(entry.stop);
     if (entry.reason.empty()) unproved.push_back(&entry);
   }
   if (unproved.empty()) return;
@@ -66,9 +71,9 @@ void explain_unserved(const Problem& problem, const RouteEvaluator& evaluator, P
   std::ranges::sort(unproved, {}, [&](const Unserved* entry) {
     return std::pair(shipments.skip_cost(entry->stop).has_value(), entry->stop.value);
   });
-  const std::optional<std::string> shortfall = obstacles.fleet_shortfall();
+  const std::optional<std::string> shortfall = fleet_shortfall(problem);
   std::optional<TrialPlaces> trials;
-  if (trials_can_tell(problem, plan)) trials.emplace(problem, evaluator, plan);
+  if (trials_can_tell(problem, plan)) trials.emplace(problem, evaluator, plan, options.seconds);
   for (Unserved* entry : unproved) {
     const Shipment* shipment = shipments.of(entry->stop);
     if (shipment != nullptr &&

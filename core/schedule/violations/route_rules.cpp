@@ -72,11 +72,12 @@ void check_limits(const Problem& problem, const Route& route, const RouteTerms& 
                  short_number(vehicle.max_drive), problem.id(leg.from), problem.id(*leg.to));
     }
   }
-  if (distance > vehicle.max_distance + tolerance) {
+  const double leeway = leeway_for_sums(terms.legs.size());
+  if (distance > with_leeway(vehicle.max_distance, leeway) + tolerance) {
     report.add("max_distance", "drives {}, above its limit of {}", short_number(distance),
                short_number(vehicle.max_distance));
   }
-  if (drive > vehicle.max_drive + tolerance) {
+  if (drive > with_leeway(vehicle.max_drive, leeway) + tolerance) {
     report.add("max_drive", "drives for {}, above its max_drive of {}", short_number(drive),
                short_number(vehicle.max_drive));
   }

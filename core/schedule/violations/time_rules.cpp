@@ -32,6 +32,7 @@ class Diagnosis {
       : problem_(&problem), vehicle_(&vehicle), terms_(std::move(terms)), report_(&report) {
     terms_.weights = {.window = 0, .travel_time = 0};
     terms_.day = {};
+    kept_.shift.open = vehicle.shift.open;
     impose_releases(0);
   }
 
@@ -49,7 +50,7 @@ class Diagnosis {
   Schedule best_kept_times() {
     kept_.duration_cost = vehicle_->duration_cost;
     kept_.overtime = vehicle_->overtime;
-    terms_.day = DayRules(kept_, terms_.origin);
+    terms_.day = DayRules(kept_, terms_.leeway);
     terms_.weights = problem_->weights;
     return best_times(terms_);
   }
@@ -87,10 +88,10 @@ class Diagnosis {
   void keep_breaks() {
     for (const Break& rest : vehicle_->breaks) {
       kept_.breaks.push_back(rest);
-      terms_.day = DayRules(kept_, terms_.origin);
+      terms_.day = DayRules(kept_, terms_.leeway);
       if (has_times()) continue;
       report_->add("breaks", "cannot keep its times and take break {}, {}", kept_.breaks.size(),
-                   break_text(*problem_, rest));
+                   break_text(*problem_, *vehicle_, rest));
       kept_.breaks.clear();
       terms_.day = {};
       return;
@@ -102,7 +103,7 @@ class Diagnosis {
     terms_.day.wage = 1;
     const double shortest = cheapest_times(terms_).cost;
     kept_.max_duration = std::max(shortest, vehicle_->max_duration);
-    if (shortest <= vehicle_->max_duration + tolerance) return;
+    if (shortest <= vehicle_->max_duration + terms_.leeway.at(shortest) + tolerance) return;
     report_->add("max_duration", "takes at least {}, above its max_duration of {}",
                  short_number(shortest), short_number(vehicle_->max_duration));
   }
@@ -113,7 +114,7 @@ class Diagnosis {
       const Trip& trip = terms_.trips[at];
       if (!trip.last_released) continue;
       const double release = at < count ? problem_->stop(*trip.last_released).release : 0;
-      terms_.window_costs[trip.position] = trip_start_cost(*vehicle_, trip, release, terms_.origin);
+      terms_.window_costs[trip.position] = trip_start_cost(*vehicle_, trip, release, terms_.leeway);
     }
   }
 
@@ -150,7 +151,10 @@ Schedule times_despite_faults(const Problem& problem, const Route& route, const 
   Schedule schedule = diagnosis.best_kept_times();
   // Rounding may let each rule pass here, but a route without times must never count as feasible.
   if (schedule.times.empty() && report.count() == reported) {
-    report.add("time", "has no times that keep all its rules");
+    report.add("time", "{}",
+               schedule.is_exact
+                   ? "has no times that keep all its rules"
+                   : "is too hard to time, and no times were found that keep all its rules");
   }
   return schedule;
 }

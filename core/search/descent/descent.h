@@ -38,11 +38,15 @@ class Descent {
 
   /// Improves the plan around the enqueued routes, and leaves the changes uncommitted.
   void run(const Pace& pace) {
+    // Approximate costs can make a move and its reverse both look like gains.
+    constexpr std::ptrdiff_t looks_per_stop = 10;
+    std::ptrdiff_t looks_left = looks_per_stop * std::ssize(queue_);
     while (!queue_.empty()) {
       std::swap(queue_[random_->below(static_cast<int>(queue_.size()))], queue_.back());
       const Node stop = queue_.back();
       queue_.pop_back();
       queued_[stop] = 0;
+      if (--looks_left < 0 && evaluator_->has_approximated()) continue;
       if (!pace.interrupted()) improve_around(stop);
     }
   }

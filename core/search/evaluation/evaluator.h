@@ -45,6 +45,15 @@ class Evaluator {
     return counts_warp() || (warp <= tolerance && problem_->relaxation.zero_is_exact);
   }
 
+  /// Some route was too hard to time. Its cost may be too high, and may differ from one way of
+  /// asking to another.
+  [[nodiscard]] bool has_approximated() const {
+    if constexpr (requires { timing_.has_approximated(); }) {
+      if (timing_.has_approximated()) return true;
+    }
+    return rules_.has_approximated();
+  }
+
   [[nodiscard]] WorkingPlan& plan() const { return *plan_; }
   [[nodiscard]] T& timing() { return timing_; }
   [[nodiscard]] RouteRules& rules() { return rules_; }

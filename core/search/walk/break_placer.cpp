@@ -11,7 +11,10 @@ namespace flexvrp {
   best_ = {};
   labels_.clear();
   for (int taken = 0; taken <= rules.break_count() && rules.rested_by(taken) < infinity; ++taken) {
-    offer({.taken = taken, .bounds = {.low = rules.rested_by(taken)}}, 0, rules);
+    offer({.taken = taken,
+           .bounds = {.low = rules.rested_by(taken)},
+           .longest = rules.longest_if_rested(taken)},
+          0, rules);
   }
   for (std::size_t position = 0; position < calls.size(); ++position) {
     for (const Label& label : rested_) {
@@ -30,7 +33,8 @@ namespace flexvrp {
   for (const Label& label : labels_) {
     if (rules.home_by(label.taken) == -infinity) continue;
     const Bounds home{.high = rules.home_by(label.taken) - positions_.back().elapsed};
-    close(label.bounds.then(home.after_resting(label.rest)), label.rest);
+    close(label.bounds.then(home.after_resting(label.rest)), label.rest,
+          std::min(label.longest, rules.longest_if_home(label.taken)));
   }
   return {std::max(0.0, best_.lateness - positions_.front().tail.lateness), best_.duration,
           best_.rest};
@@ -61,7 +65,7 @@ void BreakPlacer::rest_on_leg(const Label& label, std::size_t leg, double servic
       Bounds bounds = label.bounds.then({.high = block.latest_start - worked});
       if (bounds.lateness > best_.lateness + tolerance) continue;
       bounds.low = std::max(bounds.low, block.earliest_end - positions_[leg + 1].elapsed - rest);
-      offer({taken, rest, bounds}, leg + 1, rules);
+      offer({taken, rest, bounds, label.longest}, leg + 1, rules);
     }
   }
 }
@@ -69,7 +73,7 @@ void BreakPlacer::rest_on_leg(const Label& label, std::size_t leg, double servic
 void BreakPlacer::offer(const Label& label, std::size_t position, const DayRules& rules) {
   const Bounds route = label.bounds.then(positions_[position].tail.after_resting(label.rest));
   if (label.taken == rules.break_count()) {
-    close(route, label.rest);
+    close(route, label.rest, label.longest);
   } else if (route.lateness <= best_.lateness + tolerance) {
     // The lateness that is sure to come counts at once, so that the label can be compared.
     rested_.push_back(label);
@@ -77,17 +81,18 @@ void BreakPlacer::offer(const Label& label, std::size_t position, const DayRules
   }
 }
 
-void BreakPlacer::close(const Bounds& route, double rest) {
-  const double lateness = route.lateness > tolerance ? route.lateness : 0;
+void BreakPlacer::close(const Bounds& route, double rest, double longest) {
+  double lateness = route.lateness > tolerance ? route.lateness : 0;
   const double waiting = std::max(0.0, route.low - route.high - lateness);
   const double duration = positions_.back().elapsed + rest + waiting;
+  if (duration > longest + tolerance) lateness += duration - longest;
   if (std::pair(lateness, duration) < std::pair(best_.lateness, best_.duration)) {
     best_ = {lateness, duration, rest};
   }
 }
 
 bool BreakPlacer::makes_needless(const Label& one, const Label& other) {
-  if (one.taken != other.taken) return false;
+  if (one.taken != other.taken || one.longest < other.longest) return false;
   if (std::max(one.bounds.lateness, other.bounds.lateness) > tolerance) {
     return one.bounds.lateness <= other.bounds.lateness;
   }

@@ -22,7 +22,9 @@ struct TimedCall {
 class BreakPlacer {
  public:
   struct Outcome {
-    double lateness = infinity;  ///< What the breaks add to the route's worst lateness.
+    /// What the breaks add to the route's worst lateness, plus the time by which the day is too
+    /// long to have some of them off duty.
+    double lateness = infinity;
     double duration = infinity;
     double rest = 0;  ///< On duty.
   };
@@ -49,6 +51,7 @@ class BreakPlacer {
     int taken = 0;
     double rest = 0;  ///< On duty.
     Bounds bounds;
+    double longest = infinity;  ///< The day, with the breaks that came before its departure.
   };
   struct Position {
     double elapsed = 0;  ///< The work before its start.
@@ -60,7 +63,7 @@ class BreakPlacer {
   void rest_on_leg(const Label& label, std::size_t leg, double service, const DayRules& rules);
   /// The label reaches up to the position before this one.
   void offer(const Label& label, std::size_t position, const DayRules& rules);
-  void close(const Bounds& route, double rest);
+  void close(const Bounds& route, double rest, double longest);
   [[nodiscard]] static bool makes_needless(const Label& one, const Label& other);
 
   std::vector<Position> positions_;

@@ -47,6 +47,7 @@ class RouteRules {
   [[nodiscard]] double whole_timing(const Itinerary& route, double ceiling) {
     return whole_timing_.cost(route, ceiling);
   }
+  [[nodiscard]] bool has_approximated() const { return whole_timing_.has_approximated(); }
 
  private:
   [[nodiscard]] bool needs_walk(const CompiledVehicle& vehicle) const {

@@ -40,7 +40,9 @@ double WholeTiming::compute(const Itinerary& route, double ceiling) {
   }
   functions_.window_costs.back() = vehicle.return_cost;
   if (problem_->goods.has_releases) hold_back_trips(route);
-  return timer_.least_cost(functions_, vehicle.day, ceiling + sure_wages + tolerance) - sure_wages;
+  const double cost = timer_.least_cost(functions_, vehicle.day, ceiling + sure_wages + tolerance);
+  has_approximated_ = has_approximated_ || !timer_.is_exact();
+  return cost - sure_wages;
 }
 
 void WholeTiming::hold_back_trips(const Itinerary& route) {

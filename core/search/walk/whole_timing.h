@@ -8,13 +8,15 @@
 
 namespace flexvrp {
 
-/// The exact timing cost of a route whose breaks, duration or releases tie its two ends together.
+/// The timing cost of a route whose breaks, duration or releases tie its two ends together.
 class WholeTiming {
  public:
   explicit WholeTiming(const CompiledProblem& problem) : problem_(&problem) {}
 
   /// With the day's pay. A cost above `ceiling` may come out wrong, but stays above it.
   [[nodiscard]] double cost(const Itinerary& route, double ceiling);
+  /// Some route was too hard to time, so its cost may have been above the least.
+  [[nodiscard]] bool has_approximated() const { return has_approximated_; }
 
  private:
   /// Most changes that are accepted put routes back as they have been before.
@@ -28,7 +30,8 @@ class WholeTiming {
 
   const CompiledProblem* problem_;
   std::vector<Memory> memories_;
-  DayTimer timer_;
+  DayTimer timer_{TimingLimits::brief()};
+  bool has_approximated_ = false;
   RouteFunctions functions_;
   std::vector<Piecewise> gap_costs_;    ///< By leg.
   std::vector<Piecewise> trip_starts_;  ///< By position.

@@ -1,28 +1,11 @@
 #include "core/strategy/planning/run.h"
 
-#include <tuple>
 #include <utility>
 
-#include "core/model/input_error.h"
 #include "core/search/parameters.h"
 #include "core/strategy/planning/regions.h"
 
 namespace flexvrp {
-namespace {
-
-/// The result's last plan, unless its tolls need too many pieces. The next task would then fail,
-/// and the problem would get the blame for a worker's plan.
-const Routes& plan_to_go_on_from(const Problem& problem, const TaskResult& result) {
-  if (problem.travel.legs.empty()) return result.last;
-  try {
-    std::ignore = judge(problem, result.last);
-  } catch (const InputError&) {
-    return result.best;
-  }
-  return result.last;
-}
-
-}  // namespace
 
 void Run::start_round(int regions, int racers, Random& random) {
   in_regions_ = regions > 1;
@@ -55,13 +38,12 @@ bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool,
   if (!in_regions_) {
     if (!leader_ || score < *leader_) {
       leader_ = score;
-      continue_from(plan_to_go_on_from(*problem_, result), memory, result.task);
+      continue_from(result.last, memory, result.task);
     }
     return counts && offer({result.best, score, result.task}, pool);
   }
-  const Routes& last = plan_to_go_on_from(*problem_, result);
   merged_best_.insert(merged_best_.end(), result.best.begin(), result.best.end());
-  merged_last_.insert(merged_last_.end(), last.begin(), last.end());
+  merged_last_.insert(merged_last_.end(), result.last.begin(), result.last.end());
   memories_.push_back(memory);
   if (!between_rounds()) return false;
   continue_from(merged_last_, RunMemory::of_regions(memories_), result.task);

@@ -153,6 +153,7 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
   finish(shop, task, pace);
   result.best = shop.best.routes();
   result.cost = shop.best.score().cost;
+  result.is_approximate = shop.evaluator.has_approximated();
   result.seconds = pace.elapsed();
   return result;
 }

@@ -79,6 +79,7 @@ struct TaskResult {
   std::vector<double> memory;
   std::uint64_t iterations = 0;
   double seconds = 0;
+  bool is_approximate = false;  ///< Some route was too hard to time, so `cost` may be off.
 
   template <class Self, class Visitor>
   static void fields(Self& self, Visitor visit) {
@@ -90,6 +91,7 @@ struct TaskResult {
     visit("memory", self.memory);
     visit("iterations", self.iterations);
     visit("seconds", self.seconds);
+    visit("is_approximate", self.is_approximate);
   }
 };
 

@@ -11,6 +11,7 @@
 
 namespace flexvrp {
 
+class Proofs;
 class SearchSpace;
 
 /// Told the best score so far and its number of vehicles, a few times a second.
@@ -19,10 +20,11 @@ using TaskObserver = std::function<void(const Score& score, int vehicles)>;
 /// Runs the tasks of one problem. Building one prepares the problem for search, so keep it.
 class TaskRunner {
  public:
-  explicit TaskRunner(std::shared_ptr<const Problem> problem);
+  /// `proofs` spares the work of finding them.
+  explicit TaskRunner(std::shared_ptr<const Problem> problem, const Proofs* proofs = nullptr);
 
   /// Returns the best so far soon after `stop` is requested. Throws InputError if the task's
-  /// indices or numbers are out of range, or if a route's timing needs too many pieces.
+  /// indices or numbers are out of range.
   [[nodiscard]] TaskResult run(const Task& task, const std::stop_token& stop,
                                const TaskObserver& observer = {}) const;
 
