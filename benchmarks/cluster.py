@@ -8,6 +8,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import UTC, datetime
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import fmean, median
 from typing import Any
@@ -135,6 +137,41 @@ def sharing(settings: Settings) -> Report:
     table, behind = beside_cluster(settings, instances, 120, "Better of two alone", gaps)
     target = f"a gap at least a tenth smaller ({behind:+.2f} points)"
     return Report("Sharing", table, {target: behind <= -0.1 * fmean(gaps)})
+
+
+def one_deadline(settings: Settings) -> Report:
+    """Ten jobs with one deadline against one job of ten: Homberger 1,000, 30 s in all"""
+    instances = list(islice(cycle(homberger_hard(settings)), 10))
+    files = [each.file for each in instances]
+    seconds = settings.budget(30)
+
+    def total_cost(jobs: list[list[Path]], seed: int) -> tuple[float, int]:
+        """With how many jobs were late."""
+        with local_cluster(settings):
+            due = datetime.fromtimestamp(time.time() + seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+            flags = [*instances[0].reading, "--time", 600, "--seed", seed, "--deadline", due]
+            ids = [output_of(settings.binary, "submit", *job, *flags).strip() for job in jobs]
+            for job in ids:
+                output_of(settings.binary, "result", job, "--wait")
+            ends = [json.loads(output_of(settings.binary, "status", job, "--json")) for job in ids]
+        cost = sum(problem["cost"] for end in ends for problem in end["problems"])
+        return cost, sum(end["ended"] > end["deadline"] for end in ends)
+
+    rows, excess, late = [], [], 0
+    for seed in range(1, settings.seeds + 1):
+        one, one_late = total_cost([files], seed)
+        ten, ten_late = total_cost([[file] for file in files], seed)
+        excess.append(ten / one - 1)
+        late += one_late + ten_late
+        rows.append([seed, f"{one:,.0f}", f"{ten:,.0f}", f"{excess[-1]:+.2%}", one_late + ten_late])
+    return Report(
+        f"Ten problems with one deadline, in {seconds:g} s",
+        markdown_table(["Seed", "One job", "Ten jobs", "Difference", "Late jobs"], rows),
+        {
+            f"ten jobs within 1% of one ({fmean(excess):+.2%})": fmean(excess) <= 0.01,
+            f"no job is late ({late})": late == 0,
+        },
+    )
 
 
 def latency(settings: Settings) -> Report:

@@ -68,6 +68,7 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "sharing": cluster.sharing,
     "cluster-problem": cluster.one_problem,
     "cluster-batch": cluster.batch,
+    "cluster-deadline": cluster.one_deadline,
     "cluster-latency": cluster.latency,
     "python": python_package.suite,
     "loading": speed.loading,

@@ -4,6 +4,7 @@
 #include <queue>
 #include <tuple>
 
+#include "coordinator/deadlines.h"
 #include "coordinator/scheduler.h"
 
 namespace flexvrp {
@@ -14,6 +15,7 @@ struct Scheduler::Claim {
   int tasks_out = 0;
   int level_slots = 0;       ///< Those that higher priorities leave.
   int sharers = 1;           ///< The jobs that divide them.
+  bool can_wait = true;      ///< Its deadline is not about to pass.
   std::size_t position = 0;  ///< The running problems before it can take no slot now.
   int reserved = 0;          ///< The slots that those will want again in a moment, between rounds.
   int passed_over = 0;       ///< How many of those have rules that no free worker knows.
@@ -22,8 +24,10 @@ struct Scheduler::Claim {
   [[nodiscard]] int share() const {
     return std::max({1, level_slots / sharers, std::min(tasks_out, level_slots)});
   }
-  /// Lowest goes first: whoever holds fewest slots, then whoever waited longest.
-  [[nodiscard]] auto place() const { return std::tie(tasks_out, job->last_ticket, job->id); }
+  /// Lowest goes first. Turns go by time, or a job of short tasks would get less than its share.
+  [[nodiscard]] auto place() const {
+    return std::tie(tasks_out, can_wait, job->slot_seconds, job->last_ticket, job->id);
+  }
 };
 
 namespace {
@@ -33,6 +37,8 @@ namespace {
 constexpr int extra_sharers = 16;
 /// How many problems of a job may wait in memory for newer workers, while later ones go to older.
 constexpr int most_passed_over = 16;
+/// So near its deadline, a job cannot afford to wait for another's task.
+constexpr double closing_seconds = 4;
 
 std::string describe_parents(const Task& task) {
   std::string text;
@@ -60,12 +66,20 @@ void keep_sharers(std::vector<JobRun*>& jobs, int most) {
 void Scheduler::share_slots(double now) {
   roster_.count_slots(now, lease_ / 2);
   std::map<int, std::vector<JobRun*>, std::greater<>> by_priority;
+  JobsByDeadline by_deadline;
   for (auto& [id, job] : jobs_) {
-    if (job.unfinished() > 0) by_priority[job.options.priority].push_back(&job);
+    if (job.unfinished() == 0) continue;
+    by_priority[job.options.priority].push_back(&job);
+    if (job.options.deadline) by_deadline[*job.options.deadline].push_back(&job);
   }
   int slots_left = roster_.slots();
   for (auto& [priority, jobs] : by_priority) {
+    const std::size_t unfinished = jobs.size();
     keep_sharers(jobs, roster_.slots() + extra_sharers);
+    if (slots_left > 0 || roster_.free_slots() > 0) {
+      const Level level{jobs, std::max(1, slots_left), roster_.slots(), jobs.size() < unfinished};
+      pace_jobs(level, by_deadline, now);
+    }
     slots_left -= share_among(jobs, slots_left, now);
   }
 
@@ -79,7 +93,6 @@ void Scheduler::share_slots(double now) {
         log_warning("every worker is too old for the problem's rules; it waits for a newer one");
       }
       run->set_stranded(is_stranded);
-      run->is_waiting = (has_workers || is_stranded) && run->tasks_out() == 0;
     }
   }
 }
@@ -91,7 +104,9 @@ int Scheduler::share_among(const std::vector<JobRun*>& jobs, int slots, double n
   std::priority_queue<Claim, std::vector<Claim>, decltype(goes_after)> claims;
   int taken = 0;
   for (JobRun* job : jobs) {
-    const Claim claim{job, job->tasks_out(), slots, static_cast<int>(jobs.size())};
+    const double to_deadline = job->options.deadline.value_or(infinity) - now;
+    const Claim claim{job, job->tasks_out(), slots, static_cast<int>(jobs.size()),
+                      to_deadline < 0 || to_deadline > closing_seconds};
     taken += claim.tasks_out;
     for (const auto& run : job->running) meet_deadline(claim, *run, now);
     if (roster_.free_slots() > 0) claims.push(claim);
@@ -143,13 +158,14 @@ bool Scheduler::start_problem(const Claim& claim, double now) {
   ++runs_of_problem_[ref.hash];
   stops_running_ += job.running.back()->stops();
   job.queued.pop_front();
+  job.running.back()->advance_to(now);
   meet_deadline(claim, *job.running.back(), now);
   return true;
 }
 
 void Scheduler::meet_deadline(const Claim& claim, ProblemRun& run, double now) const {
   const int able = roster_.slots(run.rules());
-  claim.job->meet_deadline(run, now, able > 0 ? std::min(able, claim.share()) : claim.share());
+  claim.job->meet_deadline(run, now, std::min(able, claim.level_slots));
 }
 
 bool Scheduler::assign(const Claim& claim, double now) {

@@ -46,8 +46,9 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
                 .problem = data.problem,
                 .checkpoint = std::move(data.checkpoint)},
       round_size_(options.search.iterations ? options.threads : std::nullopt),
-      inherited_seconds_(elapsed()),
-      budget_(options.search.seconds) {
+      inherited_seconds_(standing_.checkpoint.seconds),
+      clock_(inherited_seconds_),
+      budget_(options.search.seconds, inherited_seconds_) {
   for (const Routes& elite : std::exchange(standing_.checkpoint.elites, {})) {
     strategy_.adopt(elite);
   }
@@ -62,7 +63,16 @@ std::optional<Task> ProblemRun::next_task(int slots, int cluster_slots) {
   }
   std::optional<Task> task =
       round_size_ ? round_.take() : strategy_.next_task(elapsed_here(), slots);
-  if (task) most_tasks_out_ = std::max(most_tasks_out_, ++tasks_out_);
+  if (!task) return std::nullopt;
+  most_tasks_out_ = std::max(most_tasks_out_, ++tasks_out_);
+  clock_.begin(task->id);
+  // Where iterations set the pace, the seconds are only a limit.
+  if (task->iterations == 0) {
+    budget_.commit_until(std::max(budget_.committed(), elapsed() + task->seconds));
+    // A lost task comes again as it was planned, though a deadline may have made it the last.
+    const bool is_last = seconds_left() - task->seconds < task->seconds / 10;
+    if (is_last && task->kind != TaskKind::polish) task->cooling_to = 1;
+  }
   return task;
 }
 
@@ -83,6 +93,7 @@ void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskRes
     weigh(attempt, task.kind, result);
     return;
   }
+  charge(task.id, attempt.seconds);
   // The problem did not kill this worker; whether the plan is right shows when the round ends.
   if (trusts(attempt.worker_id)) strikes_ = 0;
   round_.answer(task.id, {attempt, task.kind, result});
@@ -98,6 +109,7 @@ void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& 
     strategy_.abandon(result.task);
     fault = error.what();
   }
+  charge(result.task, verdict == Verdict::refused ? 0 : attempt.seconds);
   if (verdict == Verdict::refused) {
     blame(attempt, fault);
     return;
@@ -116,7 +128,7 @@ void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& 
     log_debug("new best cost {} from worker {}", cost, attempt.worker_name);
     standing_.improved_by = attempt.worker_name;
     if (checkpoint.history.size() >= longest_history) checkpoint.history.pop_back();
-    checkpoint.history.push_back({.seconds = elapsed(), .cost = cost});
+    checkpoint.history.push_back({.seconds = checkpoint.seconds, .cost = cost});
   }
 }
 
@@ -134,6 +146,7 @@ void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const s
 
 void ProblemRun::abandon(const Task& task) {
   --tasks_out_;
+  charge(task.id, 0);
   if (round_size_) {
     round_.put_back(task.id);
   } else {
@@ -163,15 +176,22 @@ void ProblemRun::set_stranded(bool stranded) {
   if (std::exchange(is_stranded_, stranded) != stranded) has_changed_ = true;
 }
 
-void ProblemRun::pass_time(double seconds) {
-  if (!is_waiting) standing_.checkpoint.seconds += seconds;
+void ProblemRun::advance_to(double now) {
+  clock_.advance_to(now);
+  if (elapsed() > budget_.committed()) budget_.commit_until(elapsed());
 }
 
-void ProblemRun::limit_budget(double seconds) {
-  seconds = std::clamp(seconds, 0.0, standing_.search.seconds);
-  if (seconds_left() <= 0 || seconds == budget_) return;
-  budget_ = std::max(seconds, elapsed());
-  strategy_.set_seconds(budget_ - inherited_seconds_);
+void ProblemRun::charge(std::uint64_t task, double seconds) {
+  constexpr double rounding = 1e-6;
+  const double before = elapsed();
+  clock_.end(task, seconds);
+  standing_.checkpoint.seconds = clock_.searched();
+  if (tasks_out_ == 0 || elapsed() < before - rounding) budget_.commit_until(elapsed());
+}
+
+void ProblemRun::set_pace(double whole) {
+  budget_.set_pace(whole);
+  strategy_.set_seconds(budget_.seconds() - inherited_seconds_);
 }
 
 bool ProblemRun::has_ended() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -9,6 +10,8 @@
 
 #include "common/store/leader_store.h"
 #include "common/wire/rule_level.h"
+#include "coordinator/search_clock.h"
+#include "coordinator/time_budget.h"
 #include "core/strategy/round.h"
 #include "core/strategy/strategy.h"
 
@@ -34,7 +37,8 @@ struct ProblemData {
 struct Attempt {
   std::string worker_id;
   std::string worker_name;
-  int strikes_then = 0;  ///< The failed tries of the problem when the task went out.
+  int strikes_then = 0;       ///< The failed tries of the problem when the task went out.
+  double seconds = infinity;  ///< The most of its time away that went into the task.
 };
 
 /// The search of one problem: its strategy, its clock and its failed tries.
@@ -79,13 +83,17 @@ class ProblemRun {
   void set_stranded(bool stranded);
   [[nodiscard]] bool is_stranded() const { return is_stranded_; }
 
-  /// The clock stands still while the problem waits for slots that others hold.
-  bool is_waiting = false;
-  void pass_time(double seconds);
-  [[nodiscard]] double elapsed() const { return standing_.checkpoint.seconds; }
-  [[nodiscard]] double seconds_left() const { return budget_ - elapsed(); }
-  /// Sets the budget to at most `seconds` in all, unless it is spent already.
-  void limit_budget(double seconds);
+  /// Call it before a task goes out or comes back. The clock runs only while a task is searched.
+  void advance_to(double now);
+  [[nodiscard]] double elapsed() const { return clock_.elapsed(); }
+  [[nodiscard]] double seconds_left() const { return budget_.seconds() - elapsed(); }
+  /// Until the tasks that are out should be back.
+  [[nodiscard]] double seconds_under_way() const {
+    return std::max(0.0, budget_.committed() - elapsed());
+  }
+  [[nodiscard]] const TimeBudget& budget() const { return budget_; }
+  /// As TimeBudget::set_pace.
+  void set_pace(double whole);
 
   [[nodiscard]] bool has_plan() const { return !strategy_.elites().empty(); }
   [[nodiscard]] bool has_ended() const;
@@ -100,6 +108,7 @@ class ProblemRun {
     TaskResult result;
   };
 
+  void charge(std::uint64_t task, double seconds);
   void begin_pause(double now, double pause);
   void fail(const std::string& reason, bool bad_input = false);
   void weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result);
@@ -115,7 +124,8 @@ class ProblemRun {
   Round<Answer> round_;
   std::set<std::string> distrusted_;
   double inherited_seconds_;
-  double budget_;
+  SearchClock clock_;
+  TimeBudget budget_;
   bool has_changed_ = true;
   bool is_stranded_ = false;
   std::optional<double> pause_ends_;          ///< Nothing before the first standing.

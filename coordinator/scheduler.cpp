@@ -11,6 +11,10 @@ namespace {
 constexpr double recall_after = 0.1;
 /// A worker that still sends heartbeats is taken to hang when a task is this late.
 constexpr double hung_after = 300;
+/// A task's way to its worker and back counts as searched, up to this.
+constexpr double longest_transit = 0.25;
+/// The most slot seconds by which a job can be behind others, and so go before them.
+constexpr double most_arrears = 4;
 constexpr std::size_t longest_text = 500;
 
 }  // namespace
@@ -89,7 +93,10 @@ void Scheduler::settle(Member& member, const Outcome& outcome) {
 
   const ProblemTags tags(*run);
   const LogTag task_tag("task", std::to_string(ticket.task.id));
-  const Attempt attempt{member.id, member.name, ticket.strikes_then};
+  const double seconds = outcome.seconds >= 0 ? outcome.seconds + longest_transit : infinity;
+  const Attempt attempt{member.id, member.name, ticket.strikes_then, seconds};
+  count_service(jobs_.at(run->job()), std::min(seconds, member.heard - ticket.issued));
+  run->advance_to(member.heard);
   const std::string error = outcome.error.substr(0, longest_text);
   const bool was_trusted = run->trusts(member.id);
   if (error.empty()) {
@@ -107,6 +114,13 @@ void Scheduler::settle(Member& member, const Outcome& outcome) {
                   member.name, Roster::most_spoilt);
     }
   }
+}
+
+void Scheduler::count_service(JobRun& job, double seconds) {
+  // A new job is owed nothing, or a stream of them would starve the older ones.
+  const double arrears = job.slot_seconds == 0 ? 0 : most_arrears;
+  job.slot_seconds = std::max(job.slot_seconds, most_slot_seconds_ - arrears) + seconds;
+  most_slot_seconds_ = std::max(most_slot_seconds_, job.slot_seconds);
 }
 
 void Scheduler::answer_stranger(const Peer& peer, Message message) {
@@ -164,9 +178,9 @@ std::vector<WorkerStatus> Scheduler::workers() const {
 
 void Scheduler::advance(double now, bool has_unread) {
   hearing_.update(now, has_unread, roster_.members.size());
-  const double passed = now - std::exchange(last_advance_, now);
+  last_advance_ = now;
   for (const auto& [id, job] : jobs_) {
-    for (const auto& run : job.running) run->pass_time(passed);
+    for (const auto& run : job.running) run->advance_to(now);
   }
   watch_workers(now);
   report_and_close(pause_between_standings());

@@ -61,7 +61,8 @@ class Scheduler {
  private:
   // scheduler.cpp: workers and their answers.
   void admit(const Peer& peer, const Hello& hello, double now);
-  static void settle(Member& member, const Outcome& outcome);
+  void settle(Member& member, const Outcome& outcome);
+  void count_service(JobRun& job, double seconds);
   void answer_stranger(const Peer& peer, Message message);
   /// Takes the worker's tasks back. With a `cause`, each counts as a failed try of its problem.
   void dismiss(const Peer& peer, const std::string& cause = "");
@@ -93,6 +94,7 @@ class Scheduler {
   std::vector<Outgoing> messages_;
   std::vector<Standing> standings_;
   std::uint64_t last_ticket_ = 0;
+  double most_slot_seconds_ = 0;  ///< Of any job.
   double last_advance_ = 0;
   double last_heartbeat_ = 0;
   /// Answers queue up without bound for a peer that never reads them.

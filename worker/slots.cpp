@@ -46,6 +46,9 @@ struct Slots::Search {
   std::stop_source stop;
   Outcome outcome;
   std::atomic<bool> has_outcome = false;
+  // These two belong to the owner's thread.
+  double looked_at = steady_time();
+  double frozen_seconds = 0;
 };
 
 struct Slots::Threads {
@@ -99,6 +102,7 @@ void Slots::run(Search& search) {
     }
     log_debug("{} begins", name_of(task.kind));
     outcome.result = runner.run(task, search.stop.get_token());
+    outcome.seconds = steady_time() - start;
     log_debug("cost {} after {} iterations", outcome.result.cost, outcome.result.iterations);
   } catch (const std::exception& error) {
     outcome.error = error.what();
@@ -128,8 +132,14 @@ void Slots::clear() {
 std::vector<Outcome> Slots::take_outcomes() {
   std::vector<Outcome> outcomes;
   std::erase_if(searches_, [&outcomes](const auto& entry) {
-    if (!entry.second->has_outcome) return false;
-    outcomes.push_back(std::move(entry.second->outcome));
+    constexpr double longest_pause = 1;
+    Search& search = *entry.second;
+    const double now = steady_time();
+    const double pause = now - std::exchange(search.looked_at, now);
+    if (pause > longest_pause) search.frozen_seconds += pause;
+    if (!search.has_outcome) return false;
+    search.outcome.seconds = std::max(0.0, search.outcome.seconds - search.frozen_seconds);
+    outcomes.push_back(std::move(search.outcome));
     return true;
   });
   return outcomes;

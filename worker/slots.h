@@ -30,6 +30,7 @@ class Slots {
   /// Stops every search, discards its outcome, and forgets every problem.
   void clear();
 
+  /// Call it many times a second: a long pause means that the process was frozen.
   [[nodiscard]] std::vector<Outcome> take_outcomes();
   /// No outcome is to come, and none is left to take.
   [[nodiscard]] bool is_idle() const { return searches_.empty(); }

@@ -140,12 +140,15 @@ struct Outcome {
   TaskResult result;
   std::string error;       ///< If not empty, there is no result.
   bool bad_input = false;  ///< The error lies in the problem, so another try is pointless.
+  /// Of reading and searching, without any time in which the worker stood still.
+  double seconds = infinity;
 
   static void fields(auto& self, auto visit) {
     visit("ticket", self.ticket);
     visit("result", self.result);
     visit("error", self.error);
     visit("bad_input", self.bad_input);
+    visit("seconds", self.seconds);
   }
 };
 

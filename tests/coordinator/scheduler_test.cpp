@@ -124,9 +124,9 @@ TEST_F(Scheduling, LosingManyWorkersAtOnceIsOneTry) {
   submit("a", 1, lasting(20));
   run_for(3);
   workers.clear();
-  run_for(lease);
+  run_for(lease + 1);
   join();
-  run_for(15);
+  run_for(19);
   EXPECT_EQ(stored["a/0"].state, JobState::done);
 }
 

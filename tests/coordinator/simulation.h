@@ -113,7 +113,8 @@ class Simulation {
   std::unique_ptr<Scheduler> scheduler;
   std::map<Peer, Worker> workers;
   std::map<std::string, Standing> stored;
-  std::map<std::string, double> ended;  ///< When each problem did.
+  std::map<std::string, double> ended;             ///< When each problem did.
+  std::map<std::string, std::vector<Task>> tasks;  ///< Of each problem, as they went out.
   std::vector<std::pair<Peer, Outcome>> sent;
   std::string poison;  ///< The problem whose tasks kill their worker, which is then replaced.
   std::string unreadable;
@@ -147,7 +148,8 @@ class Simulation {
     result.seconds = assignment.task.seconds;
     if (assignment.task.iterations > 0) result.iterations = assignment.task.iterations;
     if (lies) result.cost /= 2;
-    return {.ticket = assignment.ticket, .result = result};
+    const double seconds = assignment.task.seconds > 0 ? assignment.task.seconds : 1;
+    return {.ticket = assignment.ticket, .result = result, .seconds = seconds};
   }
 
   void deliver(const Outgoing& outgoing) {
@@ -177,6 +179,7 @@ class Simulation {
           << "a worker got rules that it does not know";
       const double seconds = assignment->task.seconds;
       worker.searches.push_back({*assignment, now + (seconds > 0 ? seconds : 1)});
+      tasks[assignment->problem].push_back(assignment->task);
       if (assignment->problem == poison) ++poisoned;
     }
     if (std::holds_alternative<Rejoin>(message) || (!poison.empty() && busy_with(poison) > 0)) {
