@@ -6,6 +6,7 @@
 
 #include "common/process/log.h"
 #include "common/process/signals.h"
+#include "common/store/durability.h"
 #include "common/wire/process_info.h"
 #include "coordinator/backoff.h"
 #include "coordinator/term.h"
@@ -40,6 +41,7 @@ void run_coordinator(const CoordinatorSettings& settings, const std::stop_token&
   bool is_first_turn = true;
   while (!stop.stop_requested()) {
     try {
+      if (!settings.accepts_volatile_redis) require_durable(redis);
       std::optional<LeaderStore> leader = LeaderStore::acquire(redis, candidacy);
       backoff.succeed();
       if (leader) {
@@ -55,7 +57,7 @@ void run_coordinator(const CoordinatorSettings& settings, const std::stop_token&
       log.enter(LogLevel::error, error.what());
       backoff.fail(steady_time());
     } catch (const RedisError& error) {
-      if (is_first_turn && error.cause() == RedisError::Cause::login) throw;
+      if (!error.may_pass()) throw;
       log.enter(LogLevel::warning, error.what());
       backoff.fail(steady_time());
     }

@@ -15,10 +15,11 @@ struct CoordinatorSettings {
   std::optional<ListenerKeys> keys;
   /// Seconds of silence after which a worker loses its tasks, and a coordinator its place.
   double lease = 6;
+  bool accepts_volatile_redis = false;
 };
 
 /// Leads the cluster whenever it holds the lease and stands by otherwise, until it is stopped.
-/// Throws if Redis refuses the login, or if it leads at once and cannot bind.
+/// Throws on any fault of Redis that is not known to pass, and if it leads at once and cannot bind.
 void run_coordinator(const CoordinatorSettings& settings, const std::stop_token& stop);
 
 }  // namespace flexvrp

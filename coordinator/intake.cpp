@@ -4,6 +4,7 @@
 
 #include "common/flags/times.h"
 #include "common/process/log.h"
+#include "common/process/secrets.h"
 #include "coordinator/queue_entry.h"
 
 namespace flexvrp {
@@ -54,7 +55,7 @@ void Intake::conclude(const JobId& entry, const std::function<JobId()>& submit) 
   } catch (const RedisError&) {
     throw;
   } catch (const std::exception& error) {
-    leader_->reject(entry, JobState::failed, error.what());
+    leader_->reject(entry, JobState::failed, without_secrets(error.what()));
     log_error("failed: {}", error.what());
   }
 }

@@ -25,6 +25,7 @@ Ledger::Ledger(const CoordinatorSettings& settings, Redis& redis, LeaderStore& l
     : lease_(settings.lease),
       jobs_(redis),
       leader_(&leader),
+      probation_(leader),
       intake_(settings, redis, leader),
       loader_(redis, settings.redis),
       unsaved_(redis, leader),
@@ -38,6 +39,11 @@ bool Ledger::attempt(Backoff& backoff, const std::function<void()>& step) {
     backoff.succeed();
     return true;
   } catch (const RedisError& error) {
+    if (!error.may_pass()) {
+      lasting_fault_ = error;
+      still_leads_ = false;
+      return false;
+    }
     const bool is_fenced = error.cause() == RedisError::Cause::fenced;
     if (is_fenced || !backoff.is_failing()) write_log(LogLevel::warning, error.what());
     backoff.fail(steady_time());
@@ -80,7 +86,11 @@ void Ledger::read_news(Scheduler& scheduler) {
   QueueNews news;
   const bool has_news = attempt(reading_, [&] {
     renew_if_due(scheduler);
-    news = leader_->poll(revision_, !intake_.is_busy() && admitting_.is_due(steady_time()));
+    probation_.review(intake_.is_busy());
+    const bool reads_queue =
+        !intake_.is_busy() && !probation_.is_on() && admitting_.is_due(steady_time());
+    news = leader_->poll(revision_, reads_queue);
+    if (news.is_last_try) probation_.begin_for_entry();
     if (!news.active || follow(*news.active, scheduler)) revision_ = news.revision;
   });
   loader_.follow(scheduler.jobs());
@@ -141,7 +151,10 @@ std::optional<ProblemData> Ledger::load_next(const JobRun& job) {
   if (!loading_since_) loading_since_ = steady_time();
   if (is_over(*loading_since_)) return std::nullopt;
   std::optional<ProblemData> data;
-  attempt(reading_, [&] { data = loader_.load_next(job); });
+  const auto may_read = [&] {
+    return probation_.may_read(job, !intake_.is_busy() && !loader_.is_busy());
+  };
+  attempt(reading_, [&] { data = loader_.load_next(job, may_read); });
   if (ReadAhead::goes_in_waves(job) && (data || loader_.comes_soon(job))) {
     wave_started_ = steady_time();
   }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "coordinator/backoff.h"
 #include "coordinator/intake.h"
+#include "coordinator/probation.h"
 #include "coordinator/problem_loader.h"
 #include "coordinator/save_queue.h"
 #include "coordinator/scheduler.h"
@@ -22,6 +24,8 @@ class Ledger {
 
   /// False once another coordinator has the lease, or may have.
   [[nodiscard]] bool still_leads() const { return still_leads_; }
+  /// Why it no longer leads, if another term would fare no better.
+  [[nodiscard]] const std::optional<RedisError>& lasting_fault() const { return lasting_fault_; }
   /// Some work did not fit into this turn, and could go on at once.
   [[nodiscard]] bool has_backlog() const { return has_backlog_; }
 
@@ -55,10 +59,12 @@ class Ledger {
   double lease_;
   JobStore jobs_;
   LeaderStore* leader_;
+  Probation probation_;
   Intake intake_;
   ProblemLoader loader_;
   SaveQueue unsaved_;
   bool still_leads_ = true;
+  std::optional<RedisError> lasting_fault_;
   bool has_backlog_ = false;
   double wave_started_ = -infinity;  ///< When a slot last asked for a problem of a large batch.
   /// Kept apart, since a full Redis refuses writes but still renews leases and cancels jobs.

@@ -12,7 +12,13 @@ constexpr int most_at_once = 2;
 
 }  // namespace
 
-std::optional<ProblemData> ProblemLoader::load_next(const JobRun& job) {
+int ProblemLoader::errands_running() const {
+  const auto is_running = [](const auto& entry) { return !entry.second.has_ended(); };
+  return static_cast<int>(std::ranges::count_if(errands_, is_running));
+}
+
+std::optional<ProblemData> ProblemLoader::load_next(const JobRun& job,
+                                                    const std::function<bool()>& may_read) {
   if (const auto errand = errands_.find(job.id); errand != errands_.end()) {
     if (!errand->second.has_ended()) return std::nullopt;
     return errands_.extract(errand).mapped().take();
@@ -20,6 +26,7 @@ std::optional<ProblemData> ProblemLoader::load_next(const JobRun& job) {
   read_ahead_.top_up(job);
   if (read_ahead_.is_reading_next(job)) return std::nullopt;
   if (std::optional<ProblemData> data = read_ahead_.take_next(job)) return data;
+  if (!may_read()) return std::nullopt;
   if (!job.options.resume) {
     auto small = read_small_problems(store_, job.id, {job.queued.front()});
     if (small.at(0)) return std::move(small[0]);
@@ -29,10 +36,7 @@ std::optional<ProblemData> ProblemLoader::load_next(const JobRun& job) {
                         JobStore store) { return read_stored_problem(store, id, ref, resumes); };
   if (!store_.is_large(job.queued.front().hash)) return work(store_);
 
-  const auto is_running = [](const auto& entry) { return !entry.second.has_ended(); };
-  if (std::ranges::count_if(errands_, is_running) < most_at_once) {
-    errands_.try_emplace(job.id, address_, work);
-  }
+  if (errands_running() < most_at_once) errands_.try_emplace(job.id, address_, work);
   return std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 // those of large batches.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -20,7 +21,11 @@ class ProblemLoader {
 
   /// The first of the job's queued problems. Nothing means "ask again".
   /// Throws RedisError, or another exception if the problem is damaged.
-  [[nodiscard]] std::optional<ProblemData> load_next(const JobRun& job);
+  /// `may_read` is asked first, unless the problem was read ahead.
+  [[nodiscard]] std::optional<ProblemData> load_next(const JobRun& job,
+                                                     const std::function<bool()>& may_read);
+  /// A large problem is being read.
+  [[nodiscard]] bool is_busy() const { return errands_running() > 0; }
   /// Whether that problem is small, and is being read with others.
   [[nodiscard]] bool comes_soon(const JobRun& job) const {
     return read_ahead_.is_reading_next(job);
@@ -29,6 +34,8 @@ class ProblemLoader {
   void follow(const std::map<JobId, JobRun>& jobs);
 
  private:
+  [[nodiscard]] int errands_running() const;
+
   JobStore store_;
   RedisAddress address_;
   std::map<JobId, Errand<ProblemData>> errands_;

@@ -1,5 +1,8 @@
 #include "coordinator/queue_entry.h"
 
+#include <map>
+#include <string_view>
+
 #include "common/flags/job_flags.h"
 #include "common/flags/plan_names.h"
 #include "core/io/read_routes.h"
@@ -10,14 +13,14 @@
 namespace flexvrp {
 namespace {
 
-void set_option(const Options& options, const std::string& name, const std::string& value) {
+const Option& option_named(const Options& options, const std::string& name) {
   const Option* option = options.find("--" + name);
   if (option == nullptr) fail("the field {} is unknown", quote(name));
   within(name, [&] {
     if (option->value_name == "FILE") fail("a job in the queue cannot name a file");
     if (name == "replicas") fail("only the client can wait for replicas; send WAIT after XADD");
-    option->set_or_switch(value);
   });
+  return *option;
 }
 
 }  // namespace
@@ -26,9 +29,15 @@ Submission read_queue_entry(const QueueEntry& entry) {
   Options options;
   JobFlags flags;
   flags.declare(options, std::stod(entry.id) / 1000);  // An id starts with milliseconds.
-  const Fields& fields = entry.fields;
-  for (const auto& [name, value] : fields) {
-    if (name != "problem" && name != "name" && name != "initial") set_option(options, name, value);
+  std::map<std::string_view, std::string_view> fields;
+  for (const auto& [name, value] : entry.fields) {
+    const bool is_option = name != "problem" && name != "name" && name != "initial";
+    const Option* option = is_option ? &option_named(options, name) : nullptr;
+    if (!fields.emplace(name, value).second && !(is_option && option->is_repeatable)) {
+      fail("the field {} is given more than once{}", quote(name),
+           name == "problem" ? "; add an entry for each problem" : "");
+    }
+    if (is_option) within(name, [option, &typed = value] { option->set_or_switch(typed); });
   }
   if (!fields.contains("problem")) throw InputError("the field \"problem\" is missing");
 

@@ -85,13 +85,17 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
 
 void lead(const CoordinatorSettings& settings, Redis& redis, LeaderStore& leader,
           const std::stop_token& stop) {
-  for (const std::string& warning : leader.unsafe_settings()) log_warning("{}", warning);
   Ledger ledger(settings, redis, leader);
   try {
     serve(settings, ledger, stop);
   } catch (const ChannelError&) {
     leader.release();
     throw;
+  }
+  if (const std::optional<RedisError>& fault = ledger.lasting_fault()) {
+    // Another fault may be a job's doing, so its try is left to count.
+    if (fault->cause() == RedisError::Cause::login) leader.release();
+    throw RedisError(*fault);
   }
   if (ledger.still_leads()) {
     leader.release();

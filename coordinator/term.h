@@ -8,7 +8,7 @@
 namespace flexvrp {
 
 /// One term as the leader: from a blank slate, which it fills from Redis, until it is stopped or
-/// can no longer be sure of the lease. Throws ChannelError if it cannot bind.
+/// can no longer be sure of the lease. Throws ChannelError if it cannot bind, and RedisError.
 void lead(const CoordinatorSettings& settings, Redis& redis, LeaderStore& leader,
           const std::stop_token& stop);
 

@@ -19,7 +19,16 @@ constexpr double reconnect_seconds = 0.1;
 /// How long a worker that is stopped waits for its searches, and then for its last messages.
 constexpr double leave_seconds = 5;
 constexpr double linger_seconds = 2;
+constexpr double greeting_seconds = 0.5;
+/// In a row. A coordinator that stops or starts just then can spoil one.
+constexpr int most_failed_handshakes = 10;
 constexpr std::string_view no_answer = "no coordinator answers";
+constexpr std::string_view no_handshake = "no handshake";
+
+std::string key_advice(const WorkerSettings& settings) {
+  return settings.keys ? "--coordinator-key is not this coordinator's key, or it runs without keys"
+                       : "the coordinator needs keys; give --key and --coordinator-key";
+}
 
 /// One connection to one coordinator. No task outlives it.
 class Session {
@@ -43,6 +52,10 @@ class Session {
 
   [[nodiscard]] bool was_welcome() const { return is_welcome_; }
   [[nodiscard]] bool was_unanswered() const { return ending_ == no_answer; }
+  /// A proxy, such as Docker's, ends the handshake too while the coordinator behind it is away.
+  [[nodiscard]] bool was_turned_away() {
+    return ending_ == no_handshake && link_.is_greeted(greeting_seconds);
+  }
 
  private:
   void send(const Message& message) { link_.send(encode(message)); }
@@ -64,10 +77,8 @@ class Session {
     if (state == LinkState::key_denied) {
       throw ChannelError(address_ + ": the coordinator does not allow this worker's key");
     }
-    if (state == LinkState::mismatch || (state == LinkState::closed && !is_welcome_)) {
-      ending_ =
-          "no handshake; if this lasts, check that both sides use keys or neither does, and "
-          "--coordinator-key";
+    if (state == LinkState::mismatch) {
+      ending_ = no_handshake;
     } else if (state == LinkState::closed) {
       ending_ = "the connection was closed";
     } else if (state == LinkState::unresolved) {
@@ -135,12 +146,18 @@ void run_worker(const WorkerSettings& settings, const std::stop_token& stop) {
 
   std::vector<std::string> last_endings(settings.coordinators.size());
   std::vector<std::size_t> misses(settings.coordinators.size());
+  std::vector<int> failed_handshakes(settings.coordinators.size());
   for (std::size_t turn = 0;; turn = (turn + 1) % settings.coordinators.size()) {
     Session session(settings, settings.coordinators[turn], misses[turn], slots, bell);
     const std::string ending = session.run(hello, stop);
     if (stop.stop_requested()) return;
     slots.clear();
     if (session.was_unanswered()) ++misses[turn];
+    int& failed = failed_handshakes[turn];
+    failed = session.was_turned_away() ? failed + 1 : 0;
+    if (failed == most_failed_handshakes) {
+      throw ChannelError(fmt::format("{}: {}", ending, key_advice(settings)));
+    }
     // A long wait for a coordinator is worth one line, and not one for each try.
     if (ending != std::exchange(last_endings[turn], ending) || session.was_welcome()) {
       log_warning("{}; trying again", ending);

@@ -17,7 +17,8 @@ struct WorkerSettings {
 };
 
 /// Searches for whichever coordinator leads, and reconnects by itself. When stopped it hands in its
-/// best so far. Throws ChannelError if a coordinator denies its key or refuses its protocol.
+/// best so far. Throws ChannelError if a coordinator denies its key, has another key than
+/// it was told, or refuses its protocol.
 void run_worker(const WorkerSettings& settings, const std::stop_token& stop);
 
 }  // namespace flexvrp

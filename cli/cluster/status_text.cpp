@@ -19,6 +19,11 @@ TextRow problem_row(const ProblemStatus& problem) {
           problem.reason};
 }
 
+std::string remark_on(const JobStatus& job) {
+  if (!job.is_late() || job.reason.starts_with("late")) return job.reason;
+  return job.reason.empty() ? "late" : job.reason + " (late)";
+}
+
 }  // namespace
 
 std::string cluster_as_text(const ClusterStatus& cluster) {
@@ -31,7 +36,7 @@ std::string cluster_as_text(const ClusterStatus& cluster) {
   for (const JobStatus& job : cluster.jobs) {
     jobs.push_back({job.id, name_of(job.state), fmt::format("{}/{}", job.done, job.problems),
                     std::to_string(job.options.priority), format_time(job.submitted),
-                    job.options.key, job.reason});
+                    job.options.key, remark_on(job)});
   }
   return fmt::format("Coordinator: {}\nWorkers: {}\n{}{}",
                      cluster.coordinator.empty() ? "none" : printable(cluster.coordinator),
@@ -39,8 +44,9 @@ std::string cluster_as_text(const ClusterStatus& cluster) {
 }
 
 std::string job_as_text(const JobStatus& job, const std::vector<ProblemStatus>& problems) {
+  const std::string remark = remark_on(job);
   std::string text = fmt::format("Job {} is {}{}{}\n", job.id, name_of(job.state),
-                                 job.reason.empty() ? "" : ": ", printable(job.reason));
+                                 remark.empty() ? "" : ": ", printable(remark));
   const auto add_time = [&text](const char* label, std::optional<double> time) {
     if (time) text += fmt::format("{:10} {}\n", label, format_time(*time));
   };

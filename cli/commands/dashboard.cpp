@@ -12,18 +12,17 @@
 namespace flexvrp::cli {
 namespace {
 
-/// Waits for Redis's first answer, and returns it if it is a refusal that will last.
-std::exception_ptr first_refusal(const RedisAddress& address, const std::stop_token& stop) {
-  constexpr std::chrono::seconds patience{1};
-  Redis redis(address, patience.count());
+/// Logs in to Redis again and again, until it meets a refusal that will last or is stopped.
+std::exception_ptr await_refusal(const RedisAddress& address, const std::stop_token& stop) {
+  constexpr std::chrono::seconds patience{2};
   while (true) {
     try {
+      Redis redis(address, patience.count());
       (void)JobStore(redis).cluster(1);
-      return nullptr;
     } catch (const RedisError& error) {
       if (error.cause() == RedisError::Cause::login) return std::current_exception();
-    } catch (const std::exception&) {
-      return nullptr;  // Damaged data, which the page reports.
+    } catch (const std::exception& error) {
+      log_debug("{}", error.what());  // Damaged data, which the page reports.
     }
     if (!sleep_unless_stopped(patience, stop)) return nullptr;
   }
@@ -50,7 +49,7 @@ class Dashboard : public Service {
     std::exception_ptr refusal;
     {
       const std::jthread login([&](const std::stop_token& has_ended) {
-        refusal = first_refusal(settings_.redis, has_ended);
+        refusal = await_refusal(settings_.redis, has_ended);
         if (refusal) ending.request_stop();
       });
       run_dashboard(settings_, ending.get_token());

@@ -5,6 +5,7 @@
 #include "common/process/cores.h"
 #include "common/process/files.h"
 #include "common/process/signals.h"
+#include "common/store/durability.h"
 #include "common/wire/messages.h"
 #include "common/wire/process_info.h"
 #include "coordinator/coordinator.h"
@@ -25,6 +26,8 @@ class Coordinator : public Service {
         fmt::format("Where workers join ({})", default_endpoint));
     options.real("--lease", "SECONDS", settings_.lease, {.least = 0.5, .most = 3600},
                  "How long a silent worker keeps its tasks, or a coordinator its place (6)");
+    options.choice<bool>("--accept", settings_.accepts_volatile_redis, {{volatile_redis, true}},
+                         "Use a Redis that evicts keys or has no append-only file");
     options.group("Who gets in");
     options.text("--key", "FILE", key_, "This coordinator's .key file, from keygen");
     options.text("--allow", "PATH", allowed_, "The workers' .pub files: a directory, or one file");

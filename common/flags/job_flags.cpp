@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/flags/read_flags.h"
 #include "common/flags/times.h"
 #include "common/process/log.h"
@@ -19,7 +21,8 @@ void JobFlags::declare(Options& options, double submitted) {
         job_.deadline = parse_deadline(typed, submitted);
       },
       "Shorten the searches to finish by 05:30 local time, or by 2030-01-31T05:30");
-  options.text("--key", "TEXT", job_.key, "If a job has this key, print its id and queue nothing");
+  options.text("--key", "TEXT", job_.key,
+               "If a job has this key, print its id; refuse other problems");
   options.custom(
       "--keep", "DURATION", [this](const std::string& typed) { job_.keep = parse_duration(typed); },
       "Delete the job this long after its end, such as 12h or 7d (never)");
@@ -34,13 +37,15 @@ JobOptions JobFlags::options() const {
   JobOptions options = job_;
   options.search = search_.search_options();
   options.threads = search_.threads();
+  options.accepts_volatile_redis = std::ranges::count(reading_.accept, volatile_redis) > 0;
   return options;
 }
 
 JobId queue_job(JobStore& store, const Submission& submission) {
   const JobOptions& options = submission.options;
-  if (const auto earlier = options.key.empty() ? std::nullopt : store.find_by_key(options.key)) {
-    log_warning("job {} has this key already, so nothing new is queued", *earlier);
+  if (!options.accepts_volatile_redis) store.require_durable();
+  if (const std::optional<JobId> earlier = store.find_repeated(submission)) {
+    log_info("job {} has this key and these problems already, so nothing new is queued", *earlier);
     if (!submission.holder.empty()) store.hold(*earlier, submission.holder);
     store.await_replicas(*earlier, options.replicas);
     return *earlier;

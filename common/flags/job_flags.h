@@ -25,8 +25,8 @@ class JobFlags {
   ReadOptions reading_;
 };
 
-/// Returns the new job's id, or that of the job which has its key. Throws InputError if its
-/// deadline has passed.
+/// Returns the new job's id, or that of the job which it repeats. Throws InputError if its deadline
+/// has passed or its key is taken, and RedisError if Redis could forget it.
 [[nodiscard]] JobId queue_job(JobStore& store, const Submission& submission);
 
 }  // namespace flexvrp

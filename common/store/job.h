@@ -42,7 +42,9 @@ struct JobOptions {
   std::optional<double> keep;  ///< Seconds after the end; absent: until deleted.
   std::string key;             ///< Makes submitting idempotent; may be empty.
   bool resume = false;
-  int replicas = 0;  ///< That must have the job before it counts as queued. Not stored.
+  // These two are not stored.
+  int replicas = 0;  ///< That must have the job before it counts as queued.
+  bool accepts_volatile_redis = false;
 
   [[nodiscard]] Fields to_fields() const;
   /// Throws InputError.
@@ -53,7 +55,7 @@ struct SubmittedProblem {
   std::string name;  ///< Unique in its job, and safe as a file's name.
   std::string json;
   std::optional<Routes> initial;
-  std::string file;  ///< Where it was read, only so that no plan is written over it.
+  std::string file;  ///< From pack_input_files, only so that no plan is written over one.
 };
 
 struct Submission {
@@ -76,6 +78,10 @@ struct JobStatus {
   int cancelled = 0;
 
   [[nodiscard]] static JobStatus from_fields(const Fields& fields);
+  /// It ended after its deadline, or that has passed and it has not ended.
+  [[nodiscard]] bool is_late() const {
+    return options.deadline && ended.value_or(unix_time()) > *options.deadline;
+  }
 };
 
 struct ProblemStatus {

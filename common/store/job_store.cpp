@@ -12,6 +12,7 @@
 #include "common/wire/codec.h"
 #include "core/io/json/document.h"
 #include "core/io/read_problem.h"
+#include "core/io/write_problem.h"
 #include "core/model/input_error.h"
 #include "core/schedule/evaluate.h"
 #include "core/strategy/judge.h"
@@ -112,6 +113,7 @@ JobId JobStore::upload_and_submit(const Submission& submission, const std::strin
 
   Arguments hashes;
   Upload upload(*redis_);
+  Reply reply;
   try {
     for (const SubmittedProblem& problem : submission.problems) {
       const std::string& hash = hashes.emplace_back(content_hash(problem.json));
@@ -121,12 +123,33 @@ JobId JobStore::upload_and_submit(const Submission& submission, const std::strin
                         problem.initial ? encode(*problem.initial) : "", problem.file});
     }
     upload.flush();
-    return redis_->run(lua::submit, arguments).text;
+    reply = redis_->run(lua::submit, arguments);
   } catch (const RedisError& error) {
     // Half a job must not keep a full Redis full.
-    if (error.cause() == RedisError::Cause::other) redis_->run(lua::discard, hashes);
+    if (error.cause() == RedisError::Cause::full) redis_->run(lua::discard, hashes);
     throw;
   }
+  const JobId& job = reply.items.at(0).text;
+  if (const bool had_the_key = reply.items.size() > 1; had_the_key) {
+    redis_->run(lua::discard, hashes);
+    require_same_problems(job, submission);
+    if (!submission.holder.empty()) hold(job, submission.holder);
+  }
+  return job;
+}
+
+void JobStore::require_same_problems(const JobId& job, const Submission& submission) {
+  const auto is_same = [this](const ProblemStatus& stored, const SubmittedProblem& given) {
+    if (stored.hash == content_hash(given.json)) return true;
+    if (stored.hash.empty() || stored.name != given.name) return false;
+    // Another release may have written the same problem in other words.
+    return flexvrp::problem_json(problem(stored)) == given.json;
+  };
+  if (std::ranges::equal(problems(job), submission.problems, is_same)) return;
+  throw InputError(fmt::format(
+      "job {0} has the key {1}, but other problems; use a new key, or free this one by deleting "
+      "that job, which is {2}",
+      job, quote(submission.options.key), name_of(this->job(job).state)));
 }
 
 void JobStore::await_replicas(const JobId& job, int count) {
@@ -140,10 +163,12 @@ void JobStore::await_replicas(const JobId& job, int count) {
   }
 }
 
-std::optional<JobId> JobStore::find_by_key(const std::string& key) {
-  redis_->run(lua::expire, {});
-  const Reply reply = field("keys", key);
-  return reply.present ? std::optional(reply.text) : std::nullopt;
+std::optional<JobId> JobStore::find_repeated(const Submission& submission) {
+  if (submission.options.key.empty()) return std::nullopt;
+  const Reply reply = redis_->run(lua::check_key, {submission.options.key});
+  if (!reply.present) return std::nullopt;
+  require_same_problems(reply.text, submission);
+  return reply.text;
 }
 
 JobId JobStore::with_key(const std::string& key) {

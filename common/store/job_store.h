@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/store/durability.h"
 #include "common/store/job.h"
 #include "common/store/redis.h"
 #include "common/wire/checkpoint.h"
@@ -26,14 +27,18 @@ class JobStore {
  public:
   explicit JobStore(Redis& redis) : redis_(&redis) {}
 
-  /// Returns the new job's id, or that of the job which has the same key. A coordinator passes its
-  /// fence and the id of a queue entry, which becomes the job.
+  /// Returns the new job's id, or that of the job which has the same key and problems. Throws
+  /// InputError if that has other problems. A coordinator passes its fence and the id of a queue
+  /// entry, which becomes the job.
   JobId submit(const Submission& submission, const std::string& fence = "",
                const JobId& entry = "");
   /// Throws RedisError unless `count` replicas soon have all that this connection has written.
   void await_replicas(const JobId& job, int count);
-  /// The stored job that would keep a submission with this key from being queued.
-  [[nodiscard]] std::optional<JobId> find_by_key(const std::string& key);
+  /// The stored job that this submission repeats, by its key. Throws InputError if the job with
+  /// that key has other problems.
+  [[nodiscard]] std::optional<JobId> find_repeated(const Submission& submission);
+  /// As the function of that name.
+  void require_durable() { flexvrp::require_durable(*redis_); }
 
   /// These two write nothing, and throw InputError if there is no such job.
   [[nodiscard]] JobId with_key(const std::string& key);
@@ -83,6 +88,7 @@ class JobStore {
  private:
   JobId upload_and_submit(const Submission& submission, const std::string& fence,
                           const JobId& entry);
+  void require_same_problems(const JobId& job, const Submission& submission);
   /// Calls `visit` with each problem's name, and then its value in each of the job's hashes
   /// `parts`.
   void each_problem(const JobId& job, const Arguments& parts,

@@ -90,33 +90,14 @@ void LeaderStore::release() {
   redis_->run(lua::release, {fence_});
 }
 
-std::vector<std::string> LeaderStore::unsafe_settings() {
-  std::string info;
-  try {
-    info = redis_->command({"INFO", "persistence", "memory"}).text;
-  } catch (const RedisError&) {
-    return {};  // An access list may forbid INFO, and other faults show soon enough.
-  }
-  const auto has = [&info](const char* line) { return info.find(line) != std::string::npos; };
-  std::vector<std::string> warnings;
-  if (has("\naof_enabled:0")) {
-    warnings.emplace_back("Redis has appendonly off, so its restart would lose jobs and plans");
-  }
-  if (has("\nmaxmemory_policy:allkeys") || has("\nmaxmemory_policy:volatile")) {
-    warnings.emplace_back(
-        "Redis may evict our keys when it is full; set maxmemory-policy noeviction");
-  }
-  return warnings;
-}
-
 QueueNews LeaderStore::poll(const std::string& known_revision, bool reads_queue) {
-  const Reply reply = redis_->run(lua::poll, {fence_, known_revision, reads_queue ? "1" : "0",
-                                              std::to_string(max_entry_bytes)});
+  Reply reply = redis_->run(lua::poll, {fence_, known_revision, reads_queue ? "1" : "0",
+                                        std::to_string(max_entry_bytes)});
   if (only_connection_ && *only_connection_ != redis_->connections()) {
     throw RedisError(RedisError::Cause::fenced,
                      redis_->describe() + ": it may have failed over, so the jobs are read again");
   }
-  QueueNews news{.revision = reply.items.at(0).text};
+  QueueNews news{.revision = reply.items.at(0).text, .is_last_try = reply.items.at(3).present};
   if (const Reply& active = reply.items.at(1); active.present) {
     news.active.emplace();
     for (const auto& [job, score] : active.fields()) {
@@ -124,10 +105,28 @@ QueueNews LeaderStore::poll(const std::string& known_revision, bool reads_queue)
       std::from_chars(score.data(), score.data() + score.size(), priority);
     }
   }
-  for (const Reply& entry : reply.items.at(2).items) {
-    news.entries.push_back({.id = entry.items.at(0).text, .fields = entry.items.at(1).fields()});
+  for (Reply& entry : reply.items.at(2).items) {
+    auto& fields = news.entries.emplace_back(QueueEntry{.id = entry.items.at(0).text}).fields;
+    std::vector<Reply>& words = entry.items.at(1).items;
+    for (std::size_t at = 0; at + 1 < words.size(); at += 2) {
+      fields.emplace_back(std::move(words[at].text), std::move(words[at + 1].text));
+    }
   }
   return news;
+}
+
+Try LeaderStore::begin_try(const JobId& job, const std::string& problem, bool may_be_last) {
+  const Reply reply = redis_->run(lua::begin_try, {fence_, job, problem, may_be_last ? "1" : "0"});
+  if (!reply.present) return Try::refused;
+  return reply.text == "last" ? Try::last : Try::ordinary;
+}
+
+bool LeaderStore::is_try_open(const JobId& job, const std::string& problem) {
+  return redis_->command({"HEXISTS", redis_->key("job:" + job + ":tries"), problem}).text == "1";
+}
+
+void LeaderStore::close_try(const JobId& job, const std::string& problem) {
+  redis_->run(lua::close_try, {fence_, job, problem});
 }
 
 void LeaderStore::reject(const JobId& job, JobState state, const std::string& reason) {

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/store/job.h"
@@ -34,7 +35,7 @@ struct Standing {
 /// A job that came by XADD.
 struct QueueEntry {
   JobId id;
-  Fields fields;
+  std::vector<std::pair<std::string, std::string>> fields;  ///< A name can come twice.
 };
 
 struct QueueNews {
@@ -42,6 +43,14 @@ struct QueueNews {
   /// The priorities of the unfinished jobs; absent if the revision is the known one.
   std::optional<std::map<JobId, int>> active;
   std::vector<QueueEntry> entries;  ///< Each comes again until it is submitted or rejected.
+  bool is_last_try = false;         ///< There is one entry, which has outlived two coordinators.
+};
+
+/// Whether a problem may be read, given the coordinators that crashed while they had it in hand.
+enum class Try : std::uint8_t {
+  ordinary,
+  last,
+  refused,  ///< It would be the last and must wait, or there is none left and the job has failed.
 };
 
 /// Who asks for the lease.
@@ -63,11 +72,13 @@ class LeaderStore {
   [[nodiscard]] const std::string& fence() const { return fence_; }
   void renew(const std::vector<WorkerStatus>& workers);
   void release();
-  /// A line for each setting of Redis by which it could lose jobs.
-  [[nodiscard]] std::vector<std::string> unsafe_settings();
 
   /// Leaves the queue alone unless `reads_queue`.
   [[nodiscard]] QueueNews poll(const std::string& known_revision, bool reads_queue);
+  /// A try stays open until a result of the problem is saved, or until `close_try`.
+  [[nodiscard]] Try begin_try(const JobId& job, const std::string& problem, bool may_be_last);
+  [[nodiscard]] bool is_try_open(const JobId& job, const std::string& problem);
+  void close_try(const JobId& job, const std::string& problem);
   /// Ends a job as failed or cancelled.
   void reject(const JobId& job, JobState state, const std::string& reason);
   void save(const std::vector<Standing>& standings);

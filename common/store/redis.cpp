@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/store/redis_connection.h"
+#include "common/store/redis_refusal.h"
 #include "common/store/sentinels.h"
 
 namespace flexvrp {
@@ -83,17 +84,17 @@ Reply Redis::run(std::string_view script, const Arguments& arguments) {
 
 std::vector<Reply> Redis::run_each(std::string_view script, const std::vector<Arguments>& calls) {
   std::string& digest = digests_[script];
-  const auto run_all = [&] {
-    if (digest.empty()) digest = command({"SCRIPT", "LOAD", with_prelude(script)}).text;
-    return exchange({"EVALSHA", digest, "0", prefix_}, calls);
-  };
-  try {
-    return run_all();
-  } catch (const RedisError& error) {
-    if (error.cause() != Cause::missing_script) throw;
+  for (bool is_first = true;; is_first = false) {
+    try {
+      if (digest.empty()) digest = command({"SCRIPT", "LOAD", with_prelude(script)}).text;
+      return exchange({"EVALSHA", digest, "0", prefix_}, calls);
+    } catch (const RedisError& error) {
+      if (!is_first || error.cause() != Cause::missing_script) {
+        throw script_refusal(describe(), error);
+      }
+    }
+    digest.clear();  // Redis has restarted since, or is another server.
   }
-  digest.clear();  // Redis has restarted since, or is another server.
-  return run_all();
 }
 
 void Redis::await_replicas(int count) {

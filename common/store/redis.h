@@ -23,15 +23,17 @@ class RedisError : public std::runtime_error {
  public:
   enum class Cause : std::uint8_t {
     connection,  ///< It is away, busy or not the master. That may pass.
-    login,       ///< Trying again cannot help: the password, the access list or the kind of server.
-    fenced,      ///< The coordinator's term is over.
+    login,   ///< Trying again cannot help: the password, the access list or the server's set-up.
+    fenced,  ///< The coordinator's term is over.
     missing_script,
     upload_gone,
-    other
+    full,  ///< Its memory or its disk.
+    other  ///< Not known to pass.
   };
 
   RedisError(Cause cause, const std::string& message) : runtime_error(message), cause_(cause) {}
   [[nodiscard]] Cause cause() const { return cause_; }
+  [[nodiscard]] bool may_pass() const { return cause_ != Cause::login && cause_ != Cause::other; }
 
  private:
   Cause cause_;

@@ -151,6 +151,7 @@ void RedisConnection::await(short event) {
 }
 
 void RedisConnection::fail(std::string_view cause) const {
+  if (context_ && context_->err == REDIS_ERR_OOM) throw std::bad_alloc();
   throw RedisError(RedisError::Cause::connection, fmt::format("{}: {}", settings_.name, cause));
 }
 

@@ -22,7 +22,10 @@ constexpr std::string_view denied =
 constexpr auto meanings = std::to_array<Meaning>({
     {"NOSCRIPT", Cause::missing_script, ""},
     {"GONE", Cause::upload_gone, ""},
-    {"OOM", Cause::other, "it is full (maxmemory); delete old jobs"},
+    {"OOM", Cause::full, "it is full (maxmemory); delete old jobs"},
+    {"MISCONF", Cause::full, "it cannot write to its disk; see its log"},
+    {"ERR Unknown Redis command called from script", Cause::login,
+     "it refuses our scripts, since one of their commands is disabled (rename-command)"},
     {"ERR Error compiling script", Cause::login,
      "it cannot compile our scripts, which need Redis 7 or later"},
 
@@ -42,6 +45,7 @@ constexpr auto meanings = std::to_array<Meaning>({
     {"NOREPLICAS", Cause::connection, "it has too few replicas (min-replicas-to-write)"},
     {"LOADING", Cause::connection, "it is still loading its data"},
     {"BUSY ", Cause::connection, "it is busy with a long script"},
+    {"ERR Script killed", Cause::connection, "a script was killed"},
     {"ERR max number of clients", Cause::connection, "it has too many clients (maxclients)"},
 });
 
@@ -65,6 +69,19 @@ RedisError refusal(std::string_view server, std::string_view reply) {
   const Meaning* meaning = meaning_of(reply);
   if (meaning == nullptr) return error(Cause::other, server, reply);
   return error(meaning->cause, server, meaning->words.empty() ? reply : meaning->words);
+}
+
+RedisError script_refusal(std::string_view server, const RedisError& refused) {
+  std::string_view reply = refused.what();
+  reply.remove_prefix(std::min(reply.size(), server.size() + 2));
+  // A script that ran and failed has met damaged data, unless the fault is in how it names keys.
+  const auto has = [reply](std::string_view words) { return reply.find(words) != reply.npos; };
+  const bool is_about_keys = has("undeclared") || has("KEYS") || has("non local key");
+  if (refused.cause() != Cause::other || (has("user_script") && !is_about_keys)) return refused;
+  return error(Cause::login, server,
+               fmt::format("it refuses our scripts ({}); use a server that runs Lua scripts "
+                           "which do not declare their keys",
+                           reply.substr(0, reply.find(", with args"))));
 }
 
 RedisError login_refusal(std::string_view server, std::string_view reply) {

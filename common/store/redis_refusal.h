@@ -8,7 +8,9 @@ namespace flexvrp {
 
 /// What an error reply means. `server` describes who gave it.
 [[nodiscard]] RedisError refusal(std::string_view server, std::string_view reply);
-/// The same for a reply to AUTH, whose own words could repeat the password.
+/// What `refused` means if it was the answer to a script.
+[[nodiscard]] RedisError script_refusal(std::string_view server, const RedisError& refused);
+/// What a reply to AUTH means. Its own words could repeat the password.
 [[nodiscard]] RedisError login_refusal(std::string_view server, std::string_view reply);
 
 }  // namespace flexvrp

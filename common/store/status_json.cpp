@@ -44,6 +44,7 @@ void open_job(JsonWriter& json, const JobStatus& job) {
   number_or_null(json, "started", job.started);
   number_or_null(json, "ended", job.ended);
   number_or_null(json, "deadline", job.options.deadline);
+  json.key("late").literal(job.is_late() ? "true" : "false");
   json.field("total", job.problems).field("done", job.done).field("failed", job.failed);
   json.field("cancelled", job.cancelled);
 }

@@ -97,7 +97,7 @@ enum class LinkState : std::uint8_t {
   unreachable,
   closed,
   key_denied,  ///< The coordinator's allow-list does not have our key.
-  mismatch,    ///< No handshake: only one side has keys, or the coordinator's is another.
+  mismatch,    ///< No handshake: the keys do not fit, or a proxy has nobody behind it.
 };
 
 /// A worker's end: a DEALER socket, good for one connection, so that nothing stale is delivered.
@@ -109,6 +109,9 @@ class Link {
 
   /// Why the state is `unresolved`.
   [[nodiscard]] const std::string& name_fault() const;
+
+  /// Whether ZeroMQ greets a new connection to the same address within this time.
+  [[nodiscard]] bool is_greeted(double seconds);
 
   /// Returns early if a message is there, the state changes or the bell rings.
   LinkState wait(double seconds, const Doorbell& bell);

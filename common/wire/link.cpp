@@ -24,7 +24,7 @@ LinkState state_after(LinkState state, std::uint16_t event) {
     case ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL:
       return LinkState::mismatch;
     case ZMQ_EVENT_DISCONNECTED:
-      return LinkState::closed;
+      return state == LinkState::connected ? LinkState::closed : LinkState::mismatch;
     default:
       return state;
   }
@@ -50,6 +50,7 @@ struct Link::Sockets {
   SocketMonitor monitor{context, dealer};
   LinkState state = LinkState::connecting;
   std::string name_fault;
+  std::optional<Endpoint> numeric;
 };
 
 Link::Link(const Endpoint& endpoint, const std::optional<LinkKeys>& keys, std::size_t misses)
@@ -65,6 +66,7 @@ Link::Link(const Endpoint& endpoint, const std::optional<LinkKeys>& keys, std::s
   }
   set_common_options(dealer, numeric);
   if (sockets_->state == LinkState::unresolved) return;
+  sockets_->numeric = numeric;
   dealer.set(zmq::sockopt::rcvhwm, 0);
   if (keys) {
     dealer.set(zmq::sockopt::curve_serverkey, keys->coordinator);
@@ -82,6 +84,18 @@ Link::~Link() = default;
 
 const std::string& Link::name_fault() const {
   return sockets_->name_fault;
+}
+
+bool Link::is_greeted(double seconds) {
+  if (!sockets_->numeric) return false;
+  zmq::socket_t raw(sockets_->context, zmq::socket_type::stream);
+  raw.set(zmq::sockopt::linger, 0);
+  raw.set(zmq::sockopt::ipv6, sockets_->numeric->is_ipv6());
+  raw.set(zmq::sockopt::stream_notify, false);
+  raw.connect(sockets_->numeric->text());
+  poll_sockets({{raw.handle(), 0, ZMQ_POLLIN, 0}}, seconds);
+  const Frames frames = receive_frames(raw);
+  return frames.size() == 2 && frames[1].starts_with('\xFF');  // RFC 23.
 }
 
 LinkState Link::wait(double seconds, const Doorbell& bell) {

@@ -30,7 +30,7 @@ void allow_many_connections() {
 /// Answers ZeroMQ's authentication requests (ZAP, RFC 27).
 class Doorman {
  public:
-  explicit Doorman(zmq::context_t& context) : zap_(context, zmq::socket_type::rep) {
+  explicit Doorman(zmq::context_t& context) : zap_(context, zmq::socket_type::router) {
     zap_.set(zmq::sockopt::linger, 0);
   }
 
@@ -49,12 +49,14 @@ class Doorman {
   void answer_handshakes() {
     std::optional<AllowList> allowed;
     for (int answered = 0; answered < handshakes_at_once; ++answered) {
-      // Version, request id, domain, address, routing id, mechanism, key.
+      // Sender, delimiter, version, request id, domain, address, routing id, mechanism, key.
       Frames request = receive_frames(zap_);
       if (request.empty()) return;
-      request.resize(7);
+      request.resize(9);
       if (!allowed) allowed = read_allow_list(allow_list_);
-      const Frames reply{"1.0", request[1], verdict(*allowed, request[6], request[3]), "", "", ""};
+      const std::string status = verdict(*allowed, request[8], request[5]);
+      if (status.empty()) continue;
+      const Frames reply{request[0], "", "1.0", request[3], status, "", "", ""};
       for (const std::string& frame : reply) {
         send_frame(zap_, zmq::message_t(frame), &frame != &reply.back());
       }
@@ -62,7 +64,8 @@ class Doorman {
   }
 
  private:
-  /// A worker that is denied (400) gives up, so a list that cannot be read says "not now" (300).
+  /// A worker that is denied (400) gives up, and so does one that is cut off (300) again and again.
+  /// So while the list cannot be read, there is no answer.
   std::string verdict(const AllowList& allowed, const std::string& raw_key,
                       const std::string& address) {
     std::array<char, 41> key{};
@@ -73,7 +76,7 @@ class Doorman {
                                 ? fmt::format("its public key {} is not allowed", key.data())
                                 : allowed.fault;
     denials_.warn(fmt::format("denied a worker at {}: {}", address, why));
-    return allowed.fault.empty() ? "400" : "300";
+    return allowed.fault.empty() ? "400" : "";
   }
 
   zmq::socket_t zap_;

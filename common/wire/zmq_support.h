@@ -39,7 +39,7 @@ inline void poll_sockets(std::vector<zmq::pollitem_t> items, double seconds) {
 
 /// The first few frames of the next message, or none if no message is waiting.
 inline Frames receive_frames(zmq::socket_t& socket) {
-  constexpr std::size_t most_frames = 8;
+  constexpr std::size_t most_frames = 9;
   Frames frames;
   zmq::message_t frame;
   while (retry_interrupted([&] { return socket.recv(frame, zmq::recv_flags::dontwait); })) {

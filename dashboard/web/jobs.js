@@ -92,6 +92,7 @@ export function jobCard(job, first) {
       "div",
       { class: "bar" },
       stateBadge(job),
+      job.late && badge("warn", "late"),
       html("h3", {}, job.key ?? `Job ${job.id}`),
       html("small", {}, notes.filter(Boolean).join(" · ")),
       job.state === "running" &&

@@ -3,6 +3,7 @@
 #include "common/flags/job_flags.h"
 #include "common/flags/plan_names.h"
 #include "common/flags/redis_flags.h"
+#include "common/store/input_files.h"
 #include "common/store/status_json.h"
 #include "core/io/write_problem.h"
 #include "core/model/fail.h"
@@ -19,7 +20,8 @@ using Outcome = std::tuple<std::string, std::optional<Bytes>, bool, std::optiona
 SubmittedProblem to_submit(const Entry& entry, PlanNames& names, Notes& notes) {
   const auto& [held, initial] = entry;
   SubmittedProblem submitted{.name = names.next(held.problem().name),
-                             .json = problem_json(held.problem())};
+                             .json = problem_json(held.problem()),
+                             .file = pack_input_files(held.loaded->files)};
   if (initial) {
     auto [routes, dropped] = initial->start(held.problem());
     submitted.initial = std::move(routes);
@@ -32,8 +34,8 @@ Outcome outcome_of(JobStore& store, const JobStatus& job, const ProblemStatus& s
   std::optional<Bytes> failure;
   if (status.state == JobState::failed) failure = Bytes{status.failure(job)};
   if (!status.best) return {status.name, failure, status.bad_input, std::nullopt};
-  const HeldProblem owner{
-      std::make_shared<const LoadedProblem>(LoadedProblem{.problem = store.problem(status)})};
+  const HeldProblem owner{std::make_shared<const LoadedProblem>(
+      LoadedProblem{.problem = store.problem(status), .files = unpack_input_files(status.file)})};
   Plan plan = store.plan(job, status, owner.problem());
   return {status.name, failure, status.bad_input, HeldPlan{owner, std::move(plan)}};
 }

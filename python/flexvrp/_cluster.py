@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 POLL_SECONDS = 0.1
 PATIENCE_SECONDS = 60  # For a Redis that goes away during `wait`.
 UNFINISHED = ("queued", "running")
+VOLATILE_REDIS = b"volatile-redis"
 
 
 class Status(dict[str, Any]):
@@ -50,7 +51,8 @@ class Cluster:
     """The cluster whose Redis is at `redis`: by default $FLEXVRP_REDIS, and then this machine's.
 
     It connects at first use. Any call raises `ConnectionError` if Redis cannot be reached, and
-    `ConnectionRefusedError` if it refuses the login.
+    `ConnectionRefusedError` if it refuses the login. So does `submit` if Redis could lose the job,
+    unless `accept` has "volatile-redis".
     """
 
     def __init__(self, redis: str | None = None, **keywords: Unpack[RedisKeywords]) -> None:
@@ -81,6 +83,10 @@ class Cluster:
         """
         options: dict[str, object] = dict(keywords)
         reading = split_off("read", options)
+        accepted = [name for _, name in to_flags("read", {"accept": reading.get("accept")})]
+        if VOLATILE_REDIS in accepted:  # It is about the cluster, and no reason to read anew.
+            options["accept"] = VOLATILE_REDIS.decode()
+            reading["accept"] = [os.fsdecode(n) for n in accepted if n != VOLATILE_REDIS] or None
         flags = to_flags("job", options)
         entries = [
             (
@@ -121,6 +127,11 @@ def _with_initial(problems: object, initial: object) -> list[tuple[object, objec
     return list(zip(listed, plans, strict=True))
 
 
+def _plan_of(held: _core.Plan) -> Plan:
+    problem = held.problem()
+    return Plan(held, Problem._of(problem, files=tuple(problem.files())))
+
+
 class _Outcome(NamedTuple):
     name: str
     failure: bytes | None
@@ -158,7 +169,7 @@ class Job:
         connection = self._cluster._connection
         has_ended = self._brief().state not in UNFINISHED  # First, so that the plans are final.
         outcomes = [
-            _Outcome(name, failure, is_bad, held and Plan(held, Problem._of(held.problem())))
+            _Outcome(name, failure, is_bad, held and _plan_of(held))
             for name, failure, is_bad, held in connection.outcomes(self._id)
         ]
         if has_ended:

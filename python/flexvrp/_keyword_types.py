@@ -85,7 +85,7 @@ class SubmitKeywords(SolveKeywords, total=False):
     deadline: str | datetime.time | datetime.datetime | None
     """Shorten the searches to finish by 05:30 local time, or by 2030-01-31T05:30"""
     key: str | None
-    """If a job has this key, print its id and queue nothing"""
+    """If a job has this key, print its id; refuse other problems"""
     keep: str | datetime.timedelta | None
     """Delete the job this long after its end, such as 12h or 7d (never)"""
     resume: bool | None

@@ -44,9 +44,9 @@ class Cluster:
     def start(self, *args):
         return self.spawn(self.program.path, *args)
 
-    def start_redis(self):
+    def start_redis(self, *settings):
         self.server = self.spawn(
-            "redis-server", "--bind", "127.0.0.1", "--port", self.port, *DURABLE
+            "redis-server", "--bind", "127.0.0.1", "--port", self.port, *DURABLE, *settings
         )
         self.server.await_log("Ready to accept")
 
@@ -55,7 +55,8 @@ class Cluster:
         return self.start("coordinator", "--bind", bind, "--lease", lease or self.lease, *flags)
 
     def worker(self, *flags):
-        return self.start("worker", "--coordinator", self.endpoint, "--threads", 1, *flags)
+        threads = [] if "--threads" in flags else ["--threads", 1]
+        return self.start("worker", "--coordinator", self.endpoint, *threads, *flags)
 
     def redis(self, *words):
         """A word that starts with a colon is one of our keys."""

@@ -51,9 +51,10 @@ def test_only_workers_on_the_allow_list_get_in(cluster, tmp_path):
     denied = cluster.worker(*keys, "hub.pub")
     assert denied.wait(20) == 1 and "does not allow this worker's key" in denied.log()
     coordinator.await_log("denied a worker")
-    cluster.worker().await_log("no handshake")
+    keyless, misled = cluster.worker(), cluster.worker(*keys, "newcomer.pub")
+    assert keyless.wait(60) == 1 and "the coordinator needs keys" in keyless.log()
+    assert misled.wait(60) == 1 and "--coordinator-key is not this coordinator's" in misled.log()
     coordinator.await_log("refused a connection: it has no key")
-    cluster.worker(*keys, "newcomer.pub").await_log("no handshake")
     assert cluster.status(job)["state"] == "queued"
 
     shutil.copy(tmp_path / "newcomer.pub", tmp_path / "allowed")
@@ -88,6 +89,7 @@ def test_a_damaged_file_in_the_allow_list_shuts_nobody_out_for_good(cluster, tmp
     for name in ("allowed/old", "new"):
         cluster.worker("--key", f"{name}.key", "--coordinator-key", "hub.pub")
     coordinator.await_log("new.pub: line 1")
+    cluster.services[-1].await_log("no coordinator answers")  # Unlike a refusal, that may pass.
     cluster.await_workers(1)
     shutil.copy(tmp_path / "new.pub", tmp_path / "allowed")
     cluster.await_workers(2)

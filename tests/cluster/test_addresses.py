@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from rig import free_port
+from rig import DURABLE, free_port
 
 QUICK = ("--iterations", 10)
 OWN_NAMES = 'mount --bind hosts /etc/hosts && mount --bind nss /etc/nsswitch.conf && exec "$@"'
@@ -34,7 +34,7 @@ def ipv6():
 @pytest.mark.usefixtures("ipv6")
 def test_a_whole_cluster_runs_on_a_name_with_only_an_ipv6_address(no_redis, named):
     port, page_port = free_port(), free_port()
-    redis = no_redis.spawn("redis-server", "--bind", "::1", "--port", no_redis.port, "--save", "")
+    redis = no_redis.spawn("redis-server", "--bind", "::1", "--port", no_redis.port, *DURABLE)
     redis.await_log("Ready to accept")
     no_redis.environment["FLEXVRP_REDIS"] = f"redis://six:{no_redis.port}"
     named("coordinator", "--bind", f"tcp://six:{port}").await_log(f"join at tcp://[::1]:{port}")

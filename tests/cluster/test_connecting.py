@@ -7,12 +7,12 @@ import redis
 
 from cluster_rig import Dashboard
 from replication import connect
-from rig import eventually, free_port
+from rig import DURABLE, eventually, free_port
 
 
 def start_server(cluster, *settings):
     port = free_port()
-    place = ["--bind", "127.0.0.1", "--port", port, "--save", ""]
+    place = ["--bind", "127.0.0.1", "--port", port, *DURABLE, "--appenddirname", port]
     cluster.spawn("redis-server", *settings, *place).await_log("Running mode")
     eventually(lambda: answers(port))
     return port
@@ -134,4 +134,5 @@ def test_the_documented_user_has_just_the_commands_that_the_code_sends(root):
     sent = re.findall(r"redis\.p?call\(\s*'(\w+)'", scripts)
     sent += re.findall(r'(?:command|exchange)\(\s*\{"(\w+)"', program)
     granted = {word[1:].split("|")[0] for word in documented_user(root) if word.startswith("+")}
-    assert granted == {command.lower() for command in sent} - {"hello"}  # Anyone may say that.
+    # Anyone may say HELLO, and CONFIG only stands in for INFO.
+    assert granted == {command.lower() for command in sent} - {"hello", "config"}

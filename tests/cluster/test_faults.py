@@ -128,18 +128,6 @@ def test_a_lease_whose_grant_was_never_heard_is_taken_up_at_once(cluster):
     eventually(lambda: coordinator.log().count("leading") == 2)
 
 
-def test_a_redis_that_could_lose_jobs_is_warned_of(cluster):
-    safe = cluster.coordinator()
-    safe.await_log("leading")
-    assert "warning" not in safe.log()
-    safe.terminate()
-    assert safe.wait(20) == 0
-    cluster.redis("CONFIG", "SET", "appendonly", "no", "maxmemory-policy", "allkeys-lru")
-    warned = cluster.coordinator()
-    warned.await_log("appendonly off")
-    warned.await_log("noeviction")
-
-
 @short_lease
 def test_a_restart_of_redis_loses_nothing(running):
     waiting = running.start("submit", running.problem(stops=100), "--time", 2, "--wait")

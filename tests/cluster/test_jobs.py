@@ -55,11 +55,13 @@ def test_no_plan_is_written_over_its_problem(running):
     assert problem.read_text() == text
 
 
-def test_doubts_reach_the_submitter(cluster, tmp_path):
+def test_doubts_stop_the_submitter_and_once_accepted_nobody_else(running, tmp_path):
     (tmp_path / "orders.csv").write_text("id,lat,lon\ndepot,52,5\na,52.1,5\nb,5,52\n")
-    said = cluster("submit", "orders.csv", "--speed", 40, *QUICK).stderr
-    assert 'orders.csv: stop "b" (line 4)' in said
-    assert "swapped" in said
+    command = ("submit", "orders.csv", "--speed", 40, *QUICK)
+    said = running(*command, status=2).stderr
+    assert 'stop "b" (line 4)' in said and "swapped" in said
+    assert running.status()["jobs"] == []
+    running(*command, "--wait", *re.search(r"--accept \S+", said)[0].split())
 
 
 def test_one_bad_file_or_flag_queues_nothing(cluster, tmp_path):

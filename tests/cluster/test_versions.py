@@ -63,6 +63,9 @@ def restored(no_redis):
     """A Redis that has loaded the old snapshot."""
     server = no_redis.spawn("redis-server", "--bind", "127.0.0.1", "--port", no_redis.port)
     server.await_log("Ready to accept")
+    no_redis.redis(
+        "CONFIG", "SET", "appendonly", "yes"
+    )  # At the start, it would skip the snapshot.
     return no_redis
 
 

@@ -42,8 +42,30 @@ def test_the_options_are_those_of_submit(servers, monkeypatch):
     status = job.status()
     assert (status.priority, status.key, status.deadline) == (-3, "monday", deadline.timestamp())
     assert float(servers.redis("HGET", f":job:{job.id}", "keep")) == 3600
-    assert cluster.submit(line(), key="monday").id == cluster.job(key="monday").id == job.id
+    again = cluster.submit(line(), key="monday", vehicles=2)
+    assert again.id == cluster.job(key="monday").id == job.id
+    with pytest.raises(InputError, match=f"job {job.id} has the key"):
+        cluster.submit(line(), key="monday", vehicles=3)
     assert flexvrp.Cluster(prefix="other").status().jobs == []
+
+
+def test_a_redis_that_could_lose_the_job_must_be_accepted(servers):
+    servers.redis("CONFIG", "SET", "appendonly", "no")
+    cluster = flexvrp.Cluster(servers.url)
+    with pytest.raises(ConnectionRefusedError, match="appendonly yes.*`accept` volatile-redis"):
+        cluster.submit(line())
+    assert cluster.status().jobs == []
+    for accept in ("volatile-redis", ["volatile-redis"]):
+        assert cluster.submit(line(), accept=accept).status().state == "queued"
+
+
+def test_no_plan_is_saved_over_what_its_job_was_read_from(servers):
+    servers.coordinator()
+    servers.worker()
+    file = servers.problem()
+    (plan,) = flexvrp.Cluster(servers.url).submit(file, iterations=10).wait()
+    with pytest.raises(InputError, match="read from this file"):
+        plan.save(file)
 
 
 def test_a_job_that_is_not_kept_stays_until_its_plans_are_read(servers):

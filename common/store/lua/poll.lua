@@ -1,9 +1,10 @@
 #!lua flags=allow-oom
 -- Moves stored jobs from the queue to the active set. Returns the revision; the active jobs if it
--- differs from the one given; and the first entries that came by XADD, which stay pending.
+-- differs from the one given; and the first entries that came by XADD, which stay pending;
+-- and whether that is one entry on its last try.
 local fence, known_revision = argument(), argument()
 local reads_queue, max_entry_bytes = argument() == '1', tonumber(argument())
-check_fence(fence)
+local token = check_fence(fence)
 delete_expired_jobs()
 
 -- Whoever leads reads as the same consumer, and so inherits the pending entries.
@@ -11,6 +12,7 @@ local function read(from)
   local reply = redis.pcall('XREADGROUP', 'GROUP', group, 'leader', 'COUNT', 1,
                             'STREAMS', key('queue'), from)
   if reply and reply.err then
+    if not string.find(reply.err, '^NOGROUP') then error(reply) end
     redis.call('XGROUP', 'CREATE', key('queue'), group, 0, 'MKSTREAM')
     return read(from)
   end
@@ -25,7 +27,7 @@ end
 
 -- The bounds keep this script short for the other clients.
 local most_entries, most_unstored, most_bytes = 100, 32, 2 ^ 20
-local unstored, bytes, last = {}, 0, '0'
+local unstored, bytes, last, is_last_try = {}, 0, '0', false
 for _ = 1, reads_queue and redis.call('XLEN', key('queue')) > 0 and most_entries or 0 do
   local entry = read(last) or read('>')
   if not entry then break end
@@ -44,13 +46,22 @@ for _ = 1, reads_queue and redis.call('XLEN', key('queue')) > 0 and most_entries
       'the entry is larger than %d MiB; flexvrp submit takes larger problems',
       max_entry_bytes / 2 ^ 20))
   else
-    table.insert(unstored, entry)
+    local try = next_try(id, '', token)
+    if try > most_tries then
+      fail_for_crashes(id, 'this entry')
+    else
+      -- A last try goes alone, so that no entry fails for its neighbour.
+      if try == most_tries and #unstored > 0 then break end
+      note_try(id, '', token)
+      table.insert(unstored, entry)
+      is_last_try = try == most_tries
+    end
   end
   bytes = bytes + size
-  if #unstored == most_unstored or bytes > most_bytes then break end
+  if is_last_try or #unstored == most_unstored or bytes > most_bytes then break end
 end
 
 local revision = redis.call('GET', key('revision')) or '0'
 local active = revision ~= known_revision and
                    redis.call('ZRANGE', key('active'), 0, -1, 'WITHSCORES')
-return {revision, active, unstored}
+return {revision, active, unstored, is_last_try}

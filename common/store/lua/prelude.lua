@@ -33,6 +33,7 @@ end
 
 -- A fence is what acquire.lua returned. Its number alone would not do: a failover can lose it, and
 -- it is then given out again; or keep it, and lose later writes that the coordinator remembers.
+-- Returns the coordinator's token.
 local function check_fence(fence)
   local function refuse(reason) error({err = 'FENCED ' .. reason}) end
   local number, token, history = string.match(fence, '^(%S*) ?(%S*) ?(%S*)$')
@@ -48,6 +49,28 @@ local function check_fence(fence)
     refuse('another coordinator has taken over')
   end
   if stored ~= number then refuse('the lease has been granted anew') end
+  return token
+end
+
+-- A try at a problem, or at a queue entry, which has no name, is noted before a coordinator reads
+-- it and struck off when something comes of it. So those that stay were cut short by a crash.
+local most_tries = 3
+
+local function noted_tries(id, name)
+  local count, token = string.match(redis.call('HGET', key('job', id, 'tries'), name) or '0 ',
+                                    '^(%d+) (.*)$')
+  return tonumber(count), token
+end
+
+local function next_try(id, name, token)
+  local count, noted_by = noted_tries(id, name)
+  return noted_by == token and count or count + 1
+end
+
+local function note_try(id, name, token)
+  local count, noted_by = noted_tries(id, name)
+  if noted_by == token then return end
+  redis.call('HSET', key('job', id, 'tries'), name, (count + 1) .. ' ' .. token)
 end
 
 local function hold_lease(name, token, milliseconds)
@@ -59,8 +82,12 @@ local function announce(...)
   redis.call('XADD', key('events'), 'MAXLEN', '~', events_kept, '*', ...)
 end
 
+local function queue_entry(id)
+  return redis.call('XRANGE', key('queue'), id, id)[1]
+end
+
 local function is_queued(id)
-  return #redis.call('XRANGE', key('queue'), id, id) > 0
+  return queue_entry(id) ~= nil
 end
 
 local function dequeue(id)
@@ -87,6 +114,14 @@ end
 
 local function end_job(id, state, reason)
   local ended = now()
+  local late_by = ended - (redis.call('HGET', key('job', id), 'deadline') or math.huge)
+  if late_by > 0 then
+    redis.call('HSET', key('job', id), 'late', 1)
+    if state == 'done' then
+      reason = string.format('late: it ended %.0f s after its deadline', math.ceil(late_by))
+    end
+  end
+  redis.call('UNLINK', key('job', id, 'tries'))
   redis.call('HSET', key('job', id), 'state', state, 'ended', ended, 'reason', reason)
   dequeue(id)
   redis.call('ZREM', key('active'), id)
@@ -105,20 +140,44 @@ local function entry_field(entry, name)
 end
 
 -- An entry can end with no coordinator having read it, so its `keep` is read here as well.
-local function keep_of_entry(id)
-  local text = entry_field(redis.call('XRANGE', key('queue'), id, id)[1], 'keep') or ''
+local function keep_of_entry(entry)
+  local text = entry_field(entry, 'keep') or ''
   local unit = ({s = 1, m = 60, h = 3600, d = 86400})[string.sub(text, -1)]
   local seconds = (tonumber(unit and string.sub(text, 1, -2) or text) or -1) * (unit or 1)
   return seconds >= 0 and seconds < math.huge and seconds
 end
 
+-- The job that stands in the way of another with this key. An entry that was cancelled unread
+-- never ran, and so gives way.
+local function job_with_key(job_key)
+  local id = redis.call('HGET', key('keys'), job_key)
+  return id and redis.call('HEXISTS', key('job', id), 'yields_key') == 0 and id
+end
+
+-- For an entry that ends before it is stored. Its sender can still find it by its key and name.
+local function create_job_of_entry(id, state)
+  local entry, job = queue_entry(id), key('job', id)
+  local name, job_key = entry_field(entry, 'name') or '', entry_field(entry, 'key') or ''
+  create_job(id, name == '' and 0 or 1)
+  if name ~= '' then
+    -- As safe for a file as any problem's name. A character that is cut in two goes whole.
+    if #name > 200 then name = name:sub(1, 201):gsub('[^\128-\191]?[\128-\191]*$', '') end
+    name = name:gsub('[%c/\\:*?"<>|]', '_'):gsub('^[.-]', '_')
+    redis.call('RPUSH', job .. ':names', name)
+    redis.call('HSET', job .. ':states', name, 'queued')
+  end
+  if job_key ~= '' then
+    redis.call('HSET', job, 'key', job_key)
+    if not job_with_key(job_key) then redis.call('HSET', key('keys'), job_key, id) end
+    if state == 'cancelled' then redis.call('HSET', job, 'yields_key', 1) end
+  end
+  local keep = keep_of_entry(entry)
+  if keep then redis.call('HSET', job, 'keep', keep) end
+end
+
 -- Ends a job, and with it every problem that has not ended.
 local function abort_job(id, state, reason)
-  if redis.call('EXISTS', key('job', id)) == 0 then
-    create_job(id, 0)
-    local keep = keep_of_entry(id)
-    if keep then redis.call('HSET', key('job', id), 'keep', keep) end
-  end
+  if redis.call('EXISTS', key('job', id)) == 0 then create_job_of_entry(id, state) end
   local states = redis.call('HGETALL', key('job', id, 'states'))
   for i = 1, #states, 2 do
     if not has_ended[states[i + 1]] then
@@ -130,6 +189,12 @@ local function abort_job(id, state, reason)
   end_job(id, state, reason)
 end
 
+local function fail_for_crashes(id, what)
+  abort_job(id, 'failed', string.format(
+    '%d tries failed: each time the coordinator crashed or hung while it had %s in hand. ' ..
+    'It may need more memory; see its log', most_tries, what))
+end
+
 local function delete_job(id)
   for _, hash in ipairs(redis.call('HVALS', key('job', id, 'hashes'))) do
     redis.call('SREM', key('problem', hash, 'jobs'), id)
@@ -138,7 +203,9 @@ local function delete_job(id)
     end
   end
   local job_key = redis.call('HGET', key('job', id), 'key')
-  if job_key then redis.call('HDEL', key('keys'), job_key) end
+  if job_key and redis.call('HGET', key('keys'), job_key) == id then
+    redis.call('HDEL', key('keys'), job_key)
+  end
   for _, part in ipairs({'names', 'hashes', 'states', 'reasons', 'costs', 'plans', 'progress',
                          'checkpoints', 'initial', 'files', 'holds'}) do
     redis.call('UNLINK', key('job', id, part))

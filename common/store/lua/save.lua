@@ -16,6 +16,10 @@ local function rank_against(stored, progress)
   return 0
 end
 
+local function tasks_in(progress)
+  return cjson.decode(progress or '{}').tasks or 0
+end
+
 local function save(id)
   local name, state, reason, progress = argument(), argument(), argument(), argument()
   local checkpoint, plan, cost, worker = argument(), argument(), argument(), argument()
@@ -28,7 +32,13 @@ local function save(id)
     announce('event', 'running', 'job', id)
   end
 
-  local rank = rank_against(redis.call('HGET', job .. ':progress', name), progress)
+  local stored = redis.call('HGET', job .. ':progress', name)
+  if redis.call('HEXISTS', job .. ':tries', name) == 1 and
+      (has_ended[state] or tasks_in(progress) > tasks_in(stored)) then
+    redis.call('HDEL', job .. ':tries', name)
+  end
+
+  local rank = rank_against(stored, progress)
   if rank <= 0 then
     redis.call('HSET', job .. ':progress', name, progress)
     redis.call('HSET', job .. ':checkpoints', name, checkpoint)

@@ -1,5 +1,5 @@
 #!lua
--- Creates a job of uploaded problems and returns its id, or that of the job which has its key.
+-- Creates a job of uploaded problems and returns {its id}, or else {the job with its key, 1}.
 -- A coordinator passes its fence and the id of an entry that came by XADD; `submit` passes neither.
 local fence, id, holder = argument(), argument(), argument()
 local options, problems = {}, {}
@@ -15,16 +15,10 @@ end
 
 if id ~= '' then
   check_fence(fence)
-  if redis.call('EXISTS', key('job', id)) == 1 or not is_queued(id) then return id end
+  if redis.call('EXISTS', key('job', id)) == 1 or not is_queued(id) then return {id} end
 end
-local earlier = options.key and redis.call('HGET', key('keys'), options.key)
-local function held(job)
-  if holder ~= '' and redis.call('HEXISTS', key('job', job), 'keep') == 1 then
-    redis.call('SADD', key('job', job, 'holds'), holder)
-  end
-  return job
-end
-if earlier then return held(earlier) end
+local earlier = options.key and job_with_key(options.key)
+if earlier then return {earlier, 1} end
 for _, problem in ipairs(problems) do
   for position = 0, problem.chunks - 1 do
     if redis.call('HEXISTS', key('problem', problem.hash), position) == 0 then
@@ -35,6 +29,7 @@ end
 
 if id == '' then id = redis.call('XADD', key('queue'), '*', 'stored', 1) end
 create_job(id, #problems)
+redis.call('UNLINK', key('job', id, 'tries'))
 for name, value in pairs(options) do redis.call('HSET', key('job', id), name, value) end
 if options.key then redis.call('HSET', key('keys'), options.key, id) end
 for _, problem in ipairs(problems) do
@@ -49,4 +44,5 @@ for _, problem in ipairs(problems) do
   redis.call('SADD', key('problem', problem.hash, 'jobs'), id)
 end
 announce('event', 'queued', 'job', id)
-return held(id)
+if holder ~= '' and options.keep then redis.call('SADD', key('job', id, 'holds'), holder) end
+return {id}
