@@ -134,6 +134,9 @@ void prepare_outputs(const std::vector<ProblemStatus>& problems, PlanOutputs& ou
 
 Delivery write_plans(JobStore& store, const JobStatus& job,
                      const std::vector<ProblemStatus>& problems, PlanOutputs& outputs) {
+  if (job.state == JobState::done && job.is_late()) {
+    log_info("job {} is {}", job.id, job.reason.empty() ? "late" : job.reason);
+  }
   // Printed plans of a job under way show its progress, but files would pass for its result.
   const bool is_only_a_look = !has_ended(job.state) && !outputs.has_files();
   BatchOutcome outcome(outputs, problems.size());

@@ -51,3 +51,11 @@ def test_a_failed_write_costs_neither_the_other_plans_nor_the_job(running, tmp_p
     assert "out/a.json: cannot write" in done.stderr
     assert [plan.name for plan in (tmp_path / "out").iterdir()] == ["b.json"]
     assert len(running.plans(done.stdout.split()[0])) == 2
+
+
+def test_a_late_job_says_so(cluster):
+    job = cluster.submit(cluster.problem(), *QUICK, "--deadline", "2100-01-01T00:00")
+    cluster.redis("HSET", f":job:{job}", "deadline", 1)
+    cluster.coordinator()
+    cluster.worker()
+    assert f"job {job} is late" in cluster("result", job, "--wait").stderr
