@@ -2,6 +2,7 @@
 
 #include "core/io/doubts/doubts.h"
 #include "core/io/reading/formats.h"
+#include "core/io/spreadsheet/common_columns.h"
 #include "core/io/text/decode.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
@@ -100,7 +101,7 @@ void read_draft(std::string bytes, const std::filesystem::path& file, Draft& dra
 
 LoadedProblem finished(Draft& draft) {
   return {std::move(draft.problem), std::move(draft.notes), std::move(draft.files),
-          std::move(draft.vroom)};
+          std::move(draft.vroom), column_flags(draft.facts)};
 }
 
 /// One error has all that is in doubt, so that one more run can settle it.
@@ -109,9 +110,11 @@ LoadedProblem load(std::string bytes, const std::filesystem::path& file, Draft d
     read_draft(std::move(bytes), file, draft);
     draft.workbooks->about_orders(draft, [&] { raise_doubts(draft); });
   } catch (const InputError& error) {
+    doubt_columns(draft);
     drop_accepted_doubts(draft);
     fail("{}", list_doubts(error.what(), draft.doubts));
   }
+  doubt_columns(draft);
   drop_accepted_doubts(draft);
   if (draft.doubts.empty()) return finished(draft);
   const std::string heading = counted(draft.doubts.size(), "doubt") + " to settle before planning";
@@ -136,6 +139,13 @@ LoadedProblem parse_problem(std::string_view text, std::string_view name,
 LoadedProblem parse_problem(std::string_view text, std::string_view name) {
   Draft draft;
   within(printable(name), [&] { read_draft(std::string(text), name, draft); });
+  // Only release 0.2.0 left `due_after` out, and there a day of any length could go without a
+  // break.
+  for (Vehicle& vehicle : draft.problem.vehicles) {
+    for (Break& rest : vehicle.breaks) {
+      if (!rest.always && !rest.due_after) rest.due_after = infinity;
+    }
+  }
   return finished(draft);
 }
 

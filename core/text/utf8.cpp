@@ -18,4 +18,8 @@ bool is_utf8(std::string_view text) {
   return utf8::is_valid(text.begin(), text.end());
 }
 
+std::string from_utf16(std::u16string_view text) {
+  return utf8::utf16to8(text);
+}
+
 }  // namespace flexvrp

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace flexvrp {
@@ -13,5 +14,8 @@ namespace flexvrp {
 [[nodiscard]] inline bool is_utf8_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
+
+/// Surrogates must come in pairs.
+[[nodiscard]] std::string from_utf16(std::u16string_view text);
 
 }  // namespace flexvrp

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 
 import pytest
@@ -74,11 +75,22 @@ def said(flexvrp, save):
 
 
 @pytest.fixture
-def warnings(said):
-    """warnings(content, *flags) is only the warnings among that."""
+def doubts(flexvrp, save):
+    """doubts(content, *flags) is the doubts that stop the run, a line each; empty if it goes on.
+
+    Accepting them all must let it go on, so no doubt hides behind another.
+    """
 
     def run(content, *flags):
-        lines = said(content, *flags).splitlines()
-        return "\n".join(line for line in lines if "warning" in line)
+        command = ["convert", save("input.txt", content), *flags]
+        done = flexvrp(*command, status=None)
+        assert "warning" not in done.stderr
+        if done.returncode == 0:
+            return ""
+        assert (done.returncode, done.stdout) == (2, "")
+        assert "to settle before planning" in done.stderr
+        names = re.findall(r"--accept (\S+) plans", done.stderr)
+        flexvrp(*command, *(f"--accept={name}" for name in names))
+        return "\n".join(line for line in done.stderr.splitlines() if line.startswith("  - "))
 
     return run

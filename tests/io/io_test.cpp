@@ -113,5 +113,12 @@ TEST(Readers, ARouteOfASoldVehicleGoesToASpareOne) {
   EXPECT_EQ(loaded.notes.size(), 2U);
 }
 
+TEST(StoredProblem, OfRelease020KeepsItsBreaksNeverDue) {
+  const std::string json = source_file("tests/versions/0.2.0/rules.json");
+  EXPECT_EQ(parse_problem(json, "stored").problem.vehicles[0].breaks[1].due_after, infinity);
+  const std::string today = problem_json(parse_problem(json, "file", {}).problem);
+  EXPECT_EQ(parse_problem(today, "stored").problem.vehicles[0].breaks[1].due_after, 0);
+}
+
 }  // namespace
 }  // namespace flexvrp

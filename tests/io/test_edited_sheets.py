@@ -193,7 +193,7 @@ def test_a_row_is_pasted_below_another_sheet_of_the_workbook(flexvrp, save, tmp_
     assert 'sheet "Route 1": row 4: names the vehicle "truck"' in said
 
 
-@pytest.mark.parametrize("name", ["out.csv", "out.sol"])
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.sol"])
 def test_spaces_at_the_ends_of_ids_survive(flexvrp, save, name):
     ids = ["a ", "a", " a", "a\t", "\ta", "a\u00a0", " ", "7 ", "7", "=b ", "=b", "a\u3000"]
     problem = {

@@ -3,6 +3,7 @@
 import pytest
 
 ORDERS = "{}\n{};52;5;;;;\nA;52,1;5;4;10;8:00;12:00\n"
+UNREAD = ["--accept", "unread-column"]
 FLEET = "{}\nV;2;9;7:00;16:00;50\n"
 LANGUAGES = {
     "compounds": (
@@ -70,8 +71,6 @@ def test_a_depot_by_its_id_or_type(convert, word):
         ("Parcel number", "77"),
         ("Delivery charge", "5"),
         ("Order value", "99"),
-        ("Delivery start date", "2030-01-31"),
-        ("delivery_end", "31/01/2030"),
         ("Service level", "2"),
         ("Weight class", "3"),
         ("depot_lat", "52"),
@@ -81,31 +80,38 @@ def test_a_depot_by_its_id_or_type(convert, word):
     ],
 )
 def test_columns_that_only_sound_like_a_field(said, header, cell):
-    assert f'ignored columns: "{header}"' in said(f"id,x,y,{header}\ndepot,0,0,\na,1,1,{cell}\n")
+    assert f'ignored columns: "{header}"' in said(
+        f"id,x,y,{header}\ndepot,0,0,\na,1,1,{cell}\n", *UNREAD
+    )
 
 
 def test_a_fuel_tank_is_no_capacity(said, save):
     fleet = save("fleet.csv", "id,Fuel capacity (l),Empty weight\nvan,60,1900\n")
-    assert "capacity =" not in said("id,x,y\ndepot,0,0\na,1,1\n", "--fleet", fleet)
+    assert "capacity =" not in said("id,x,y\ndepot,0,0\na,1,1\n", "--fleet", fleet, *UNREAD)
+
+
+@pytest.mark.parametrize("header", ["Delivery start date", "delivery_end"])
+def test_a_date_is_no_window(convert, header):
+    assert "windows" not in convert(f"id,x,y,{header}\ndepot,0,0,\na,1,1,31/01/2030\n")["stops"][0]
 
 
 def test_a_usual_name_goes_before_words(convert):
     text = "name,store_id,x,y,open,delivery_start,geo_lat,geo_lon\n"
     text += "depot,1,0,0,,,1,1\na,2,1,1,5,7,1,1\n"
-    assert convert(text)["stops"] == [{"id": "a", "x": 1, "y": 1, "windows": [[5, None]]}]
+    assert convert(text, *UNREAD)["stops"] == [{"id": "a", "x": 1, "y": 1, "windows": [[5, None]]}]
 
 
-def test_a_further_load_needs_a_capacity_of_its_own(convert, warnings):
+def test_a_further_load_needs_a_capacity_of_its_own(convert, doubts):
     text = "id,x,y,Pallets,cargo_liters\ndepot,0,0,,\na,1,1,2,30\n"
     assert convert(text, "--capacity", "9,99")["stops"][0]["demand"] == [2, 30]
-    assert convert(text, "--capacity", 9)["stops"][0]["demand"] == 2
-    assert '"cargo_liters" looks like a load' in warnings(text, "--capacity", 9)
+    assert convert(text, "--capacity", 9, "--accept=spare-load")["stops"][0]["demand"] == 2
+    assert '"cargo_liters" looks like a load' in doubts(text, "--capacity", 9)
 
 
-def test_of_two_equal_fits_neither_is_read(convert, warnings):
+def test_of_two_equal_fits_neither_is_read(convert, doubts):
     text = "id,x,y,delivery_start,order_start\ndepot,0,0,,\na,1,1,5,7\n"
-    assert "windows" not in convert(text)["stops"][0]
-    assert "--column open=HEADER" in warnings(text)
+    assert "windows" not in convert(text, *UNREAD)["stops"][0]
+    assert '--column open="delivery_start" --column ignore="order_start"' in doubts(text)
 
 
 def test_a_column_read_by_its_words_is_named_and_can_be_ignored(convert, said):
@@ -156,5 +162,10 @@ def test_the_columns_of_orders_and_fleet_share_the_room_of_one_error(refusal, sa
     ],
 )
 def test_number_is_a_count_or_a_name(convert, save, rows, vehicles):
-    read = convert("id,x,y,load\ndepot,0,0,\na,1,1,1\n", "--fleet", save("fleet.csv", rows))
+    read = convert(
+        "id,x,y,load\ndepot,0,0,\na,1,1,1\n",
+        "--fleet",
+        save("fleet.csv", rows),
+        "--accept=vehicle-number",
+    )
     assert [(each["id"], each["count"]) for each in read["vehicles"]] == vehicles

@@ -67,8 +67,6 @@ def fleet(save):
         ),
         ({"Reloads": "no", "Reload time": 15}, {}),
         ({"Reloads": 0, "Break": 0, "Max hours": "-", "Overtime after": ""}, {}),
-        # What these columns hold is not what their headers mean to us.
-        ({"Speed": "fast", "Break": "as agreed", "Profile": "senior", "Paid hours": 8}, {}),
     ],
 )
 def test_fleet_columns(convert, fleet, columns, fields):
@@ -140,15 +138,34 @@ def test_a_fleet_names_the_profiles_of_a_json_problem(convert, refusal, save):
         ("Pickup (kg)", "2 kg", {"pickup": 2}),
         ("Type,Demand", "Pickup,4", {"pickup": 4}),
         ("Kg,Pallets,Pickup pallets", "9,1,2", {"demand": [9, 1], "pickup": [0, 2]}),
-        # What these columns hold is not what their headers mean to us.
-        ("Priority,Pickup,Deliver to,Place", "high,12 Mill Lane,Reception,7", {}),
-        ("Pickup,Release,Pickup by", "8:30,v2 final,9:00", {}),
     ],
 )
 def test_order_columns(convert, headers, cells, fields):
-    capacity = "9,9" if "Pallets" in headers else 9
-    read = convert(f"id,x,y,{headers}\nhub,0,0\na,3,4,{cells}\n", "--capacity", capacity)
+    flags = [] if "priority" in fields else ["--capacity", "9,9" if "Pallets" in headers else 9]
+    read = convert(f"id,x,y,{headers}\nhub,0,0\na,3,4,{cells}\n", *flags)
     assert read["stops"] == [{"id": "a", "x": 3, "y": 4, **fields}]
+
+
+def test_columns_whose_cells_do_not_suit_their_names(convert, doubts, fleet):
+    text = "id,x,y,Pickup,Release,Pickup by,Deliver to,Place\nhub,0,0\n"
+    text += "a,3,4,8:30,v2 final,9:00,Reception,7\n"
+    assert doubts(text).count("is not read") == 3
+    assert convert(text, "--accept", "unread-column")["stops"] == [{"id": "a", "x": 3, "y": 4}]
+    flags = fleet({"Speed": "fast", "Break": "as agreed", "Profile": "senior", "Paid hours": 8})
+    assert doubts(DEPOTS, *flags).count("is not read") == 3
+    read = convert(DEPOTS, *flags, "--accept", "unread-column")
+    assert read["vehicles"] == [{"id": "van", "count": 1, "start": "hub"}]
+
+
+def test_the_longest_day_without_a_break(convert, fleet):
+    read = convert(DEPOTS, *fleet({"Break": "12:00-12:30", "Break due after (h)": 4}))
+    assert read["vehicles"][0]["breaks"][0]["due_after"] == 240
+
+
+def test_overtime_that_dwarfs_the_wage(doubts, fleet):
+    columns = {"Shift": "8:00-18:00", "Cost per hour": 24, "Overtime after (h)": 8}
+    assert "is for a minute" in doubts(DEPOTS, *fleet(columns | {"Overtime rate": 12}))
+    assert doubts(DEPOTS, *fleet(columns | {"Overtime rate": 0.2})) == ""
 
 
 def test_orders_share_the_rows_of_a_matrix(convert, save):
@@ -224,7 +241,7 @@ def test_numbers_under_from_and_to_are_a_window_unless_the_type_says_shipment(co
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("priority\nhub,0,0,\na,1,1,1\nb,1,1,high", 'line 4, column "priority": "high" is not'),
+        ("priority\nhub,0,0,\na,1,1,1\nb,1,1,high", 'line 3, column "priority": "1" is not low,'),
         ("pickup\nhub,0,0,\na,1,1,2", "give one with --capacity"),
         ("kg,m3,pickup\nhub,0,0,,,\na,1,1,1,1,2", 'line 3: the pickup "pickup" fits no single'),
         ("from,to\nhub,0,0,,\na,1,1,,\ns,,,a,hub\nt,,,a,hbu", "line 5: there is no stop or depot"),

@@ -75,7 +75,7 @@ def test_latitude_comes_first_in_the_depot_flag(convert):
 
 def test_speed_stays_in_kilometres_an_hour_over_a_distance_matrix(convert, save):
     flags = ["--speed", 30, "--distances", save("matrix.csv", "0,5\n5,0\n")]
-    assert convert("id,lat,lon\ndepot,52,5\na,52,6\n", *flags)["travel"]["speed"] == 0.5
+    assert convert("id,lat,lon\ndepot,52,5\na,52,5.06\n", *flags)["travel"]["speed"] == 0.5
 
 
 def test_several_windows(convert):
@@ -136,7 +136,7 @@ def test_json_names_files_beside_it(flexvrp, root):
         (CLEAN, "give one with --capacity"),
         ('id,x,y\ndepot,0,0\na,"1,250",1\n', "may mark thousands or decimals"),
         ("id;x;y\ndepot;0;0\na;1.250;1\n", "may mark thousands or decimals"),
-        ("id,x,y,open\ndepot,0,0,1/2/30 8:00\na,1,1,2/2/30 8:00\n", 'is not on "1/2/30"'),
+        ("id,x,y,open\ndepot,0,0,1/2/30 8:00\na,1,1,2/2/30 8:00\n", "choose a day with --date"),
         ("id,x,y,open,ready\n", 'both "open" and "ready" could be the open'),
         ("id,x,y\na,1,1\n", "give --depot"),
         ("id,lat,lon\ndepot,95,1\n", "outside -90 to 90"),
@@ -199,8 +199,8 @@ def test_matrix_refusals(refusal, save, places, matrix, message):
 
 
 def test_osrm_reply_becomes_minutes_and_kilometres(convert, refusal, save):
-    places = "id,lat,lon\ndepot,52,5\na,52.1,5\n"
-    sources = [{"location": [5, 52]}, {"location": [5, 52.1001]}]
+    places = "id,lat,lon\ndepot,52,5\na,52.01,5\n"
+    sources = [{"location": [5, 52]}, {"location": [5, 52.0101]}]
     reply = {"code": "Ok", "durations": [[0, 90], [None, 0]], "distances": [[0, 1500], [None, 0]]}
     read = convert(places, "--times", save("table.json", reply | {"sources": sources}))
     assert read["travel"] == {"time": [[0, 1.5], [None, 0]], "distance": [[0, 1.5], [None, 0]]}

@@ -51,14 +51,14 @@ def test_each_dimension_has_its_own_unit(convert, save):
     assert read["stops"][0]["pickup"] == [500, 0]
 
 
-def test_units_that_are_missing_or_do_not_fit(warnings, refusal, save):
+def test_units_that_are_missing_or_do_not_fit(doubts, refusal, save):
     def fleet(header):
         return "--fleet", save("fleet.csv", f"id,{header}\nvan,2\n")
 
-    assert '"Capacity (t)" has a unit and "Load" has none' in warnings(
-        one_stop("Load", 1), *fleet("Capacity (t)")
-    )
-    assert "several sizes" in warnings(one_stop("Litres", 1), *fleet("Capacity (gal)"))
+    assert doubts(one_stop("Load", 1), *fleet("Capacity (t)")) == ""
+    for header, load in [("Load", "0,01"), ("Load", 1500), ("Quantity", 1)]:
+        assert "unit" in doubts(one_stop(header, load), *fleet("Capacity (t)"))
+    assert "two sizes" in doubts(one_stop("Litres", 1), *fleet("Capacity (gal)"))
     assert "does not fit" in refusal(one_stop("demand_liters", 1), *fleet("Capacity (t)"))
     assert '"2 l" has a unit' in refusal(one_stop("Weight (kg)", "2 l"), "--capacity", 9)
 
@@ -78,6 +78,7 @@ def test_units_that_are_missing_or_do_not_fit(warnings, refusal, save):
 )
 def test_ranges_and_prices(convert, save, corner, header, field, value):
     flags = ["--fleet", save("fleet.csv", f"id,{header}\nvan,20\n"), "--speed", 30]
+    flags += ["--accept", "distance-unit", "--accept", "time-unit"]  # The numbers are not lifelike.
     if corner is not None:
         flags += ["--distances", save("roads.csv", matrix(corner, 9))]
     assert convert(GLOBE, *flags)["vehicles"][0][field] == pytest.approx(value)
@@ -106,7 +107,9 @@ def test_speeds_take_the_unit_of_the_matrix(convert, save, corner, header, speed
 def test_a_json_problem_keeps_km_an_hour_over_a_matrix(convert, save, travel, flags, corner, speed):
     day = {"depots": [{"id": "depot", "lat": 50, "lon": 8}], "vehicles": [{"id": "van"}]}
     day |= {"stops": [{"id": "a", "lat": 50.1, "lon": 8}], "travel": travel}
-    read = convert(day, "--distances", save("roads.csv", matrix(corner, 15)), *flags)
+    read = convert(
+        day, "--distances", save("roads.csv", matrix(corner, 15_000 if corner else 15)), *flags
+    )
     assert read["travel"]["speed"] == pytest.approx(speed)
 
 
@@ -185,11 +188,11 @@ def test_padded_minutes_are_no_clock_times(convert):
         ("service;window", "600;8:00-12:00", [], "--time-unit s"),
         ("open;close", "8;12", ["--shift", "7:00-17:00"], "--time-unit h"),
         ("open;close", "830;1200", ["--shift", "7:00-17:00"], "write 9:30 or 0930"),
-        ("open;close", "1:00;3:00 PM", [], "add PM"),
+        ("open;close", "1:00;3:00 PM", [], "add AM or PM"),
     ],
 )
-def test_plain_numbers_that_could_be_two_things(warnings, headers, cells, flags, words):
-    assert words in warnings(one_stop(headers, cells), *flags)
+def test_plain_numbers_that_could_be_two_things(doubts, headers, cells, flags, words):
+    assert words in doubts(one_stop(headers, cells), *flags)
 
 
 def test_time_unit_is_refused_where_it_changes_nothing(refusal):

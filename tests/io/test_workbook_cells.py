@@ -148,31 +148,63 @@ def test_merged_titles_headers_and_cells(flexvrp, save):
         for cells in ["B1:F2", "B3:B4", "C3:D3", "E3:E4", "F3:F4", "E6:E7", "F6:F7"]:
             workbook["Day"].merge_cells(cells)
 
-    done = flexvrp("convert", save("day.xlsx", book({"Day": rows}, merge)))
+    done = flexvrp("convert", save("day.xlsx", book({"Day": rows}, merge)), status=2)
+    assert 'cell E6 holds "5" and is merged over several rows' in done.stderr
+    done = flexvrp("convert", "day.xlsx", "--accept", "merged-cell")
     stops = json.loads(done.stdout)["stops"]
     both = (5, [[480, 540]])
     assert [(s.get("service"), s.get("windows")) for s in stops] == [both, both, (None, None)]
-    assert "the merged cell E6 counts in full for each of its rows" in done.stderr
 
 
-def test_what_a_sheet_does_not_show_is_read_with_a_warning(flexvrp, save):
+def test_what_a_sheet_does_not_show_is_a_doubt(doubts):
     def hide(workbook):
         workbook["Day"].row_dimensions[3].hidden = True
 
-    content = orders(["close"], [(25 / 24, "h:mm")], edit=hide)
-    done = flexvrp("convert", save("day.xlsx", content))
-    assert json.loads(done.stdout)["stops"][0]["windows"] == [[0, 1500]]
-    assert 'sheet "Day": has 1 hidden row, from row 3' in done.stderr
-    assert "cell D3 holds 25:00" in done.stderr
+    assert 'sheet "Day": has 1 hidden row, from row 3' in doubts(orders(["close"], [9], edit=hide))
+    assert 'cell D3 holds "32:00"' in doubts(orders(["close"], [(32 / 24, "h:mm")]))
+    assert "unit that is not known" in doubts(orders(["service"], [(2, '0 "AW"')]))
+
+
+def test_what_a_sheet_does_not_show_may_be_harmless(convert):
+    cells = [(25 / 24, "h:mm"), (2, '0 "AW"'), "1,250", (3, '0 "kr"')]
+    stop = convert(orders(["close", "Ref 2", "Invoice", "Skip cost"], cells))["stops"][0]
+    assert (stop["windows"], stop["skip_cost"]) == ([[0, 1500]], 3)
 
 
 @pytest.mark.parametrize(
-    ("cells", "warns"),
+    ("header", "cell", "field", "value"),
+    [
+        ("service", (1.5, '0.0"時間"'), "service", 90),
+        ("service", (90, r"0\ \s\e\c"), "service", 1.5),
+        ("close", (12.25, '0.00 "h"'), "windows", [[0, 735]]),
+    ],
+)
+def test_units_in_formats(convert, header, cell, field, value):
+    assert convert(orders([header], [cell]))["stops"][0][field] == value
+
+
+@pytest.mark.parametrize(
+    ("stored", "minutes"),
+    [("PT8H30M0.000S", 510), ("P1DT1H", 1500), ("1899-12-31", 1440), ("15:59:59.99999979", 960)],
+)
+def test_times_of_a_strict_workbook(convert, stored, minutes):
+    def text(cells):
+        return "".join(f'<c t="inlineStr"><is><t>{cell}</t></is></c>' for cell in cells)
+
+    rows = [text(["id", "x", "y", "close"]), text(["depot", 0, 0])]
+    rows.append(text(["_xD83D__xDE9A_", 1, 1]) + f'<c r="d3" t="d"><v>{stored}</v></c>')
+    sheet = "".join(f"<row>{row}</row>" for row in rows)
+    read = convert(zipped(parts_of(f"<worksheet><sheetData>{sheet}</sheetData></worksheet>")))
+    assert read["stops"] == [{"id": "\U0001f69a", "x": 1, "y": 1, "windows": [[0, minutes]]}]
+
+
+@pytest.mark.parametrize(
+    ("cells", "is_doubted"),
     [(["1,250", 2.5], True), (["1.250", "2,5"], True), (["1.250", 2.5], False), ([1.25, 2], False)],
 )
-def test_text_that_could_be_two_numbers(flexvrp, save, cells, warns):
-    done = flexvrp("convert", save("day.xlsx", orders(["late cost", "early cost"], cells)))
-    assert (f"cell D3 holds {cells[0]} as text" in done.stderr) == warns
+def test_text_that_could_be_two_numbers(doubts, cells, is_doubted):
+    text = doubts(orders(["late cost", "early cost"], cells))
+    assert (f'cell D3 holds "{cells[0]}" as text' in text) == is_doubted
 
 
 @pytest.mark.parametrize(

@@ -68,13 +68,12 @@ def test_units_in_the_name_of_a_sheet_or_the_format_of_its_cells(convert):
     assert read["vehicles"][0]["max_distance"] == 5000
 
 
-def test_a_doubt_names_the_sheet_and_the_row(flexvrp, save):
+def test_a_doubt_names_the_sheet_and_the_row(doubts):
     near = [[f"s{at}", 52 + at / 100, 5] for at in range(8)]
     rows = [["Monday"], ["id", "lat", "lon"], ["depot", 52, 5.01], *near, ["swapped", 5, 52]]
-    said = flexvrp("convert", save("day.xlsx", book({"Orders": rows})), "--speed", 30).stderr
-    (warning,) = [line for line in said.splitlines() if '"swapped"' in line]
-    assert 'sheet "Orders": ' in warning
-    assert "row 12" in warning
+    assert 'sheet "Orders": stop "swapped" (row 12)' in doubts(
+        book({"Orders": rows}), "--speed", 30
+    )
 
 
 def test_a_matrix_that_does_not_say_what_it_measures(convert, refusal):
@@ -100,13 +99,13 @@ def test_a_hidden_sheet_is_read_only_when_chosen(flexvrp, save, convert):
     content = book({"Orders": ORDERS, "Fleet": FLEET, "km": KM, "Times": MINUTES}, hide)
     done = flexvrp("convert", save("day.xlsx", content))
     assert "time" not in json.loads(done.stdout)["travel"]
-    assert '"Times" (hidden) could be the times, and is not read' in done.stderr
+    assert 'ignored sheets: "Times" (hidden)' in done.stderr
     assert whole(convert(content, "--sheet", "times=Times"))
 
 
-def test_a_sheet_of_depots_is_not_passed_over_in_silence(flexvrp, save):
+def test_a_sheet_of_depots_is_not_passed_over_in_silence(doubts):
     content = book({"Depots": [["id", "x", "y"], ["north", 5, 5]], "1": ORDERS, "2": FLEET})
-    assert 'sheet "Depots" is not read' in flexvrp("convert", save("day.xlsx", content)).stderr
+    assert 'sheet "Depots" is not read' in doubts(content)
 
 
 def test_workbooks_for_flags(convert, save):

@@ -16,7 +16,6 @@ def places_of_numbers(value, place=()):
         yield place
 
 
-@pytest.mark.filterwarnings("ignore::flexvrp.InputWarning")
 @pytest.mark.parametrize(
     "name",
     [

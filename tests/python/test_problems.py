@@ -141,11 +141,12 @@ def test_an_unknown_keyword_is_answered_with_the_nearest():
         flexvrp.solve(line(), time=1)
 
 
-def test_a_probable_mistake_warns_at_the_callers_line():
-    heavy = [{"id": at, "x": at, "y": 0, "demand": 5000} for at in range(1, 9)]
-    with pytest.warns(flexvrp.InputWarning, match="capacity") as caught:
-        flexvrp.solve(line() | {"stops": heavy}, iterations=10)
-    assert caught[0].filename == __file__
+def test_a_probable_mistake_is_refused_unless_accepted():
+    heavy = line() | {"stops": [{"id": at, "x": at, "y": 0, "demand": 5000} for at in range(1, 9)]}
+    with pytest.raises(flexvrp.InputError, match="(?s)capacity.*`accept` load-unit"):
+        flexvrp.solve(heavy, iterations=10)
+    problem = pickle.loads(pickle.dumps(flexvrp.read(heavy, accept="load-unit")))
+    assert len(flexvrp.solve(problem, iterations=10).unserved) == 8
 
 
 def test_a_problem_is_saved_but_never_over_its_source(tmp_path):

@@ -54,10 +54,16 @@ Excess in_distance(const Problem& problem, const Vehicle& vehicle, PlaceIndex pl
   return {place, trip < infinity ? trip : 0, vehicle.max_distance};
 }
 
+bool has_typed_tables(const Draft& draft) {
+  return !draft.facts.mappings.empty() || draft.facts.has_csv_times ||
+         draft.facts.has_csv_distances;
+}
+
 /// The worst stop for its best vehicle, if it or most stops are out of reach by enough.
-std::optional<Excess> worst_excess(const Problem& problem,
+std::optional<Excess> worst_excess(const Draft& draft,
                                    Excess (*measure)(const Problem&, const Vehicle&, PlaceIndex),
                                    double for_most) {
+  const Problem& problem = draft.problem;
   const std::size_t step = 1 + (problem.stops.size() * problem.vehicles.size() / most_pairs);
   Excess worst{.needed = 0};
   std::size_t tried = 0;
@@ -72,8 +78,11 @@ std::optional<Excess> worst_excess(const Problem& problem,
     beyond += best.factor() >= for_most ? 1 : 0;
     if (best.factor() > worst.factor()) worst = best;
   }
-  return 2 * beyond > tried || worst.factor() >= too_long_for_one ? std::optional(worst)
-                                                                  : std::nullopt;
+  // A program writes all in one unit, so one stop that is too far is just left unserved.
+  const bool is_typed = has_typed_tables(draft);
+  const bool is_most = 2 * beyond > tried && (is_typed || beyond > 1);
+  return is_most || (is_typed && worst.factor() >= too_long_for_one) ? std::optional(worst)
+                                                                     : std::nullopt;
 }
 
 /// With latitudes, the drives from a depot imply a speed. Returns whether that is in doubt.
@@ -140,7 +149,9 @@ void doubt_drives(Draft& draft) {
   if (problem.stops.empty() || problem.vehicles.empty()) return;
   doubt_triangle(problem.travel.distance.empty() ? problem.travel.time : problem.travel.distance,
                  draft);
-  if (const auto excess = worst_excess(problem, in_distance, too_far_for_most)) {
+  if (draft.vroom) return;  // Its format fixes the units.
+  const double too_far = has_typed_tables(draft) ? too_far_for_most : too_long_for_one;
+  if (const auto excess = worst_excess(draft, in_distance, too_far)) {
     draft.doubt(
         Doubt::Kind::distance_unit,
         fmt::format("the trip to {} is {} long, {} times the range of {}; are they in different "
@@ -149,8 +160,9 @@ void doubt_drives(Draft& draft) {
                     short_number(excess->factor()), short_number(excess->allowed),
                     excess->factor() < 10 ? "kilometres and miles" : "metres and kilometres"));
   }
-  if (doubt_speed(draft)) return;
-  if (const auto excess = worst_excess(problem, in_time, too_long_for_most)) {
+  // Plain numbers in one file have no units to mix up.
+  if (doubt_speed(draft) || (!has_typed_tables(draft) && !counts_minutes(draft))) return;
+  if (const auto excess = worst_excess(draft, in_time, too_long_for_most)) {
     const bool has_flag = draft.facts.has_csv_times && !draft.options.time_unit;
     draft.doubt(
         Doubt::Kind::time_unit,

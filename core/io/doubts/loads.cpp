@@ -3,6 +3,7 @@
 #include "core/io/doubts/doubts.h"
 #include "core/io/reading/formats.h"
 #include "core/io/text/values.h"
+#include "core/io/vocabulary/header.h"
 
 namespace flexvrp {
 namespace {
@@ -37,6 +38,32 @@ std::string name_of(std::size_t dimension, const Draft& draft) {
                                              : "load";
 }
 
+/// Both sides are taken in the one unit that is named, if the amounts bear that out.
+void doubt_one_sided_unit(std::size_t dimension, double total, double capacity, Draft& draft) {
+  constexpr double least_share = 0.05;
+  constexpr double heaviest_kg = 60'000;
+  constexpr double largest_litres = 150'000;
+  for (const OneSidedUnit& sides : draft.facts.one_sided_units) {
+    if (sides.dimension != dimension) continue;
+    const double most = sides.unit.quantity == Quantity::weight ? heaviest_kg : largest_litres;
+    const bool is_borne_out = total >= least_share * capacity &&
+                              capacity * sides.unit.size <= most &&
+                              !Header(sides.without).mentions("quantity count");
+    const std::string text = fmt::format("{} has a unit and {} has none, so both are taken as {}",
+                                         quote(sides.with), quote(sides.without), sides.unit.name);
+    if (is_borne_out) {
+      draft.notes.push_back(text);
+    } else {
+      draft.doubt(
+          Doubt::Kind::load_unit,
+          fmt::format(
+              "{}: the loads add up to {}, and a vehicle carries {}; name the unit in both headers",
+              text, short_number(total), short_number(capacity)),
+          sides.without);
+    }
+  }
+}
+
 void doubt_dimension(std::size_t dimension, Draft& draft) {
   const Problem& problem = draft.problem;
   double capacity = 0;
@@ -56,7 +83,10 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
     total += load.amount;
   }
   const double factor = heaviest.amount / capacity;
-  if (factor >= far_too_heavy || (above > 1 && 2 * above > loads.size())) {
+  doubt_one_sided_unit(dimension, total, capacity, draft);
+  // A program writes all loads in one unit, so one that is too heavy is just left unserved.
+  if ((draft.has_spreadsheet && factor >= far_too_heavy) ||
+      (above > 1 && 2 * above > loads.size())) {
     draft.doubt(
         Doubt::Kind::load_unit,
         fmt::format("the {} of {} is {}, {} times the largest capacity, {}{}; are they in "
@@ -79,7 +109,7 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
 
 void doubt_loads(Draft& draft) {
   const Problem& problem = draft.problem;
-  if (problem.stops.empty() || problem.vehicles.empty()) return;
+  if (problem.stops.empty() || problem.vehicles.empty() || draft.vroom) return;
   if (has_loads(draft)) {
     for (std::size_t at = 0, count = problem.load_dimensions(); at < count; ++at)
       doubt_dimension(at, draft);
@@ -90,12 +120,18 @@ void doubt_loads(Draft& draft) {
                                [](double most) { return most > 0 && most < infinity; });
   };
   if (std::ranges::none_of(problem.vehicles, has_capacity)) return;
-  const std::string& ignored = draft.facts.ignored_columns;
-  draft.doubt(Doubt::Kind::no_demand,
-              "there is a capacity but no demand, so it limits nothing" +
-                  (ignored.empty() ? ""
-                                   : "; if an ignored column is the demand (" + ignored +
-                                         "), give --column demand=HEADER"));
+  const std::vector<std::string> unread = unread_amounts(draft.facts);
+  const bool has_column = !draft.load_headers.empty();
+  if (!draft.has_spreadsheet || (unread.empty() && (has_column || draft.options.capacity.empty())))
+    return;
+  draft.doubt(
+      Doubt::Kind::no_demand,
+      "there is a capacity but no demand, so it limits nothing" +
+          (unread.empty()
+               ? ""
+               : fmt::format(
+                     "; if an ignored column is the demand ({}), give --column demand=HEADER",
+                     few_cells(unread))));
 }
 
 }  // namespace flexvrp

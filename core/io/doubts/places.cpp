@@ -48,6 +48,7 @@ class PlaceDoubts {
 
   void raise() {
     if (sites_.size() < 2 || !find_centre()) return;
+    doubt_degrees();
     for (const Site& site : sites_) {
       const std::string doubt = doubt_of(site);
       if (doubt.empty()) continue;
@@ -88,6 +89,33 @@ class PlaceDoubts {
       if (!is_origin(site) && between(site.point, centre_) > far_) outliers_.push_back(site.point);
     }
     return true;
+  }
+
+  /// A plane of one's own making has whole numbers, or lies round its origin.
+  void doubt_degrees() {
+    constexpr double widest = 5;
+    constexpr double nearest_origin = 2;
+    const double offset = std::max(std::abs(centre_.x), std::abs(centre_.y));
+    const auto is_fraction = [](const Site& site) {
+      return site.point.x != std::floor(site.point.x) || site.point.y != std::floor(site.point.y);
+    };
+    const auto is_near = [&](const Site& site) {
+      return is_origin(site) || straight_line(site.point, centre_) < std::min(widest, offset / 5);
+    };
+    const auto most = [&](const auto& test) {
+      return 4 * std::ranges::count_if(sites_, test) >= 3 * std::ssize(sites_);
+    };
+    if (sphere_ || !draft_->has_spreadsheet || draft_->facts.position_unit ||
+        offset < nearest_origin || offset > 180)
+      return;
+    if (std::min(std::abs(centre_.x), std::abs(centre_.y)) > 90 || !most(is_near) ||
+        2 * std::ranges::count_if(sites_, is_fraction) < std::ssize(sites_))
+      return;
+    draft_->doubt(
+        Doubt::Kind::degrees,
+        fmt::format("x and y lie close round {}, {}, as degrees of longitude and latitude would; "
+                    "if they are, give --column lon=HEADER --column lat=HEADER",
+                    short_number(centre_.x), short_number(centre_.y)));
   }
 
   /// Three places together are another town, not a slip.

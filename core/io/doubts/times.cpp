@@ -96,6 +96,11 @@ void doubt_services(Draft& draft) {
 }  // namespace
 
 void doubt_times(Draft& draft) {
+  if (draft.facts.offset == 0 && draft.facts.has_local_times) {
+    draft.doubt(Doubt::Kind::time_zone,
+                "some times are in UTC and others name no zone, so those are taken as UTC too; "
+                "write all times one way");
+  }
   const PlainTimes plain(draft, false);
   if (plain.names.empty()) return;
   if (const std::optional<TimeUnit> unit = draft.options.time_unit) {

@@ -20,6 +20,8 @@ struct Join {
 
 const std::string* cell_of(const std::string& id, const LabelColumn* column,
                            const SheetFacts& facts) {
+  if (const auto end = facts.end_labels.find(id); end != facts.end_labels.end())
+    return &end->second;
   const auto row = facts.rows.find(id);
   return column != nullptr && row != facts.rows.end() ? &column->cells[row->second.index] : nullptr;
 }
@@ -49,28 +51,43 @@ bool could_label(const LabelColumn& column) {
          });
 }
 
+/// Whether the other puts most stops at labels too, and some at another one.
+bool is_rival(const Join& other, const Join& best, const Problem& problem) {
+  if (2 * other.missing > problem.stops.size()) return false;
+  for (std::size_t at = problem.depots.size(); at < best.labels.size(); ++at) {
+    if (other.labels[at] && other.labels[at] != best.labels[at]) return true;
+  }
+  return false;
+}
+
 Join best_join(const Ids& labels, Draft& draft) {
   const std::vector<LabelColumn>& columns = draft.facts.label_columns;
   if (!columns.empty() && columns[0].is_given) return join_by(columns.data(), labels, draft);
   Join best = join_by(nullptr, labels, draft);
+  std::vector<Join> joins;
   for (const LabelColumn& column : columns) {
     if (!could_label(column)) continue;
-    Join other = join_by(&column, labels, draft);
-    const auto stops = static_cast<std::ptrdiff_t>(draft.problem.depots.size());
-    const bool differs =
-        !std::equal(other.labels.begin() + stops, other.labels.end(), best.labels.begin() + stops);
+    const Join& other = joins.emplace_back(join_by(&column, labels, draft));
     // Rows that only we numbered are no match for a column of the user's.
     const bool is_made_up = best.column == nullptr && draft.facts.rows_are_numbered;
-    if (other.missing < best.missing || (other.missing == 0 && is_made_up)) {
-      best = std::move(other);
-    } else if (other.missing == 0 && differs && column.names_places) {
-      draft.doubt(
-          Doubt::Kind::matrix_labels,
-          fmt::format("its labels are read as {0}, but fit {1} too; if they are those, give "
-                      "--column address={1}",
-                      best.column != nullptr ? quote(best.column->header) : "the orders' ids",
-                      quote(column.header)));
-    }
+    if (other.missing < best.missing || (other.missing == 0 && is_made_up)) best = other;
+  }
+  const std::string read = best.column != nullptr ? quote(best.column->header) : "the orders' ids";
+  for (const Join& other : joins) {
+    const std::string& header = other.column->header;
+    // Two numberings of the rows overlap by their nature.
+    const bool may_be_chance =
+        other.column->names_rows && (other.missing > 0 || !other.column->names_places);
+    if (best.missing > 0 || may_be_chance || !is_rival(other, best, draft.problem)) continue;
+    const bool is_raised = std::ranges::count(draft.doubts, header, &Doubt::subject) > 0;
+    if (is_raised) continue;
+    draft.doubt(
+        Doubt::Kind::matrix_labels,
+        fmt::format(
+            "its labels are read as {0}, but fit {1} too; if the orders are there, give --column "
+            "address={1}; for shipments, give --column from=HEADER --column to=HEADER",
+            read, quote(header)),
+        header);
   }
   return best;
 }
@@ -146,7 +163,8 @@ MatrixRows rows_of(const Join& join, const Labels& labels, const Problem& proble
   while (join.labels[at]) ++at;
   const std::string& id = problem.id(PlaceIndex(at));
   const std::string* cell = cell_of(id, join.column, draft.facts);
-  if (cell == nullptr) fail("no row is labelled {}", quote(id));
+  if (cell == nullptr || join.column == nullptr)
+    fail("no row is labelled {}", quote(cell != nullptr ? *cell : id));
   fail("no row is labelled {}, the {} of the order {}", quote(*cell), quote(join.column->header),
        quote(id));
 }
@@ -199,12 +217,15 @@ MatrixRows rows_by_label(const Labels& written, Draft& draft) {
   if (join.column == nullptr) {
     if (auto rows = rows_from_zero(labels, draft)) return std::move(*rows);
   }
-  if (join.missing > 0 && join.column != nullptr) refuse_missing(join, draft);
+  draft.facts.matrix_labels = labels;
+  const bool has_ends = !draft.facts.end_labels.empty();
+  if (join.missing > 0 && (join.column != nullptr || has_ends)) refuse_missing(join, draft);
   if (join.missing > 0) return rows_by_id(draft.problem);
   find_depot(join, labels, draft);
   MatrixRows rows = rows_of(join, labels, draft.problem);
   if (join.column == nullptr) {  // The ids "a" and "A" are two places.
-    return rows.labels.size() == rows.of_place.size() ? rows : rows_by_id(draft.problem);
+    return has_ends || rows.labels.size() == rows.of_place.size() ? rows
+                                                                  : rows_by_id(draft.problem);
   }
   draft.notes.push_back(fmt::format("its labels are the orders' {}", quote(join.column->header)));
   doubt_other_positions(rows, draft);

@@ -1,4 +1,5 @@
 #include "core/io/matrix/matrix_units.h"
+#include "core/io/matrix/pairs.h"
 #include "core/io/reading/formats.h"
 #include "core/io/roads/saved_reply.h"
 
@@ -26,6 +27,9 @@ Matrix take_attached(const Matrix& matrix, Measure measure, Draft& draft) {
 }  // namespace
 
 void require_plain_order(const Draft& draft) {
+  if (!draft.facts.end_labels.empty())
+    fail("has no labels, and no row of the orders is {}",
+         quote(draft.facts.end_labels.begin()->second));
   if (!draft.depot_among_stops || draft.problem.names_rows()) return;
   fail(
       "has no labels, and the spreadsheet lists a depot below a stop, so the order is in doubt; "
@@ -49,7 +53,10 @@ void read_matrix_file(const std::filesystem::path& file, Measure measure, Matrix
       const Json reply = parse_json(text);
       read_saved_reply(Field(reply), measure, distance, time, draft);
     } else {
-      (measure == Measure::time ? time : distance) = read_csv_matrix(text, draft, measure);
+      const std::string square = square_of_pairs(text, measure);
+      if (!square.empty()) draft.notes.emplace_back("has a row for each pair of places");
+      (measure == Measure::time ? time : distance) =
+          read_csv_matrix(square.empty() ? text : square, draft, measure);
     }
   });
 }

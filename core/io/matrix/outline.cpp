@@ -45,6 +45,10 @@ bool is_text(std::string_view cell) {
 }
 
 MatrixOutline::MatrixOutline(std::string_view text) : body(text) {
+  if (CsvReader whole = body; whole.next(first_row) && !first_row.lines.empty() &&
+                              first_row.width() == 1 && whole.is_at_end()) {
+    fail("is one cell, as a quote opens before the table and closes after it; remove both");
+  }
   pass_titles();
   CsvReader reader = body;
   for (CsvRow row; next(reader, row);) {

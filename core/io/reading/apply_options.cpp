@@ -49,17 +49,17 @@ Window parse_shift(Draft& draft) {
   const bool compact = (is_padded_clock(open) || is_padded_clock(close)) &&
                        parse_compact_clock(open) && parse_compact_clock(close);
   TimeColumn numbers{.name = "--shift", .is_time_of_day = true};
-  const auto time = [&](const std::string& text) {
+  const auto time = [&](const std::string& text, bool closes) {
     if (const auto number = parse_number(text); number && !compact) {
       numbers.add(*number);
       return in_minutes(*number, minutes_in(draft.options.time_unit));
     }
     const auto clock = compact ? parse_compact_clock(text) : parse_typed_clock(text);
     if (!clock) fail("{} is not a time", quote(text));
-    draft.problem.clock_times = true;
-    return *clock;
+    draft.problem.clock_times = draft.facts.has_local_times = true;
+    return closes ? as_closing(*clock) : *clock;
   };
-  const Window shift = ordered_window(time(open), time(close));
+  const Window shift = ordered_window(time(open, false), time(close, true));
   if (numbers.count > 0 && draft.has_spreadsheet) draft.facts.times.push_back(numbers);
   return shift;
 }
@@ -69,7 +69,7 @@ void apply_fleet_flags(Draft& draft) {
   Problem& problem = draft.problem;
   std::optional<Window> shift;
   if (!options.shift.empty()) shift = within("--shift", [&] { return parse_shift(draft); });
-  drop_spare_loads(options.capacity.size(), draft);
+  drop_spare_loads(std::vector<std::string>(options.capacity.size()), draft);
   if (options.vehicles && problem.vehicles.size() != 1) {
     fail("--vehicles needs one vehicle type, but there are {}", problem.vehicles.size());
   }
@@ -197,6 +197,9 @@ void read_matrix_flags(Draft& draft) {
   if (draft.facts.shared_rows && has_both &&
       !(draft.facts.has_csv_times && draft.facts.has_csv_distances)) {
     fail("the orders share the labelled rows of one matrix, so the other needs those labels too");
+  }
+  if (!options.date.empty() && !draft.facts.has_days) {
+    fail("--date is only for sheets with dates; --column date=HEADER names their column");
   }
   if (options.time_unit && draft.facts.mappings.empty() && !draft.facts.has_csv_times) {
     fail("--time-unit is only for spreadsheets and CSV matrices of times");

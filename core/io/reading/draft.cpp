@@ -19,8 +19,10 @@ void Draft::rewording(const std::function<std::string(std::string_view)>& reword
   reword_new();
 }
 
-void Draft::labelling(const std::string& label, const std::function<void()>& work) {
-  rewording([&](std::string_view text) { return fmt::format("{}: {}", label, text); }, work);
+void Draft::labelling(const std::string& name, const std::function<void()>& work) {
+  label = name + ": ";
+  rewording([&](std::string_view text) { return name + ": " + std::string(text); }, work);
+  label.clear();
 }
 
 }  // namespace flexvrp

@@ -24,7 +24,8 @@ struct SheetShipment {
     bool has_service = false;
   };
 
-  std::string place;  ///< For errors.
+  std::string place;    ///< For errors.
+  std::size_t row = 0;  ///< Its SheetRow::index.
   End pickup;
   End delivery;
   std::vector<double> load;
@@ -63,6 +64,7 @@ struct Draft {
   /// The workbooks that are open, since one may hold several of the tables.
   std::shared_ptr<Workbooks> workbooks;
   std::string sheet_name;  ///< Of the workbook's sheet that is being read, which may name a unit.
+  std::string label;       ///< "fleet.csv: " while a further file is being read.
   SheetFacts facts;
 
   /// Null unless the name is that of one in `options.attachments`.
@@ -85,8 +87,10 @@ struct Draft {
   }
 
   /// Whether there is or will be a matrix from a file, so that places need no coordinates.
-  [[nodiscard]] bool may_have_matrix() const {
-    return has_own_costs || !options.times.empty() || !options.distances.empty();
+  [[nodiscard]] bool may_have_matrix() const { return has_own_costs || has_matrix_flag(); }
+
+  [[nodiscard]] bool has_matrix_flag() const {
+    return !options.times.empty() || !options.distances.empty();
   }
 
   void doubt(Doubt::Kind kind, std::string text, std::string subject = "") {
@@ -97,7 +101,7 @@ struct Draft {
   void rewording(const std::function<std::string(std::string_view)>& reword,
                  const std::function<void()>& work);
   /// The same, to put "label: " before each.
-  void labelling(const std::string& label, const std::function<void()>& work);
+  void labelling(const std::string& name, const std::function<void()>& work);
 };
 
 }  // namespace flexvrp

@@ -2,12 +2,15 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "core/io/sheet/column_lists.h"
+#include "core/io/sheet/dates.h"
+#include "core/io/sheet/survey.h"
 #include "core/io/sheet/time_column.h"
 #include "core/io/vocabulary/units.h"
 
@@ -26,6 +29,31 @@ struct LabelColumn {
 struct SheetRow {
   std::size_t line = 0;
   std::size_t index = 0;
+  bool collects = false;  ///< Its loads are pickups.
+};
+
+/// A column of the orders or of the fleet, as it was understood.
+struct ColumnFacts {
+  std::string file;  ///< With ": ", unless it is the problem's own.
+  bool of_fleet = false;
+  std::size_t position = 0;
+  std::string name;   ///< For `--column`.
+  std::string field;  ///< Empty if it is not read.
+  bool is_given = false;
+  bool is_settled = false;  ///< A flag, a doubt or a note says why it is not read.
+  bool names_rows = false;  ///< It could have been the id.
+  Survey survey;
+  std::vector<std::string> leftovers;  ///< The words of its header that reading it passes over.
+  /// By SheetRow::index, if the orders do not read it, but the fleet may show that it is a load.
+  std::vector<double> amounts;
+};
+
+/// A load dimension for which only one header names a unit.
+struct OneSidedUnit {
+  std::size_t dimension = 0;
+  Unit unit;
+  std::string with;
+  std::string without;
 };
 
 /// The rows that a labelled matrix must have.
@@ -43,12 +71,20 @@ struct SheetFacts {
   bool depot_is_unknown = false;   ///< The first depot stands for one that a matrix must name.
   /// Set once stops share the rows of a matrix, which their `place` then counts.
   std::optional<MatrixRows> shared_rows;
+  /// By the id of a shipment's stop that no row has: its label in the matrix.
+  std::map<std::string, std::string> end_labels;
+  std::vector<std::string> matrix_labels;
 
   std::vector<bool> load_is_by_words;  ///< By dimension: its header is none of the usual names.
-  std::string ignored_columns;         ///< Of the orders, quoted.
-  std::vector<ColumnLists> mappings;   ///< Of all sheets so far, for an error.
+  std::vector<OneSidedUnit> one_sided_units;
+  std::vector<ColumnFacts> columns;
+  std::vector<ColumnLists> mappings;  ///< Of all sheets so far, for an error.
 
   std::vector<TimeColumn> times;
+  bool has_days = false;
+  std::optional<Day> first_day;
+  std::optional<int> offset;  ///< From UTC, of the first time that has one.
+  bool has_local_times = false;
   bool has_csv_times = false;
   bool has_csv_distances = false;
   bool prices_time = false;           ///< A header has a price or a speed for an hour or a minute.

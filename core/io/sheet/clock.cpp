@@ -30,12 +30,36 @@ void share_half_of_day(std::string& from, std::string& to) {
   lacking = bare;
 }
 
+/// A Japanese, Chinese or Korean time of day, such as "午後2時半", as "2:30 pm".
+std::string in_latin(std::string time) {
+  if (std::ranges::all_of(time, is_ascii)) return time;
+  time = std::string(trim(time));
+  for (const auto& [words, half] :
+       {std::pair("午前 上午 오전", " am"), std::pair("午後 下午 오후", " pm")}) {
+    for (const std::string_view word : split(words)) {
+      if (time.starts_with(word)) time = time.substr(word.size()) + half;
+    }
+  }
+  for (const std::string_view hour : {"時", "时", "点", "點", "시"}) {
+    const std::size_t at = time.find(hour);
+    if (at == std::string::npos) continue;
+    std::string rest =
+        replace_all(replace_all(time.substr(at + hour.size()), "半", "30"), "반", "30");
+    rest = std::string(trim(replace_all(replace_all(rest, "分", ""), "분", "")));
+    const std::size_t digits = std::min(rest.find_first_not_of("0123456789"), rest.size());
+    return time.substr(0, at) + ':' + std::string(2 - std::min<std::size_t>(digits, 2), '0') + rest;
+  }
+  return time;
+}
+
 }  // namespace
 
 std::optional<double> parse_typed_clock(std::string_view text) {
   if (all_digits(text)) return std::nullopt;
   if (const auto time = parse_clock(text)) return time;
-  const std::string spelled = lower(narrow(text));
+  const std::string spelled = in_latin(lower(narrow(text)));
+  if (const auto time = parse_clock(spelled)) return time;
+  if (spelled == "midnight") return 0;
   if (is_one_of("noon midday", spelled) || spelled == "12 noon") return parse_clock("12:00");
   for (const std::string_view word : split(clock_words)) {
     if (!spelled.ends_with(word)) continue;
@@ -45,6 +69,15 @@ std::optional<double> parse_typed_clock(std::string_view text) {
     return parse_clock(replace_all(time, ".", ":") + (all_digits(time) ? ":00" : ""));
   }
   return contains(spelled, "u") ? parse_clock(replace_all(spelled, "u", ":")) : std::nullopt;
+}
+
+std::string with_latin_units(std::string_view duration) {
+  std::string text = narrow(duration);
+  for (const auto& [words, unit] : {std::pair("時間 小时 시간", " h "),
+                                    std::pair("分钟 分 분", " min "), std::pair("秒 초", " s ")}) {
+    for (const std::string_view word : split(words)) text = replace_all(text, word, unit);
+  }
+  return std::string(trim(text));
 }
 
 std::optional<double> parse_compact_clock(std::string_view text) {
@@ -67,7 +100,7 @@ std::optional<std::pair<std::string, std::string>> find_range(std::string_view t
   if (!std::ranges::all_of(
           dashed, [](char byte) { return is_digit(byte) || byte == ':' || byte == '-'; })) {
     dashed = replace_all(replace_all(dashed, "a.m.", "am"), "p.m.", "pm");
-    for (const std::string_view dash : {"\u2013", "\u2014", "\u2212", "..", "~"}) {
+    for (const std::string_view dash : {"\u2013", "\u2014", "\u2212", "\u301C", "..", "~"}) {
       dashed = replace_all(dashed, dash, "-");
     }
     std::string rest;
@@ -79,8 +112,8 @@ std::optional<std::pair<std::string, std::string>> find_range(std::string_view t
   }
   const Words ends = split(dashed, "-");
   if (ends.size() != 2 || dashed.starts_with('-') || contains(dashed, "--")) return std::nullopt;
-  std::string from(ends[0]);
-  std::string to(ends[1]);
+  std::string from = in_latin(std::string(ends[0]));
+  std::string to = in_latin(std::string(ends[1]));
   share_half_of_day(from, to);
   // In "8-12 Uhr" and "8-12h", the word holds for both.
   const std::string word = to.substr(std::min(to.find_first_not_of("0123456789.: "), to.size()));

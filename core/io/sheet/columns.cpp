@@ -1,10 +1,11 @@
 #include "core/io/sheet/columns.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
-#include "core/io/read_problem.h"
 #include "core/io/sheet/clock.h"
+#include "core/io/sheet/dates.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
@@ -86,9 +87,70 @@ bool differ_in_a_number(std::string_view one, std::string_view other) {
   return fold(one) != fold(other) && without_digits(fold(one)) == without_digits(fold(other));
 }
 
-/// A header that only its words fit gives way to a name and to a better fit. It never makes an
-/// error: of two that fit equally, neither is read.
-void settle_words(Guesses& guesses, const ColumnKind& kind, std::string_view flag_prefix) {
+/// Reads none of the field's columns, since nothing tells which of these two is meant.
+void doubt_rivals(Guesses& guesses, std::size_t one, std::size_t other) {
+  const std::string field = guesses.fields[one];
+  const std::vector<std::string>& headers = guesses.header.cells;
+  const bool are_twins = fold(headers[one]) == fold(headers[other]);
+  guesses.doubts.push_back(
+      {Doubt::Kind::unread_column,
+       fmt::format("{0}: both {1} and {2} could be the {3}, so neither is read; choose with "
+                   "--column {4}{3}={5} --column {4}ignore={6}, or the other way round",
+                   guesses.header.place(), quote(headers[one]), quote(headers[other]), field,
+                   guesses.kind.flag_prefix, quote(are_twins ? position_name(one) : headers[one]),
+                   quote(are_twins ? position_name(other) : headers[other])),
+       std::string(guesses.kind.flag_prefix) + headers[one]});
+  std::ranges::replace(guesses.fields, field, "");
+  guesses.settled[one] = guesses.settled[other] = true;
+}
+
+/// Of the fields that take one column, or numbered ones.
+void settle_names(Guesses& guesses, const ColumnKind& kind) {
+  if (kind.several == Several::take_all || kind.several == Several::take_best) return;
+  const std::optional<std::size_t> first = guesses.guessed(kind.field);
+  for (std::size_t column = first.value_or(0) + 1; first && column < guesses.fields.size();
+       ++column) {
+    if (guesses.fields[column] != kind.field) continue;
+    if (kind.several != Several::numbered ||
+        !differ_in_a_number(guesses.header.cells[*first], guesses.header.cells[column])) {
+      doubt_rivals(guesses, *first, column);
+    }
+  }
+}
+
+/// A header such as "Opening hours" that was merged over two columns of times is that of both.
+void split_merged_ranges(Guesses& guesses) {
+  struct Split {
+    std::string_view whole;
+    std::string_view first;
+    std::string_view second;
+  };
+  constexpr auto splits = std::to_array<Split>({{"windows", "open", "close"},
+                                                {"pickup_windows", "pickup_open", "pickup_close"},
+                                                {"shift", "shift_start", "shift_end"},
+                                                {"break_window", "break_start", "break_end"}});
+  const auto holds_single_times = [&](std::size_t column) {
+    const Survey& survey = guesses.surveys[column];
+    return survey.content == Content::clock_times && !find_range(Stamp(survey.cells[0]).time);
+  };
+  std::vector<std::string>& headers = guesses.header.cells;
+  for (std::size_t right = 1; right < headers.size(); ++right) {
+    const std::size_t left = right - 1;
+    if (!is_blank_header(headers[right]) && headers[right] != headers[left]) continue;
+    if (guesses.given[left] || guesses.given[right] || !holds_single_times(left) ||
+        !holds_single_times(right))
+      continue;
+    const auto* split = std::ranges::find_if(
+        splits, [&](const Split& each) { return guesses.suggests(left, each.whole); });
+    if (split == splits.end()) continue;
+    guesses.assign(left, split->first);
+    guesses.assign(right, split->second);
+    headers[right] = headers[left];
+  }
+}
+
+/// A header that only its words fit gives way to a name and to a better fit.
+void settle_words(Guesses& guesses, const ColumnKind& kind) {
   if (kind.several == Several::take_all) return;
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < guesses.fields.size(); ++column) {
@@ -109,10 +171,7 @@ void settle_words(Guesses& guesses, const ColumnKind& kind, std::string_view fla
       continue;
     guesses.fields[column].clear();
     if (kind.several == Several::take_best || rank(column) != rank(best)) continue;
-    std::ranges::replace(guesses.fields, kind.field, "");
-    guesses.doubts.push_back(fmt::format(
-        "both {0} and {1} could be the {2}, so neither is read; choose with --column {3}{2}=HEADER",
-        quote(headers[best]), quote(headers[column]), kind.field, flag_prefix));
+    doubt_rivals(guesses, best, column);
     return;
   }
 }
@@ -120,18 +179,23 @@ void settle_words(Guesses& guesses, const ColumnKind& kind, std::string_view fla
 Guesses first_guesses(const CsvRow& header, const CsvReader& body, SheetKind kind,
                       const std::vector<Override>& given) {
   for (const Override& each : given) {
-    if (std::ranges::none_of(header.cells, [&](const auto& cell) { return each.names(cell); })) {
-      std::vector<std::string> all(header.cells.size());
-      std::ranges::transform(header.cells, all.begin(), quote);
+    bool is_found = false;
+    for (std::size_t column = 0; column < header.cells.size(); ++column)
+      is_found = is_found || each.names(header, column);
+    if (!is_found) {
       fail("--column: {} has no header {}, only {}", header.place(), quote(each.header),
-           listed_in_error(all));
+           listed_cells(header));
     }
   }
-  Guesses guesses{.header = header, .body = body};
+  Guesses guesses{.kind = kind,
+                  .header = header,
+                  .body = body,
+                  .surveys = survey_columns(header, body),
+                  .settled = std::vector<bool>(header.cells.size())};
   std::vector<std::vector<FieldMatch>> candidates;
   for (const std::string& cell : header.cells) {
-    const auto flag =
-        std::ranges::find_if(given, [&](const auto& each) { return each.names(cell); });
+    const auto flag = std::ranges::find_if(
+        given, [&](const auto& each) { return each.names(header, candidates.size()); });
     const bool is_given = flag != given.end();
     const auto field = is_given ? std::ranges::find(kind.columns, flag->field, &ColumnKind::field)
                                 : kind.columns.end();
@@ -142,6 +206,7 @@ Guesses first_guesses(const CsvRow& header, const CsvReader& body, SheetKind kin
     candidates.push_back(is_given ? std::vector<FieldMatch>{} : candidates_for(cell, kind, given));
   }
   choose_by_cells(guesses, candidates);
+  split_merged_ranges(guesses);
   return guesses;
 }
 
@@ -164,6 +229,16 @@ std::vector<std::string> Guesses::cells(std::size_t column) const {
     all.emplace_back(row.cell(column));
   }
   return all;
+}
+
+bool Guesses::suggests(std::size_t column, std::string_view field) const {
+  return std::ranges::any_of(candidates_for(header.cell(column), kind, {}),
+                             [&](const FieldMatch& each) { return each.kind->field == field; });
+}
+
+void Guesses::assign(std::size_t column, std::string_view field) {
+  fields[column] = field;
+  matches[column] = {.kind = &*std::ranges::find(kind.columns, field, &ColumnKind::field)};
 }
 
 void Guesses::drop(std::string_view field) {
@@ -194,22 +269,31 @@ Columns::Columns(CsvReader& reader, SheetKind kind, const std::vector<std::strin
   const std::vector<Override> given = parse_overrides(overrides, kind);
   if (find_header(reader, kind, given, header_) == 0) {
     if (kind.list_field.empty() || !reader.has_one_column()) {
-      fail("no row has a known column name; name the columns with --column {}FIELD=HEADER",
-           kind.flag_prefix);
+      fail("no row has a known column name; name the columns with --column {}FIELD=HEADER{}",
+           kind.flag_prefix, first_headers(reader));
     }
     reader.keep_lines_whole();
     header_ = {.line = 1, .cells = {std::string(kind.list_field)}};
+    is_bare_list_ = true;
   }
+  join_second_row(header_, reader);
   Guesses guesses = first_guesses(header_, reader, kind, given);
-  for (const ColumnKind& column : kind.columns) settle_words(guesses, column, kind.flag_prefix);
+  for (const ColumnKind& column : kind.columns) settle_words(guesses, column);
   std::vector<bool> holds_amounts;
   holds_amounts.reserve(guesses.matches.size());
   for (const FieldMatch& match : guesses.matches) {
     holds_amounts.push_back(match.kind != nullptr && match.kind->cells == Cells::amounts);
   }
-  captions_ = headers_with_units(header_, holds_amounts, reader);
+  const bool has_units_row = has_row_of_units(reader);
+  captions_ = headers_with_units(guesses.header, holds_amounts, reader);
   guesses.body = reader;
-  if (review) review(guesses);
+  if (has_units_row) guesses.surveys = survey_columns(header_, reader);
+  if (review) {
+    review(guesses);
+    for (const ColumnKind& column : kind.columns) settle_names(guesses, column);
+  }
+  surveys_ = std::move(guesses.surveys);
+  settled_ = std::move(guesses.settled);
   matches_ = std::move(guesses.matches);
   given_ = std::move(guesses.given);
   doubts_ = std::move(guesses.doubts);
@@ -231,13 +315,14 @@ void Columns::settle(const ColumnKind& kind, std::string_view flag_prefix) {
               kind.several == Several::take_all ? limits::load_dimensions : limits::pieces);
   std::size_t kept = columns[0];
   for (const std::size_t column : std::span(columns).subspan(1)) {
-    const std::string& first = header_.cells[kept];
-    const std::string& second = header_.cells[column];
+    const std::string& first = captions_[kept];
+    const std::string& second = captions_[column];
     const bool numbered = kind.several == Several::numbered &&
                           without_digits(fold(first)) == without_digits(fold(second));
     const bool allowed =
         numbered || kind.several == Several::take_all || kind.several == Several::take_best;
-    if (!allowed || fold(first) == fold(second)) {
+    const bool were_chosen = given_[column] && kind.several == Several::numbered;
+    if (!were_chosen && (!allowed || fold(first) == fold(second))) {
       fail("{}: both {} and {} could be the {}; choose with --column {}{}=HEADER", header_.place(),
            quote(first), quote(second), kind.field, flag_prefix, kind.field);
     }
@@ -254,12 +339,18 @@ const std::vector<std::size_t>& Columns::of(std::string_view field) const {
   return found != columns_.end() ? found->second : none;
 }
 
+std::string Columns::name(std::size_t column) const {
+  const std::string& own = header_.cells[column];
+  return own.empty() || std::ranges::count(header_.cells, own) > 1 ? position_name(column) : own;
+}
+
 ColumnLists Columns::lists() const {
   ColumnLists lists;
   for (std::size_t column = 0; column < fields_.size(); ++column) {
     const std::string& name = header_.cells[column];
     if (is_read(column)) {
-      lists.mapped.push_back(fields_[column] + " = " + quote(name));
+      lists.mapped.push_back(fields_[column] + " = " +
+                             quote(name.empty() ? position_name(column) : name));
     } else if (!name.empty()) {
       lists.ignored.push_back(quote(name));
     }
@@ -273,7 +364,6 @@ void Columns::add_notes(std::vector<std::string>& notes) const {
   if (!all.ignored.empty()) {
     notes.push_back("ignored columns: " + listed_in_note(all.ignored) + "; --column maps one");
   }
-  for (const std::string& doubt : doubts_) notes.push_back(doubt);
 }
 
 }  // namespace flexvrp

@@ -7,8 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "core/io/doubts/doubt.h"
 #include "core/io/sheet/column_lists.h"
 #include "core/io/sheet/header_row.h"
+#include "core/io/sheet/survey.h"
 
 namespace flexvrp {
 
@@ -26,12 +28,23 @@ struct Guesses {
   /// Whether the field has a column by one of its names, or by `--column`.
   [[nodiscard]] bool has_named(std::string_view field) const;
 
+  /// Whether it has no field, and `--column` did not say to ignore it.
+  [[nodiscard]] bool is_free(std::size_t column) const {
+    return fields[column].empty() && !given[column];
+  }
+  /// Whether the header suggests the field, whatever the cells say.
+  [[nodiscard]] bool suggests(std::size_t column, std::string_view field) const;
+  void assign(std::size_t column, std::string_view field);
+
+  SheetKind kind;
   CsvRow header;
   CsvReader body;
   std::vector<std::string> fields;  ///< By column; empty where it is ignored.
   std::vector<bool> given;          ///< By column: `--column` named it.
   std::vector<FieldMatch> matches;  ///< By column.
-  std::vector<std::string> doubts;  ///< Warnings for the user.
+  std::vector<Survey> surveys;      ///< By column.
+  std::vector<bool> settled;        ///< By column: a doubt or a note says why it is not read.
+  Doubts doubts;
 };
 
 using Review = std::function<void(Guesses&)>;
@@ -53,6 +66,17 @@ class Columns {
   [[nodiscard]] bool is_read(std::size_t column) const {
     return column < fields_.size() && !fields_[column].empty();
   }
+  [[nodiscard]] const std::string& field(std::size_t column) const { return fields_[column]; }
+  /// What `--column` and messages call it: its header, if no other has that, or else its position.
+  [[nodiscard]] std::string name(std::size_t column) const;
+  [[nodiscard]] const Survey& survey(std::size_t column) const { return surveys_[column]; }
+  /// Whether a flag, a doubt or a note says why it is not read.
+  [[nodiscard]] bool is_settled(std::size_t column) const {
+    return given_[column] || settled_[column];
+  }
+  /// The sheet has no header, and header() is made up.
+  [[nodiscard]] bool is_bare_list() const { return is_bare_list_; }
+  [[nodiscard]] const Doubts& doubts() const { return doubts_; }
   /// With the unit that a row of units or the cells give it.
   [[nodiscard]] const std::string& caption(std::size_t column) const { return captions_[column]; }
   [[nodiscard]] const FieldMatch& match(std::size_t column) const { return matches_[column]; }
@@ -68,7 +92,10 @@ class Columns {
   std::vector<std::string> captions_;
   std::vector<FieldMatch> matches_;
   std::vector<bool> given_;
-  std::vector<std::string> doubts_;
+  std::vector<Survey> surveys_;
+  std::vector<bool> settled_;
+  bool is_bare_list_ = false;
+  Doubts doubts_;
   std::vector<std::string> fields_;  ///< By column; empty where it is ignored.
   std::map<std::string, std::vector<std::size_t>, std::less<>> columns_;  ///< By field.
 };

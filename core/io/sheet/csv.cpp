@@ -10,36 +10,39 @@
 namespace flexvrp {
 namespace {
 
-bool has_unquoted(std::string_view line, char separator) {
+/// The first rows, without what is in quoted cells.
+std::string unquoted_sample(std::string_view text) {
   constexpr std::size_t sampled_bytes = 1U << 16U;
-  bool quoted = false;
-  for (const char byte : line.substr(0, sampled_bytes)) {
-    quoted = quoted != (byte == '"');
-    if (byte == separator && !quoted) return true;
+  constexpr std::size_t sampled_lines = 50;
+  std::string sample;
+  for (std::size_t lines = 0; !text.empty() && lines < sampled_lines;) {
+    const std::size_t start = sample.size();
+    while (!text.empty() && text[0] != '\n') {
+      const bool opens =
+          text[0] == '"' && (sample.size() == start || contains("\t;|, =\"", {&sample.back(), 1}));
+      const std::size_t close = opens ? text.find('"', 1) : 0;
+      if (sample.size() < start + sampled_bytes) sample += text[0];
+      text.remove_prefix(close == std::string_view::npos ? 1 : close + 1);
+    }
+    lines += trim(std::string_view(sample).substr(start)).empty() ? 0 : 1;
+    text.remove_prefix(text.empty() ? 0 : 1);
+    if (sample.size() > start) sample += '\n';
   }
-  return false;
+  return sample;
 }
 
 /// The one on the most lines. A comma loses ties, since it may be a decimal one.
 char find_separator(std::string_view text) {
-  constexpr std::size_t sampled_lines = 50;
-  char best = ',';
-  std::size_t most = 0;
-  std::size_t spaced = 0;
-  for (const char separator : {'\t', ';', '|', ','}) {
+  const std::string sample = unquoted_sample(text);
+  const auto lines_with = [&](char separator) {
     std::size_t count = 0;
-    spaced = 0;
-    Lines lines(text);
-    for (std::size_t seen = 0; seen < sampled_lines && lines.next(); ++seen) {
-      count += has_unquoted(lines.text(), separator) ? 1 : 0;
-      spaced += has_unquoted(lines.text(), ' ') ? 1 : 0;
-    }
-    if (count > most) {
-      most = count;
-      best = separator;
-    }
-  }
-  return most == 0 && spaced > 1 ? ' ' : best;
+    for (Lines lines(sample); lines.next();)
+      count += contains(lines.text(), {&separator, 1}) ? 1 : 0;
+    return count;
+  };
+  const char best = std::ranges::max({'\t', ';', '|', ','}, {}, lines_with);
+  if (lines_with(best) > 0) return best;
+  return lines_with(' ') > 1 ? ' ' : ',';
 }
 
 bool starts_like_formula(std::string_view text) {
@@ -73,6 +76,11 @@ CsvReader::CsvReader(std::string_view text) : rest_(text), separator_(find_separ
 bool CsvReader::has_one_column() const {
   CsvRow row;
   return separator_ == ' ' || (CsvReader(*this).next(row) && row.cells.size() == 1);
+}
+
+bool CsvReader::is_at_end() const {
+  return rest_.find_first_not_of(std::string{separator_, ' ', '\t', '\n', '"'}) ==
+         std::string_view::npos;
 }
 
 void CsvReader::check_row_size(std::size_t bytes_ahead) const {
@@ -110,10 +118,17 @@ bool CsvReader::read_cell(CsvRow& row, std::size_t column) {
   cell.clear();
   while (rest_.starts_with(' ')) rest_.remove_prefix(1);
   if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Excel's way to keep leading zeros.
+  const std::size_t first_line = line_;
   read_quoted(cell);
   std::size_t end = 0;
   while (end < rest_.size() && rest_[end] != separator_ && rest_[end] != '\n') ++end;
   check_row_size(end);
+  if (line_ > first_line && !trim(rest_.substr(0, end)).empty()) {
+    fail(
+        "line {}: a quote opens, and runs up to one in the middle of a cell on line {}; remove it, "
+        "or write it twice",
+        first_line, line_);
+  }
   cell.append(rest_.substr(0, end));
   if (const std::string_view trimmed = trim(cell); trimmed.size() != cell.size()) {
     row.padded[column] = cell;
@@ -138,6 +153,7 @@ bool CsvReader::next(CsvRow& row) {
       more = take_short_number(row.cells[count]) || read_cell(row, count);
     }
     row.cells.resize(count);
+    row.lines = line_ > row.line ? std::string_view(row_start_, rest_.data()) : "";
     ++line_;
     if (row.width() > 0) return true;
   }

@@ -12,6 +12,8 @@ struct CsvRow {
   std::size_t line = 0;
   std::vector<std::string> cells;             ///< Trimmed, and without their quotes.
   std::map<std::size_t, std::string> padded;  ///< By column, the cells that trimming changed.
+  /// The row as the file has it, if a quoted cell makes it run over several lines.
+  std::string_view lines;
 
   /// Empty past the row's end.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
@@ -35,6 +37,8 @@ class CsvReader {
 
   /// False at the end. Throws InputError for a quote that is never closed, or too large a row.
   bool next(CsvRow& row);
+  /// Whether only blank rows are left.
+  [[nodiscard]] bool is_at_end() const;
   [[nodiscard]] char separator() const { return separator_; }
   /// Whether nothing but spaces parts the first row.
   [[nodiscard]] bool has_one_column() const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/sheet/column_lists.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
 #include "core/text/printable.h"
@@ -26,9 +27,8 @@ struct HeaderName {
     }
   }
 
-  /// The position among a field's usual headers, with or without a unit.
+  /// The position among a field's usual headers, without its unit and number.
   [[nodiscard]] std::optional<std::size_t> rank(const ColumnKind& kind) const {
-    if (const auto exact = position_in(kind.names, folded)) return exact;
     const bool may_repeat = kind.several == Several::numbered || kind.several == Several::take_all;
     return position_in(kind.names, may_repeat ? without_digits(bare) : bare);
   }
@@ -43,15 +43,15 @@ constexpr std::size_t words_score = 2;
 
 struct RowFit {
   std::size_t cells = 0;
+  std::size_t numbers = 0;
   std::size_t score = 0;
 };
 
 RowFit fit_of(const CsvRow& row, SheetKind kind, const std::vector<Override>& given) {
-  const bool has_numbers = std::ranges::any_of(
-      row.cells, [](const auto& cell) { return parse_number(cell).has_value(); });
-  SheetKind by_names = kind;
-  if (has_numbers) by_names.subjects = {};
   RowFit fit;
+  for (const std::string& cell : row.cells) fit.numbers += parse_number(cell) ? 1 : 0;
+  SheetKind by_names = kind;
+  if (fit.numbers > 0) by_names.subjects = {};
   for (const std::string& cell : row.cells) {
     const bool named =
         std::ranges::any_of(given, [&](const auto& each) { return each.names(cell); });
@@ -102,6 +102,14 @@ bool Override::names(std::string_view cell) const {
   return fold(cell).empty() ? cell == header : fold(decomposed(cell)) == fold(decomposed(header));
 }
 
+bool Override::names(const CsvRow& row, std::size_t column) const {
+  return names(row.cell(column)) || names(position_name(column));
+}
+
+bool is_blank_header(std::string_view header) {
+  return header.empty() || header.starts_with("Unnamed: ");
+}
+
 std::vector<Override> parse_overrides(const std::vector<std::string>& flags, SheetKind kind) {
   Words fields = {"ignore"};
   for (const ColumnKind& column : kind.columns) fields.push_back(column.field);
@@ -117,7 +125,17 @@ std::vector<Override> parse_overrides(const std::vector<std::string>& flags, She
       fail("--column: there is no field {}; the nearest is \"{}\"", quote(field),
            nearest(field, fields));
     }
-    overrides.push_back({field, flag.substr(equals + 1)});
+    const Override added{field, flag.substr(equals + 1)};
+    const auto column = std::ranges::find(kind.columns, field, &ColumnKind::field);
+    const bool takes_one = column != kind.columns.end() && column->several == Several::take_best;
+    for (const Override& earlier : overrides) {
+      const bool is_same_header = earlier.names(added.header);
+      if (earlier.field == field ? takes_one && !is_same_header : is_same_header) {
+        fail("--column: {} contradicts {}", quote(flag),
+             quote(earlier.field + '=' + earlier.header));
+      }
+    }
+    overrides.push_back(added);
   }
   return overrides;
 }
@@ -130,9 +148,13 @@ std::vector<FieldMatch> candidates_for(std::string_view header, SheetKind kind,
     return std::ranges::count(given, column.field, &Override::field) == 0;
   };
   const HeaderName name(header);
-  for (const ColumnKind& column : kind.columns) {
-    const std::optional<std::size_t> rank = is_free(column) ? name.rank(column) : std::nullopt;
-    if (rank) return {{.kind = &column, .fit = {.phrase = *rank}}};
+  // "Opening hours" is a name of its own, and not "Opening" with a unit.
+  for (const bool is_whole : {true, false}) {
+    for (const ColumnKind& column : kind.columns) {
+      const std::optional<std::size_t> rank =
+          is_whole ? position_in(column.names, name.folded) : name.rank(column);
+      if (rank && is_free(column)) return {{.kind = &column, .fit = {.phrase = *rank}}};
+    }
   }
   std::vector<FieldMatch> found;
   if (kind.subjects.empty()) return found;
@@ -162,7 +184,8 @@ std::size_t find_header(CsvReader& reader, SheetKind kind, const std::vector<Ove
     cells += row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
     if (seen == 0) first_line = row.line;
     const RowFit fit = fit_of(row, kind, given);
-    if (fit.score <= best.score) continue;
+    // In a row of data, a "Y" for yes fits by chance.
+    if (fit.score <= best.score || (seen > 0 && fit.numbers >= fit.cells)) continue;
     best = fit;
     header = row;
     reader = ahead;
@@ -186,6 +209,49 @@ std::size_t find_header(CsvReader& reader, SheetKind kind, const std::vector<Ove
   while (reader.next(header) && header.line < line) {
   }
   return 1;
+}
+
+void join_second_row(CsvRow& header, CsvReader& reader) {
+  CsvReader ahead = reader;
+  CsvRow row;
+  if (!ahead.next(row) || !row.cells[0].empty() || is_units_row(row) ||
+      row.width() > header.cells.size())
+    return;
+  bool is_below_blank = false;
+  for (std::size_t column = 1; column < row.width(); ++column) {
+    const std::string& cell = row.cells[column];
+    if (cell.empty()) continue;
+    if (Header(cell).has_unknown_words() || std::ranges::any_of(cell, is_digit)) return;
+    is_below_blank =
+        is_below_blank || (header.cells[column].empty() && !row.cells[column - 1].empty());
+  }
+  if (!is_below_blank) return;
+  std::string above;
+  for (std::size_t column = 1; column < row.width(); ++column) {
+    if (!header.cells[column].empty()) above = header.cells[column];
+    if (!row.cells[column].empty()) header.cells[column] = above + ' ' + row.cells[column];
+  }
+  reader = ahead;
+}
+
+std::string listed_cells(const CsvRow& row) {
+  std::vector<std::string> all(row.cells.size());
+  std::ranges::transform(row.cells, all.begin(), quote);
+  return listed_in_error(all);
+}
+
+std::string first_headers(CsvReader reader) {
+  CsvRow widest;
+  CsvRow row;
+  for (std::size_t seen = 0; seen < most_title_rows && reader.next(row); ++seen) {
+    if (row.width() > widest.width()) widest = row;
+  }
+  return widest.width() > 1 ? fmt::format("; {} has {}", widest.place(), listed_cells(widest)) : "";
+}
+
+bool has_row_of_units(CsvReader below_header) {
+  CsvRow row;
+  return below_header.next(row) && is_units_row(row);
 }
 
 std::vector<std::string> headers_with_units(const CsvRow& header,

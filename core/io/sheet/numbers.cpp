@@ -49,6 +49,16 @@ std::string with_plain_signs(std::string_view cell) {
 
 }  // namespace
 
+std::optional<std::pair<double, double>> parse_pair(std::string_view text) {
+  const std::string plain = replace_all(with_plain_signs(text), ", ", " ");
+  Words parts = split(plain, "; /()[]");
+  if (parts.size() != 2) parts = split(plain, ", ()[]");
+  if (parts.size() != 2) return std::nullopt;
+  const auto first = parse_number(replace_all(parts[0], ",", "."));
+  const auto second = parse_number(replace_all(parts[1], ",", "."));
+  return first && second ? std::optional(std::pair(*first, *second)) : std::nullopt;
+}
+
 char NumberReader::decimal_mark(std::string_view cell, char mark) {
   if (mark == '.' && table_.separator() == ',') return '.';
   for (CsvRow row; table_.next(row);) {

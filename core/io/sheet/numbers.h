@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "core/io/sheet/csv.h"
 
@@ -23,5 +24,8 @@ class NumberReader {
   bool has_decimal_points_ = false;
   bool has_decimal_commas_ = false;
 };
+
+/// The two numbers of "52.1, 5.2", "(52.1 5.2)" or "52,1; 5,2".
+[[nodiscard]] std::optional<std::pair<double, double>> parse_pair(std::string_view text);
 
 }  // namespace flexvrp

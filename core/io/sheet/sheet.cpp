@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/io/read_problem.h"
 #include "core/io/sheet/clock.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
@@ -40,11 +39,13 @@ double factor_for(std::string_view cell, std::string_view unit, std::string_view
 }  // namespace
 
 Sheet::Sheet(std::string_view text, SheetKind kind, const std::vector<std::string>& overrides,
-             const Review& review, std::optional<TimeUnit> time_unit)
+             const Review& review, const TimeSettings& times)
     : reader_(text),
       columns_(reader_, kind, overrides, review),
       numbers_(reader_),
-      times_(columns_, reader_, time_unit) {}
+      calendar_(columns_, reader_, times.date),
+      rows_(columns_, calendar_, reader_),
+      times_(columns_, calendar_, reader_, times) {}
 
 std::vector<std::string> Sheet::headers(std::string_view field) const {
   std::vector<std::string> names;
@@ -54,39 +55,9 @@ std::vector<std::string> Sheet::headers(std::string_view field) const {
   return names;
 }
 
-bool Sheet::is_totals_row() const {
-  const std::string_view first = row_.cells[0].empty() ? text("id") : row_.cell(0);
-  constexpr std::size_t longest_word = 12;
-  if (first.size() > longest_word || std::ranges::any_of(first, is_digit)) return false;
-  CsvRow below;
-  return (Header(first).is("sum") || fold(first) == "grandtotal") &&
-         !CsvReader(reader_).next(below);
-}
-
-bool Sheet::next() {
-  const CsvRow& header = columns_.header();
-  while (reader_.next(row_)) {
-    const bool remark = row_.width() == 1 && header.width() > 1 && row_.cells[0].starts_with('#');
-    if (remark || row_.cells == header.cells) continue;
-    if (is_totals_row()) {
-      notes_.push_back(row_.place() + " is a row of totals, and is left out");
-      continue;
-    }
-    if (row_.width() > header.cells.size()) {
-      fail("{}: has {} cells, but the header has {}; put quotes round a cell that holds {}",
-           row_.place(), row_.width(), header.cells.size(),
-           reader_.separator() == '\t' ? "a tab" : quote(std::string(1, reader_.separator())));
-    }
-    if (row_.cells.size() < header.width() && !std::exchange(has_short_row_, true)) {
-      notes_.push_back(row_.place() + " is shorter than the header; missing cells count as empty");
-    }
-    return true;
-  }
-  return false;
-}
-
 std::string Sheet::place(std::size_t column) const {
-  return row_.place() + ", column " + quote(columns_.header().cell(column));
+  const std::string_view header = columns_.header().cell(column);
+  return row_.place() + ", " + (header.empty() ? position_name(column) : "column " + quote(header));
 }
 
 std::string Sheet::place(std::string_view field, std::size_t nth) const {
@@ -194,6 +165,16 @@ std::optional<double> Sheet::time(std::string_view field) {
   return time_in(column_of(field));
 }
 
+std::optional<Point> Sheet::joined_position() {
+  for (const std::string_view field : {"lat_lon", "lon_lat", "x_y"}) {
+    if (!is_filled(field)) continue;
+    const auto pair = parse_pair(text(field));
+    if (!pair) fail("{}: {} is not two coordinates", place(field), quote(text(field)));
+    return field == "lat_lon" ? Point{pair->second, pair->first} : Point{pair->first, pair->second};
+  }
+  return std::nullopt;
+}
+
 std::optional<Point> Sheet::position(Geometry geometry, const std::string& prefix) {
   const bool sphere = geometry == Geometry::sphere;
   const auto coordinate = [&](const char* field, double limit) {
@@ -211,18 +192,44 @@ std::optional<Point> Sheet::position(Geometry geometry, const std::string& prefi
   const std::optional<double> x = coordinate(sphere ? "lon" : "x", 180);
   const std::optional<double> y = coordinate(sphere ? "lat" : "y", 90);
   if (x.has_value() != y.has_value()) fail("{}: has only one of its coordinates", row_.place());
-  return x ? std::optional(Point{*x, *y}) : std::nullopt;
+  if (x && y) return Point{*x, *y};
+  return prefix.empty() ? joined_position() : std::nullopt;
 }
 
 /// Nobody opens at one in the morning, but in two cells the PM need not hold for both.
 void Sheet::check_half_of_day(std::size_t open, std::size_t close) {
   const std::string_view from = row_.cell(open);
   const bool is_early = from.size() == 4 && from[0] >= '1' && from[0] <= '4' && from[1] == ':';
-  if (!is_early || !fold(row_.cell(close)).ends_with("pm") ||
-      std::exchange(doubts_half_of_day_, true))
-    return;
-  notes_.push_back(fmt::format("{}{}: {} is read as in the morning; add PM if it is not", "",
-                               place(open), quote(from)));
+  if (!is_early || !fold(row_.cell(close)).ends_with("pm")) return;
+  doubt_once(Doubt::Kind::half_of_day, fmt::format("{}: {} is read as in the morning; add AM or PM",
+                                                   place(open), quote(from)));
+}
+
+void Sheet::doubt_once(Doubt::Kind kind, std::string text) {
+  if (std::ranges::count(doubts_, kind, &Doubt::kind) == 0)
+    doubts_.push_back({kind, std::move(text)});
+}
+
+/// A booked slot lies within the opening hours. One that does not may be a further window.
+std::vector<Window> Sheet::in_both(const std::vector<Window>& hours,
+                                   const std::vector<Window>& slots, std::size_t slot_column) {
+  std::vector<Window> shared;
+  for (const Window& slot : slots) {
+    for (const Window& open : hours) {
+      const Window both{std::max(slot.open, open.open), std::min(slot.close, open.close)};
+      if (both.open < both.close || (both.open == slot.open && both.close == slot.close))
+        shared.push_back(both);
+      check_count("windows", shared.size(), limits::pieces);
+    }
+  }
+  if (!shared.empty()) return shared;
+  doubt_once(Doubt::Kind::two_windows,
+             fmt::format("{}: {} is outside the row's opening hours, so both are read as windows "
+                         "to choose from; --column ignore=HEADER drops one",
+                         place(slot_column), quote(row_.cell(slot_column))));
+  shared = hours;
+  shared.insert(shared.end(), slots.begin(), slots.end());
+  return shared;
 }
 
 std::vector<Window> Sheet::windows(std::string_view open, std::string_view close,
@@ -238,7 +245,9 @@ std::vector<Window> Sheet::windows(std::string_view open, std::string_view close
   closes.resize(pairs, no_column);
   for (std::size_t pair = 0; pair < pairs; ++pair) {
     const std::optional<double> from = time_in(opens[pair]);
-    const std::optional<double> to = time_in(closes[pair]);
+    const std::optional<double> to = read(closes[pair], [&](std::string_view cell) {
+      return times_.closing_time(cell, closes[pair], row_, numbers_);
+    });
     if (!from && !to) continue;
     if (from && to && *to < *from) {
       fail("{}: closes at {}, before it opens at {}{}", place(closes[pair]),
@@ -248,22 +257,20 @@ std::vector<Window> Sheet::windows(std::string_view open, std::string_view close
     check_half_of_day(opens[pair], closes[pair]);
     all.push_back({from.value_or(0), as_bound(to.value_or(infinity))});
   }
+  std::vector<Window> slots;
   for (const std::size_t column : columns_of(ranges)) {
     if (means_nothing(row_.cell(column))) continue;
     within(place(column), [&] {
       for (const std::string_view range : split(row_.cell(column), ",;|\n")) {
         const auto [from, to] = split_range(range);
         const double first = times_.time(from, column, row_, numbers_);
-        all.push_back(ordered_window(first, times_.time(to, column, row_, numbers_)));
-        check_count("windows", all.size(), limits::pieces);
+        slots.push_back(ordered_window(first, times_.closing_time(to, column, row_, numbers_)));
+        check_count("windows", slots.size(), limits::pieces);
       }
     });
   }
-  return all;
-}
-
-void Sheet::add_notes(std::vector<std::string>& notes) const {
-  notes.insert(notes.end(), notes_.begin(), notes_.end());
+  if (slots.empty()) return all;
+  return all.empty() ? slots : in_both(all, slots, columns_of(ranges)[0]);
 }
 
 }  // namespace flexvrp

@@ -11,7 +11,10 @@ namespace flexvrp {
 namespace {
 
 /// "1.5 h", "90 sec" or "1 h 30 min". Absent unless each number has a unit of time.
-std::optional<double> spelled_duration(std::string_view cell, NumberReader& numbers) {
+std::optional<double> spelled_duration(std::string_view written, NumberReader& numbers) {
+  const std::string latin =
+      std::ranges::all_of(written, is_ascii) ? std::string(written) : with_latin_units(written);
+  std::string_view cell = latin;
   double total = 0;
   while (!cell.empty()) {
     const auto [number, rest] = split_unit(cell);
@@ -25,6 +28,14 @@ std::optional<double> spelled_duration(std::string_view cell, NumberReader& numb
   return total;
 }
 
+/// The "25" of "12.25 h", which may be minutes or hundredths. Empty for any other text.
+std::string_view dotted_fraction(std::string_view time) {
+  const auto [number, unit] = split_unit(time);
+  const std::size_t mark = number.find_first_of(".,");
+  if (mark == std::string_view::npos || !is_one_of("h hs hrs", lower(unit))) return {};
+  return number.substr(mark + 1);
+}
+
 /// "Start hour" may stand over 0930 as well as over 9.5.
 bool may_be_clock(std::optional<double> unit) {
   return !unit || unit == minutes_per_hour;
@@ -32,9 +43,14 @@ bool may_be_clock(std::optional<double> unit) {
 
 }  // namespace
 
-TimeReader::TimeReader(const Columns& columns, const CsvReader& body,
-                       std::optional<TimeUnit> plain_unit)
-    : columns_(columns.header().cells.size()), body_(body), plain_unit_(plain_unit) {
+TimeReader::TimeReader(const Columns& columns, const Calendar& calendar, const CsvReader& body,
+                       const TimeSettings& settings)
+    : columns_(columns.header().cells.size()),
+      body_(body),
+      plain_unit_(settings.plain_unit),
+      first_day_(calendar.first_day()),
+      order_(calendar.order()),
+      offset_(settings.offset) {
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (!columns.is_read(column)) continue;
     const std::string& caption = columns.caption(column);
@@ -53,6 +69,35 @@ TimeReader::TimeReader(const Columns& columns, const CsvReader& body,
     times_of_day_.push_back(column);
     if (contains(lower(caption), "hhmm")) compact_clocks_ = true;
   }
+  judge_dotted_hours(columns);
+}
+
+/// One "8.5 h" or "8.75 h" shows that all are decimals, and one "8.30 h" or "8.15 h" that none is.
+void TimeReader::judge_dotted_hours(const Columns& columns) {
+  bool has_minutes = false;
+  std::string unclear;
+  for (const std::size_t column : times_of_day_) {
+    for (const std::string& cell : columns.survey(column).cells) {
+      const auto range =
+          cell.size() > 1 && is_letter(cell.back()) ? find_range(cell) : std::nullopt;
+      for (const std::string& time : {range ? range->first : cell, range ? range->second : cell}) {
+        const std::string_view fraction = dotted_fraction(time);
+        if (!all_digits(fraction) || fraction == "00") continue;
+        if (fraction.size() != 2 || fraction >= "60") {
+          has_decimal_hours_ = true;
+        } else if (is_one_of("25 50", fraction)) {
+          unclear = fmt::format("column {}: {}", columns_[column].name, quote(time));
+        } else {
+          has_minutes = true;
+        }
+      }
+    }
+  }
+  if (has_decimal_hours_ || has_minutes || unclear.empty()) return;
+  doubts_.push_back(
+      {Doubt::Kind::time_unit,
+       unclear +
+           " is read as hours and minutes, but could be decimal hours; write it with a colon"});
 }
 
 /// One "0930" shows that "1200" is noon, unless some number cannot be a clock time.
@@ -73,15 +118,27 @@ bool TimeReader::writes_compact_clocks() {
   return padded;
 }
 
-std::string_view TimeReader::without_date(std::string_view cell) {
-  const std::string_view date = cell.substr(0, cell.find_first_of(" T"));
-  if (date.size() == cell.size() || split(date, "-/.").size() != 3) return cell;
-  if (date_.empty()) date_ = date;
-  if (date != date_) {
-    fail("{} is not on {} like the times before it; write the next day's 01:00 as 25:00",
-         quote(cell), quote(date_));
+std::optional<double> TimeReader::clock_time(std::string_view cell, std::size_t column) {
+  if (has_decimal_hours_ && !dotted_fraction(cell).empty()) {
+    const auto hours = parse_number(replace_all(split_unit(cell).first, ",", "."));
+    if (hours) return non_negative("the time", *hours) * minutes_per_hour;
   }
-  return cell.substr(date.size() + 1);
+  const Stamp stamp(cell);
+  std::optional<double> time = parse_typed_clock(stamp.time);
+  if (!time && may_be_clock(columns_[column].unit) && compact_clocks_ != false) {
+    const std::optional<double> compact = parse_compact_clock(cell);
+    if (compact && writes_compact_clocks()) time = compact;
+  }
+  if (!time) return std::nullopt;
+  has_local_times_ = has_local_times_ || !stamp.offset;
+  if (!offset_) offset_ = stamp.offset;
+  if (stamp.offset && offset_) *time += *offset_ - *stamp.offset;
+  if (const std::optional<Day> day = stamp.day(order_)) {
+    if (!first_day_) first_day_ = day;
+    *time += (*day - first_day_.value_or(*day)) * 24 * minutes_per_hour;
+  }
+  if (*time < 0) fail("{} is before the day that is planned", quote(cell));
+  return time;
 }
 
 double TimeReader::plain(std::string_view cell, std::size_t column, NumberReader& numbers) {
@@ -103,11 +160,7 @@ double TimeReader::duration(std::string_view cell, std::size_t column, NumberRea
 double TimeReader::time(std::string_view cell, std::size_t column, const CsvRow& row,
                         NumberReader& numbers) {
   const std::optional<double> unit = columns_[column].unit;
-  std::optional<double> time = parse_typed_clock(without_date(cell));
-  if (!time && may_be_clock(unit) && compact_clocks_ != false) {
-    const std::optional<double> compact = parse_compact_clock(cell);
-    if (compact && writes_compact_clocks()) time = compact;
-  }
+  std::optional<double> time = clock_time(cell, column);
   if (time) {
     if (first_clock_time_.empty()) first_clock_time_ = quote(cell) + " on " + row.place();
   } else {
@@ -126,6 +179,12 @@ double TimeReader::time(std::string_view cell, std::size_t column, const CsvRow&
         first_clock_time_, first_plain_time_);
   }
   return *time;
+}
+
+double TimeReader::closing_time(std::string_view cell, std::size_t column, const CsvRow& row,
+                                NumberReader& numbers) {
+  const double close = time(cell, column, row, numbers);
+  return close == 0 && (cell == "0000" || !parse_number(cell)) ? as_closing(close) : close;
 }
 
 std::vector<TimeColumn> TimeReader::columns() const {

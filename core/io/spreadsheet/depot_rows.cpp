@@ -4,6 +4,7 @@
 
 #include "core/io/reading/formats.h"
 #include "core/io/reading/ids.h"
+#include "core/io/sheet/numbers.h"
 #include "core/io/text/values.h"
 #include "core/io/vocabulary/header.h"
 
@@ -11,12 +12,10 @@ namespace flexvrp {
 namespace {
 
 std::optional<Point> parse_position(std::string_view text, Geometry geometry) {
-  const Words parts = split(text, contains(text, ";") ? ";" : ", ");
-  if (parts.size() != 2) return std::nullopt;
-  const auto first = parse_number(replace_all(parts[0], ",", "."));
-  const auto second = parse_number(replace_all(parts[1], ",", "."));
-  if (!first || !second) return std::nullopt;
-  return geometry == Geometry::sphere ? Point{*second, *first} : Point{*first, *second};
+  const auto pair = parse_pair(text);
+  if (!pair) return std::nullopt;
+  return geometry == Geometry::sphere ? Point{pair->second, pair->first}
+                                      : Point{pair->first, pair->second};
 }
 
 /// Whether the test holds for a row's id, or for its name or address.
@@ -154,6 +153,8 @@ void add_places(std::vector<OrderRow>& rows, Draft& draft) {
     }
     draft.notes.push_back(fmt::format("line {}, {}, is a depot", row.line, quote(stop.id)));
     draft.depot_among_stops = draft.depot_among_stops || !problem.stops.empty();
+    if (stop.service > 0 && !draft.options.service)
+      draft.notes.emplace_back("the depot's service time is not used");
     if (listed.find(stop.id)) continue;
     if (stop.windows.size() > 1) fail("line {}: a depot can have only one window", row.line);
     draft.depot_hours.resize(problem.depots.size());

@@ -3,11 +3,13 @@
 #include "core/io/reading/formats.h"
 #include "core/io/reading/ids.h"
 #include "core/io/sheet/sheet.h"
+#include "core/io/spreadsheet/common_columns.h"
 #include "core/io/spreadsheet/fleet_review.h"
 #include "core/io/spreadsheet/fleet_rules.h"
 #include "core/io/spreadsheet/loads.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
+#include "core/io/vocabulary/cell_meaning.h"
 #include "core/io/vocabulary/fleet_columns.h"
 #include "core/io/vocabulary/order_columns.h"
 #include "core/model/limits.h"
@@ -69,6 +71,26 @@ Vehicle read_vehicle(Sheet& sheet, const Ids& depots, const Draft& draft) {
   return vehicle;
 }
 
+bool is_available(const Sheet& sheet) {
+  const auto says_yes = [&](std::string_view field) {
+    const std::string_view cell = sheet.text(field);
+    const auto meaning = [](std::string_view text) {
+      return yes_or_no(text) ? yes_or_no(text) : is_on_duty(text);
+    };
+    if (const std::optional<bool> said = meaning(cell)) return *said;
+    if (!means_nothing(cell)) fail("{}: {} is neither yes nor no", sheet.place(field), quote(cell));
+    // An empty cell is the opposite of what a column of ticks has.
+    const std::vector<std::string>& cells =
+        sheet.columns().survey(sheet.columns().of(field)[0]).cells;
+    const bool only_ticks = !cells.empty() && std::ranges::all_of(cells, [&](const auto& each) {
+      return yes_or_no(each) == true;
+    });
+    return field == "available" && !only_ticks;
+  };
+  return (!sheet.has("available") || says_yes("available")) &&
+         (!sheet.has("unavailable") || !says_yes("unavailable"));
+}
+
 void note_facts(const Sheet& sheet, Draft& draft) {
   SheetFacts& facts = draft.facts;
   const auto header = [&](std::string_view field) {
@@ -81,24 +103,26 @@ void note_facts(const Sheet& sheet, Draft& draft) {
                       Header(header("duration_cost")).unit(Quantity::time) ||
                       Header(draft.speed_header).unit(Quantity::speed);
   facts.mappings.emplace_back(sheet.columns().lists()).title = "the fleet's columns";
-  for (const TimeColumn& column : sheet.time_columns()) facts.times.push_back(column);
-  draft.problem.clock_times = draft.problem.clock_times || sheet.has_clock_times();
 }
 
 void add_vehicles(Sheet& sheet, Draft& draft) {
   Problem& problem = draft.problem;
+  note_columns(sheet, fleet_sheet, draft);
   if (!sheet.has("capacity") && draft.options.capacity.empty() && has_loads(draft)) {
     fail(
         "has no capacity; name its column with --column fleet.capacity=HEADER, or give --capacity");
   }
-  sheet.columns().add_notes(draft.notes);
-  if (draft.options.capacity.empty())
-    drop_spare_loads(sheet.columns().of("capacity").size(), draft);
+  if (draft.options.capacity.empty()) drop_spare_loads(sheet.headers("capacity"), draft);
   const std::vector<LoadPair> loads = pair_capacities(sheet.headers("capacity"), draft);
   const Ids depots = Ids::of_depots(problem);
   problem.vehicles.clear();
   draft.fleet_speeds.clear();
+  std::size_t unavailable = 0;
   while (sheet.next()) {
+    if (!is_available(sheet)) {
+      ++unavailable;
+      continue;
+    }
     if (problem.vehicles.size() == limits::vehicle_types) {
       fail("{}: is above the limit of {} vehicle types", sheet.row().place(),
            limits::vehicle_types);
@@ -113,9 +137,12 @@ void add_vehicles(Sheet& sheet, Draft& draft) {
       vehicle.capacity.push_back(as_bound(load.convert(capacities[load.position])));
     problem.vehicles.push_back(std::move(vehicle));
   }
-  if (problem.vehicles.empty()) fail("has no rows below its header");
+  if (problem.vehicles.empty())
+    fail("has no {}", unavailable > 0 ? "vehicle that is available" : "rows below its header");
+  if (unavailable > 0)
+    draft.notes.push_back(counted(unavailable, "row") + " left out as not available");
   note_facts(sheet, draft);
-  sheet.add_notes(draft.notes);
+  note_rows(sheet, draft);
   add_fleet_rule_notes(sheet, draft);
 }
 
@@ -130,7 +157,7 @@ bool looks_like_fleet(std::string_view text, const ReadOptions& options) {
 void read_fleet(std::string_view text, Draft& draft) {
   Sheet sheet(
       text, fleet_sheet, draft.options.columns,
-      [&](Guesses& guesses) { review_fleet_columns(guesses, draft); }, draft.options.time_unit);
+      [&](Guesses& guesses) { review_fleet_columns(guesses, draft); }, time_settings(draft));
   try {
     add_vehicles(sheet, draft);
   } catch (const InputError& error) {

@@ -5,6 +5,7 @@
 #include "core/io/sheet/clock.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
+#include "core/io/vocabulary/cell_meaning.h"
 #include "core/model/limits.h"
 
 namespace flexvrp {
@@ -93,10 +94,10 @@ ReloadCell read_reload_cell(Sheet& sheet, std::string_view field, const Ids& dep
   if (const auto depot = depots.find(sheet.id(field, depots))) {
     return {.allowed = true, .at = {DepotIndex(*depot)}};
   }
-  if (Header(cell).is("no")) return {.allowed = false};
+  if (yes_or_no(cell) == false) return {.allowed = false};
   if (means_nothing(cell)) return {};
   ReloadCell read{.allowed = true};
-  if (Header(cell).is("yes") || is_one_of("any unlimited", lower(cell))) return read;
+  if (yes_or_no(cell) || is_one_of("any unlimited", lower(cell))) return read;
   for (const std::string_view id : split(cell, ",;|\n")) {
     read.at.emplace_back(within(sheet.place(field), [&] { return depots.at(id); }));
   }
@@ -142,7 +143,7 @@ void read_fleet_rules(Sheet& sheet, const Ids& depots, Vehicle& vehicle, Draft& 
   for (std::size_t nth = 0, breaks = break_columns(sheet); nth < breaks; ++nth) {
     std::optional<Break> rest = read_break(sheet, nth);
     if (!rest) continue;
-    rest->due_after = usual_due_after;
+    rest->due_after = as_bound(sheet.duration("break_due_after", nth).value_or(usual_due_after));
     if (sheet.has_clock_times()) move_past_midnight(*rest, vehicle);
     vehicle.breaks.push_back(*rest);
   }
@@ -165,9 +166,17 @@ void add_fleet_rule_notes(const Sheet& sheet, Draft& draft) {
   if (!problem.clock_times) return;
   if (sheet.has("overtime_cost")) {
     const std::string header = sheet.headers("overtime_cost")[0];
+    const std::string text =
+        quote(header) + " is for a minute; \"Overtime per hour\" is for an hour";
+    const auto dwarfs_wage = [](const Vehicle& vehicle) {
+      constexpr double most_times = 10;
+      return vehicle.overtime && vehicle.duration_cost > 0 &&
+             vehicle.overtime->cost > most_times * vehicle.duration_cost;
+    };
     if (!Header(header).unit(Quantity::time) && !Header(header).mentions("hourly")) {
-      draft.notes.push_back(quote(header) +
-                            " is for a minute; \"Overtime per hour\" is for an hour");
+      draft.notes.push_back(text);
+      if (std::ranges::any_of(problem.vehicles, dwarfs_wage))
+        draft.doubt(Doubt::Kind::time_unit, text, header);
     }
   }
   const auto could_be_hours = [](const Vehicle& vehicle) {

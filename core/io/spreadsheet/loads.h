@@ -28,8 +28,17 @@ struct LoadPair {
                                                  const std::vector<std::string>& demands,
                                                  Draft& draft);
 
-/// If the columns with the usual names use up all the capacities, leaves out the loads that only
-/// their words made such, with a warning.
-void drop_spare_loads(std::size_t capacities, Draft& draft);
+/// Whether two headers name the same measure or the same goods, as "Cages" and "Max cages" do.
+[[nodiscard]] bool name_same_load(std::string_view one, std::string_view other);
+/// Whether one of the `others` does so for each of the headers.
+[[nodiscard]] bool all_have_twins(const std::vector<std::string>& headers,
+                                  const std::vector<std::string>& others);
+
+/// Makes a further load dimension of a column whose `amounts` the orders kept.
+void add_load(ColumnFacts& column, Draft& draft);
+
+/// Leaves out the loads that none of these capacities is for. An empty header is a number of
+/// `--capacity`.
+void drop_spare_loads(const std::vector<std::string>& capacities, Draft& draft);
 
 }  // namespace flexvrp

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/spreadsheet/depot_rows.h"
+#include "core/io/vocabulary/order_columns.h"
 
 namespace flexvrp {
 namespace {
@@ -25,10 +26,11 @@ std::vector<LabelColumn> label_columns(const Sheet& sheet, bool may_have_matrix)
   }
   std::vector<LabelColumn> found;
   for (std::size_t column = 0; column < headers.size(); ++column) {
-    const ColumnKind* kind = columns.match(column).kind;
-    const bool names_rows = kind != nullptr && kind->field == "id";
-    const bool is_spare =
-        !columns.is_read(column) && !columns.is_given(column) && !headers[column].empty();
+    const std::vector<FieldMatch> fits = candidates_for(headers[column], order_sheet, {});
+    const bool is_unused = !columns.is_read(column) && !columns.is_given(column);
+    const bool names_rows = columns.field(column) == "id" ||
+                            (is_unused && !fits.empty() && fits[0].kind->field == "id");
+    const bool is_spare = is_unused && !headers[column].empty();
     if (names_rows || (is_spare && may_have_matrix)) {
       found.push_back({headers[column], column, names_rows, speaks_of_places(headers[column])});
     }
@@ -46,7 +48,8 @@ RowNames::RowNames(const Sheet& sheet, Draft& draft) : sheet_(&sheet), draft_(&d
   draft.facts.label_columns = label_columns(sheet, draft.may_have_matrix());
   draft.facts.rows_are_numbered = !sheet.has("id");
   if (!sheet.has("id")) return;
-  by_words_ = sheet.columns().match(sheet.columns().of("id")[0]).by_words;
+  const std::vector<FieldMatch> fits = candidates_for(sheet.headers("id")[0], order_sheet, {});
+  by_words_ = !fits.empty() && fits[0].by_words;
   const Header header(sheet.headers("id")[0]);
   may_repeat_ =
       speaks_of_places(sheet.headers("id")[0]) || (by_words_ && !header.mentions("order"));
@@ -59,7 +62,7 @@ std::string RowNames::written_id() const {
     if (id.empty() && sheet_->has("id") && column.names_rows) id = column.cells.back();
   }
   if (id.empty() && (by_words_ || !sheet_->has("id")))
-    return std::to_string(draft_->facts.rows.size() + 1);
+    return std::to_string(sheet_->rows().number());
   if (id.empty()) fail("{}: has no id", sheet_->row().place());
   return id;
 }

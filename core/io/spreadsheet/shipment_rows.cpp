@@ -39,9 +39,9 @@ Ids known_ids(const Guesses& guesses, const Problem& problem) {
 /// What a shipment's row says of an end replaces what the end's own row says.
 void overlay(Stop& stop, const SheetShipment::End& end) {
   const Stop& wanted = end.stop;
-  if (!wanted.windows.empty()) {
+  if (!wanted.windows.empty() || wanted.start_cost) {
     stop.windows = wanted.windows;
-    stop.start_cost.reset();
+    stop.start_cost = wanted.start_cost;
     stop.early_cost = wanted.early_cost;
     stop.late_cost = wanted.late_cost;
   }
@@ -91,6 +91,7 @@ class EndMaker {
       }
       stop.service = row.service;
       stop.windows = row.windows;
+      stop.start_cost = row.start_cost;
       stop.early_cost = row.early_cost;
       stop.late_cost = row.late_cost;
       stop.skills = row.skills;
@@ -117,10 +118,14 @@ class EndMaker {
 
 }  // namespace
 
-void review_shipment_columns(Guesses& guesses, const Problem& problem) {
+void review_shipment_columns(Guesses& guesses, const Draft& draft) {
+  const auto has_end = [&](std::string_view end) {
+    return guesses.has(end) || std::ranges::count(guesses.header.cells, end, fold) > 0;
+  };
+  const bool may_be_labels = draft.has_matrix_flag() && has_end("from") && has_end("to");
   std::optional<Ids> ids;
   const auto is_id = [&](const std::string& cell) {
-    if (!ids) ids = known_ids(guesses, problem);
+    if (!ids) ids = known_ids(guesses, draft.problem);
     return ids->find(cell).has_value();
   };
   const auto has_shipment_rows = [&] {
@@ -129,7 +134,8 @@ void review_shipment_columns(Guesses& guesses, const Problem& problem) {
   };
   for (const auto& [field, time_field] : {std::pair("from", "open"), std::pair("to", "close")}) {
     if (const auto column = guesses.guessed(field)) {
-      if (std::ranges::none_of(guesses.cells(*column), is_id)) guesses.drop(field);
+      if (!may_be_labels && std::ranges::none_of(guesses.cells(*column), is_id))
+        guesses.drop(field);
     }
     // A bare "From" or "To" is a window's, unless its cells can only be ids.
     const auto bare = std::ranges::find(guesses.header.cells, field, fold);
@@ -141,10 +147,12 @@ void review_shipment_columns(Guesses& guesses, const Problem& problem) {
     const auto has_digit = [](const std::string& cell) {
       return std::ranges::any_of(cell, is_digit);
     };
-    const bool only_words = !cells.empty() && std::ranges::none_of(cells, has_digit);
+    const bool only_words =
+        !cells.empty() && (std::ranges::none_of(cells, has_digit) ||
+                           (may_be_labels && guesses.surveys[column].content == Content::text));
     if (only_words || std::ranges::any_of(cells, is_only_id) ||
         (!cells.empty() && has_shipment_rows() && std::ranges::all_of(cells, is_id))) {
-      guesses.fields[column] = field;
+      guesses.assign(column, field);
     }
   }
   if (guesses.has("from") || guesses.has("to") || guesses.has("from_x") ||
@@ -180,6 +188,7 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
               .skills = stop.skills};
   if (from && !has_to && !stop.position) {  // To the depot.
     if (has_demand(stop) && stop.pickup.empty()) stop.pickup = std::exchange(stop.demand, {});
+    draft.facts.rows.at(stop.id).collects = true;
     stop.position = from;
     stop.service = pickup.service;
     if (!pickup.windows.empty()) stop.windows = pickup.windows;
@@ -191,6 +200,7 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
   }
   SheetShipment& shipment = draft.shipments.emplace_back();
   shipment.place = sheet.row().place();
+  shipment.row = draft.facts.rows.at(stop.id).index;
   shipment.load = stop.pickup.empty() ? stop.demand : stop.pickup;
   shipment.skip_cost = std::exchange(stop.skip_cost, std::nullopt);
   stop.demand.clear();
@@ -212,6 +222,20 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
   if (from_id.empty()) stops.push_back(std::move(pickup));
   if (to_id.empty()) stops.push_back(std::move(stop));
   return stops;
+}
+
+void add_labelled_ends(std::vector<OrderRow>& rows, Draft& draft) {
+  if (draft.shipments.empty() || !draft.has_matrix_flag()) return;
+  Ids known = Ids::of_depots(draft.problem);
+  for (const OrderRow& row : rows) known.add(row.stop.id);
+  if (!known.find(draft.options.depot)) known.add(draft.options.depot);
+  for (SheetShipment& shipment : draft.shipments) {
+    for (SheetShipment::End* end : {&shipment.pickup, &shipment.delivery}) {
+      if (end->at.empty() || known.find(end->at)) continue;
+      draft.facts.end_labels[end->stop.id] = std::exchange(end->at, "");
+      rows.push_back({.stop = end->stop});
+    }
+  }
 }
 
 void add_sheet_shipments(Draft& draft) {

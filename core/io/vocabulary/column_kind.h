@@ -28,6 +28,9 @@ struct ColumnKind {
   Cells cells = Cells::anything;
   /// Even its names, such as "Priority" or "Pickup", stand over other things, so cells must agree.
   bool is_vague = false;
+  /// Those of the units that its header may name: weight, volume, distance, speed or time. A field
+  /// of times has the last anyway.
+  std::string_view quantities;
 };
 
 /// The columns that one sort of spreadsheet may have.
@@ -52,13 +55,16 @@ inline constexpr auto companions = std::to_array<Companions>({
     {"capacity", "number"},
     {"range", "distance drive"},
     {"distance", "drive"},
-    {"start end window release service duration shift break drive departure return", "time"},
+    {"cost", "expense"},
+    {"start end opening latest window release service duration shift break drive departure return",
+     "time"},
     {"start end window", "window arrival shift available"},
     {"duration drive", "duration shift"},
     {"late early", "time arrival"},
     {"max", "number count shift"},
     {"speed", "distance time drive"},
-    {"depot", "id name"},
+    {"depot location", "id name"},
+    {"latest", "arrival"},
     {"id name", "type"},
 });
 

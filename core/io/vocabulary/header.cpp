@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "core/io/vocabulary/cell_meaning.h"
 #include "core/io/vocabulary/words.h"
 
 namespace flexvrp {
@@ -12,6 +13,7 @@ constexpr std::size_t longest_text = 100;
 
 struct Entry {
   Words meanings;
+  Words side_meanings;
   std::vector<const Unit*> units;
 };
 
@@ -21,6 +23,10 @@ const Entry* find_exactly(std::string_view word) {
     for (const Meaning& meaning : known_meanings) {
       for (const auto each : split(meaning.words, " |"))
         entries[each].meanings.push_back(meaning.name);
+    }
+    for (const Meaning& meaning : side_meanings) {
+      for (const auto each : split(meaning.words, " |"))
+        entries[each].side_meanings.push_back(meaning.name);
     }
     for (const Unit& unit : known_units) {
       for (const auto each : split(unit.symbols)) entries[each].units.push_back(&unit);
@@ -95,6 +101,24 @@ std::string without_spelled_umlauts(std::string_view word) {
   return replace_all(replace_all(replace_all(word, "ae", "a"), "oe", "o"), "ue", "u");
 }
 
+/// Other scripts may have no spaces, and their capitals are not folded, so a word's tail counts.
+Words side_meanings_within(std::string_view text) {
+  Words found;
+  if (std::ranges::any_of(text, is_ascii)) return found;
+  for (const Meaning& meaning : side_meanings) {
+    const auto is_within = [&](std::string_view word) {
+      const bool is_cyrillic = word[0] == '\xD0' || word[0] == '\xD1';
+      return is_cyrillic ? text.substr(2) == word.substr(2) : contains(text, word);
+    };
+    if (std::ranges::any_of(split(meaning.words, " |"), is_within)) found.push_back(meaning.name);
+  }
+  return found;
+}
+
+bool is_per(std::string_view word) {
+  return is_one_of("per por par pro je", word);
+}
+
 /// The meanings that a header may have beside those of a phrase.
 std::string spare_meanings(const Words& phrase, const SheetKind& sheet) {
   std::string spare = "link plain money " + std::string(sheet.subjects);
@@ -109,7 +133,8 @@ std::string spare_meanings(const Words& phrase, const SheetKind& sheet) {
 }  // namespace
 
 bool Header::Word::means(std::string_view wanted) const {
-  return std::ranges::any_of(meanings, [&](auto meaning) { return is_one_of(wanted, meaning); });
+  const auto is_wanted = [&](auto meaning) { return is_one_of(wanted, meaning); };
+  return std::ranges::any_of(meanings, is_wanted) || std::ranges::any_of(side_meanings, is_wanted);
 }
 
 Header::Header(std::string_view text) {
@@ -130,11 +155,14 @@ void Header::add_words(std::string_view text, bool in_brackets) {
     const std::string respelled = without_spelled_umlauts(word);
     Words parts = parts_of(word);
     if (parts.empty()) parts = parts_of(respelled);
-    if (parts.empty()) words_.push_back({.text = word, .in_brackets = in_brackets});
+    if (parts.empty()) {
+      words_.push_back(
+          {.text = word, .side_meanings = side_meanings_within(word), .in_brackets = in_brackets});
+    }
     for (const std::string_view part : parts) {
       const Entry& entry = *find_exactly(part);
-      Word& added =
-          words_.emplace_back(Word{std::string(part), entry.meanings, entry.units, in_brackets});
+      Word& added = words_.emplace_back(
+          Word{std::string(part), entry.meanings, entry.side_meanings, entry.units, in_brackets});
       // "Hours" is a unit by its own entry, and a time by that of "hour".
       if (added.meanings.empty() && !added.units.empty() && added.units[0]->name == "hours") {
         added.meanings = {"time"};
@@ -153,6 +181,25 @@ bool Header::is(std::string_view wanted) const {
 
 bool Header::has_only(std::string_view wanted) const {
   return std::ranges::all_of(words_, [&](const Word& word) { return word.means(wanted); });
+}
+
+bool Header::ends_with(std::string_view wanted) const {
+  return !words_.empty() && words_.back().means(wanted);
+}
+
+std::optional<std::size_t> Header::position_of(std::string_view wanted) const {
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    if (words_[at].means(wanted)) return at;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> Header::words_but(std::string_view unwanted) const {
+  std::vector<std::string> rest;
+  for (const Word& word : words_) {
+    if (!word.means(unwanted) && !all_digits(word.text)) rest.push_back(word.text);
+  }
+  return rest;
 }
 
 const Unit* Header::unit_at(std::size_t at, Quantity quantity) const {
@@ -260,10 +307,51 @@ bool Header::rules_out(const ColumnKind& column) const {
   }
   if (column.several != Several::take_all) return false;
   // Neither "Parcel number" nor "Weight per parcel" is a load.
-  const auto is_rate = [](const Word& word) { return is_one_of("per por par pro je", word.text); };
+
   return last.means("number") || (!load_unit() && has_unit_of_travel()) ||
          ((mentions("weight volume") || load_unit()) &&
-          mentions("pallet parcel box crate quantity") && std::ranges::any_of(words_, is_rate));
+          mentions("pallet parcel box crate quantity") &&
+          std::ranges::any_of(words_, is_per, &Word::text));
+}
+
+bool Header::is_other_rate(std::size_t at, const ColumnKind& column) const {
+  if (at == 0 || !is_per(words_[at - 1].text)) return false;
+  if (column.several == Several::take_all)
+    return words_[at].means("pallet parcel box crate quantity");
+  return column.quantities == "time" && words_[at].units.empty();
+}
+
+std::vector<std::string> Header::leftovers(const ColumnKind& column, const SheetKind& sheet,
+                                           bool by_words) const {
+  const Words own = split(column.phrases, ", *");
+  std::string expected = spare_meanings(own, sheet) + " format id number";
+  for (const std::string_view meaning : own) expected.append(" ").append(meaning);
+  const bool holds_times = column.cells != Cells::anything && column.cells != Cells::amounts;
+  constexpr auto quantities =
+      std::to_array<std::string_view>({"weight", "volume", "distance", "speed", "time"});
+  const auto suits = [&](const Unit* unit) {
+    const std::string_view quantity = quantities.at(static_cast<std::size_t>(unit->quantity));
+    return is_one_of(holds_times ? "time" : column.quantities, quantity);
+  };
+  std::vector<std::string> left;
+  for (std::size_t at = 0; at < words_.size(); ++at) {
+    const Word& word = words_[at];
+    bool is_left = false;
+    if (all_digits(word.text)) {
+      const bool counts =
+          word.text.size() == 1 && (column.several == Several::numbered || !word.in_brackets);
+      is_left = !counts && !is_one_of("24 84", word.text) &&
+                (by_words || word.in_brackets || column.several == Several::take_all);
+    } else if (!word.units.empty()) {
+      const bool is_unit = std::ranges::any_of(
+          word.units, [&](const Unit* unit) { return unit_at(at, unit->quantity) != nullptr; });
+      is_left = is_unit && std::ranges::none_of(word.units, suits);
+    } else if (word.in_brackets || (by_words && word.meanings.empty())) {
+      is_left = !word.means(expected) && !yes_or_no(word.text);
+    }
+    if (is_left || is_other_rate(at, column)) left.push_back(word.text);
+  }
+  return left;
 }
 
 bool Header::has_unknown_words() const {

@@ -32,6 +32,11 @@ class Header {
   [[nodiscard]] bool is(std::string_view wanted) const;
   /// Whether each word has one of them.
   [[nodiscard]] bool has_only(std::string_view wanted) const;
+  [[nodiscard]] bool ends_with(std::string_view wanted) const;
+  /// Of the first word with one of them.
+  [[nodiscard]] std::optional<std::size_t> position_of(std::string_view wanted) const;
+  /// Its words, less numbers and those with one of these meanings.
+  [[nodiscard]] std::vector<std::string> words_but(std::string_view unwanted) const;
   [[nodiscard]] std::optional<Unit> unit(Quantity quantity) const;
   /// The unit of weight, or else of volume.
   [[nodiscard]] std::optional<Unit> load_unit() const;
@@ -40,11 +45,16 @@ class Header {
   [[nodiscard]] bool has_unknown_words() const;
   /// By the best of the field's phrases.
   [[nodiscard]] std::optional<Fit> fit(const ColumnKind& column, const SheetKind& sheet) const;
+  /// The words that reading it as the field would pass over. Where its name or a flag chose the
+  /// field, and not its words, those outside brackets need not be known.
+  [[nodiscard]] std::vector<std::string> leftovers(const ColumnKind& column, const SheetKind& sheet,
+                                                   bool by_words) const;
 
  private:
   struct Word {
     std::string text;
     Words meanings;
+    Words side_meanings;
     std::vector<const Unit*> units;
     bool in_brackets = false;
 
@@ -53,6 +63,8 @@ class Header {
 
   void add_words(std::string_view text, bool in_brackets);
   [[nodiscard]] bool rules_out(const ColumnKind& column) const;
+  /// Whether the word says what each unit is for, where the field's is for something else.
+  [[nodiscard]] bool is_other_rate(std::size_t at, const ColumnKind& column) const;
   [[nodiscard]] const Unit* unit_at(std::size_t at, Quantity quantity) const;
   [[nodiscard]] bool stands_for(std::size_t at, std::string_view meaning) const;
   [[nodiscard]] std::optional<Fit> fit(const Words& phrase, std::string_view spare,

@@ -22,16 +22,16 @@ struct Unit {
 inline constexpr Unit kilometre_unit{
     Quantity::distance, 1, "km", "",
     "km kms kilometre kilometer kilometro quilometro chilometro chilometri"};
-inline constexpr Unit minute_unit{Quantity::time, 1, "minutes", "min mins m mn",
+inline constexpr Unit minute_unit{Quantity::time, 1, "minutes", "min mins m mn 分 分钟 분 мин",
                                   "minute minuto minuti minuut"};
 inline constexpr Unit short_tons{Quantity::weight, 907.18474, "short tons", "",
                                  "shortton uston", true};
 
 // clang-format off
 inline constexpr auto known_units = std::to_array<Unit>({
-    {Quantity::weight, 1, "kg", "", "kg kgs kilo kilogram kilogramme kilogramm kilogramo quilo quilograma chili chilogrammi"},
+    {Quantity::weight, 1, "kg", "キロ 公斤 кг", "kg kgs kilo kilogram kilogramme kilogramm kilogramo quilo quilograma chili chilogrammi"},
     {Quantity::weight, 0.001, "g", "g gr", "gram gramme gramm gramo grama grammi"},
-    {Quantity::weight, 1000, "tonnes", "t mt tn", "tonne tonelada tonnellata tonnellate metricton"},
+    {Quantity::weight, 1000, "tonnes", "t mt tn トン 吨 톤 т", "tonne tonelada tonnellata tonnellate metricton"},
     {Quantity::weight, 1000, "tonnes", "", "ton tons", true},
     {Quantity::weight, 1016.0469088, "long tons", "", "longton ukton"},
     short_tons,
@@ -63,9 +63,9 @@ inline constexpr auto known_units = std::to_array<Unit>({
     {Quantity::speed, 1.852, "knots", "kn kt", "knot"},
 
     minute_unit,
-    {Quantity::time, 1.0 / 60, "seconds", "s sec secs seg sek second segundo seconde", "seconds segundos secondes seconden sekunde secondi"},
+    {Quantity::time, 1.0 / 60, "seconds", "s sec secs seg sek second segundo seconde 秒 초 сек", "seconds segundos secondes seconden sekunde secondi"},
     {Quantity::time, 1.0 / 60'000, "milliseconds", "ms", "millisecond millis"},
-    {Quantity::time, 60, "hours", "h hr hrs hour std u hora heure stunde ora uur", "hours horas heures stunden ore uren"},
+    {Quantity::time, 60, "hours", "h hr hrs hour std u hora heure stunde ora uur 小时 ч godz", "hours horas heures stunden ore uren"},
     {Quantity::time, 1440, "days", "", "days dias jours tagen giorni dagen"},
 });
 // clang-format on

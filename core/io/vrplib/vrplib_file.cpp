@@ -143,7 +143,8 @@ std::optional<int> VrplibFile::count(const std::string& name, std::size_t limit)
 std::string VrplibFile::word(const std::string& name, std::string_view vocabulary) const {
   if (!keys.contains(name)) return "";
   const Key& key = keys.at(name);
-  std::string value = lower(key.value);
+  // Some of TSPLIB's own files add a remark in brackets.
+  std::string value = lower(trim(std::string_view(key.value).substr(0, key.value.find('('))));
   if (!is_one_of(vocabulary, value)) fail("{}: {} is not supported", key.place, quote(key.value));
   return value;
 }

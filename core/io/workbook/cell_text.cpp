@@ -22,23 +22,10 @@ std::optional<unsigned> escaped_code(std::string_view text) {
   return std::from_chars(&text[2], last, code, 16).ptr == last ? std::optional(code) : std::nullopt;
 }
 
+constexpr unsigned first_low_surrogate = 0xDC00;
+
 bool is_surrogate(unsigned code) {
   return code >= 0xD800 && code <= 0xDFFF;
-}
-
-void append_utf8(std::string& text, unsigned code) {
-  const auto add = [&](unsigned byte) { text += static_cast<char>(byte); };
-  if (code < 0x80) {
-    add(code == 0 ? ' ' : code);
-    return;
-  }
-  if (code < 0x800) {
-    add(0xC0U | (code >> 6U));
-  } else {
-    add(0xE0U | (code >> 12U));
-    add(0x80U | ((code >> 6U) & 0x3FU));
-  }
-  add(0x80U | (code & 0x3FU));
 }
 
 }  // namespace
@@ -47,9 +34,16 @@ std::string unescape_cell(std::string_view text) {
   if (text.find("_x") == std::string_view::npos) return std::string(text);
   std::string plain;
   while (!text.empty()) {
-    if (const auto code = escaped_code(text); code && !is_surrogate(*code)) {
-      append_utf8(plain, *code);
+    const std::optional<unsigned> code = escaped_code(text);
+    const unsigned second = code ? escaped_code(text.substr(escape_size)).value_or(0) : 0;
+    if (code && !is_surrogate(*code)) {
+      plain += from_utf16(std::u16string{*code == 0 ? u' ' : static_cast<char16_t>(*code)});
       text.remove_prefix(escape_size);
+    } else if (code && *code < first_low_surrogate && is_surrogate(second) &&
+               second >= first_low_surrogate) {
+      plain +=
+          from_utf16(std::u16string{static_cast<char16_t>(*code), static_cast<char16_t>(second)});
+      text.remove_prefix(2 * escape_size);
     } else {
       plain += text[0];
       text.remove_prefix(1);

@@ -29,8 +29,9 @@ struct Address {
 Address parse_address(std::string_view name) {
   std::size_t column = 0;
   std::size_t at = 0;
-  for (; at < name.size() && name[at] >= 'A' && name[at] <= 'Z' && column <= column_count; ++at) {
-    column = (column * letters) + static_cast<std::size_t>(name[at] - 'A') + 1;
+  for (; at < name.size() && is_letter(name[at]) && column <= column_count; ++at) {
+    const char first = name[at] >= 'a' ? 'a' : 'A';
+    column = (column * letters) + static_cast<std::size_t>(name[at] - first) + 1;
   }
   const std::size_t row = parse_index(name.substr(at)).value_or(0);
   if (column == 0 || column > column_count || row == 0 || row > last_row) {
@@ -46,7 +47,7 @@ double as_shown(double result) {
 
 class GridReader {
  public:
-  explicit GridReader(const Workbook& workbook) : workbook_(&workbook) {}
+  GridReader(const Workbook& workbook, Spaces spaces) : workbook_(&workbook), spaces_(spaces) {}
 
   void open(const Tag& tag) {
     value_.open(tag.name);
@@ -112,6 +113,10 @@ class GridReader {
     value_.clear();
   }
 
+  void add_string(std::string_view text) {
+    add(Kind::text, spaces_ == Spaces::keep ? text : trim(text));
+  }
+
   void close_cell() {
     const std::string_view value = trim(value_.text());
     const std::string_view type = type_;
@@ -122,27 +127,28 @@ class GridReader {
     }
     has_real_result_ = has_real_result_ || (has_formula_ && value != "0");
     if (type == "s") {
-      add(Kind::text, trim(workbook_->shared_string(value)));
+      add_string(workbook_->shared_string(value));
     } else if (is_text) {
-      add(Kind::text, trim(unescape_cell(value)));
+      add_string(unescape_cell(value_.text()));
     } else if (type == "b") {
       add(Kind::text, value == "0" || value == "false" ? "FALSE" : "TRUE");
     } else if (type == "e") {
       add(Kind::error, value);
     } else if (type == "d") {
-      add(Kind::time, spell_iso(value));
+      const NumberFormat& own = workbook_->format(style_);
+      add_number(value, days_of_iso(value, workbook_->dates()),
+                 own.kind == NumberFormat::Kind::number ? format_of_iso(value) : own);
     } else {
-      add_number(value);
+      add_number(value, parse_number(value), workbook_->format(style_));
     }
   }
 
-  void add_number(std::string_view stored) {
-    const std::optional<double> number = parse_number(stored);
+  void add_number(std::string_view stored, std::optional<double> number,
+                  const NumberFormat& format) {
     if (!number) {
       add(Kind::error, stored);
       return;
     }
-    const NumberFormat format = workbook_->format(style_);
     const std::optional<std::string> text =
         spell(has_formula_ ? as_shown(*number) : *number, format, workbook_->dates());
     if (has_formula_ && *number == 0) zero_results_.push_back(cell_count());
@@ -151,6 +157,8 @@ class GridReader {
     } else if (format.kind == NumberFormat::Kind::time_of_day && *number > 1 &&
                *number < first_day_of_dates) {
       add(Kind::next_day, *text);
+    } else if (format.has_other_word) {
+      add(Kind::with_word, *text);
     } else {
       add(format.kind == NumberFormat::Kind::number ? Kind::number : Kind::time, *text);
     }
@@ -187,6 +195,7 @@ class GridReader {
   }
 
   const Workbook* workbook_;
+  Spaces spaces_;
   Grid grid_;
   std::deque<std::uint32_t> zero_results_;
   bool has_real_result_ = false;
@@ -206,8 +215,9 @@ class GridReader {
 
 }  // namespace
 
-Grid read_grid(const Workbook& workbook, const Worksheet& sheet, std::size_t most_rows) {
-  GridReader reader(workbook);
+Grid read_grid(const Workbook& workbook, const Worksheet& sheet, std::size_t most_rows,
+               Spaces spaces) {
+  GridReader reader(workbook, spaces);
   read_xml(workbook.archive(), sheet.part,
            {.open = [&](const Tag& tag) { reader.open(tag); },
             .close = [&](std::string_view tag) { reader.close(tag); },

@@ -18,7 +18,8 @@ struct Grid {
     text,
     number,
     time,
-    next_day,  ///< A time whose format hides that it is past midnight.
+    next_day,   ///< A time whose format hides that it is past midnight.
+    with_word,  ///< A number whose format shows a word that is no known unit.
     // These have no value to read.
     error,  ///< Such as #N/A.
     no_result,
@@ -58,9 +59,14 @@ struct Grid {
   std::vector<Merge> merges;  ///< From the top down.
 };
 
+/// At the ends of a text, where they may tell two ids of a plan apart.
+enum class Spaces : std::uint8_t { trim, keep };
+
+inline constexpr std::size_t all_rows = std::numeric_limits<std::size_t>::max();
+
 /// Throws InputError if the sheet is damaged or too large.
 [[nodiscard]] Grid read_grid(const Workbook& workbook, const Worksheet& sheet,
-                             std::size_t most_rows = std::numeric_limits<std::size_t>::max());
+                             std::size_t most_rows = all_rows, Spaces spaces = Spaces::trim);
 
 /// As in "C7".
 [[nodiscard]] std::string cell_name(std::size_t row, std::size_t column);

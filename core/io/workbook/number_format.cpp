@@ -6,8 +6,11 @@
 #include <chrono>
 #include <cmath>
 
+#include "core/io/sheet/clock.h"
+#include "core/io/sheet/dates.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
+#include "core/io/vocabulary/header.h"
 
 namespace flexvrp {
 namespace {
@@ -15,9 +18,9 @@ namespace {
 using Kind = NumberFormat::Kind;
 
 constexpr std::int64_t milliseconds_per_day = 86'400'000;
+constexpr int false_leap_day = 60;  // Excel has a 29 February 1900.
 constexpr double day_after_9999 = 2'958'466;
-constexpr std::string_view units =
-    "kg g t lb lbs l ml m3 m\u00B3 km m mi miles km/h mph s sec min h";
+constexpr double minutes_per_day = 1440;
 
 /// The section of a code for positive numbers, in lower case.
 struct Code {
@@ -38,7 +41,7 @@ struct Code {
         if (sign == '\\') literals += code.substr(0, 1);
         code.remove_prefix(std::min<std::size_t>(1, code.size()));
       } else {
-        signs += sign;
+        (is_ascii(sign) ? signs : literals) += sign;
       }
     }
   }
@@ -46,6 +49,7 @@ struct Code {
   /// Brackets also hold colours, conditions, currencies and languages.
   void add_bracket(std::string_view inside) {
     if (is_one_of("h hh m mm s ss", inside)) is_elapsed = true;
+    if (inside.starts_with('$')) currency = inside.substr(1, inside.find('-') - 1);
   }
 
   [[nodiscard]] bool has_any(std::string_view wanted) const {
@@ -54,6 +58,7 @@ struct Code {
 
   std::string signs;
   std::string literals;
+  std::string currency;  ///< It may be any text, such as a unit.
   bool is_elapsed = false;
 };
 
@@ -79,12 +84,29 @@ std::string clock_text(std::int64_t milliseconds) {
 
 std::string date_text(std::int64_t day, DateSystem dates) {
   using namespace std::chrono;
-  constexpr std::int64_t false_leap_day = 60;  // Excel has a 29 February 1900.
+
   sys_days origin = 1899y / December / (day < false_leap_day ? 31 : 30);
   if (dates == DateSystem::from_1904) origin = 1904y / January / 1;
   const year_month_day date(origin + days(day));
   return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+}
+
+/// "T1H30M" or "1DT2H".
+std::optional<double> days_of_duration(std::string_view text) {
+  double days = 0;
+  for (const auto& [sign, per_day] :
+       {std::pair('D', 1.0), std::pair('H', 24.0), std::pair('M', minutes_per_day),
+        std::pair('S', 60 * minutes_per_day)}) {
+    if (sign == 'H' && text.starts_with('T')) text.remove_prefix(1);
+    const std::size_t end = text.find(sign);
+    const std::optional<double> count =
+        end == std::string_view::npos ? std::nullopt : parse_number(text.substr(0, end));
+    if (!count) continue;
+    days += *count / per_day;
+    text.remove_prefix(end + 1);
+  }
+  return text.empty() ? std::optional(days) : std::nullopt;
 }
 
 std::string number_text(double value, const NumberFormat& format) {
@@ -129,8 +151,17 @@ NumberFormat NumberFormat::of_code(std::string_view text) {
   }
   // A comma after the digits shows thousands, so the unit is not that of the value.
   if (trim(code.signs).ends_with(',')) return format;
-  for (const std::string_view unit : split(units)) {
-    if (unit == trim(code.literals)) format.unit = unit;
+  const std::string shown = with_latin_units(code.literals.empty() ? code.currency : code.literals);
+  const Header word("(" + shown + ")");
+  const bool is_measure = word.load_unit() || word.unit(Quantity::distance) ||
+                          word.unit(Quantity::speed) || word.unit(Quantity::time);
+  if (is_measure && word.is_only_units() && !word.mentions("money") && is_letter(shown[0])) {
+    // After "12.25", an "h" could make a clock time.
+    const bool is_hours =
+        word.is("time") && word.unit(Quantity::time).value_or(minute_unit).size == minutes_per_hour;
+    format.unit = is_hours ? "hours" : shown;
+  } else {
+    format.has_other_word = !word.has_only("money quantity pallet parcel box crate");
   }
   return format;
 }
@@ -154,12 +185,27 @@ std::optional<std::string> spell(double value, const NumberFormat& format, DateS
   return date_text(day, dates) + ' ' + clock_text(time);
 }
 
-std::string spell_iso(std::string_view text) {
+std::optional<double> days_of_iso(std::string_view text, DateSystem dates) {
+  if (text.starts_with('P')) return days_of_duration(text.substr(1));
   if (text.ends_with('Z')) text.remove_suffix(1);
-  for (const std::string_view no_date : {"1899-12-30T", "1899-12-31T", "1904-01-01T", "T"}) {
-    if (text.starts_with(no_date)) text.remove_prefix(no_date.size());
-  }
-  return replace_all(text, "T", " ");
+  const Stamp stamp(text.starts_with('T') ? text.substr(1) : text);
+  const std::optional<double> minutes = stamp.time.empty() ? 0 : parse_clock(stamp.time);
+  if (!minutes) return std::nullopt;
+  const double time = *minutes / minutes_per_day;
+  const std::optional<Day> day = stamp.day(DateOrder::day_first);
+  if (!day) return time;
+  constexpr Day last_of_1899 = -25'568;
+  constexpr Day first_of_1904 = -24'107;
+  // A time alone is on 30 or 31 December 1899, and the latter alone is 24:00.
+  if (*day <= last_of_1899) return *day == last_of_1899 && time == 0 ? 1 : time;
+  if (dates == DateSystem::from_1904) return *day - first_of_1904 + time;
+  const int serial = *day - last_of_1899;
+  return serial + (serial >= false_leap_day ? 1 : 0) + time;
+}
+
+NumberFormat format_of_iso(std::string_view text) {
+  if (text.starts_with('P') || text.starts_with("1899")) return {.kind = Kind::duration};
+  return {.kind = contains(text, ":") ? Kind::time_of_day : Kind::date};
 }
 
 }  // namespace flexvrp

@@ -26,7 +26,8 @@ struct NumberFormat {
   Kind kind = Kind::number;
   std::uint8_t least_digits = 0;  ///< For ids with leading zeros.
   bool splits_seconds = false;
-  std::string_view unit;  ///< Shown after the number, as in `0.0 "t"`.
+  std::string unit;             ///< Shown beside the number, as in `0.0 "t"`.
+  bool has_other_word = false;  ///< It shows a word that is no unit that is known.
 };
 
 /// The day from which a workbook counts.
@@ -40,7 +41,9 @@ inline constexpr double first_day_of_dates = 367;
 [[nodiscard]] std::optional<std::string> spell(double value, const NumberFormat& format,
                                                DateSystem dates);
 
-/// The same for a cell that holds an ISO 8601 date or time as text.
-[[nodiscard]] std::string spell_iso(std::string_view text);
+/// The number that a Strict workbook stores as an ISO 8601 date, time or duration.
+[[nodiscard]] std::optional<double> days_of_iso(std::string_view text, DateSystem dates);
+/// For such a cell whose own format is that of a number.
+[[nodiscard]] NumberFormat format_of_iso(std::string_view text);
 
 }  // namespace flexvrp

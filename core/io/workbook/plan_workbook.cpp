@@ -177,7 +177,7 @@ void read_plan_workbook(std::string bytes, RouteBuilder& builder) {
   for (const Worksheet& sheet : workbook.sheets()) {
     if (sheet.is_hidden) continue;
     within_sheet(sheet, [&] {
-      const Table table(read_grid(workbook, sheet));
+      const Table table(read_grid(workbook, sheet, all_rows, Spaces::keep));
       check_text_size(text_bytes += table.text().size());
       if (looks_like_plan_summary(table.text())) {
         is_plan = true;  // It may have no routes.

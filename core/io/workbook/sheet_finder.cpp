@@ -116,6 +116,7 @@ void SheetFinder::add_leftovers(const std::vector<Role>& roles, Draft& draft) {
   std::erase_if(left, [&](std::size_t at) { return is_taken_[at] || guess(at).is_empty; });
   if (left.empty()) return;
   draft.notes.push_back(fmt::format("ignored sheets: {}; --sheet chooses one", names(left)));
+  std::erase_if(left, [&](std::size_t at) { return sheet(at).is_hidden; });
   const auto is_depots = [&](std::size_t at) { return guess(at).is_depots; };
   const auto depots = std::ranges::find_if(left, is_depots);
   if (depots != left.end() && options_.depot.empty()) {

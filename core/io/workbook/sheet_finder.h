@@ -39,6 +39,8 @@ class SheetFinder {
   /// The same, or else the only sheet that could have the role. Throws InputError without one.
   [[nodiscard]] std::size_t needed(Role role);
 
+  [[nodiscard]] bool speaks_of_vehicles(std::size_t at) { return guess(at).speaks_of_vehicles; }
+
   /// Takes a sheet out of the running for other roles.
   void take(std::size_t at) { is_taken_[at] = true; }
   /// Throws InputError if a matrix is left over that could be distances or times.

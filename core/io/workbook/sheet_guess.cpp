@@ -9,6 +9,7 @@
 #include "core/io/spreadsheet/drivers_sheet.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
+#include "core/io/vocabulary/header.h"
 #include "core/io/workbook/limits.h"
 #include "core/io/workbook/sheet_names.h"
 #include "core/io/workbook/table.h"
@@ -128,6 +129,16 @@ Grid corner_of(Grid grid) {
   return grid;
 }
 
+bool has_vehicle_header(std::string_view text) {
+  CsvReader reader(text);
+  CsvRow row;
+  while (reader.next(row) && row.width() < 2) {
+  }
+  return std::ranges::any_of(row.cells, [](const std::string& cell) {
+    return Header(cell).mentions("vehicle vehicles driver plate shift count speed range");
+  });
+}
+
 std::optional<Role> list_in(std::string_view text, const ReadOptions& options) {
   if (looks_like_fleet(text, options)) return Role::fleet;
   return looks_like_orders(text, options) ? std::optional(Role::orders) : std::nullopt;
@@ -170,12 +181,16 @@ SheetGuess guess_sheet(const Workbook& workbook, const Worksheet& sheet, const R
   const bool names_orders = mentions(sheet.name, sheet_names::orders);
   const bool names_fleet = mentions(sheet.name, sheet_names::fleet);
   if (names_orders || names_fleet) {
-    return {.by_name = either(names_orders, Role::orders, names_fleet, Role::fleet),
+    return {.speaks_of_vehicles = names_fleet,
+            .by_name = either(names_orders, Role::orders, names_fleet, Role::fleet),
             .by_content = list};
   }
   // A list of depots has the columns of orders.
   if (mentions(sheet.name, sheet_names::depots)) return {.is_depots = true};
-  return {.by_name = list ? std::nullopt : measure, .by_content = list};
+  const bool is_unnamed = !sheet.name.empty() && is_digit(sheet.name.back());
+  return {.speaks_of_vehicles = is_unnamed || has_vehicle_header(table.text()),
+          .by_name = list ? std::nullopt : measure,
+          .by_content = list};
 }
 
 }  // namespace flexvrp

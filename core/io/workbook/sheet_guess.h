@@ -16,6 +16,8 @@ struct SheetGuess {
   bool is_matrix = false;
   bool is_plan = false;
   bool is_depots = false;
+  bool speaks_of_vehicles =
+      false;  ///< By its name or a header. A name such as "Sheet2" says nothing against it.
   std::optional<Role> by_name;
   std::optional<Role> by_content;  ///< Absent for a matrix that does not say what it measures.
 };

@@ -50,19 +50,12 @@ class Merges {
  public:
   explicit Merges(const Grid& grid) : next_(grid.merges.begin()), end_(grid.merges.end()) {}
 
-  struct Running {
-    const Grid::Cell* cell = nullptr;
-    Grid::Merge merge;
-  };
-
-  /// Gives the line's empty cells what is merged into them from above. Returns one such number.
-  const Running* fill(std::size_t row, std::size_t margin, std::vector<const Grid::Cell*>& line) {
-    const Running* number = nullptr;
+  /// Gives the line's empty cells what is merged into them from above.
+  void fill(std::size_t row, std::size_t margin, std::vector<const Grid::Cell*>& line) {
     for (std::size_t at = 0; at < running_.size(); ++at) {
       const Running& above = running_[at];
       if (above.merge.bottom < row || line[at] != nullptr || above.cell == nullptr) continue;
       line[at] = above.cell;
-      if (above.cell->kind == Kind::number) number = &above;
     }
     for (; next_ != end_ && next_->top <= row; ++next_) {
       if (next_->top < row || next_->column < margin) continue;
@@ -70,29 +63,18 @@ class Merges {
       running_.resize(line.size());
       if (at < line.size()) running_[at] = {line[at], *next_};
     }
-    return number;
   }
 
  private:
+  struct Running {
+    const Grid::Cell* cell = nullptr;
+    Grid::Merge merge;
+  };
+
   std::vector<Grid::Merge>::const_iterator next_;
   std::vector<Grid::Merge>::const_iterator end_;
   std::vector<Running> running_;  ///< By column.
 };
-
-/// Text such as "1,250", whose mark may be for thousands or decimals.
-template <char mark>
-bool is_in_doubt(std::string_view text) {
-  constexpr std::size_t group = 3;
-  const std::size_t at = text.find(mark);
-  return at <= group && text.size() == at + 1 + group && text[0] != '0' &&
-         all_digits(text.substr(0, at)) && all_digits(text.substr(at + 1));
-}
-
-bool has_decimal_comma(std::string_view text) {
-  const std::size_t at = text.find(',');
-  return at != std::string_view::npos && all_digits(text.substr(0, at)) &&
-         all_digits(text.substr(at + 1));
-}
 
 }  // namespace
 
@@ -136,10 +118,7 @@ void Table::write_lines(Titles titles) {
       const Grid::Cell& cell = grid_.cells[at];
       line[in_titles || cell.column < margin_ ? 0 : cell.column - margin_] = &cell;
     }
-    const Merges::Running* const number = merges.fill(row.number, margin_, line);
-    if (number != nullptr && merged_number_.empty()) {
-      merged_number_ = cell_name(number->merge.top, number->merge.column);
-    }
+    merges.fill(row.number, margin_, line);
     write_line(line);
   }
 }
@@ -183,43 +162,6 @@ void Table::require_values(SheetKind kind, const std::vector<std::string>& overr
     require_values(row_of(sheet.row()),
                    [&](std::size_t column) { return sheet.columns().is_read(column); });
   }
-}
-
-void Table::add_doubts(Doubts& doubts) const {
-  const auto warn = [&](const std::string& text) {
-    doubts.push_back({Doubt::Kind::cell_format, text});
-  };
-  if (const auto first = std::ranges::find_if(grid_.rows, &Grid::Row::is_hidden);
-      first != grid_.rows.end()) {
-    const auto count = std::ranges::count_if(grid_.rows, &Grid::Row::is_hidden);
-    warn(fmt::format("has {}, from row {}; hidden and filtered rows are read like the others",
-                     counted(static_cast<std::size_t>(count), "hidden row"), first->number));
-  }
-  if (!merged_number_.empty()) {
-    warn(fmt::format("the number in the merged cell {} counts in full for each of its rows",
-                     merged_number_));
-  }
-  const std::string next_day = first_cell(Kind::next_day, [](std::string_view) { return true; });
-  if (!next_day.empty()) warn(next_day + ", though its format shows a time of the first day");
-  // Real numbers have a point here in any language, so they are no guide to those in text.
-  std::string doubt = first_cell(Kind::text, is_in_doubt<','>);
-  if (doubt.empty() && !first_cell(Kind::text, has_decimal_comma).empty()) {
-    doubt = first_cell(Kind::text, is_in_doubt<'.'>);
-  }
-  if (!doubt.empty()) {
-    warn(doubt + " as text, whose mark may be for thousands or decimals; make it a number");
-  }
-}
-
-std::string Table::first_cell(Kind kind, bool (*fits)(std::string_view)) const {
-  for (const Grid::Row& row : grid_.rows) {
-    for (std::size_t at = row.first; at < row.end; ++at) {
-      const Grid::Cell& cell = grid_.cells[at];
-      if (cell.kind != kind || !fits(grid_.text(cell))) continue;
-      return fmt::format("cell {} holds {}", cell_name(row.number, cell.column), grid_.text(cell));
-    }
-  }
-  return "";
 }
 
 void check_text_size(std::size_t bytes) {

@@ -4,10 +4,10 @@
 #include <string>
 #include <string_view>
 
-#include "core/io/doubts/doubt.h"
 #include "core/io/read_problem.h"
 #include "core/io/sheet/columns.h"
 #include "core/io/workbook/grid.h"
+#include "core/io/workbook/oddities.h"
 
 namespace flexvrp {
 
@@ -26,8 +26,7 @@ class Table {
   void require_values() const;
   /// The same for only the rows and columns that are read from a sheet of this kind.
   void require_values(SheetKind kind, const std::vector<std::string>& overrides) const;
-  /// Warns where the sheet holds something else than it shows.
-  void add_doubts(Doubts& doubts) const;
+  [[nodiscard]] std::vector<Oddity> oddities() const { return find_oddities(grid_, margin_); }
   /// Frees all but the text.
   void drop_cells() { grid_ = {}; }
 
@@ -35,8 +34,6 @@ class Table {
   using Line = std::vector<const Grid::Cell*>;
 
   void measure();
-  /// The first that fits, as in "cell C7 holds 25:00"; empty if none does.
-  [[nodiscard]] std::string first_cell(Grid::Kind kind, bool (*fits)(std::string_view)) const;
   void write_lines(Titles titles);
   void write_line(const Line& line);
   void require_values(const Grid::Row& row, const std::function<bool(std::size_t)>& is_read) const;
@@ -45,7 +42,6 @@ class Table {
   std::size_t margin_ = 0;  ///< The empty columns left of the table.
   std::size_t width_ = 1;
   std::string text_;
-  std::string merged_number_;  ///< The first that was repeated.
 };
 
 /// Throws InputError if tables of so many bytes are above the limit.

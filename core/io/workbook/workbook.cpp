@@ -100,6 +100,7 @@ void Workbook::read_contents(const std::string& part) {
     if (tag.name == "calcPr") awaits_calculation_ = tag.is_set("fullCalcOnLoad");
     if (tag.name != "sheet") return;
     const std::string name = unescape_cell(name_in(tag, "name"));
+    if (tag["id"].empty()) return;  // What is left of a deleted module.
     const auto link = links.find(tag["id"]);
     if (link == links.end()) fail("is damaged: the sheet {} has no part", quote(name));
     if (link->second.type != "worksheet") return;  // A chart, or macros.

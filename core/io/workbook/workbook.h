@@ -39,8 +39,8 @@ class Workbook {
 
   /// By the index that a cell holds. Throws InputError if there is no such string.
   [[nodiscard]] std::string_view shared_string(std::string_view index) const;
-  [[nodiscard]] NumberFormat format(std::size_t style) const {
-    return style < formats_.size() ? formats_[style] : NumberFormat{};
+  [[nodiscard]] const NumberFormat& format(std::size_t style) const {
+    return style < formats_.size() ? formats_[style] : plain_format_;
   }
 
  private:
@@ -55,6 +55,7 @@ class Workbook {
   std::string strings_;
   std::deque<std::uint32_t> string_ends_;
   std::vector<NumberFormat> formats_;  ///< By style.
+  NumberFormat plain_format_;
 };
 
 }  // namespace flexvrp

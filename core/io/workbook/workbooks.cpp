@@ -33,11 +33,19 @@ void read_table(const Workbook& workbook, const Worksheet& sheet, Role role, Dra
   } else {
     table.require_values(role == Role::fleet ? fleet_sheet : order_sheet, draft.options.columns);
   }
-  table.add_doubts(draft.doubts);
+  const std::vector<Oddity> oddities = table.oddities();
   table.drop_cells();
   draft.sheet_name = sheet.name;
+  const std::size_t earlier_columns = draft.facts.columns.size();
   read(table.text());
   draft.sheet_name.clear();
+  const auto columns = std::span(draft.facts.columns).subspan(earlier_columns);
+  for (const Oddity& oddity : oddities) {
+    const auto column = std::ranges::find(columns, oddity.column, &ColumnFacts::position);
+    const std::string field = column != columns.end() ? column->field : "";
+    if (oddity.fields.empty() || is_one_of(oddity.fields, is_matrix_role(role) ? "entry" : field))
+      draft.doubts.push_back(oddity.doubt);
+  }
 }
 
 }  // namespace
@@ -83,7 +91,16 @@ void Workbooks::assign_main_sheets(Draft& draft) {
     }
   }
   for (const Role role : to_find) {
-    assign(role, role == Role::orders ? finder.needed(role) : finder.likeliest(role));
+    const std::optional<std::size_t> sheet =
+        role == Role::orders ? finder.needed(role) : finder.likeliest(role);
+    assign(role, sheet);
+    if (role != Role::fleet || !sheet || finder.speaks_of_vehicles(*sheet)) continue;
+    const std::string name = quote(finder.sheet(*sheet).name);
+    draft.doubt(Doubt::Kind::sheet_role,
+                fmt::format("sheet {0} is read as the fleet, but neither its name nor its headers "
+                            "speak of vehicles; give --sheet fleet={0}, or --sheet fleet=none",
+                            name),
+                "fleet");
   }
   const bool has_both =
       main_sheets_.contains(Role::distances) && main_sheets_.contains(Role::times);
