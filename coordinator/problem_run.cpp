@@ -15,7 +15,7 @@ namespace {
 /// Bounds a checkpoint's size on a long search.
 constexpr std::size_t longest_history = 500;
 constexpr const char* stranded_reason =
-    "waiting for a newer worker: release 0.1.0 is too old for the rules of this problem";
+    "waiting for a newer worker: those that have joined are too old for the rules of this problem";
 
 SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
   const Checkpoint& spent = data.checkpoint;
@@ -45,6 +45,7 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
                 .search = options.search,
                 .problem = data.problem,
                 .checkpoint = std::move(data.checkpoint)},
+      counts_iterations_(options.search.iterations.has_value()),
       round_size_(options.search.iterations ? options.threads : std::nullopt),
       inherited_seconds_(standing_.checkpoint.seconds),
       clock_(inherited_seconds_),
@@ -57,6 +58,10 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
 
 std::optional<Task> ProblemRun::next_task(int slots, int cluster_slots) {
   if (standing_.state == JobState::failed) return std::nullopt;
+  if (round_.empty() && is_short_of_time(slots)) {
+    if (tasks_out_ > 0) return std::nullopt;
+    pace_by_time();
+  }
   strategy_.set_stretch(task_stretch(cluster_slots, stops()));
   if (round_size_ && round_.empty()) {
     round_ = Round<Answer>(strategy_.next_round(elapsed_here(), *round_size_));
@@ -74,6 +79,32 @@ std::optional<Task> ProblemRun::next_task(int slots, int cluster_slots) {
     if (is_last && task->kind != TaskKind::polish) task->cooling_to = 1;
   }
   return task;
+}
+
+bool ProblemRun::is_short_of_time(int slots) const {
+  const Checkpoint& spent = standing_.checkpoint;
+  const bool is_shortened = budget_.seconds() < standing_.search.seconds;
+  if (!counts_iterations_ || !is_shortened || spent.iterations == 0) return false;
+  const auto done = static_cast<double>(spent.iterations);
+  const double to_do = static_cast<double>(*standing_.search.iterations) - done;
+  // The first iterations are the slowest, and a search that fits should stay repeatable.
+  constexpr double least_sample = 2;
+  constexpr double time_to_sample = 10;
+  constexpr double doubt = 2;
+  if (spent.busy_seconds < least_sample && seconds_left() > time_to_sample) return false;
+  return seconds_left() > 0 && to_do * spent.busy_seconds / done / slots > doubt * seconds_left();
+}
+
+void ProblemRun::pace_by_time() {
+  const SearchOptions& asked = standing_.search;
+  Strategy timed(standing_.problem, {.seconds = seconds_left(),
+                                     .seed = asked.seed + standing_.checkpoint.tasks,
+                                     .method = asked.method});
+  for (const Elite& elite : strategy_.elites()) timed.adopt(elite.routes);
+  strategy_ = std::move(timed);
+  inherited_seconds_ = elapsed();
+  counts_iterations_ = false;
+  round_size_.reset();
 }
 
 int ProblemRun::useful_slots(int offered, int cluster_slots) const {

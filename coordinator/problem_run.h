@@ -108,6 +108,10 @@ class ProblemRun {
     TaskResult result;
   };
 
+  /// Whether a deadline would cut its iterations off before the search has cooled.
+  [[nodiscard]] bool is_short_of_time(int slots) const;
+  /// Goes on from the elites, and lets the clock set the pace. No task may be out.
+  void pace_by_time();
   void charge(std::uint64_t task, double seconds);
   void begin_pause(double now, double pause);
   void fail(const std::string& reason, bool bad_input = false);
@@ -120,6 +124,7 @@ class ProblemRun {
   RuleLevel rules_;
   Strategy strategy_;  ///< Knows only the part of the budget that earlier coordinators left.
   Standing standing_;
+  bool counts_iterations_;
   std::optional<int> round_size_;  ///< Of a repeatable search, which goes in rounds.
   Round<Answer> round_;
   std::set<std::string> distrusted_;

@@ -161,7 +161,7 @@ class SimulatedWorkers:
         self.workers[socket.FD] = Worker(socket, deque(maxlen=self.slots_each))
         self.poller.register(socket.FD, select.EPOLLIN)
         name = f"simulated-{next(self.numbers)}"
-        self.send(socket.FD, "hello", id=name, name=name, slots=self.slots_each, rules=1)
+        self.send(socket.FD, "hello", id=name, name=name, slots=self.slots_each, rules=2)
 
     def replace_oldest(self) -> None:
         """One worker leaves, and a new one joins."""

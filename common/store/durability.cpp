@@ -33,13 +33,7 @@ std::string value_in(const std::string& info, std::string_view name) {
 }
 
 /// By their names in redis.conf. One that Redis will not tell is empty.
-Fields settings_of(Redis& redis) {
-  const std::string info =
-      unless_closed([&] { return redis.command({"INFO"}); }).value_or(Reply{}).text;
-  // While either loads data, it has its append-only file switched off.
-  if (value_in(info, "loading") == "1") throw refusal(redis.describe(), "LOADING");
-  if (value_in(info, "role") == "slave") throw refusal(redis.describe(), "READONLY");
-
+Fields settings_of(Redis& redis, const std::string& info) {
   const std::string has_file = value_in(info, "aof_enabled");
   const std::string policy = value_in(info, "maxmemory_policy");
   if (!has_file.empty() && !policy.empty()) {
@@ -54,7 +48,14 @@ Fields settings_of(Redis& redis) {
 }  // namespace
 
 void require_durable(Redis& redis) {
-  Fields settings = settings_of(redis);
+  const std::string info =
+      unless_closed([&] { return redis.command({"INFO"}); }).value_or(Reply{}).text;
+  // While it loads data, a server has its append-only file switched off. So may a replica.
+  if (value_in(info, "loading") == "1" || value_in(info, "role") == "slave") {
+    redis.disconnect();  // Its name may lead to another by now.
+    throw refusal(redis.describe(), value_in(info, "role") == "slave" ? "READONLY" : "LOADING");
+  }
+  Fields settings = settings_of(redis, info);
   const std::string& has_file = settings["appendonly"];
   const std::string& policy = settings["maxmemory-policy"];
   std::string faults;

@@ -349,7 +349,7 @@ Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const Searc
   if (checkpoint.elites.empty() || !in_range(problem, checkpoint.elites.front())) {
     throw InputError("the stored plan is missing or damaged");
   }
-  Plan plan = evaluate(problem, checkpoint.elites.front());
+  Plan plan = evaluate(problem, checkpoint.elites.front(), {.pieces = pieces_after_search});
   std::string stopped_by = name_of(state);
   if (state == JobState::done) {
     const bool counted_out = search.iterations && checkpoint.iterations >= *search.iterations;

@@ -112,6 +112,10 @@ void Redis::await_replicas(int count) {
   }
 }
 
+void Redis::disconnect() {
+  connection_.reset();
+}
+
 void Redis::connect() {
   connection_.reset();
   RedisConnection::Settings settings{.connect_seconds = timeout_seconds_,

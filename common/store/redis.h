@@ -74,6 +74,8 @@ class Redis {
 
   /// Waits until so many replicas have all that the last command saw or wrote, or else throws.
   void await_replicas(int count);
+  /// The next command looks the server up anew.
+  void disconnect();
   /// How many connections it has opened. Each may have been to another server.
   [[nodiscard]] std::uint64_t connections() const { return connections_; }
   /// For messages.

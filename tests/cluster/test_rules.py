@@ -90,7 +90,7 @@ def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
     coordinator = cluster.coordinator()
     job = cluster.submit(day, "--time", 60)
     with MockWorker(cluster.endpoint) as worker:
-        worker.join(rules=1)
+        worker.join(rules=2)
         for reloads in ([(1, 10**9)], [(10**9, 0)], [(2, 0), (1, 0)]):
             assignment = worker.expect("assignment")
             calls = [{"after": after, "depot": depot} for after, depot in reloads]

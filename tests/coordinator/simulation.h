@@ -140,16 +140,21 @@ class Simulation {
     return std::make_shared<const Problem>(std::move(problem));
   }
 
+  /// Any number of iterations takes a second.
+  static double seconds_of(const Task& task) {
+    if (task.iterations == 0) return task.seconds;
+    return task.seconds > 0 ? std::min(task.seconds, 1.0) : 1;
+  }
+
   [[nodiscard]] Outcome outcome_of(const Assignment& assignment, bool lies) const {
     Task task = assignment.task;
     task.seconds = 0;
     task.iterations = 3;
     TaskResult result = runner_.run(task, {});
-    result.seconds = assignment.task.seconds;
+    result.seconds = seconds_of(assignment.task);
     if (assignment.task.iterations > 0) result.iterations = assignment.task.iterations;
     if (lies) result.cost /= 2;
-    const double seconds = assignment.task.seconds > 0 ? assignment.task.seconds : 1;
-    return {.ticket = assignment.ticket, .result = result, .seconds = seconds};
+    return {.ticket = assignment.ticket, .result = result, .seconds = result.seconds};
   }
 
   void deliver(const Outgoing& outgoing) {
@@ -177,8 +182,7 @@ class Simulation {
       EXPECT_LT(std::ssize(worker.searches), worker.slots) << "a task came without credit";
       EXPECT_FALSE(worker.rules == first_rules && with_new_rules.contains(assignment->problem))
           << "a worker got rules that it does not know";
-      const double seconds = assignment->task.seconds;
-      worker.searches.push_back({*assignment, now + (seconds > 0 ? seconds : 1)});
+      worker.searches.push_back({*assignment, now + seconds_of(assignment->task)});
       tasks[assignment->problem].push_back(assignment->task);
       if (assignment->problem == poison) ++poisoned;
     }

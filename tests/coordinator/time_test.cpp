@@ -215,6 +215,20 @@ TEST_F(Timing, ASearchThatAnOutageCarriesPastItsDeadlineStillCools) {
   EXPECT_TRUE(has_cooled("a/0"));
 }
 
+TEST_F(Timing, IterationsThatDoNotFitBeforeTheDeadlineGiveWayToTheClock) {
+  join(2);
+  const auto counting = [](std::uint64_t iterations) {
+    return JobOptions{
+        .search = {.seconds = infinity, .iterations = iterations}, .threads = 1, .deadline = 101};
+  };
+  submit("endless", 1, counting(1'000'000'000));
+  submit("fits", 1, counting(100'000));
+  run_for(101);
+  ASSERT_EQ(ended.size(), 2U);
+  EXPECT_TRUE(has_cooled("endless/0"));
+  EXPECT_EQ(stored["fits/0"].checkpoint.iterations, 100'000U);
+}
+
 TEST_F(Timing, ALateSearchIsNoLongerThanWasAskedFor) {
   join();
   submit("a", 1, {.search = {.seconds = 0.2}, .deadline = -1});
