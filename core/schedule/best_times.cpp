@@ -57,7 +57,7 @@ Schedule run_dp(const RouteTerms& route, double nudge, TimingLimits limits) {
   Convolver convolve(limits);
   Piecewise sum;
   RoutePieces pieces;
-  const auto is_exact = [&] { return convolve.thinned() == 0 && !pieces.has_thinned(); };
+  const auto is_exact = [&] { return !convolve.has_thinned() && !pieces.has_thinned(); };
   for (std::size_t position = 1; position < route.window_costs.size(); ++position) {
     gap_costs.push_back(gap_cost(route, route.legs[position - 1], route.day.wage, nudge));
     const Piecewise& arrival = convolve(forward.back(), gap_costs.back());
@@ -148,16 +148,16 @@ std::size_t effort_to_time(const Vehicle& vehicle) {
 
 Schedule best_times(const RouteTerms& route) {
   Schedule cheapest = cheapest_times(route);
-  if (cheapest.times.empty()) return cheapest;
+  if (cheapest.times.empty() || !cheapest.is_exact) return cheapest;
   // A small enough nudge only breaks ties. Whether it was small enough shows in the true cost.
   const double still_cheapest = cheapest.cost + (cost_tolerance * (1 + std::abs(cheapest.cost)));
   // A nudge adds pieces, which must not keep an exact schedule from being calm.
-  const TimingLimits limits = route.limits.times(cheapest.is_exact ? 8 : 1);
+  const TimingLimits limits = route.limits.times(8);
   for (const double nudge : {1e-3, 1e-6}) {
     Schedule calm = nudged_times(route, nudge, limits);
     if (!calm.times.empty() && route.cost_at(calm.times, calm.breaks_before) <= still_cheapest) {
       calm.cost = cheapest.cost;
-      calm.is_exact = cheapest.is_exact;
+      calm.is_exact = true;
       return calm;
     }
     if (!calm.is_exact) break;

@@ -1,7 +1,9 @@
 #include "core/schedule/convolution.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <limits>
 
 #include "core/model/limits.h"
 #include "core/schedule/thinning.h"
@@ -37,10 +39,12 @@ void merge_by_slope(PiecewiseView first, PiecewiseView second, Piecewise& out) {
   }
 }
 
-std::size_t count_convex_runs(PiecewiseView function) {
-  std::size_t runs = 0;
-  for (; !function.empty(); ++runs) function = function.subspan(convex_run(function));
-  return runs;
+/// Each toll meets each piece, which can take long even if the result is small.
+bool is_affordable(PiecewiseView function, PiecewiseView gap_cost, std::size_t most) {
+  constexpr std::size_t meetings_per_piece = 16;
+  std::size_t tolls = 0;
+  for (; !gap_cost.empty(); ++tolls) gap_cost = gap_cost.subspan(convex_run(gap_cost));
+  return tolls * (function.size() + tolls) <= meetings_per_piece * most;
 }
 
 }  // namespace
@@ -50,20 +54,27 @@ const Piecewise& Convolver::operator()(PiecewiseView function, PiecewiseView gap
     merge_by_slope(function, gap_cost, result_);
     return result_;
   }
-  const std::size_t tolls = std::max<std::size_t>(1, count_convex_runs(gap_cost));
-  const std::size_t most = tolls > 1 ? pieces_after_toll_ : limits::pieces_at_stop;
-  // Each toll meets each piece, which can take long even if the result is small.
-  const std::size_t affordable = most * most / (16 * tolls);
-  constexpr std::size_t few = 8;
-  const auto fits = [&](PiecewiseView tried) {
-    if (tried.size() <= few) return convolve(tried, gap_cost, limits::pieces_on_route);
-    return tried.size() <= affordable && convolve(tried, gap_cost, most);
-  };
-  if (fits(function)) return result_;
-  ++thinned_;
+  if (is_convex(gap_cost)) {
+    result_.clear();
+    if (gap_cost.empty() || convolve_with_convex(function, gap_cost, limits::pieces_at_stop)) {
+      return result_;
+    }
+    return convolve_thinned(function, gap_cost, limits::pieces_at_stop);
+  }
+  const std::size_t most = has_thinned_ ? limits_.pieces_once_thinned : limits_.pieces_after_toll;
+  if (is_affordable(function, gap_cost, most) && convolve(function, gap_cost, most)) return result_;
+  return convolve_thinned(function, gap_cost, limits_.pieces_once_thinned);
+}
+
+const Piecewise& Convolver::convolve_thinned(PiecewiseView function, PiecewiseView gap_cost,
+                                             std::size_t most) {
+  has_thinned_ = true;
   fewer_.assign(function.begin(), function.end());
-  thin_out(fewer_, std::max<std::size_t>(1, std::min(fewer_.size() / 2, most / (2 * tolls))));
-  while (!fits(fewer_)) thin_out(fewer_, fewer_.size() / 2);
+  fewer_tolls_.assign(gap_cost.begin(), gap_cost.end());
+  // Many tolls on one leg would leave no room for the times before it.
+  if (!is_convex(gap_cost)) thin_out(fewer_tolls_, std::bit_width(most) / 2);
+  thin_out(fewer_, std::max<std::size_t>(1, most / (2 * fewer_tolls_.size())));
+  convolve(fewer_, fewer_tolls_, std::numeric_limits<std::size_t>::max());
   return result_;
 }
 

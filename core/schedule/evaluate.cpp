@@ -58,6 +58,14 @@ void check_coverage(const Problem& problem, const ShipmentIndex& shipments, Plan
   }
 }
 
+/// Roughly, over all the passes that approximate times take.
+std::size_t functions_per_leg(const Vehicle& vehicle) {
+  constexpr std::size_t passes = 5;
+  const std::size_t layers = vehicle.breaks.size() + 1;
+  const bool limits_day = vehicle.max_duration < infinity || vehicle.overtime || layers > 1;
+  return limits_day ? passes * layers * layers : 1;
+}
+
 struct JudgedRoute {
   const Route* route = nullptr;
   TimedRoute timed;
@@ -65,24 +73,25 @@ struct JudgedRoute {
 };
 
 /// Those that have stops. The ones that turn out hard to time share `pieces` for a second try.
-std::vector<JudgedRoute> judge_routes(const RouteEvaluator& evaluator, const Routes& routes,
-                                      std::size_t pieces) {
+std::vector<JudgedRoute> judge_routes(const Problem& problem, const RouteEvaluator& evaluator,
+                                      const Routes& routes, std::size_t pieces) {
   std::vector<JudgedRoute> judged;
   std::vector<std::size_t> hard;
-  std::size_t hard_legs = 0;
+  std::size_t functions = 0;
   for (const Route& route : routes) {
     if (route.stops.empty()) continue;
     JudgedRoute& each = judged.emplace_back(JudgedRoute{.route = &route});
     each.timed = evaluator.time(route, judged.size(), each.broken);
     if (!each.timed.approximate_times) continue;
     hard.push_back(judged.size() - 1);
-    hard_legs += route.stops.size() + route.reloads.size() + 1;
+    functions += (route.stops.size() + route.reloads.size() + 1) *
+                 functions_per_leg(problem.vehicle(route.vehicle));
   }
   for (const std::size_t at : hard) {
     JudgedRoute& each = judged[at];
     each.broken.clear();
     each.timed = evaluator.time(*each.route, at + 1, each.broken,
-                                TimingLimits::shared(pieces, hard.size(), hard_legs));
+                                TimingLimits::shared(pieces, hard.size(), functions));
   }
   return judged;
 }
@@ -125,7 +134,7 @@ std::vector<Violation> RouteEvaluator::broken_rules(const Route& route, std::siz
 Plan evaluate(const Problem& problem, const Routes& routes, const EvaluationOptions& options) {
   Plan plan;
   const RouteEvaluator evaluator(problem);
-  std::vector<JudgedRoute> judged = judge_routes(evaluator, routes, options.pieces);
+  std::vector<JudgedRoute> judged = judge_routes(problem, evaluator, routes, options.pieces);
   auto next = judged.begin();
   for (const Route& route : routes) {
     if (route.stops.empty() && !route.reloads.empty()) {

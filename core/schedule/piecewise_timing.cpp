@@ -48,7 +48,7 @@ void PiecewiseTiming::extend(Direction direction, const State& in, Step step, do
     }
     return;
   }
-  const Piecewise& arrival = convolve_(in, gap_cost(step));
+  const Piecewise& arrival = arrival_after(in, step);
   if (own_costs_never_rise_ &&
       problem_->waiting_cost + problem_->vehicles[step.vehicle].duration_cost == 0) {
     add_new_lows(arrival, window_cost, ceiling, out);
@@ -59,7 +59,7 @@ void PiecewiseTiming::extend(Direction direction, const State& in, Step step, do
 
 double PiecewiseTiming::join(const State& head, Step step, const State& tail) {
   if (const std::optional<RigidLeg> leg = rigid_leg(step)) return join_across(head, *leg, tail);
-  return least_of_mirrored_sum(convolve_(head, gap_cost(step)), tail);
+  return least_of_mirrored_sum(arrival_after(head, step), tail);
 }
 
 [[gnu::always_inline]] inline std::optional<RigidLeg> PiecewiseTiming::rigid_leg(Step step) const {
@@ -73,6 +73,13 @@ double PiecewiseTiming::join(const State& head, Step step, const State& tail) {
   const double gap = problem_->service[step.from] + road.drive;
   return RigidLeg{gap, (wage * gap) - problem_->sure_wages(step.vehicle, step.from, road),
                   wage + problem_->waiting_cost};
+}
+
+const Piecewise& PiecewiseTiming::arrival_after(const State& before, Step step) {
+  convolve_.start_route();  // Its calls go from route to route.
+  const Piecewise& arrival = convolve_(before, gap_cost(step));
+  has_thinned_ = has_thinned_ || convolve_.has_thinned();
+  return arrival;
 }
 
 const Piecewise& PiecewiseTiming::gap_cost(Step step) {

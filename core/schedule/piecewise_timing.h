@@ -21,11 +21,12 @@ class PiecewiseTiming {
   [[nodiscard]] double join(const State& head, Step step, const State& tail);
   [[nodiscard]] static double least(const State& state) { return flexvrp::least(state); }
   /// Some function had too many pieces, so a value may have been above the true one.
-  [[nodiscard]] bool has_approximated() const { return has_thinned_ || convolve_.thinned() > 0; }
+  [[nodiscard]] bool has_approximated() const { return has_thinned_; }
 
  private:
   [[nodiscard]] std::optional<RigidLeg> rigid_leg(Step step) const;
   const Piecewise& gap_cost(Step step);
+  const Piecewise& arrival_after(const State& before, Step step);
 
   const CompiledProblem* problem_;
   bool own_costs_never_rise_ = true;

@@ -23,10 +23,17 @@ const Segment* best_bargain(PiecewiseView segments) {
 void thin_out(Piecewise& function, std::size_t count) {
   if (function.size() <= count) return;
   const Segment* cheapest = &*std::ranges::min_element(function, {}, &Segment::least);
+  // A part is limited both in segments and in time, since either can be spread very unevenly.
+  const std::size_t longest = (2 * function.size() / count) + 1;
+  const double widest = (function.back().from - function.front().to) / static_cast<double>(count);
   Piecewise kept;
-  for (std::size_t part = 0; part < count; ++part) {
-    const PiecewiseView segments(function.data() + (part * function.size() / count),
-                                 function.data() + ((part + 1) * function.size() / count));
+  for (PiecewiseView rest = function; !rest.empty();) {
+    std::size_t length = 1;
+    while (length < std::min(longest, rest.size()) && rest[length].from - rest[0].to < widest) {
+      ++length;
+    }
+    const PiecewiseView segments = rest.first(length);
+    rest = rest.subspan(length);
     const Segment* best = best_bargain(segments);
     for (const Segment& each : segments) {
       const bool is_end = &each == &function.front() || &each == &function.back();

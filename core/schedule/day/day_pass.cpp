@@ -105,7 +105,6 @@ void DayPass::prepare() {
   const std::size_t legs = terms_.route->gap_costs.size();
   layers_ = terms_.rules->break_count() + 1;
   pieces_ = {};
-  thinned_before_ = convolve_.thinned();
   // Never smaller, which would free the functions' buffers.
   functions_.resize(std::max(functions_.size(), (legs + 1) * layers_));
   gap_costs_.resize(std::max(gap_costs_.size(), legs));

@@ -70,9 +70,10 @@ class DayPass {
   [[nodiscard]] double trace(Ties ties, std::vector<DayStep>& steps) const;
   /// How many the last run held.
   [[nodiscard]] std::size_t pieces() const { return pieces_.count(); }
-  /// The last run had too many, so its value may be above the least.
+  void start_route() { convolve_.start_route(); }
+  /// A run on this route had too many, so its value may be above the least.
   [[nodiscard]] bool has_thinned() const {
-    return pieces_.has_thinned() || convolve_.thinned() > thinned_before_;
+    return pieces_.has_thinned() || convolve_.has_thinned();
   }
 
  private:
@@ -97,7 +98,6 @@ class DayPass {
   PassTerms terms_;
   int layers_ = 1;
   RoutePieces pieces_;
-  std::size_t thinned_before_ = 0;
   DayStep best_return_;
   std::vector<Piecewise> functions_;
   std::vector<Piecewise> gap_costs_;  ///< The allowed segments, with weight and slope.

@@ -57,6 +57,7 @@ void DayTimer::start(const RouteFunctions& route, const DayRules& rules, double 
   best_steps_.clear();
   passes_ = 0;
   is_exact_ = true;
+  pass_.start_route();
 }
 
 double DayTimer::time_days(bool needs_steps) {
@@ -83,6 +84,7 @@ double DayTimer::time_day(double longest, bool needs_steps) {
   passes_before_ = passes_;
   pieces_ = 0;
   likely_departure_.reset();
+  has_fitted_ = false;
   if (usual_ == infinity && !needs_steps) return run_pass(departures_, 0);
   explore(0, 0);
   if (has_given_up()) {
@@ -96,8 +98,10 @@ double DayTimer::time_day(double longest, bool needs_steps) {
 bool DayTimer::has_given_up() const {
   const std::size_t passes = passes_ - passes_before_;
   const std::size_t work = pieces_ + (passes * pieces_per_pass);
+  // Once a pass is thinned out, its bound proves nothing, and only times that fit are sought.
+  if (!is_exact_ && passes >= passes_to_fit) return has_fitted_ || work > limits_.pieces_in_passes;
   return passes >= limits::passes_on_route ||
-         (work > limits_.pieces_in_passes && passes >= (is_exact_ ? sure_passes : passes_to_fit));
+         (passes >= sure_passes && work > limits_.pieces_in_passes);
 }
 
 bool DayTimer::can_improve(double bound) const {
@@ -234,7 +238,8 @@ bool DayTimer::try_price(Window departures, double price) {
   trial_.cost =
       functions + rules_->pay(duration - trial_.overrun) + (rules_->wage * trial_.overrun);
   const bool fits = trial_.overrun <= 0 || duration <= longest_ + (slack / 2);
-  if (!likely_departure_ || (fits && best_steps_.empty())) likely_departure_ = departure;
+  if (!has_fitted_) likely_departure_ = departure;
+  has_fitted_ = has_fitted_ || fits;
   if (const double cost = functions + rules_->pay(duration); fits && cost < best_cost_) {
     likely_departure_ = departure;
     best_cost_ = cost;

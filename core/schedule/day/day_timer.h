@@ -82,6 +82,7 @@ class DayTimer {
   std::size_t passes_before_ = 0;
   std::size_t pieces_ = 0;
   std::optional<double> likely_departure_;
+  bool has_fitted_ = false;  ///< Some trial was short enough.
 
   std::vector<Choices<ChoiceRange>> allowed_;
   Window departures_;
