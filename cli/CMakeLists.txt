@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(flexvrp_cli OBJECT ${sources})
+flexvrp_unite(flexvrp_cli)
 target_link_libraries(flexvrp_cli PUBLIC CLI11::CLI11 flexvrp_io flexvrp_process flexvrp_report)
 target_link_libraries(flexvrp_cli PUBLIC flexvrp_coordinator flexvrp_worker flexvrp_dashboard)
 target_link_libraries(flexvrp_cli PUBLIC flexvrp_flags flexvrp_roads flexvrp_settings)

@@ -41,6 +41,7 @@ struct Visit {
   double window_cost = 0;        ///< Before its weight.
   std::vector<double> load;      ///< Demand served so far, this stop included.
   std::vector<double> on_board;  ///< When the vehicle leaves.
+  double setup = 0;              ///< Between `start` and the service. 0 after the same place.
 };
 
 struct TimedReload {
@@ -116,7 +117,7 @@ struct Unserved {
 /// A hard rule that given routes break.
 struct Violation {
   /// unserved, duplicate, fleet, capacity, skills, road, max_distance, time, max_duration,
-  /// max_stops, max_drive, breaks, shipment, reloads or release.
+  /// max_stops, max_drive, breaks, shipment, reloads, release or apart.
   std::string rule;
   std::string message;  ///< A sentence that names the route or stop, with numbers.
 };

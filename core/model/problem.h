@@ -53,6 +53,10 @@ struct Stop {
   int priority = 0;  ///< Where required stops must be left out, their sum of this is kept least.
   std::vector<double> pickup;  ///< Collected here and carried to the end of the trip.
   double release = 0;          ///< Its trip's departure, or the reload before it, is no earlier.
+  /// Comes before `service` if the vehicle arrives from another place, and cannot be hurried.
+  /// The stop's start and its windows refer to its beginning.
+  double setup = 0;
+  std::string kind;  ///< For Problem::apart. Empty: none.
 };
 
 /// Goods from one stop to another. One vehicle serves both in that order, or both are left out.
@@ -170,6 +174,8 @@ struct Problem {
   bool clock_times = false;  ///< The input wrote times as "08:30", so output for people does too.
   std::vector<Shipment> shipments;
   std::vector<std::string> load_names;  ///< A sheet's headers, for sentences. Not in the JSON form.
+  /// Lists of kinds. No route has two different kinds of one list.
+  std::vector<std::vector<std::string>> apart;
 
   [[nodiscard]] const Depot& depot(DepotIndex index) const { return depots[index.value]; }
   [[nodiscard]] const Stop& stop(StopIndex index) const { return stops[index.value]; }
