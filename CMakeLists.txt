@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  include(cmake/require_packages.cmake)
+  include(packaging/cmake/require_packages.cmake)
 endif()
 project(flexvrp VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Vehicle routing with soft time windows and flexible travel times")
@@ -18,8 +18,8 @@ if((FLEXVRP_TESTS OR FLEXVRP_FUZZ OR FLEXVRP_PYTHON) AND NOT FLEXVRP_PROGRAM)
   message(FATAL_ERROR "FLEXVRP_TESTS, FLEXVRP_FUZZ and FLEXVRP_PYTHON need FLEXVRP_PROGRAM")
 endif()
 
-include(cmake/settings.cmake)
-include(cmake/targets.cmake)
+include(packaging/cmake/settings.cmake)
+include(packaging/cmake/targets.cmake)
 
 add_subdirectory(core)
 
@@ -27,7 +27,7 @@ if(FLEXVRP_PROGRAM)
   add_subdirectory(common)
   add_subdirectory(coordinator)
   add_subdirectory(worker)
-  add_subdirectory(dashboard)
+  add_subdirectory(service/dashboard)
   add_subdirectory(cli)
 endif()
 
@@ -46,5 +46,5 @@ if(FLEXVRP_TESTS)
 endif()
 
 if(FLEXVRP_TESTS OR FLEXVRP_FUZZ)
-  add_subdirectory(fuzz)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -1,4 +1,4 @@
-"""Speed and quality on the days that tools/days.py makes, which have no best known costs."""
+"""Speed and quality on the days that benchmarks/days.py makes, which have no best known costs."""
 
 import sys
 from dataclasses import replace
@@ -41,7 +41,7 @@ KINDS = [
 
 def day(settings: Settings, kind: Kind, seconds: float) -> Case:
     file = settings.plans / f"{kind.name}.json"
-    maker = ROOT / "tools" / "days.py"
+    maker = ROOT / "benchmarks" / "days.py"
     file.write_text(output_of(sys.executable, maker, kind.name, settings.data / "ortec" / ROADS, 1))
     return Case(file, seconds, prove_times=kind.name != "slots")
 

@@ -90,7 +90,12 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("data", metavar="DATA_DIR", type=Path, help="laid out as in docs/benchmarking.md")
     add("suites", metavar="SUITE", nargs="*", help="default: all")
-    add("--referee", type=Path, default=ROOT / "tools" / "referee.py", help="default: ours")
+    add(
+        "--referee",
+        type=Path,
+        default=ROOT / "tests" / "referee" / "referee.py",
+        help="default: ours",
+    )
     add("--binary", type=Path, default=ROOT / "build" / "flexvrp", help="default: build/flexvrp")
     add("--seeds", metavar="N", type=int, default=1, help="run seeds 1 to N (1)")
     add("--time-scale", metavar="X", type=float, help="multiply every budget (1)")

@@ -1,6 +1,6 @@
 """How long the page of a large plan takes to write, to open and to answer a click.
 
-Usage, after scripts/build --tests: PYTHONPATH=stress /usr/bin/python3 benchmarks/page.py
+Usage, after scripts/build --tests: PYTHONPATH=tests/stress /usr/bin/python3 benchmarks/page.py
 """
 
 import argparse

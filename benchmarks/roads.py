@@ -1,6 +1,7 @@
 """How long --osrm takes beside the server's own time for the same requests.
 
-Usage, after scripts/build and scripts/install-osrm: PYTHONPATH=stress python3 benchmarks/roads.py
+Usage, after scripts/build and scripts/install-osrm:
+PYTHONPATH=tests/stress python3 benchmarks/roads.py
 """
 
 import argparse

@@ -23,7 +23,7 @@ install(FILES ${generated}/_flexvrp DESTINATION ${share}/zsh/site-functions COMP
 
 install(DIRECTORY systemd/ DESTINATION lib/systemd/system FILES_MATCHING PATTERN *.service)
 install(FILES systemd/settings DESTINATION ${share}/flexvrp)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/schemas
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/docs/schemas
         DESTINATION ${share}/flexvrp REGEX examples/library$ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md

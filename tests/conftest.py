@@ -70,7 +70,7 @@ def referee():
     """referee(problem, plan, *flags) is the cost by an independent judge, if it has no fault."""
 
     def judge(problem, plan, *flags):
-        command = [sys.executable, ROOT / "tools" / "referee.py", problem, plan, *flags]
+        command = [sys.executable, ROOT / "tests" / "referee" / "referee.py", problem, plan, *flags]
         done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stdout + done.stderr
         return float(done.stdout)

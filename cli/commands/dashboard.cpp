@@ -1,4 +1,4 @@
-#include "dashboard/dashboard.h"
+#include "service/dashboard/dashboard.h"
 
 #include <thread>
 

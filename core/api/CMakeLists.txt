@@ -1,7 +1,7 @@
 # flexvrp::core, the library as other projects see it: one archive and one header to include.
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
-include(${PROJECT_SOURCE_DIR}/cmake/workbook_libraries.cmake)
+include(${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake)
 
 add_library(flexvrp_core STATIC flexvrp.cpp)
 add_library(flexvrp::core ALIAS flexvrp_core)

@@ -1,5 +1,5 @@
 find_package(nlohmann_json 3.11 REQUIRED)
-include(${PROJECT_SOURCE_DIR}/cmake/workbook_libraries.cmake)
+include(${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake)
 
 flexvrp_library(io OPTIMISE 1 PUBLIC flexvrp_model
                 PRIVATE nlohmann_json::nlohmann_json flexvrp::zip flexvrp::expat flexvrp::xlsxwriter)

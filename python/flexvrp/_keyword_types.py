@@ -1,4 +1,4 @@
-"""The program's flags as keywords. Written by tools/python_types.py; do not edit."""
+"""The program's flags as keywords. Written by scripts/python_types.py; do not edit."""
 
 import datetime
 from collections.abc import Mapping, Sequence

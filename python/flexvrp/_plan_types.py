@@ -1,4 +1,4 @@
-"""The parts of a plan. Written by tools/python_types.py; do not edit."""
+"""The parts of a plan. Written by scripts/python_types.py; do not edit."""
 
 from dataclasses import dataclass
 

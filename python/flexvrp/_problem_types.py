@@ -1,4 +1,4 @@
-"""The parts of a problem. Written by tools/python_types.py; do not edit."""
+"""The parts of a problem. Written by scripts/python_types.py; do not edit."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass

@@ -133,7 +133,7 @@ def test_initial_drops_what_the_problem_lacks(flexvrp, save):
 
 
 def schema(root, name):
-    read = json.loads((root / "schemas" / f"{name}.schema.json").read_text())
+    read = json.loads((root / "docs" / "schemas" / f"{name}.schema.json").read_text())
     jsonschema.Draft7Validator.check_schema(read)
     return read
 

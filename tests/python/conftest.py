@@ -11,7 +11,7 @@ from cluster_rig import Cluster
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("FLEXVRP_BINARY", ROOT / "build" / "flexvrp")).resolve().parent
-sys.path[:0] = [str(BUILD / "python"), str(ROOT / "tools")]
+sys.path[:0] = [str(BUILD / "python"), str(ROOT / "scripts")]
 os.environ["MPLBACKEND"] = "agg"
 if BUILD.name in ("build-sanitize", "build-threads"):
     collect_ignore_glob = ["test_*"]  # A sanitizer must be loaded before Python is.

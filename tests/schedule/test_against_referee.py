@@ -124,7 +124,7 @@ def random_case(seed: int) -> tuple[Json, list[str]]:
 def judge(root: Path) -> ModuleType:
     """The referee in this process: starting it for each route would take most of the time."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(root / "tools")
+        patch.syspath_prepend(root / "tests" / "referee")
         return importlib.import_module("referee")
 
 

@@ -23,6 +23,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+sys.path.append(str(Path(__file__).resolve().parent.parent / "tests" / "referee"))
 import referee
 
 KINDS = ("wages", "drivers", "overbooked", "depots", "soft", "slots", "shifts", "goods")

@@ -1,4 +1,4 @@
-#include "dashboard/dashboard.h"
+#include "service/dashboard/dashboard.h"
 
 #include <arpa/inet.h>
 #include <httplib.h>
@@ -11,7 +11,7 @@
 #include "common/process/log.h"
 #include "common/process/signals.h"
 #include "core/io/text/strings.h"
-#include "dashboard/routes.h"
+#include "service/dashboard/routes.h"
 
 namespace flexvrp {
 namespace {

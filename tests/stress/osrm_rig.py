@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rig import free_port
 
-OSRM = Path(__file__).resolve().parent.parent / ".osrm"
+OSRM = Path(__file__).resolve().parents[2] / ".osrm"
 WEST, SOUTH = 8.0, 50.0
 BLOCK = 0.005  # Degrees between two streets: 556 m northwards, and 357 m eastwards.
 Street = Sequence[tuple[float, float]]

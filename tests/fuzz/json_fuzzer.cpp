@@ -1,7 +1,7 @@
 // Problems as our JSON or VROOM's, with OSRM's replies as their matrices.
 #include "core/io/json/document.h"
-#include "fuzz/bundle.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/bundle.h"
+#include "tests/fuzz/fuzz.h"
 
 void flexvrp::fuzz::test_one(std::string_view input) {
   const Bundle bundle(input);

@@ -6,8 +6,8 @@
 
 #include "core/io/read_routes.h"
 #include "core/io/workbook/workbook.h"
-#include "fuzz/bundle.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/bundle.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

@@ -1,4 +1,4 @@
-#include "fuzz/bundle.h"
+#include "tests/fuzz/bundle.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -17,7 +17,7 @@
 #include "core/schedule/compiled_problem.h"
 #include "core/schedule/evaluate.h"
 #include "core/text/printable.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

@@ -11,7 +11,7 @@
 #include "common/wire/endpoint.h"
 #include "core/io/text/strings.h"
 #include "core/model/input_error.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

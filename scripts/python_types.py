@@ -1,6 +1,6 @@
-"""Writes the package's typed classes from schemas/, and its keywords from the program's flags.
+"""Writes the package's typed classes from docs/schemas/, and its keywords from the program's flags.
 
-Run it after changing either: scripts/build --python && python3 tools/python_types.py
+Run it after changing either: scripts/build --python && python3 scripts/python_types.py
 """
 
 import json
@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-NOTICE = "Written by tools/python_types.py; do not edit."
+NOTICE = "Written by scripts/python_types.py; do not edit."
 Schema = dict[str, Any]
 
 SCALARS = {"string": "str", "number": "float", "integer": "int", "boolean": "bool", "null": "None"}
@@ -61,7 +61,9 @@ class Classes:
     """The classes of one schema, each after those that it uses."""
 
     def __init__(self, name: str) -> None:
-        self.schema: Schema = json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text())
+        self.schema: Schema = json.loads(
+            (ROOT / "docs" / "schemas" / f"{name}.schema.json").read_text()
+        )
         self.is_input = name == "problem"
         self.sources: dict[str, str] = {}
 

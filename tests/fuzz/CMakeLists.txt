@@ -14,7 +14,7 @@ function(flexvrp_fuzzer name)
   cmake_parse_arguments(ARG "" "" "LIBRARIES;SEEDS" ${ARGN})
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
   target_link_libraries(${name}_fuzzer PRIVATE fuzz_main ${ARG_LIBRARIES})
-  set(seeds fuzz/seeds/${name} ${ARG_SEEDS})
+  set(seeds tests/fuzz/seeds/${name} ${ARG_SEEDS})
   if(FLEXVRP_FUZZ)
     target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
     file(GENERATE OUTPUT ${name}.seeds CONTENT "$<JOIN:${seeds},\n>\n") # For scripts/fuzz.
@@ -27,16 +27,16 @@ endfunction()
 flexvrp_fuzzer(function LIBRARIES flexvrp_schedule)
 flexvrp_fuzzer(json LIBRARIES fuzz_readers SEEDS examples tests/cases)
 flexvrp_fuzzer(text LIBRARIES fuzz_readers)
-include(${PROJECT_SOURCE_DIR}/cmake/workbook_libraries.cmake)
+include(${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake)
 flexvrp_fuzzer(workbook LIBRARIES fuzz_readers flexvrp::zip)
 flexvrp_fuzzer(plan LIBRARIES fuzz_readers flexvrp_report)
 flexvrp_fuzzer(roads LIBRARIES fuzz_readers flexvrp_process PkgConfig::curl)
 foreach(name osrm_server osrm_source server_url table_blocks table_waypoints)
-  target_sources(roads_fuzzer PRIVATE ../common/roads/${name}.cpp)
+  target_sources(roads_fuzzer PRIVATE ../../common/roads/${name}.cpp)
 endforeach()
 target_sources(roads_fuzzer PRIVATE canned_http.cpp)
 flexvrp_fuzzer(cluster LIBRARIES flexvrp_wire flexvrp_io)
 # The libraries of these would bring the whole search with them.
-target_sources(cluster_fuzzer PRIVATE ../common/flags/times.cpp ../common/flags/options.cpp
-                                      ../common/flags/time_zone.cpp ../common/store/job.cpp
-                                      ../common/store/redis_address.cpp)
+target_sources(cluster_fuzzer PRIVATE ../../common/flags/times.cpp ../../common/flags/options.cpp
+                                      ../../common/flags/time_zone.cpp ../../common/store/job.cpp
+                                      ../../common/store/redis_address.cpp)

@@ -1,4 +1,4 @@
-#include "dashboard/metrics.h"
+#include "service/dashboard/metrics.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "core/io/text/strings.h"
 #include "core/text/printable.h"
-#include "dashboard/job_details.h"
+#include "service/dashboard/job_details.h"
 
 namespace flexvrp {
 namespace {

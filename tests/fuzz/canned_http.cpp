@@ -1,10 +1,10 @@
-#include "fuzz/canned_http.h"
+#include "tests/fuzz/canned_http.h"
 
 #include <algorithm>
 
 #include "common/roads/http_client.h"
 #include "core/io/text/strings.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "core/schedule/convex.h"
 #include "core/schedule/convolution.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 void flexvrp::fuzz::require(bool holds, std::string_view property, std::string_view evidence) {
   if (holds) return;

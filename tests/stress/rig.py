@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 PREFIX = "flexvrp:v1:"
 ENDED = ("done", "failed", "cancelled")
 DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]

@@ -10,8 +10,8 @@
 #include "core/model/fail.h"
 #include "core/report/plan_page.h"
 #include "core/text/printable.h"
-#include "fuzz/bundle.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/bundle.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

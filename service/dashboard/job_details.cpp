@@ -1,4 +1,4 @@
-#include "dashboard/job_details.h"
+#include "service/dashboard/job_details.h"
 
 #include <algorithm>
 

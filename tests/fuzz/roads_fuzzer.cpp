@@ -6,9 +6,9 @@
 #include "core/io/roads/driven_roads.h"
 #include "core/model/fail.h"
 #include "core/text/printable.h"
-#include "fuzz/bundle.h"
-#include "fuzz/canned_http.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/bundle.h"
+#include "tests/fuzz/canned_http.h"
+#include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {
 namespace {

@@ -1,4 +1,4 @@
-#include "dashboard/routes.h"
+#include "service/dashboard/routes.h"
 
 #include <algorithm>
 #include <charconv>
@@ -10,8 +10,8 @@
 #include "core/model/fail.h"
 #include "core/report/plan_form.h"
 #include "core/text/printable.h"
-#include "dashboard/job_details.h"
-#include "dashboard/metrics.h"
+#include "service/dashboard/job_details.h"
+#include "service/dashboard/metrics.h"
 
 namespace flexvrp {
 
