@@ -10,7 +10,8 @@ namespace flexvrp {
 namespace {
 
 ProblemData parse(const ProblemRef& ref, StoredStart start) {
-  return {.problem = std::make_shared<const Problem>(parse_problem(start.json, ref.name).problem),
+  return {.problem =
+              std::make_shared<const Problem>(parse_stored_problem(start.json, ref.name).problem),
           .encoded = std::make_shared<const std::vector<std::string>>(
               encode_problem(ref.hash, start.json)),
           .initial = std::move(start.initial),

@@ -28,7 +28,7 @@ class Slots::HeldProblem {
     const std::scoped_lock lock(mutex_);
     if (!runner_) {
       if (json_.empty()) throw std::runtime_error("the problem was never sent");
-      runner_.emplace(std::make_shared<const Problem>(parse_problem(json_, name).problem));
+      runner_.emplace(std::make_shared<const Problem>(parse_stored_problem(json_, name).problem));
       json_ = std::string();
     }
     return *runner_;

@@ -305,7 +305,7 @@ std::string JobStore::problem_json(const std::string& hash) {
 }
 
 Problem JobStore::problem(const ProblemStatus& status) {
-  return parse_problem(problem_json(status.hash), status.name).problem;
+  return parse_stored_problem(problem_json(status.hash), status.name).problem;
 }
 
 std::optional<Routes> JobStore::initial(const JobId& job, const std::string& problem) {

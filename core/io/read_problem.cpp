@@ -136,7 +136,7 @@ LoadedProblem parse_problem(std::string_view text, std::string_view name,
                 [&] { return load(std::string(text), name, {.options = options}); });
 }
 
-LoadedProblem parse_problem(std::string_view text, std::string_view name) {
+LoadedProblem parse_stored_problem(std::string_view text, std::string_view name) {
   Draft draft;
   within(printable(name), [&] { read_draft(std::string(text), name, draft); });
   // Only release 0.2.0 left `due_after` out, and there a day of any length could go without a

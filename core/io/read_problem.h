@@ -37,7 +37,7 @@ struct LoadedProblem {
 [[nodiscard]] LoadedProblem parse_problem(std::string_view text, std::string_view name,
                                           const ReadOptions& options);
 /// For what problem_json() wrote of a problem that was read before, so that no doubt is left.
-[[nodiscard]] LoadedProblem parse_problem(std::string_view text, std::string_view name);
+[[nodiscard]] LoadedProblem parse_stored_problem(std::string_view text, std::string_view name);
 
 /// The same for text that may name files, which are looked for from the working directory.
 [[nodiscard]] LoadedProblem read_problem_text(std::string text, std::string_view name,

@@ -67,7 +67,7 @@ HeldProblem read(const Bytes& source, const std::optional<std::string>& name, co
 HeldProblem restore(const Bytes& json, const std::string& name,
                     const std::vector<std::string>& load_names) {
   return without_gil([&] {
-    LoadedProblem loaded = parse_problem(json.text, name);
+    LoadedProblem loaded = parse_stored_problem(json.text, name);
     loaded.problem.load_names = load_names;
     return HeldProblem{std::make_shared<const LoadedProblem>(std::move(loaded))};
   });

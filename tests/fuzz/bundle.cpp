@@ -157,7 +157,7 @@ std::optional<LoadedProblem> test_problem(const Bundle& bundle, std::shared_ptr<
   }
 
   const std::string json = problem_json(loaded.problem);
-  const auto copy = std::make_shared<const Problem>(parse_problem(json, "copy").problem);
+  const auto copy = std::make_shared<const Problem>(parse_stored_problem(json, "copy").problem);
   require(problem_json(*copy) == json, "a problem reads back the same", json);
 
   const Routes routes{first_stops(*copy)};

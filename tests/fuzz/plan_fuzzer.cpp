@@ -17,7 +17,7 @@ namespace flexvrp::fuzz {
 namespace {
 
 const Problem& usual_problem() {
-  static const Problem problem = parse_problem(R"({
+  static const Problem problem = parse_stored_problem(R"({
     "depots": [{"id": 0, "x": 0, "y": 0}, {"id": "yard", "x": 9, "y": 0}],
     "vehicles": [{"id": "van", "count": 2, "capacity": 9, "shift": ["0:00", "2:00"], "late_cost": 1},
                  {"id": "old bike", "start": "yard", "end": null, "max_distance": 30, "skills": "key"}],
@@ -27,7 +27,7 @@ const Problem& usual_problem() {
               {"id": "=a, \"b\"", "x": 1, "y": 1, "start_cost": [{"to": 40, "cost": 3}, {"from": 70}]}],
     "travel": {"hurry": [{"share": 0.2, "cost": 1}],
                "legs": [{"from": 1, "to": 2, "cost": [{"from": 4, "cost": 2}, {"from": 15}]}]}})",
-                                               "usual")
+                                                      "usual")
                                      .problem;
   return problem;
 }
@@ -103,7 +103,7 @@ void test_one(std::string_view input) {
   Problem own;
   if (!text) {
     test_plan(bundle, usual_problem());
-  } else if (accepts([&] { own = parse_problem(*text, file_name).problem; })) {
+  } else if (accepts([&] { own = parse_stored_problem(*text, file_name).problem; })) {
     test_plan(bundle, own);
   }
 }

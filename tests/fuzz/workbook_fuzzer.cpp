@@ -54,7 +54,7 @@ std::string workbook_of(const Bundle& bundle) {
 
 void test_as_plan(std::string_view bytes) {
   static const Problem problem =
-      parse_problem("id,x,y\ndepot,0,0\na,3,4\nb,6,8\n", "usual").problem;
+      parse_stored_problem("id,x,y\ndepot,0,0\na,3,4\nb,6,8\n", "usual").problem;
   LoadedRoutes loaded;
   if (accepts([&] { loaded = parse_routes(bytes, file_name, problem, UnknownIds::refuse); })) {
     std::ignore = checked_plan(problem, loaded.routes);

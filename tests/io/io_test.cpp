@@ -37,7 +37,8 @@ TEST(Printable, EscapesOnlyWhatSteersATerminal) {
 TEST(ParseProblem, NeverOpensAFile) {
   const std::string absolute = FLEXVRP_SOURCE_DIR "/examples/wholesaler/orders.csv";
   try {
-    std::ignore = parse_problem(R"({"depots": [{"id": 0}], "stops": ")" + absolute + "\"}", "job");
+    std::ignore =
+        parse_problem(R"({"depots": [{"id": 0}], "stops": ")" + absolute + "\"}", "job", {});
     FAIL() << "the file was read";
   } catch (const InputError& error) {
     EXPECT_TRUE(std::string(error.what()).ends_with("must hold all its data itself"));
@@ -46,19 +47,19 @@ TEST(ParseProblem, NeverOpensAFile) {
 
 TEST(ProblemJson, KeepsEveryBitOfANumber) {
   std::mt19937_64 random(1);
-  Problem problem = parse_problem(source_file("tests/io/every_field.json"), "every").problem;
+  Problem problem = parse_problem(source_file("tests/io/every_field.json"), "every", {}).problem;
   for (int round = 0; round < 200; ++round) {
     const double value = std::exp(std::uniform_real_distribution(-40.0, 34.0)(random));
     problem.stops[0].service = value;
     problem.travel.time = Matrix(4, std::vector<double>(16, value));
-    const Problem read = parse_problem(problem_json(problem), "copy").problem;
+    const Problem read = parse_stored_problem(problem_json(problem), "copy").problem;
     ASSERT_EQ(read.stops[0].service, value);
     ASSERT_EQ(read.travel.time(1, 2), value);
   }
 }
 
 TEST(Validate, RefusesWhatNoFileCanSpell) {
-  Problem problem = parse_problem(source_file("examples/tunnel.json"), "tunnel").problem;
+  Problem problem = parse_problem(source_file("examples/tunnel.json"), "tunnel", {}).problem;
   problem.stops[0].service = std::numeric_limits<double>::quiet_NaN();
   EXPECT_THROW(validate(problem), InputError);
   problem.stops[0].service = 0;
@@ -98,14 +99,15 @@ TEST(Readers, ADamagedProblemIsRefusedOrReadsBackTheSame) {
         continue;
       }
       ++accepted;
-      ASSERT_EQ(problem_json(parse_problem(json, "copy").problem), json) << text;
+      ASSERT_EQ(problem_json(parse_stored_problem(json, "copy").problem), json) << text;
     }
     EXPECT_GT(accepted, 0) << sample;
   }
 }
 
 TEST(Readers, ARouteOfASoldVehicleGoesToASpareOne) {
-  const Problem problem = parse_problem(source_file("tests/io/every_field.json"), "every").problem;
+  const Problem problem =
+      parse_problem(source_file("tests/io/every_field.json"), "every", {}).problem;
   const LoadedRoutes loaded =
       parse_routes("Route 1 (sold): b gone\nRoute 2 (van): a\nRoute 3 (van):", "plan", problem,
                    UnknownIds::drop);
@@ -115,9 +117,9 @@ TEST(Readers, ARouteOfASoldVehicleGoesToASpareOne) {
 
 TEST(StoredProblem, OfRelease020KeepsItsBreaksNeverDue) {
   const std::string json = source_file("tests/versions/0.2.0/rules.json");
-  EXPECT_EQ(parse_problem(json, "stored").problem.vehicles[0].breaks[1].due_after, infinity);
+  EXPECT_EQ(parse_stored_problem(json, "stored").problem.vehicles[0].breaks[1].due_after, infinity);
   const std::string today = problem_json(parse_problem(json, "file", {}).problem);
-  EXPECT_EQ(parse_problem(today, "stored").problem.vehicles[0].breaks[1].due_after, 0);
+  EXPECT_EQ(parse_stored_problem(today, "stored").problem.vehicles[0].breaks[1].due_after, 0);
 }
 
 }  // namespace
