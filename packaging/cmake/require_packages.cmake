@@ -5,7 +5,7 @@ function(flexvrp_require_packages)
   if(NOT dpkg_query)
     return() # On other systems, find_package names what it lacks.
   endif()
-  file(READ ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../scripts/install script)
+  file(READ ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../../scripts/install script)
   string(REGEX MATCH "\\[build\\]=\"([^\"]*)\"" match "${script}")
   separate_arguments(wanted UNIX_COMMAND "${CMAKE_MATCH_1}")
   set(missing "")
