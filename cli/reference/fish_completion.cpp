@@ -5,7 +5,7 @@
 namespace flexvrp::cli {
 namespace {
 
-constexpr std::string_view opening = R"(# Completion for fish, from: flexvrp --generate fish
+constexpr std::string_view fish_opening = R"(# Completion for fish, from: flexvrp --generate fish
 function __flexvrp_command_is
     set -l words (commandline -opc)
     test "$words[2]" = "$argv[1]"
@@ -13,7 +13,7 @@ end
 complete -c flexvrp -f
 )";
 
-std::string one_word(std::string_view text) {
+std::string fish_word(std::string_view text) {
   return '\'' + backslashed(text, "\\'") + '\'';
 }
 
@@ -33,7 +33,7 @@ std::string rules(std::string_view condition, const std::vector<Parameter>& para
     if (!parameter.choices.empty()) {
       lines += fmt::format(" -a '{}'", fmt::join(parameter.choices, " "));
     }
-    lines += fmt::format(" -d {}\n", one_word(parameter.help));
+    lines += fmt::format(" -d {}\n", fish_word(parameter.help));
   }
   return lines;
 }
@@ -41,10 +41,11 @@ std::string rules(std::string_view condition, const std::vector<Parameter>& para
 }  // namespace
 
 std::string fish_completion(const Reference& program) {
-  std::string script = std::string(opening) + rules("__fish_use_subcommand", program.parameters);
+  std::string script =
+      std::string(fish_opening) + rules("__fish_use_subcommand", program.parameters);
   for (const CommandReference& command : program.commands) {
     script += fmt::format("complete -c flexvrp -n __flexvrp_command_is -a {} -d {}\n", command.name,
-                          one_word(command.summary));
+                          fish_word(command.summary));
     script += rules(fmt::format("__flexvrp_command_is {}", command.name), command.parameters);
   }
   return script;

@@ -5,7 +5,7 @@
 namespace flexvrp::cli {
 namespace {
 
-std::string one_word(std::string_view text) {
+std::string zsh_word(std::string_view text) {
   return '"' + backslashed(text, "\\\"$`") + '"';
 }
 
@@ -20,7 +20,7 @@ std::string value_part(const Parameter& parameter) {
 
 std::string specifications(const std::vector<Parameter>& parameters) {
   std::string lines;
-  const auto add = [&lines](const std::string& line) { lines += " \\\n      " + one_word(line); };
+  const auto add = [&lines](const std::string& line) { lines += " \\\n      " + zsh_word(line); };
   for (const Parameter& parameter : parameters) {
     const std::string repeat = parameter.is_repeatable ? "*" : "";
     if (parameter.is_positional()) add(repeat + value_part(parameter));
@@ -39,7 +39,7 @@ std::string zsh_completion(const Reference& program) {
   std::string names;
   std::string branches;
   for (const CommandReference& command : program.commands) {
-    names += fmt::format("  {}\n", one_word(fmt::format("{}:{}", command.name, command.summary)));
+    names += fmt::format("  {}\n", zsh_word(fmt::format("{}:{}", command.name, command.summary)));
     branches +=
         fmt::format("    {}) _arguments{} ;;\n", command.name, specifications(command.parameters));
   }

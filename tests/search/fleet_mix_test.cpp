@@ -6,7 +6,7 @@
 namespace flexvrp::testing {
 namespace {
 
-constexpr int stops = 80;
+constexpr int stop_count = 80;
 constexpr VehicleIndex small(0);
 constexpr VehicleIndex large(1);
 
@@ -14,9 +14,9 @@ constexpr VehicleIndex large(1);
 std::shared_ptr<Problem> two_sizes(double large_fixed_cost) {
   auto problem = std::make_shared<Problem>(Problem{
       .depots = {{"hub", Point{}}},
-      .vehicles = {{.id = "small", .count = 2, .capacity = {stops / 2.0}, .fixed_cost = 1000},
-                   {.id = "large", .capacity = {stops}, .fixed_cost = large_fixed_cost}}});
-  for (int stop = 0; stop < stops; ++stop) {
+      .vehicles = {{.id = "small", .count = 2, .capacity = {stop_count / 2.0}, .fixed_cost = 1000},
+                   {.id = "large", .capacity = {stop_count}, .fixed_cost = large_fixed_cost}}});
+  for (int stop = 0; stop < stop_count; ++stop) {
     problem->stops.push_back({.id = std::to_string(stop), .position = Point{10, 0}, .demand = {1}});
   }
   return problem;
@@ -38,12 +38,13 @@ double cost_after_a_cold_search(const std::shared_ptr<Problem>& problem, const R
 }
 
 TEST(FleetMix, ALargeVehicleGivesWayToTwoSmallOnes) {
-  EXPECT_NEAR(cost_after_a_cold_search(two_sizes(2100), {route_of(large, 0, stops)}),
+  EXPECT_NEAR(cost_after_a_cold_search(two_sizes(2100), {route_of(large, 0, stop_count)}),
               2 * (1000 + 20), 1e-6);
 }
 
 TEST(FleetMix, TwoSmallVehiclesGiveWayToALargeOne) {
-  const Routes start{route_of(small, 0, stops / 2), route_of(small, stops / 2, stops)};
+  const Routes start{route_of(small, 0, stop_count / 2),
+                     route_of(small, stop_count / 2, stop_count)};
   EXPECT_NEAR(cost_after_a_cold_search(two_sizes(1900), start), 1900 + 20, 1e-6);
 }
 

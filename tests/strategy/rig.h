@@ -10,6 +10,10 @@
 
 namespace flexvrp::testing {
 
+inline SearchOptions iterations(std::uint64_t count, Method method = Method::anneal) {
+  return {.seconds = infinity, .iterations = count, .method = method};
+}
+
 /// A strategy, and a runner for its tasks.
 struct Rig {
   Rig(int stops, const SearchOptions& options)

@@ -7,16 +7,13 @@
 #include "core/schedule/evaluate.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/solve.h"
+#include "tests/strategy/rig.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 
 namespace flexvrp::testing {
 namespace {
-
-SearchOptions iterations(std::uint64_t count, Method method = Method::anneal) {
-  return {.seconds = infinity, .iterations = count, .method = method};
-}
 
 void check_against_enumeration(int cases, Shape shape, const SearchOptions& options) {
   const int most_stops = shape.stops;

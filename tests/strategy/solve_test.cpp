@@ -9,16 +9,13 @@
 #include <thread>
 
 #include "core/strategy/judge.h"
+#include "tests/strategy/rig.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 
 namespace flexvrp::testing {
 namespace {
-
-SearchOptions iterations(std::uint64_t count, Method method = Method::anneal) {
-  return {.seconds = infinity, .iterations = count, .method = method};
-}
 
 void check_against_enumeration(CostKind costs, bool fleet, const SearchOptions& options) {
   for_all(150, [&] {

@@ -11,14 +11,14 @@ using List = std::vector<std::string>;
 
 constexpr std::size_t most_items = 60;
 constexpr std::size_t most_bytes_in_error = 600;
-constexpr std::string_view separator = ", ";
+constexpr std::string_view between_items = ", ";
 
 std::string listed(List items, std::size_t most) {
   if (const std::size_t count = items.size(); count > most) {
     items.resize(most);
     items.push_back(fmt::format("and {} more", count - most));
   }
-  return join(items, separator);
+  return join(items, between_items);
 }
 
 /// How many items each list may show. The room that a short list leaves goes to the longer ones.
@@ -26,7 +26,7 @@ std::size_t most_in_error(const std::vector<const List*>& lists) {
   std::size_t bytes = 0;
   for (std::size_t item = 0; item < most_items; ++item) {
     for (const List* list : lists) {
-      if (item < list->size()) bytes += (*list)[item].size() + separator.size();
+      if (item < list->size()) bytes += (*list)[item].size() + between_items.size();
     }
     if (bytes > most_bytes_in_error) return item;
   }

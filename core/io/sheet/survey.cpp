@@ -105,7 +105,7 @@ Content content_of(const Survey& survey, bool repeats) {
   }
   // Ties go to the later kind, so never to text.
   const auto rank = [](const auto& each) { return std::pair(each.second, each.first); };
-return std::ranges::max_element(counts, {}, rank)->first;
+  return std::ranges::max_element(counts, {}, rank)->first;
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ namespace {
 constexpr std::array sheet_columns = {ColumnKind{"route", "route"},
                                       ColumnKind{"vehicle", "vehicle"}, ColumnKind{"stop", "stop"}};
 
-constexpr std::string_view header =
+constexpr std::string_view leading_columns =
     "route,vehicle,sequence,stop,arrival,start,leave,waiting,early,late,drive,distance,demand,"
     "remarks";
 constexpr std::string_view goods_header = ",loaded,unloaded,on_board";
@@ -99,7 +99,7 @@ std::string id_of(const Sheet& sheet, std::string_view field, const Ids& known) 
 std::string drivers_sheet(const Problem& problem, const Plan& plan) {
   const bool with_goods = RulesInUse(problem).goods;
   const Cargo cargo(problem);
-  std::string text = fmt::format("{}{}\r\n", header, with_goods ? goods_header : "");
+  std::string text = fmt::format("{}{}\r\n", leading_columns, with_goods ? goods_header : "");
   for (std::size_t at = 0; at < plan.routes.size(); ++at) {
     const std::string vehicle = csv_text(problem.vehicle(plan.routes[at].vehicle).id);
     for (const DriverRow& row : driver_rows(problem, cargo, plan.routes[at])) {

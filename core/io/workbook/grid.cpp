@@ -14,12 +14,10 @@
 namespace flexvrp {
 namespace {
 
-using Kind = Grid::Kind;
-
 // The size of a sheet in the format.
 constexpr std::size_t last_row = 1'048'576;
 constexpr std::size_t column_count = 16'384;
-constexpr std::size_t letters = 26;
+constexpr std::size_t alphabet_size = 26;
 
 struct Address {
   std::uint32_t row = 0;
@@ -31,7 +29,7 @@ Address parse_address(std::string_view name) {
   std::size_t at = 0;
   for (; at < name.size() && is_letter(name[at]) && column <= column_count; ++at) {
     const char first = name[at] >= 'a' ? 'a' : 'A';
-    column = (column * letters) + static_cast<std::size_t>(name[at] - first) + 1;
+    column = (column * alphabet_size) + static_cast<std::size_t>(name[at] - first) + 1;
   }
   const std::size_t row = parse_index(name.substr(at)).value_or(0);
   if (column == 0 || column > column_count || row == 0 || row > last_row) {
@@ -80,7 +78,7 @@ class GridReader {
   [[nodiscard]] Grid finish() {
     // Some libraries store 0 as the result of every formula.
     if (workbook_->awaits_calculation() && !has_real_result_) {
-      for (const std::uint32_t at : zero_results_) grid_.cells[at].kind = Kind::no_result;
+      for (const std::uint32_t at : zero_results_) grid_.cells[at].kind = Grid::Kind::no_result;
     }
     std::ranges::sort(grid_.merges, {}, &Grid::Merge::top);
     return std::move(grid_);
@@ -114,7 +112,7 @@ class GridReader {
   }
 
   void add_string(std::string_view text) {
-    add(Kind::text, spaces_ == Spaces::keep ? text : trim(text));
+    add(Grid::Kind::text, spaces_ == Spaces::keep ? text : trim(text));
   }
 
   void close_cell() {
@@ -122,7 +120,7 @@ class GridReader {
     const std::string_view type = type_;
     const bool is_text = type == "str" || type == "inlineStr";
     if (value.empty()) {
-      if (has_formula_ && !(is_text && has_value_)) add(Kind::no_result, "");
+      if (has_formula_ && !(is_text && has_value_)) add(Grid::Kind::no_result, "");
       return;
     }
     has_real_result_ = has_real_result_ || (has_formula_ && value != "0");
@@ -131,9 +129,9 @@ class GridReader {
     } else if (is_text) {
       add_string(unescape_cell(value_.text()));
     } else if (type == "b") {
-      add(Kind::text, value == "0" || value == "false" ? "FALSE" : "TRUE");
+      add(Grid::Kind::text, value == "0" || value == "false" ? "FALSE" : "TRUE");
     } else if (type == "e") {
-      add(Kind::error, value);
+      add(Grid::Kind::error, value);
     } else if (type == "d") {
       const NumberFormat& own = workbook_->format(style_);
       add_number(value, days_of_iso(value, workbook_->dates()),
@@ -146,26 +144,26 @@ class GridReader {
   void add_number(std::string_view stored, std::optional<double> number,
                   const NumberFormat& format) {
     if (!number) {
-      add(Kind::error, stored);
+      add(Grid::Kind::error, stored);
       return;
     }
     const std::optional<std::string> text =
         spell(has_formula_ ? as_shown(*number) : *number, format, workbook_->dates());
     if (has_formula_ && *number == 0) zero_results_.push_back(cell_count());
     if (!text) {
-      add(Kind::no_time, stored);
+      add(Grid::Kind::no_time, stored);
     } else if (format.kind == NumberFormat::Kind::time_of_day && *number > 1 &&
                *number < first_day_of_dates) {
-      add(Kind::next_day, *text);
+      add(Grid::Kind::next_day, *text);
     } else if (format.has_other_word) {
-      add(Kind::with_word, *text);
+      add(Grid::Kind::with_word, *text);
     } else {
-      add(format.kind == NumberFormat::Kind::number ? Kind::number : Kind::time, *text);
+      add(format.kind == NumberFormat::Kind::number ? Grid::Kind::number : Grid::Kind::time, *text);
     }
   }
 
-  void add(Kind kind, std::string_view text) {
-    if (text.empty() && kind != Kind::no_result) return;
+  void add(Grid::Kind kind, std::string_view text) {
+    if (text.empty() && kind != Grid::Kind::no_result) return;
     check_count("filled cells", grid_.cells.size() + 1, limits::sheet_cells);
     if (grid_.texts.size() + text.size() > limits::sheet_bytes) {
       fail("has text above the limit of {} MiB", limits::sheet_bytes >> 20U);
@@ -228,8 +226,8 @@ Grid read_grid(const Workbook& workbook, const Worksheet& sheet, std::size_t mos
 
 std::string cell_name(std::size_t row, std::size_t column) {
   std::string name;
-  for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / letters) {
-    name.insert(name.begin(), static_cast<char>('A' + ((rest - 1) % letters)));
+  for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / alphabet_size) {
+    name.insert(name.begin(), static_cast<char>('A' + ((rest - 1) % alphabet_size)));
   }
   return name + std::to_string(row);
 }

@@ -13,15 +13,13 @@
 namespace flexvrp {
 namespace {
 
-using Kind = Grid::Kind;
-
 /// A matrix has the field "entry" in every column.
 constexpr std::string_view added_up =
     "entry demand pickup service pickup_service skip_cost late_fee count";
 constexpr std::string_view measured =
     "entry demand pickup capacity service pickup_service max_distance max_duration max_drive "
     "overtime_after break_duration reload_time speed";
-constexpr std::string_view amounts =
+constexpr std::string_view amount_fields =
     "entry x y demand pickup capacity skip_cost late_fee late_cost early_cost fixed_cost "
     "distance_cost duration_cost hourly_cost overtime_cost max_distance speed_factor";
 constexpr std::string_view times_of_day =
@@ -55,7 +53,7 @@ class Finder {
   Finder(const Grid& grid, std::size_t margin) : grid_(&grid), margin_(margin) {
     // Real numbers have a point here in any language, so they are no guide to those in text.
     has_commas_ = std::ranges::any_of(grid.cells, [&](const Grid::Cell& cell) {
-      return cell.kind == Kind::text && has_decimal_comma(grid.text(cell));
+      return cell.kind == Grid::Kind::text && has_decimal_comma(grid.text(cell));
     });
     for (const Grid::Merge& merge : grid.merges) merged_.emplace(merge.top, merge.column);
   }
@@ -93,18 +91,19 @@ class Finder {
           " and is merged over several rows, so it would count in full for each; give each row its "
           "own");
     }
-    if (cell.kind == Kind::next_day && hides_days(text, above_[cell.column])) {
+    if (cell.kind == Grid::Kind::next_day && hides_days(text, above_[cell.column])) {
       add(Doubt::Kind::cell_format, times_of_day,
           ", though its format shows a time of the first day; type the time again, or give it the "
           "format [h]:mm");
     }
-    if (cell.kind == Kind::time || cell.kind == Kind::next_day) above_[cell.column] = text;
-    if (cell.kind == Kind::with_word)
+    if (cell.kind == Grid::Kind::time || cell.kind == Grid::Kind::next_day)
+      above_[cell.column] = text;
+    if (cell.kind == Grid::Kind::with_word)
       add(Doubt::Kind::cell_format, measured,
           ", and its format shows a unit that is not known; name a known one in the header");
-    if (cell.kind == Kind::text &&
+    if (cell.kind == Grid::Kind::text &&
         (is_in_doubt(text, ',') || (has_commas_ && is_in_doubt(text, '.')))) {
-      add(Doubt::Kind::cell_format, amounts,
+      add(Doubt::Kind::cell_format, amount_fields,
           " as text, whose mark may be for thousands or decimals; make it a number");
     }
   }

@@ -13,8 +13,6 @@
 namespace flexvrp {
 namespace {
 
-using Kind = Grid::Kind;
-
 void append_cell(std::string& csv, std::string_view text) {
   const auto is_plain = [](char byte) {
     return is_digit(byte) || is_letter(byte) || byte == '.' || byte == ':' || byte == '-';
@@ -34,8 +32,8 @@ void append_cell(std::string& csv, std::string_view text) {
 }
 
 std::string fault_of(const Grid& grid, const Grid::Cell& cell) {
-  if (cell.kind == Kind::error) return "holds the error " + quote(grid.text(cell));
-  if (cell.kind == Kind::no_time) {
+  if (cell.kind == Grid::Kind::error) return "holds the error " + quote(grid.text(cell));
+  if (cell.kind == Grid::Kind::no_time) {
     return fmt::format(
         "holds the number {}, but has the format of a time or date; type a time such as 8:00, or "
         "give it the format of a number",
@@ -112,7 +110,8 @@ void Table::write_lines(Titles titles) {
   bool in_titles = titles == Titles::first_column;
   for (const Grid::Row& row : grid_.rows) {
     text_.append(row.number - std::exchange(written, row.number) - 1, '\n');
-    in_titles = in_titles && row.end - row.first == 1 && grid_.cells[row.first].kind == Kind::text;
+    in_titles =
+        in_titles && row.end - row.first == 1 && grid_.cells[row.first].kind == Grid::Kind::text;
     line.assign(width_, nullptr);
     for (std::size_t at = row.first; at < row.end; ++at) {
       const Grid::Cell& cell = grid_.cells[at];
