@@ -1,6 +1,6 @@
 // The cluster as a whole: its health, totals, workers and queue.
-import { badge, html, meter, table, tile } from "../../core/report/web/dom.js";
-import { number } from "../../core/report/web/format.js";
+import { badge, html, meter, table, tile } from "../../../core/report/web/dom.js";
+import { number } from "../../../core/report/web/format.js";
 import { momentText } from "./times.js";
 
 const sumOf = (items, part) => items.reduce((sum, item) => sum + part(item), 0);

@@ -1,5 +1,5 @@
 // Asks the server every second, and only for the jobs that are on the page.
-import { badge, byId, html } from "../../core/report/web/dom.js";
+import { badge, byId, html } from "../../../core/report/web/dom.js";
 import { clusterTotals, health, queueTable, workerTable } from "./cluster.js";
 import { jobCard } from "./jobs.js";
 import { patch } from "./patch.js";

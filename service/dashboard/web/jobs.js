@@ -1,7 +1,7 @@
 // A card for a job, with a page of its problems.
-import { extent, linear, polyline, staircase } from "../../core/report/web/chart.js";
-import { badge, html, meter, svg, table } from "../../core/report/web/dom.js";
-import { counted, number } from "../../core/report/web/format.js";
+import { extent, linear, polyline, staircase } from "../../../core/report/web/chart.js";
+import { badge, html, meter, svg, table } from "../../../core/report/web/dom.js";
+import { counted, number } from "../../../core/report/web/format.js";
 import { momentText, spanText } from "./times.js";
 
 const moods = { queued: "idle", running: "busy", done: "good", failed: "bad", cancelled: "idle" };

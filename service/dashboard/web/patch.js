@@ -1,4 +1,4 @@
-import { fill, html } from "../../core/report/web/dom.js";
+import { fill, html } from "../../../core/report/web/dom.js";
 
 function patchNode(old, fresh) {
   if (old.isEqualNode(fresh)) return;
