@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
-#include <utility>
 
 #include "common/wire/secret_file.h"
 #include "core/model/input_error.h"
@@ -62,12 +61,9 @@ RedisAddress RedisFlags::address() const {
     address.sentinels.password =
         password_from(sentinel_password_file_, "FLEXVRP_SENTINEL_PASSWORD");
   }
-  if (!address.password.empty() && !address.password_may_be_user) return address;
-  std::string password = password_from(password_file_, "FLEXVRP_REDIS_PASSWORD");
-  // The same word twice is a password, as it was in release 0.1.0.
-  if (password.empty() || password == address.password) return address;
-  if (address.password_may_be_user) address.user = address.password;
-  address.password = std::move(password);
+  if (address.password.empty()) {
+    address.password = password_from(password_file_, "FLEXVRP_REDIS_PASSWORD");
+  }
   return address;
 }
 

@@ -14,10 +14,10 @@ constexpr int default_port = 6379;
 constexpr int default_sentinel_port = 26379;
 constexpr auto absent = std::string_view::npos;
 
-constexpr std::string_view server_form = "redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE]";
+constexpr std::string_view server_form = "redis://[[USER][:PASSWORD]@]HOST[:PORT][/DATABASE]";
 constexpr std::string_view sentinel_form =
-    "redis+sentinel://[[USER]:PASSWORD@]HOST[:PORT],.../MASTER[/DATABASE]";
-constexpr std::string_view socket_form = "unix://[[USER]:PASSWORD@]/PATH[?db=DATABASE]";
+    "redis+sentinel://[[USER][:PASSWORD]@]HOST[:PORT],.../MASTER[/DATABASE]";
+constexpr std::string_view socket_form = "unix://[[USER][:PASSWORD]@]/PATH[?db=DATABASE]";
 
 [[noreturn]] void refuse(std::string_view cause, std::string_view form) {
   throw InputError(fmt::format("the Redis URL {}; expected {}", cause, form));
@@ -56,8 +56,7 @@ RedisAddress take_login(std::string_view& text, std::size_t at) {
   if (at == absent) return address;
   std::string_view login = text.substr(0, at);
   text.remove_prefix(at + 1);
-  address.password_may_be_user = login.find(':') == absent;
-  if (!address.password_may_be_user) address.user = unescape(take_until(login, ":"));
+  address.user = unescape(take_until(login, ":"));
   address.password = unescape(login);
   return address;
 }

@@ -27,15 +27,12 @@ struct RedisAddress {
   std::string prefix = "flexvrp";
   std::string socket;
   SentinelGroup sentinels;
-  /// The URL had one word before its @, which `password` holds. It is the user's name if a password
-  /// comes from elsewhere.
-  bool password_may_be_user = false;
 
   /// For messages; it holds no password.
   [[nodiscard]] std::string describe() const;
 };
 
-/// Reads one of these, where LOGIN is [USER]:PASSWORD with %XX escapes, and valkey may stand for
+/// Reads one of these, where LOGIN is [USER][:PASSWORD] with %XX escapes, and valkey may stand for
 /// redis. Throws InputError, whose message repeats nothing of the URL.
 ///
 ///   redis://[LOGIN@]HOST[:PORT][/DATABASE]

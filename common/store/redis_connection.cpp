@@ -72,7 +72,12 @@ RedisConnection::RedisConnection(const RedisAddress& address, Settings settings)
   if (address.user.empty() && address.password.empty()) return;
   append({"AUTH"}, {address.user.empty() ? "default" : address.user, address.password});
   if (const Received answer = receive(); answer.is_error) {
-    throw login_refusal(settings_.name, answer.reply.text);
+    const RedisError refused = login_refusal(settings_.name, answer.reply.text);
+    if (!address.password.empty() || refused.may_pass()) throw RedisError(refused);
+    throw RedisError(refused.cause(),
+                     fmt::format("{}. The URL names a user, and no password is given; a password "
+                                 "alone goes after a colon, as in redis://:PASSWORD@HOST",
+                                 refused.what()));
   }
 }
 

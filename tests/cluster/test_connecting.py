@@ -43,18 +43,22 @@ def test_valkey_and_unix_addresses(no_redis, tmp_path_factory):
     assert f"Redis at {socket}x: No such file" in said
 
 
-def test_one_word_before_the_host_is_the_user_if_a_password_comes_from_elsewhere(cluster, tmp_path):
+def test_one_word_before_the_host_is_the_user(cluster, tmp_path):
     cluster.redis("ACL", "SETUSER", "ann", "on", ">hers", "~*", "+@all")
+    cluster.redis("ACL", "SETUSER", "guest", "on", "nopass", "~*", "+@all")
     cluster.redis("CONFIG", "SET", "requirepass", "general")
     (tmp_path / "hers").write_text("hers\n")
     place = f"127.0.0.1:{cluster.port}"
-    cluster("status", "--redis", f"redis://general@{place}")
+    cluster("status", "--redis", f"redis://guest@{place}")
+    cluster("status", "--redis", f"redis://:general@{place}")
+    said = refusal(cluster, f"redis://general@{place}")
+    assert "redis://:PASSWORD@HOST" in said and "general" not in said
     cluster("status", "--redis", f"redis://ann@{place}", "--redis-password-file", "hers")
     cluster.environment["FLEXVRP_REDIS_PASSWORD"] = "hers"
     cluster("status", "--redis", f"redis://ann@{place}")
     cluster.environment["FLEXVRP_REDIS_PASSWORD"] = "general"
-    cluster("status", "--redis", f"redis://general@{place}")
-    assert "user name or password" in refusal(cluster, f"redis://ann@{place}")
+    for user in ("ann", "general"):
+        assert "user name or password" in refusal(cluster, f"redis://{user}@{place}")
 
 
 def test_the_wrong_kind_of_server_is_named(cluster, tmp_path):

@@ -190,6 +190,13 @@ TEST(RedisUrl, ReadsEveryPart) {
   EXPECT_EQ(parse_redis_url("redis://host/").server.port, 6379);
 }
 
+TEST(RedisUrl, OneWordIsTheUser) {
+  for (const char* url : {"redis://ann@host", "redis+sentinel://ann@a/hub", "unix://ann@/r.sock"}) {
+    EXPECT_EQ(parse_redis_url(url).user, "ann") << url;
+    EXPECT_EQ(parse_redis_url(url).password, "") << url;
+  }
+}
+
 TEST(RedisUrl, ReadsSentinels) {
   const RedisAddress address = parse_redis_url("redis+sentinel://ann:p,w@a,[::1]:7,b:8/my%20hub/2");
   const std::vector<HostAndPort>& servers = address.sentinels.servers;
