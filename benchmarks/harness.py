@@ -137,11 +137,11 @@ def mean_cost(runs: Iterable[Run]) -> float:
     return fmean(run.cost for run in runs)
 
 
-def output_of(*command: object) -> str:
-    """Raises BenchmarkError unless the command exits with 0."""
+def output_of(*command: object, statuses: Sequence[int] = (0,)) -> str:
+    """Raises BenchmarkError unless the command exits with one of the statuses."""
     words = [str(word) for word in command]
     done = subprocess.run(words, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
+    if done.returncode not in statuses:
         said = done.stderr.strip() or done.stdout.strip()[-2000:]
         raise BenchmarkError(f"{' '.join(words)} exited with {done.returncode}: {said}")
     return done.stdout
