@@ -18,7 +18,6 @@ struct Scheduler::Claim {
   bool can_wait = true;      ///< Its deadline is not about to pass.
   std::size_t position = 0;  ///< The running problems before it can take no slot now.
   int reserved = 0;          ///< The slots that those will want again in a moment, between rounds.
-  int passed_over = 0;       ///< How many of those have rules that no free worker knows.
 
   /// The slots that the job can count on.
   [[nodiscard]] int share() const {
@@ -35,8 +34,6 @@ namespace {
 /// Jobs that take turns all have a problem in memory, and all end late. So only this many more
 /// than there are slots do, and further ones wait for a place.
 constexpr int extra_sharers = 16;
-/// How many problems of a job may wait in memory for newer workers, while later ones go to older.
-constexpr int most_passed_over = 16;
 /// So near its deadline, a job cannot afford to wait for another's task.
 constexpr double closing_seconds = 4;
 
@@ -82,19 +79,6 @@ void Scheduler::share_slots(double now) {
     }
     slots_left -= share_among(jobs, slots_left, now);
   }
-
-  for (const auto& [id, job] : jobs_) {
-    for (const auto& run : job.running) {
-      const bool has_workers = roster_.slots(run->rules()) > 0;
-      // With no worker at all, it stays as it was: the old ones may have been sent away.
-      const bool is_stranded = !has_workers && (roster_.slots() > 0 || run->is_stranded());
-      if (is_stranded && !run->is_stranded()) {
-        const ProblemTags tags(*run);
-        log_warning("every worker is too old for the problem's rules; it waits for a newer one");
-      }
-      run->set_stranded(is_stranded);
-    }
-  }
 }
 
 int Scheduler::share_among(const std::vector<JobRun*>& jobs, int slots, double now) {
@@ -108,7 +92,7 @@ int Scheduler::share_among(const std::vector<JobRun*>& jobs, int slots, double n
     const Claim claim{job, job->tasks_out(), slots, static_cast<int>(jobs.size()),
                       to_deadline < 0 || to_deadline > closing_seconds};
     taken += claim.tasks_out;
-    for (const auto& run : job->running) meet_deadline(claim, *run, now);
+    for (const auto& run : job->running) job->meet_deadline(*run, now, slots);
     if (roster_.free_slots() > 0) claims.push(claim);
   }
   while (!claims.empty() && roster_.free_slots() > 0) {
@@ -127,17 +111,9 @@ bool Scheduler::serve(Claim& claim, double now) {
   while (true) {
     for (; claim.position < job.running.size(); ++claim.position) {
       if (assign(claim, now)) return true;
-      const RuleLevel rules = job.running[claim.position]->rules();
-      const int wanted = job.slots_wanted(claim.position, roster_.slots(rules));
-      if (roster_.free_slots(rules) > 0) {
-        claim.reserved += wanted;
-      } else if (wanted > 0) {
-        ++claim.passed_over;
-      }
+      claim.reserved += job.slots_wanted(claim.position, roster_.slots());
     }
-    if (job.queued.empty() || claim.reserved >= roster_.free_slots() ||
-        claim.passed_over >= most_passed_over)
-      return false;
+    if (job.queued.empty() || claim.reserved >= roster_.free_slots()) return false;
     if (!start_problem(claim, now)) return false;
   }
 }
@@ -159,21 +135,15 @@ bool Scheduler::start_problem(const Claim& claim, double now) {
   stops_running_ += job.running.back()->stops();
   job.queued.pop_front();
   job.running.back()->advance_to(now);
-  meet_deadline(claim, *job.running.back(), now);
+  job.meet_deadline(*job.running.back(), now, claim.level_slots);
   return true;
-}
-
-void Scheduler::meet_deadline(const Claim& claim, ProblemRun& run, double now) const {
-  const int able = roster_.slots(run.rules());
-  claim.job->meet_deadline(run, now, std::min(able, claim.level_slots));
 }
 
 bool Scheduler::assign(const Claim& claim, double now) {
   JobRun& job = *claim.job;
   const std::shared_ptr<ProblemRun>& run = job.running[claim.position];
   // A problem under suspicion gets one slot, so that it can take down only one worker.
-  const int offered =
-      run->strikes() > 0 ? 1 : job.width(claim.position, roster_.slots(run->rules()));
+  const int offered = run->strikes() > 0 ? 1 : job.width(claim.position, roster_.slots());
   const int width = run->useful_slots(offered, roster_.slots());
   if (run->tasks_out() >= width) return false;
   Member* member = roster_.choose_for(*run);

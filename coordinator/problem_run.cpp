@@ -14,8 +14,6 @@ namespace {
 
 /// Bounds a checkpoint's size on a long search.
 constexpr std::size_t longest_history = 500;
-constexpr const char* stranded_reason =
-    "waiting for a newer worker: those that have joined are too old for the rules of this problem";
 
 SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
   const Checkpoint& spent = data.checkpoint;
@@ -38,7 +36,6 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
                        const JobOptions& options)
     : ref_(std::move(ref)),
       encoded_(std::move(data.encoded)),
-      rules_(rule_level(*data.problem)),
       strategy_(data.problem, what_is_left(options.search, data)),
       standing_{.job = job,
                 .name = ref_.name,
@@ -203,10 +200,6 @@ void ProblemRun::fail(const std::string& reason, bool bad_input) {
   standing_.reason = reason;
 }
 
-void ProblemRun::set_stranded(bool stranded) {
-  if (std::exchange(is_stranded_, stranded) != stranded) has_changed_ = true;
-}
-
 void ProblemRun::advance_to(double now) {
   clock_.advance_to(now);
   if (elapsed() > budget_.committed()) budget_.commit_until(elapsed());
@@ -248,7 +241,6 @@ std::optional<Standing> ProblemRun::take_standing(double now, double pause) {
   Standing standing = standing_;
   standing_.improved_by.reset();
   if (standing.state == JobState::running && has_ended()) standing.state = JobState::done;
-  if (standing.state == JobState::running && is_stranded_) standing.reason = stranded_reason;
   for (const Elite& elite : strategy_.elites()) standing.checkpoint.elites.push_back(elite.routes);
   if (has_plan()) standing.best = strategy_.elites().front().score;
   return standing;

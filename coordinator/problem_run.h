@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "common/store/leader_store.h"
-#include "common/wire/rule_level.h"
 #include "coordinator/search_clock.h"
 #include "coordinator/time_budget.h"
 #include "core/strategy/round.h"
@@ -51,7 +50,6 @@ class ProblemRun {
   [[nodiscard]] const JobId& job() const { return standing_.job; }
   [[nodiscard]] const ProblemRef& ref() const { return ref_; }
   [[nodiscard]] const EncodedProblem& encoded() const { return encoded_; }
-  [[nodiscard]] RuleLevel rules() const { return rules_; }
   [[nodiscard]] std::size_t stops() const { return standing_.problem->stops.size(); }
 
   /// It has about `slots` of the cluster's.
@@ -78,10 +76,6 @@ class ProblemRun {
   [[nodiscard]] bool trusts(const std::string& worker_id) const {
     return !distrusted_.contains(worker_id);
   }
-
-  /// Whether all workers are too old for its rules. Its standing then says so.
-  void set_stranded(bool stranded);
-  [[nodiscard]] bool is_stranded() const { return is_stranded_; }
 
   /// Call it before a task goes out or comes back. The clock runs only while a task is searched.
   void advance_to(double now);
@@ -121,7 +115,6 @@ class ProblemRun {
 
   ProblemRef ref_;
   EncodedProblem encoded_;
-  RuleLevel rules_;
   Strategy strategy_;  ///< Knows only the part of the budget that earlier coordinators left.
   Standing standing_;
   bool counts_iterations_;
@@ -132,7 +125,6 @@ class ProblemRun {
   SearchClock clock_;
   TimeBudget budget_;
   bool has_changed_ = true;
-  bool is_stranded_ = false;
   std::optional<double> pause_ends_;          ///< Nothing before the first standing.
   std::optional<std::string> first_accuser_;  ///< The worker that first called it bad input.
   int tasks_out_ = 0;

@@ -1,8 +1,6 @@
 #include "coordinator/roster.h"
 
 #include <algorithm>
-#include <span>
-#include <tuple>
 #include <utility>
 
 namespace flexvrp {
@@ -15,11 +13,6 @@ bool holds_suspect(const Member& member) {
 
 bool is_sound(const Member& member) {
   return member.slots > 0 && member.problems_spoilt < Roster::most_spoilt;
-}
-
-/// A worker's slots count at its own level and at all below.
-void add_slots(std::span<int> by_level, const Member& member, int slots) {
-  for (int& count : by_level.first(member.rules + 1)) count += slots;
 }
 
 }  // namespace
@@ -38,39 +31,33 @@ std::optional<std::string> Member::drop_surplus_problem() {
 }
 
 void Roster::count_slots(double now, double silence) {
-  std::array<int, latest_rules + 1> sound_slots{};
-  for (const auto& [peer, member] : members) {
-    if (is_sound(member)) add_slots(sound_slots, member, member.slots);
-  }
+  const bool any_sound =
+      std::ranges::any_of(members, [](const auto& entry) { return is_sound(entry.second); });
   working_.clear();
   vacant_.clear();
-  slots_ = free_slots_ = {};
+  slots_ = free_slots_ = 0;
   for (auto& [peer, member] : members) {
-    const bool sits_out = sound_slots.at(member.rules) > 0 && !is_sound(member) &&
-                          now < member.spoilt_at + sit_out_seconds;
+    const bool sits_out =
+        any_sound && !is_sound(member) && now < member.spoilt_at + sit_out_seconds;
     if (member.slots == 0 || sits_out) continue;
-    add_slots(slots_, member, member.slots);
+    slots_ += member.slots;
     working_.push_back(&member);
     if (member.free_slots() == 0 || now - member.heard > silence) continue;
-    add_slots(free_slots_, member, member.free_slots());
+    free_slots_ += member.free_slots();
     vacant_.push_back(&member);
   }
 }
 
 Member* Roster::choose_for(const ProblemRun& run) {
-  const auto is_trusted = [&run](const Member* member) {
-    return member->rules >= run.rules() && run.trusts(member->id);
-  };
+  const auto is_trusted = [&run](const Member* member) { return run.trusts(member->id); };
   const bool any_trusted = std::ranges::any_of(working_, is_trusted);
   Member* best = nullptr;
-  std::tuple<RuleLevel, bool, int> best_merit;
+  std::pair<bool, int> best_merit;
   for (Member* member : vacant_) {
-    if (member->rules < run.rules() || (any_trusted && !is_trusted(member))) continue;
+    if (any_trusted && !is_trusted(member)) continue;
     // Two problems under suspicion never share a worker, so the innocent one is cleared.
     if (run.strikes() > 0 && holds_suspect(*member)) continue;
-    // Older workers go first, which leaves the newer ones to the problems that need them.
-    const std::tuple merit(latest_rules - member->rules, member->problems.contains(run.ref().hash),
-                           member->free_slots());
+    const std::pair merit(member->problems.contains(run.ref().hash), member->free_slots());
     if (merit > best_merit) {
       best = member;
       best_merit = merit;
@@ -81,7 +68,7 @@ Member* Roster::choose_for(const ProblemRun& run) {
 
 void Roster::hand_out(Member& member, std::uint64_t number, Ticket ticket) {
   member.tickets[number] = std::move(ticket);
-  add_slots(free_slots_, member, -1);
+  --free_slots_;
   if (member.free_slots() == 0) std::erase(vacant_, &member);
 }
 

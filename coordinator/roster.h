@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -27,10 +26,7 @@ struct Member {
   std::string id;
   std::string name;
   int slots = 0;
-  RuleLevel rules = first_rules;
   double heard = 0;  ///< When its last message came.
-  /// When it last had a task, or no problem waited for a newer worker.
-  double was_of_use = 0;
   std::uint64_t tasks_done = 0;
   std::map<std::uint64_t, Ticket> tickets;
   /// The hashes of the problems that it holds, each with its latest ticket.
@@ -46,8 +42,7 @@ struct Member {
 /// The workers that have joined.
 class Roster {
  public:
-  /// After so many spoilt problems a worker sits out, as long as others that know its rules do
-  /// better.
+  /// After so many spoilt problems a worker sits out, as long as others do better.
   static constexpr int most_spoilt = 3;
   static constexpr double sit_out_seconds = 60;
 
@@ -56,11 +51,8 @@ class Roster {
   /// Finds who can take tasks: not those who sit out, nor those silent for `silence`, which are
   /// probably lost. What follows holds until a member comes or goes.
   void count_slots(double now, double silence);
-  /// These count the workers that know the rules.
-  [[nodiscard]] int slots(RuleLevel rules = first_rules) const { return slots_.at(rules); }
-  [[nodiscard]] int free_slots(RuleLevel rules = first_rules) const {
-    return free_slots_.at(rules);
-  }
+  [[nodiscard]] int slots() const { return slots_; }
+  [[nodiscard]] int free_slots() const { return free_slots_; }
   /// Who should get the problem's next task; null if nobody can now.
   [[nodiscard]] Member* choose_for(const ProblemRun& run);
   void hand_out(Member& member, std::uint64_t number, Ticket ticket);
@@ -68,8 +60,10 @@ class Roster {
  private:
   std::vector<Member*> working_;
   std::vector<Member*> vacant_;  ///< Those of them with a free slot.
-  std::array<int, latest_rules + 1> slots_{};
-  std::array<int, latest_rules + 1> free_slots_{};
+  int slots_ = 0;
+  int free_slots_ = 0;
+};
+std::array<int, latest_rules + 1> free_slots_{};
 };
 
 }  // namespace flexvrp

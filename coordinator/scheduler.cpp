@@ -72,14 +72,8 @@ void Scheduler::admit(const Peer& peer, const Hello& hello, double now) {
                                                   .id = hello.id,
                                                   .name = hello.name.substr(0, longest_text),
                                                   .slots = static_cast<int>(hello.slots),
-                                                  .rules = std::min(hello.rules, latest_rules),
-                                                  .heard = now,
-                                                  .was_of_use = now};
+                                                  .heard = now};
   log_info("worker {} joined; slots: {}", member.name, member.slots);
-  if (member.rules < latest_rules) {
-    log_warning("worker {} is too old for the newest rules, and gets only problems without them",
-                member.name);
-  }
   messages_.push_back({peer, Welcome{.lease = lease_}});
 }
 
@@ -185,7 +179,6 @@ void Scheduler::advance(double now, bool has_unread) {
   watch_workers(now);
   report_and_close(pause_between_standings());
   share_slots(now);
-  refuse_outdated(now);
   report_and_close(pause_between_standings());
 }
 
@@ -231,26 +224,6 @@ void Scheduler::watch_workers(double now) {
     }
   }
   for (const auto& [peer, cause] : lost) dismiss(peer, cause);
-}
-
-void Scheduler::refuse_outdated(double now) {
-  const ProblemRun* stranded = nullptr;
-  for (const auto& [id, job] : jobs_) {
-    const auto found = std::ranges::find_if(job.running, &ProblemRun::is_stranded);
-    if (found != job.running.end()) stranded = found->get();
-  }
-  std::vector<Peer> outdated;
-  for (auto& [peer, member] : roster_.members) {
-    if (stranded == nullptr || member.rules >= stranded->rules() || !member.tickets.empty()) {
-      member.was_of_use = now;
-    } else if (now - member.was_of_use > lease_) {  // Time enough for newer ones to reconnect.
-      outdated.push_back(peer);
-    }
-  }
-  for (const Peer& peer : outdated) {
-    refuse(peer, fmt::format("it is too old for the rules of job {}; upgrade it", stranded->job()));
-  }
-  if (!outdated.empty()) roster_.count_slots(now, lease_ / 2);
 }
 
 void Scheduler::report_and_close(double pause) {

@@ -67,8 +67,6 @@ class Scheduler {
   /// Takes the worker's tasks back. With a `cause`, each counts as a failed try of its problem.
   void dismiss(const Peer& peer, const std::string& cause = "");
   void watch_workers(double now);
-  /// Tells workers that they are too old, once they have nothing to do but what they cannot.
-  void refuse_outdated(double now);
   [[nodiscard]] double pause_between_standings() const;
   void report_and_close(double pause);
   void close(const ProblemRun& run);
@@ -81,7 +79,6 @@ class Scheduler {
   /// Hands out one task. Returns false if the job has no use for a slot now.
   bool serve(Claim& claim, double now);
   bool start_problem(const Claim& claim, double now);
-  void meet_deadline(const Claim& claim, ProblemRun& run, double now) const;
   bool assign(const Claim& claim, double now);
 
   double lease_;

@@ -139,8 +139,7 @@ class Session {
 void run_worker(const WorkerSettings& settings, const std::stop_token& stop) {
   const Hello hello{.id = random_token(),
                     .name = settings.name,
-                    .slots = static_cast<std::uint64_t>(settings.slots),
-                    .rules = latest_rules};
+                    .slots = static_cast<std::uint64_t>(settings.slots)};
   const Doorbell bell;
   Slots slots(settings.slots, [&bell] { bell.ring(); });
 

@@ -22,7 +22,7 @@ struct Standing {
   JobId job;
   std::string name;
   JobState state = JobState::running;
-  std::string reason;      ///< Why it failed, or why it is running but cannot go on.
+  std::string reason;      ///< Why it failed.
   bool bad_input = false;  ///< It failed through a fault of its own.
   SearchOptions search;
   std::shared_ptr<const Problem> problem;  ///< Null if it could not be read.

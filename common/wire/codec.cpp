@@ -239,8 +239,9 @@ Message decode_message(std::string_view bytes) {
     reader("type", type);
     if (protocol != protocol_version && type != Refusal::type) {
       throw DecodeError(
-          fmt::format("the message is of protocol version {}, but version {} is needed", protocol,
-                      protocol_version));
+          fmt::format("the message is of protocol version {}, but version {} is needed; run one "
+                      "release on the coordinator and its workers",
+                      protocol, protocol_version));
     }
     return read_message(type, object);
   });

@@ -1,7 +1,8 @@
 // What a worker and the coordinator say to each other. Each message is one MessagePack map with
 // `protocol`, `type` and its own fields. Unknown fields are skipped and missing ones keep their
-// defaults, so adding a field needs no new protocol version. A new rule of the model needs a new
-// RuleLevel, since a worker must not skip that.
+// defaults, so adding a field needs no new protocol version. A problem travels as its JSON text, so
+// nothing here knows its fields. A worker refuses a key that it does not know, which fails the job:
+// a release that adds keys raises the version, and so turns older workers away at the door.
 //
 //   worker                     coordinator
 //   Hello            ───►
@@ -18,13 +19,12 @@
 #include <string_view>
 #include <variant>
 
-#include "common/wire/rule_level.h"
 #include "core/model/cost_function.h"
 #include "core/strategy/tasks/task.h"
 
 namespace flexvrp {
 
-inline constexpr std::uint64_t protocol_version = 1;
+inline constexpr std::uint64_t protocol_version = 2;
 inline constexpr std::size_t max_message_bytes = std::size_t{16} << 20;
 /// Up to this size, the sender of a message that is too large can be told so.
 inline constexpr std::size_t max_frame_bytes = 2 * max_message_bytes;
@@ -36,14 +36,12 @@ struct Hello {
   static constexpr std::string_view type = "hello";
   std::string id;  ///< Stays the same for as long as the process lives.
   std::string name;
-  std::uint64_t slots = 0;        ///< The credit: how many assignments may be unanswered.
-  RuleLevel rules = first_rules;  ///< It gets no problem above this.
+  std::uint64_t slots = 0;  ///< The credit: how many assignments may be unanswered.
 
   static void fields(auto& self, auto visit) {
     visit("id", self.id);
     visit("name", self.name);
     visit("slots", self.slots);
-    visit("rules", self.rules);
   }
 };
 

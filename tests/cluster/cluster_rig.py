@@ -13,7 +13,7 @@ import pytest
 import zmq
 from prometheus_client.parser import text_string_to_metric_families
 
-from rig import DURABLE, Service, eventually, free_port, write_problem
+from rig import DURABLE, PROTOCOL, Service, eventually, free_port, write_problem
 
 LEASE = 120  # Seconds. None lapses during a test, however slow the machine.
 # For a test that waits for a lapse or a heartbeat. It must hold even if a stall adds another lapse.
@@ -110,11 +110,10 @@ class MockWorker:
         self.socket.close()
 
     def send(self, kind, **fields):
-        self.socket.send(msgpack.packb({"protocol": 1, "type": kind, **fields}))
+        self.socket.send(msgpack.packb({"protocol": PROTOCOL, "type": kind, **fields}))
 
-    def join(self, **more):
-        """Without more, as release 0.1.0 does."""
-        self.send("hello", id=str(random.random()), name="mock", slots=1, **more)
+    def join(self):
+        self.send("hello", id=str(random.random()), name="mock", slots=1)
         self.expect("welcome")
 
     def receive(self):

@@ -6,7 +6,7 @@ import stat
 import msgpack
 
 from cluster_rig import Dashboard, MockWorker, short_lease
-from rig import free_port
+from rig import PROTOCOL, free_port
 
 
 def test_keygen_guards_the_secret_and_replaces_nothing(flexvrp, tmp_path):
@@ -107,8 +107,10 @@ BAD_MESSAGES = {
     "wrong type": [b"\xc3"],
     "insufficient bytes": [b"two", b"frames"],
     "declares more than it holds": [b"\xdd\xff\xff\xff\xff"],
-    "unknown message type": [msgpack.packb({"protocol": 1, "type": "x\nerror: forged"})],
-    "1 to 4096 slots": [msgpack.packb({"protocol": 1, "type": "hello", "id": "a", "slots": 5000})],
+    "unknown message type": [msgpack.packb({"protocol": PROTOCOL, "type": "x\nerror: forged"})],
+    "1 to 4096 slots": [
+        msgpack.packb({"protocol": PROTOCOL, "type": "hello", "id": "a", "slots": 5000})
+    ],
     "larger than 16 MiB": [bytes(16 * 2**20 + 1)],
 }
 

@@ -8,7 +8,7 @@ import pytest
 import zmq
 
 from cluster_rig import MockWorker, short_lease
-from rig import eventually, free_port
+from rig import PROTOCOL, eventually, free_port
 
 
 def announced_costs(cluster):
@@ -257,8 +257,11 @@ def test_a_refused_plan_is_stored_later_though_no_result_betters_it(cluster):
 
 def test_an_incompatible_peer_is_told_so(running):
     with MockWorker(running.endpoint) as worker:
-        worker.send("hello", protocol=2, id="a", slots=1)
-        assert "protocol version 2" in worker.expect("refusal")["reason"]
+        worker.send("hello", protocol=PROTOCOL + 1, id="a", slots=1)
+        assert f"protocol version {PROTOCOL + 1}" in worker.expect("refusal")["reason"]
+        worker.send("hello", protocol=1, id="a", name="old", slots=1, rules=1)  # As 0.2.0 does.
+        assert "run one release on the coordinator and" in worker.expect("refusal")["reason"]
+        assert {message["type"] for message in worker.heard} == {"refusal"}
         worker.socket.send(b"\xdd\xff\xff\xff\xff")
         assert "malformed" in worker.expect("refusal")["reason"]
     running("submit", running.problem(), "--iterations", 10, "--wait")
@@ -270,6 +273,6 @@ def test_a_worker_leaves_a_coordinator_of_another_version(no_redis):
         mock.bind(no_redis.endpoint)
         worker = no_redis.worker()
         peer, _ = mock.recv_multipart()
-        refusal = {"protocol": 2, "type": "refusal", "reason": "version 2 is needed"}
+        refusal = {"protocol": 1, "type": "refusal", "reason": "version 1 is needed"}
         mock.send_multipart([peer, msgpack.packb(refusal)])
-        assert worker.wait(20) == 1 and "version 2 is needed" in worker.log()
+        assert worker.wait(20) == 1 and "version 1 is needed" in worker.log()

@@ -1,11 +1,10 @@
-"""The working day and goods on a cluster, also beside workers that are too old for them."""
+"""The working day and goods on a cluster."""
 
 import json
 
 import pytest
 
-from cluster_rig import MockWorker, short_lease
-from rig import eventually
+from cluster_rig import MockWorker
 
 
 @pytest.fixture
@@ -50,15 +49,6 @@ def day(cluster):
     return file
 
 
-@pytest.fixture
-def one_new_field(cluster):
-    file = cluster.problem()
-    problem = json.loads(file.read_text())
-    problem["stops"][-1]["priority"] = 1
-    file.write_text(json.dumps(problem))
-    return file
-
-
 def reloads_of(plan):
     return [visit for route in plan["routes"] for visit in route["visits"] if visit.get("reload")]
 
@@ -90,7 +80,7 @@ def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
     coordinator = cluster.coordinator()
     job = cluster.submit(day, "--time", 60)
     with MockWorker(cluster.endpoint) as worker:
-        worker.join(rules=2)
+        worker.join()
         for reloads in ([(1, 10**9)], [(10**9, 0)], [(2, 0), (1, 0)]):
             assignment = worker.expect("assignment")
             calls = [{"after": after, "depot": depot} for after, depot in reloads]
@@ -99,51 +89,3 @@ def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
             worker.send("outcome", ticket=assignment["ticket"], result=result)
         cluster.await_state(job, "failed")
     assert coordinator.log().count("dropped an answer of worker mock") == 3
-
-
-@short_lease
-def test_an_old_worker_is_told_so_and_the_job_waits_for_a_newer(cluster, one_new_field):
-    coordinator = cluster.coordinator()
-    job = cluster.submit(one_new_field, "--iterations", 100)
-    with MockWorker(cluster.endpoint) as worker:
-        worker.join()
-        refusal = worker.expect("refusal")
-        assert f"too old for the rules of job {job}" in refusal["reason"]
-        assert {message["type"] for message in worker.heard} == {"welcome", "heartbeat", "refusal"}
-    coordinator.await_log("every worker is too old")
-    status = eventually(lambda: (status := cluster.status(job))["reason"] and status)
-    assert status["state"] == "running" and status["problems"][0]["reason"] == status["reason"]
-    assert "waiting for a newer worker" in cluster("status").stdout
-
-    cluster.worker()
-    status = cluster.await_state(job, "done")
-    assert status["reason"] is status["problems"][0]["reason"] is None
-
-
-def test_whoever_waits_for_the_job_is_told_why_it_waits(cluster, one_new_field):
-    cluster.coordinator()
-    job = cluster.submit(one_new_field, "--iterations", 100)
-    waiter = cluster.start("result", job, "--wait")
-    with MockWorker(cluster.endpoint) as worker:
-        worker.join()
-        waiter.await_log("waiting for a newer worker")
-
-
-def test_a_cancelled_job_waits_no_longer(cluster, day):
-    cluster.coordinator()
-    job = cluster.submit(day)
-    with MockWorker(cluster.endpoint) as worker:
-        worker.join()
-        eventually(lambda: cluster.status(job)["reason"])
-    cluster("cancel", job)
-    assert "waiting" not in cluster("status", job).stdout
-
-
-def test_an_old_worker_gets_an_old_problem_as_its_release_wrote_it(cluster, day, root):
-    recorded = root / "tests/versions/0.1.0/problem.json"
-    cluster.coordinator()
-    cluster.submit(day, recorded, "--time", 60)
-    with MockWorker(cluster.endpoint) as worker:
-        worker.join()
-        sent = json.loads(worker.expect("problem_chunk")["bytes"])
-    assert sent == json.loads(recorded.read_text())

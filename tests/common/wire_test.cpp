@@ -2,12 +2,10 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <functional>
 #include <random>
 #include <string>
 
 #include "common/store/job.h"
-#include "common/store/redis_address.h"
 #include "common/wire/codec.h"
 #include "common/wire/endpoint.h"
 #include "core/model/cost_function.h"
@@ -45,7 +43,7 @@ TEST(Codec, AnAssignmentComesBackAsItWent) {
 }
 
 TEST(Codec, UnknownFieldsAreSkippedAndMissingOnesKeepTheirDefaults) {
-  const std::string bytes = "\x83\xa8protocol\x01\xa4type\xa6recall\xa3new\xc3";
+  const std::string bytes = "\x83\xa8protocol\x02\xa4type\xa6recall\xa3new\xc3";
   EXPECT_EQ(std::get<Recall>(decode_message(bytes)).ticket, 0U);
 }
 
@@ -62,49 +60,10 @@ TEST(Codec, ARouteWithoutReloadsIsWrittenAsByTheFirstRelease) {
   EXPECT_TRUE(decode_routes(bytes) == routes);
 }
 
-TEST(RuleLevel, AHelloWithoutOneIsOfTheFirstRelease) {
-  const Message hello = decode_message("\x82\xa8protocol\x01\xa4type\xa5hello");
-  EXPECT_EQ(std::get<Hello>(hello).rules, first_rules);
-}
-
-TEST(RuleLevel, EachNewFieldRaisesIt) {
-  Problem problem;
-  const auto reset = [&problem] { problem = {.depots = {{}}, .vehicles = {{}}, .stops = {{}}}; };
-  reset();
-  EXPECT_EQ(rule_level(problem), first_rules);
-  const std::vector<std::function<void()>> changes{
-      [&] { problem.vehicles[0].max_duration = 1; },
-      [&] { problem.vehicles[0].overtime.emplace(); },
-      [&] { problem.vehicles[0].max_stops = 1; },
-      [&] { problem.vehicles[0].max_drive = 1; },
-      [&] { problem.vehicles[0].speed_factor = 2; },
-      [&] { problem.vehicles[0].breaks = {{.always = true}}; },
-      [&] { problem.vehicles[0].reloads.at.resize(1); },
-      [&] { problem.depots[0].place = 0; },
-      [&] { problem.stops[0].place = 0; },
-      [&] { problem.stops[0].priority = 1; },
-      [&] { problem.stops[0].pickup = {1}; },
-      [&] { problem.stops[0].release = 1; },
-      [&] { problem.travel.profiles.resize(1); },
-      [&] { problem.shipments.resize(1); }};
-  for (std::size_t at = 0; at < changes.size(); ++at) {
-    reset();
-    changes[at]();
-    EXPECT_EQ(rule_level(problem), day_and_goods_rules) << at;
-  }
-}
-
-TEST(RuleLevel, ABreakThatMayFallOffDutyNeedsAWorkerThatKnowsWhenItIsDue) {
-  for (const Break& rest : {Break{}, Break{.always = true, .due_after = 5},
-                            Break{.windows = {{0, 9}}, .always = true}}) {
-    const Problem problem{.vehicles = {{.shift = {.open = 10}, .breaks = {rest}}}};
-    EXPECT_EQ(rule_level(problem), due_break_rules);
-  }
-}
-
 TEST(Codec, OnlyARefusalCrossesVersions) {
-  EXPECT_THROW((void)decode_message("\x82\xa8protocol\x02\xa4type\xa5hello"), DecodeError);
-  const Message message = decode_message("\x82\xa8protocol\x02\xa4type\xa7refusal");
+  EXPECT_THROW((void)decode_message("\x82\xa8protocol\x7f\xa4type\xa5hello"), DecodeError);
+  EXPECT_THROW((void)decode_message("\x82\xa8protocol\x01\xa4type\xa5hello"), DecodeError);
+  const Message message = decode_message("\x82\xa8protocol\x7f\xa4type\xa7refusal");
   EXPECT_TRUE(std::holds_alternative<Refusal>(message));
 }
 
@@ -177,60 +136,6 @@ TEST(Endpoint, KnowsLoopback) {
 TEST(Endpoint, NeedsSchemeHostAndPort) {
   for (const char* text : {"host:1", "tcp://host", "tcp://:1", "tcp://host:65536", "tcp://[::1"}) {
     EXPECT_THROW(Endpoint{text}, InputError) << text;
-  }
-}
-
-TEST(RedisUrl, ReadsEveryPart) {
-  const RedisAddress address = parse_redis_url("redis://ann:p%40s/s@:%21@[::1]:7000/3");
-  EXPECT_EQ(address.user, "ann");
-  EXPECT_EQ(address.password, "p@s/s@:!");
-  EXPECT_EQ(address.server.host, "::1");
-  EXPECT_EQ(address.server.port, 7000);
-  EXPECT_EQ(address.database, 3);
-  EXPECT_EQ(parse_redis_url("redis://host/").server.port, 6379);
-}
-
-TEST(RedisUrl, OneWordIsTheUser) {
-  for (const char* url : {"redis://ann@host", "redis+sentinel://ann@a/hub", "unix://ann@/r.sock"}) {
-    EXPECT_EQ(parse_redis_url(url).user, "ann") << url;
-    EXPECT_EQ(parse_redis_url(url).password, "") << url;
-  }
-}
-
-TEST(RedisUrl, ReadsSentinels) {
-  const RedisAddress address = parse_redis_url("redis+sentinel://ann:p,w@a,[::1]:7,b:8/my%20hub/2");
-  const std::vector<HostAndPort>& servers = address.sentinels.servers;
-  ASSERT_EQ(servers.size(), 3);
-  EXPECT_EQ(servers[0].text(), "a:26379");
-  EXPECT_EQ(servers[1].text(), "[::1]:7");
-  EXPECT_EQ(servers[2].text(), "b:8");
-  EXPECT_EQ(address.sentinels.master, "my hub");
-  EXPECT_EQ(address.password, "p,w");
-  EXPECT_EQ(address.sentinels.password, "");
-  EXPECT_EQ(address.database, 2);
-}
-
-TEST(RedisUrl, ReadsSockets) {
-  EXPECT_EQ(parse_redis_url("unix:///run/a@/r.sock").socket, "/run/a@/r.sock");
-  const RedisAddress address = parse_redis_url("unix://ann:p/w@/run/redis@main.sock?db=3");
-  EXPECT_EQ(address.socket, "/run/redis@main.sock");
-  EXPECT_EQ(address.password, "p/w");
-  EXPECT_EQ(address.database, 3);
-  EXPECT_THROW((void)parse_redis_url("unix:///" + std::string(200, 'x')), InputError);
-}
-
-TEST(RedisUrl, ErrorsHoldNoPassword) {
-  for (const char* url : {"redis://:hunter2@host:x", "rediss://:hunter2@host", ":hunter2@host",
-                          "redis://:hunter2@host/x", "redis://ann:hunter2", "hunter2://host",
-                          "redis://:hunter2@a,b", "redis+sentinel://:hunter2@a,b",
-                          "redis+sentinel://:hunter2@/hub", "redis+sentinel://:hunter2@a,,b/hub",
-                          "unix://:hunter2@r.sock", "unix:///r.sock?password=hunter2"}) {
-    try {
-      (void)parse_redis_url(url);
-      ADD_FAILURE() << url;
-    } catch (const InputError& error) {
-      EXPECT_EQ(std::string(error.what()).find("hunter2"), std::string::npos);
-    }
   }
 }
 

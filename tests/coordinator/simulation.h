@@ -28,7 +28,6 @@ class Simulation {
 
   struct Worker {
     int slots = 1;
-    RuleLevel rules = latest_rules;
     bool is_frozen = false;
     bool lies = false;
     bool reads_nothing = false;
@@ -49,11 +48,10 @@ class Simulation {
     scheduler->add_job(job);
   }
 
-  Peer join(int slots = 1, RuleLevel rules = latest_rules) {
+  Peer join(int slots = 1) {
     const Peer peer = std::to_string(++peers_);
     workers[peer].slots = slots;
-    workers[peer].rules = rules;
-    scheduler->receive(peer, Hello{peer, peer, static_cast<std::uint64_t>(slots), rules}, now);
+    scheduler->receive(peer, Hello{peer, peer, static_cast<std::uint64_t>(slots)}, now);
     return peer;
   }
 
@@ -62,10 +60,9 @@ class Simulation {
     scheduler = std::make_unique<Scheduler>(lease, [this](const JobRun& job) {
       const ProblemRef& ref = job.queued.front();
       if (ref.name == unreadable) throw InputError("it is damaged");
-      return ProblemData{
-          .problem = with_new_rules.contains(ref.name) ? with_priority(*problem_) : problem_,
-          .encoded = std::make_shared<const std::vector<std::string>>(),
-          .checkpoint = stored[ref.name].checkpoint};
+      return ProblemData{.problem = problem_,
+                         .encoded = std::make_shared<const std::vector<std::string>>(),
+                         .checkpoint = stored[ref.name].checkpoint};
     });
     for (JobRun job : jobs_) {
       std::erase_if(job.queued, [this](const ProblemRef& ref) { return ended.contains(ref.name); });
@@ -119,8 +116,6 @@ class Simulation {
   std::string poison;  ///< The problem whose tasks kill their worker, which is then replaced.
   std::string unreadable;
   int poisoned = 0;
-  std::set<std::string> with_new_rules;  ///< The problems that release 0.1.0 cannot plan.
-  std::map<Peer, std::string> refused;
 
  private:
   static std::shared_ptr<const Problem> small_problem() {
@@ -132,12 +127,6 @@ class Simulation {
                                .demand = {1}});
     }
     return std::make_shared<const Problem>(problem);
-  }
-
-  /// Every stop is served, so this changes no plan.
-  static std::shared_ptr<const Problem> with_priority(Problem problem) {
-    problem.stops.front().priority = 1;
-    return std::make_shared<const Problem>(std::move(problem));
   }
 
   /// Any number of iterations takes a second.
@@ -165,11 +154,7 @@ class Simulation {
     }
     Worker& worker = found->second;
     const Message& message = outgoing.message;
-    if (const auto* refusal = std::get_if<Refusal>(&message)) {
-      refused[outgoing.peer] = refusal->reason;
-      workers.erase(found);
-      return;
-    }
+    EXPECT_FALSE(std::holds_alternative<Refusal>(message));
     if (const auto* forget = std::get_if<Forget>(&message)) {
       worker.problems.erase(forget->hash);
     } else if (const auto* recall = std::get_if<Recall>(&message)) {
@@ -180,14 +165,12 @@ class Simulation {
       EXPECT_EQ(worker.problems.insert(assignment->hash).second, outgoing.problem != nullptr)
           << "a problem must come just when the worker lacks it";
       EXPECT_LT(std::ssize(worker.searches), worker.slots) << "a task came without credit";
-      EXPECT_FALSE(worker.rules == first_rules && with_new_rules.contains(assignment->problem))
-          << "a worker got rules that it does not know";
       worker.searches.push_back({*assignment, now + seconds_of(assignment->task)});
       tasks[assignment->problem].push_back(assignment->task);
       if (assignment->problem == poison) ++poisoned;
     }
     if (std::holds_alternative<Rejoin>(message) || (!poison.empty() && busy_with(poison) > 0)) {
-      join(worker.slots, worker.rules);
+      join(worker.slots);
       workers.erase(found);
     }
   }

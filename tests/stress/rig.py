@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 PREFIX = "flexvrp:v1:"
+PROTOCOL = 2  # Of the messages between a worker and the coordinator.
 ENDED = ("done", "failed", "cancelled")
 DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]
 

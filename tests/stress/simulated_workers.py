@@ -22,6 +22,8 @@ from typing import Any
 import msgpack
 import zmq
 
+from rig import PROTOCOL
+
 Message = dict[str, Any]
 Route = dict[str, Any]
 
@@ -161,7 +163,7 @@ class SimulatedWorkers:
         self.workers[socket.FD] = Worker(socket, deque(maxlen=self.slots_each))
         self.poller.register(socket.FD, select.EPOLLIN)
         name = f"simulated-{next(self.numbers)}"
-        self.send(socket.FD, "hello", id=name, name=name, slots=self.slots_each, rules=2)
+        self.send(socket.FD, "hello", id=name, name=name, slots=self.slots_each)
 
     def replace_oldest(self) -> None:
         """One worker leaves, and a new one joins."""
@@ -174,7 +176,7 @@ class SimulatedWorkers:
         self.join()
 
     def send(self, who: int, kind: str, **fields: object) -> None:
-        self.workers[who].socket.send(msgpack.packb({"protocol": 1, "type": kind, **fields}))
+        self.workers[who].socket.send(msgpack.packb({"protocol": PROTOCOL, "type": kind, **fields}))
         self.unread.add(who)  # Sending can swallow the descriptor's signal.
 
     def work(self, seconds: float) -> None:

@@ -56,15 +56,10 @@ local function save(id)
   end
 
   redis.call('HSET', job .. ':states', name, state)
-  -- Before its end, a problem's reason is why it waits. The job shows that too, while it lasts.
-  local waited = redis.call('HDEL', job .. ':reasons', name) == 1
-  if reason ~= '' then redis.call('HSET', job .. ':reasons', name, reason) end
-  if reason ~= '' and not has_ended[state] then
-    redis.call('HSET', job, 'reason', reason)
-  elseif waited then
-    redis.call('HDEL', job, 'reason')
-  end
+  -- Release 0.2.0 also stored why a problem waited, and showed that with its job.
+  if redis.call('HDEL', job .. ':reasons', name) == 1 then redis.call('HDEL', job, 'reason') end
   if not has_ended[state] then return end
+  if reason ~= '' then redis.call('HSET', job .. ':reasons', name, reason) end
   redis.call('HINCRBY', job, state, 1)
   announce('event', 'problem_' .. state, 'job', id, 'problem', name)
   local problems, done, failed = unpack(redis.call('HMGET', job, 'problems', 'done', 'failed'))
