@@ -5,8 +5,8 @@
 
 #include "common/wire/codec.h"
 #include "common/wire/process_info.h"
-#include "coordinator/ledger.h"
-#include "coordinator/scheduler.h"
+#include "coordinator/scheduling/scheduler.h"
+#include "coordinator/store/coordinator_store.h"
 
 namespace flexvrp {
 namespace {
@@ -50,22 +50,22 @@ bool send(Listener& listener, const Outgoing& outgoing) {
                        std::make_shared<const std::string>(encode(outgoing.message)));
 }
 
-void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_token& stop) {
+void serve(const CoordinatorSettings& settings, CoordinatorStore& store,
+           const std::stop_token& stop) {
   Listener listener(settings.endpoint, settings.keys);
   log_info("leading; workers can join at {}", settings.endpoint.text());
-  Scheduler scheduler(settings.lease,
-                      [&ledger](const JobRun& job) { return ledger.load_next(job); });
+  Scheduler scheduler(settings.lease, [&store](const JobRun& job) { return store.load_next(job); });
   bool has_messages = false;
   double received = steady_time();
   while (!stop.stop_requested()) {
-    if (!has_messages && !ledger.has_backlog()) {
+    if (!has_messages && !store.has_backlog()) {
       const double gather = std::min(idle_seconds, gather_seconds_per_slot * scheduler.slots());
       std::this_thread::sleep_for(std::chrono::duration<double>(gather));
     }
-    const double patience = ledger.has_unsaved() ? saving_seconds : idle_seconds;
-    listener.wait(ledger.has_backlog() ? 0 : patience);
-    ledger.begin_turn(scheduler);
-    if (!ledger.still_leads()) return;
+    const double patience = store.has_unsaved() ? saving_seconds : idle_seconds;
+    listener.wait(store.has_backlog() ? 0 : patience);
+    store.begin_turn(scheduler);
+    if (!store.still_leads()) return;
     const bool has_stalled = steady_time() - received > settings.lease / heartbeats_per_lease;
     const double usual =
         std::clamp(receive_seconds_per_slot * scheduler.slots(), receive_seconds, catch_up_seconds);
@@ -75,29 +75,29 @@ void serve(const CoordinatorSettings& settings, Ledger& ledger, const std::stop_
     for (const Outgoing& outgoing : scheduler.take_messages()) {
       if (!send(listener, outgoing)) scheduler.bounce(outgoing);
     }
-    ledger.save(scheduler.take_standings());
+    store.save(scheduler.take_progress());
   }
-  ledger.save(scheduler.take_all_standings());
-  ledger.flush();
+  store.save(scheduler.take_all_progress());
+  store.flush();
 }
 
 }  // namespace
 
 void lead(const CoordinatorSettings& settings, Redis& redis, LeaderStore& leader,
           const std::stop_token& stop) {
-  Ledger ledger(settings, redis, leader);
+  CoordinatorStore store(settings, redis, leader);
   try {
-    serve(settings, ledger, stop);
+    serve(settings, store, stop);
   } catch (const ChannelError&) {
     leader.release();
     throw;
   }
-  if (const std::optional<RedisError>& fault = ledger.lasting_fault()) {
+  if (const std::optional<RedisError>& fault = store.lasting_fault()) {
     // Another fault may be a job's doing, so its try is left to count.
     if (fault->cause() == RedisError::Cause::login) leader.release();
     throw RedisError(*fault);
   }
-  if (ledger.still_leads()) {
+  if (store.still_leads()) {
     leader.release();
     log_info("stopped");
   } else {

@@ -15,42 +15,42 @@
 namespace flexvrp {
 namespace {
 
-std::string progress_json(const Standing& standing) {
-  const Checkpoint& checkpoint = standing.checkpoint;
+std::string progress_json(const ProblemProgress& progress) {
+  const Checkpoint& checkpoint = progress.checkpoint;
   std::string json = fmt::format(
       R"({{"seconds":{:.3f},"busy_seconds":{:.3f},"iterations":{},"tasks":{})", checkpoint.seconds,
       checkpoint.busy_seconds, checkpoint.iterations, checkpoint.tasks);
-  if (const std::optional<Score>& best = standing.best) {
+  if (const std::optional<Score>& best = progress.best) {
     const auto vehicles = std::ranges::count_if(
         checkpoint.elites.front(), [](const Route& route) { return !route.stops.empty(); });
     json += fmt::format(R"(,"unserved":{},"fleet":{},"cost":{},"vehicles":{})", best->unserved,
                         best->fleet, best->cost, vehicles);
     if (best->priority != 0) json += fmt::format(R"(,"unserved_priority":{})", best->priority);
   }
-  if (standing.bad_input) json += R"(,"bad_input":1)";
+  if (progress.bad_input) json += R"(,"bad_input":1)";
   return json + "}";
 }
 
 /// Adds nothing if it throws.
-void add_to_save(const Standing& standing, Arguments& arguments) {
+void add_to_save(const ProblemProgress& progress, Arguments& arguments) {
   std::string plan_json;
   std::string cost;
-  if (standing.best && (standing.improved_by || has_ended(standing.state))) {
-    const Problem& problem = *standing.problem;
-    const Plan plan = best_plan(problem, standing.checkpoint, standing.search, standing.state);
+  if (progress.best && (progress.improved_by || has_ended(progress.state))) {
+    const Problem& problem = *progress.problem;
+    const Plan plan = best_plan(problem, progress.checkpoint, progress.search, progress.state);
     plan_json = write_plan(problem, plan, PlanFormat::json_line);
     plan_json.pop_back();  // The line end.
     cost = fmt::format("{}", plan.cost);
   }
-  std::array<std::string, 9> parts{standing.job,
-                                   standing.name,
-                                   name_of(standing.state),
-                                   standing.reason,
-                                   progress_json(standing),
-                                   encode(standing.checkpoint),
+  std::array<std::string, 9> parts{progress.job,
+                                   progress.name,
+                                   name_of(progress.state),
+                                   progress.reason,
+                                   progress_json(progress),
+                                   encode(progress.checkpoint),
                                    std::move(plan_json),
                                    cost,
-                                   standing.improved_by.value_or("")};
+                                   progress.improved_by.value_or("")};
   std::ranges::move(parts, std::back_inserter(arguments));
 }
 
@@ -133,16 +133,16 @@ void LeaderStore::reject(const JobId& job, JobState state, const std::string& re
   redis_->run(lua::reject, {fence_, job, name_of(state), reason});
 }
 
-void LeaderStore::save(const std::vector<Standing>& standings) {
+void LeaderStore::save(const std::vector<ProblemProgress>& updates) {
   // One call: Redis reads a long pipeline in parts, and waits for its disk after each.
   std::vector<Arguments> calls{Arguments{fence_}};
-  for (const Standing& standing : standings) {
+  for (const ProblemProgress& progress : updates) {
     try {
-      add_to_save(standing, calls.front());
+      add_to_save(progress, calls.front());
     } catch (const std::exception& error) {
       // Left to stop the coordinator, this plan would stop every later one too.
-      add_to_save({.job = standing.job,
-                   .name = standing.name,
+      add_to_save({.job = progress.job,
+                   .name = progress.name,
                    .state = JobState::failed,
                    .reason = error.what()},
                   calls.front());

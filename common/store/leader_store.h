@@ -17,8 +17,8 @@
 
 namespace flexvrp {
 
-/// Where one problem of a job stands.
-struct Standing {
+/// Where one problem of a job stands. Each update of it is whole.
+struct ProblemProgress {
   JobId job;
   std::string name;
   JobState state = JobState::running;
@@ -28,7 +28,7 @@ struct Standing {
   std::shared_ptr<const Problem> problem;  ///< Null if it could not be read.
   Checkpoint checkpoint;
   std::optional<Score> best;
-  /// The worker, if the best plan is new since the last standing. Empty for a stored elite.
+  /// The worker, if the best plan is new since the last update. Empty for a stored elite.
   std::optional<std::string> improved_by;
 };
 
@@ -81,7 +81,7 @@ class LeaderStore {
   void close_try(const JobId& job, const std::string& problem);
   /// Ends a job as failed or cancelled.
   void reject(const JobId& job, JobState state, const std::string& reason);
-  void save(const std::vector<Standing>& standings);
+  void save(const std::vector<ProblemProgress>& updates);
 
  private:
   LeaderStore() = default;

@@ -36,9 +36,9 @@ TEST_F(Scheduling, ABatchGetsOneSlotAProblemAndItsWholeTime) {
   submit("a", 6, lasting(10));
   EXPECT_EQ(most_busy_with("a/0", 32), 1);
   ASSERT_EQ(ended.size(), 6U);  // Three waves of 10 s.
-  for (const auto& [name, standing] : stored) {
-    EXPECT_EQ(standing.state, JobState::done);
-    EXPECT_NEAR(standing.checkpoint.seconds, 10, 0.3);
+  for (const auto& [name, progress] : stored) {
+    EXPECT_EQ(progress.state, JobState::done);
+    EXPECT_NEAR(progress.checkpoint.seconds, 10, 0.3);
   }
   EXPECT_TRUE(workers.begin()->second.problems.empty());
 }
@@ -84,7 +84,7 @@ TEST_F(Scheduling, ADeadlineIsMetAndShared) {
   run_for(51);
   ASSERT_EQ(ended.size(), 10U);
   // Five waves in the 50 s before the margin.
-  for (const auto& [name, standing] : stored) EXPECT_NEAR(standing.checkpoint.seconds, 10, 1.5);
+  for (const auto& [name, progress] : stored) EXPECT_NEAR(progress.checkpoint.seconds, 10, 1.5);
 }
 
 TEST_F(Scheduling, PastItsDeadlineEveryProblemStillGetsAPlan) {
@@ -164,9 +164,9 @@ TEST_F(Scheduling, AFaultyWorkerDoesNotDrainABatchOfItsTime) {
   EXPECT_LE(stored.size(), 3U + Roster::most_spoilt);  // The honest worker's, and the spoilt.
   run_for(290);
   ASSERT_EQ(ended.size(), 30U);
-  for (const auto& [name, standing] : stored) {
-    EXPECT_EQ(standing.state, JobState::done);
-    EXPECT_GT(standing.checkpoint.busy_seconds, 7.5) << name;  // Less one false task of 2 s.
+  for (const auto& [name, progress] : stored) {
+    EXPECT_EQ(progress.state, JobState::done);
+    EXPECT_GT(progress.checkpoint.busy_seconds, 7.5) << name;  // Less one false task of 2 s.
   }
 }
 
@@ -219,9 +219,9 @@ TEST_F(Scheduling, ManyProblemsAreStoredLessOftenAndNoResultIsForgotten) {
   // The pause is 500 * (100 + 8) / 20,000 = 2.7 s, and the first ones are spread over that time.
   EXPECT_GT(with_plans(), 130);
   EXPECT_LT(with_plans(), 230);
-  const std::vector<Standing> held_back = scheduler->take_all_standings();
+  const std::vector<ProblemProgress> held_back = scheduler->take_all_progress();
   ASSERT_GE(std::ssize(held_back), 500 - with_plans());
-  for (const Standing& standing : held_back) EXPECT_TRUE(standing.best.has_value());
+  for (const ProblemProgress& progress : held_back) EXPECT_TRUE(progress.best.has_value());
   run_for(6);
   EXPECT_EQ(with_plans(), 500);
 }
@@ -383,10 +383,10 @@ TEST_F(Scheduling, EveryProblemEndsWhateverTheOrderOfEvents) {
     cluster.run_for(lease + 1);
 
     ASSERT_EQ(cluster.ended.size(), problems);
-    for (const auto& [name, standing] : cluster.stored) {
-      EXPECT_TRUE(standing.state == JobState::done ? standing.best.has_value()
-                                                   : standing.reason.starts_with("3 tries"));
-      if (standing.state == JobState::done) ++done;
+    for (const auto& [name, progress] : cluster.stored) {
+      EXPECT_TRUE(progress.state == JobState::done ? progress.best.has_value()
+                                                   : progress.reason.starts_with("3 tries"));
+      if (progress.state == JobState::done) ++done;
     }
     for (const WorkerStatus& worker : cluster.scheduler->workers()) EXPECT_EQ(worker.busy, 0);
   }

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "coordinator/scheduler.h"
+#include "coordinator/scheduling/scheduler.h"
 #include "core/model/input_error.h"
 #include "core/strategy/tasks/task_runner.h"
 
@@ -92,7 +92,7 @@ class Simulation {
     }
     scheduler->advance(now);
     for (const Outgoing& outgoing : scheduler->take_messages()) deliver(outgoing);
-    for (const Standing& standing : scheduler->take_standings()) store(standing);
+    for (const ProblemProgress& progress : scheduler->take_progress()) store(progress);
   }
 
   /// How many slots search for the jobs or problems whose names start so.
@@ -109,7 +109,7 @@ class Simulation {
   double now = 0;
   std::unique_ptr<Scheduler> scheduler;
   std::map<Peer, Worker> workers;
-  std::map<std::string, Standing> stored;
+  std::map<std::string, ProblemProgress> stored;
   std::map<std::string, double> ended;             ///< When each problem did.
   std::map<std::string, std::vector<Task>> tasks;  ///< Of each problem, as they went out.
   std::vector<std::pair<Peer, Outcome>> sent;
@@ -175,12 +175,12 @@ class Simulation {
     }
   }
 
-  void store(const Standing& standing) {
-    EXPECT_FALSE(ended.contains(standing.name)) << standing.name << " changed after its end";
-    Standing& earlier = stored[standing.name];
-    EXPECT_TRUE(!earlier.best || (standing.best && *standing.best <= *earlier.best));
-    earlier = standing;
-    if (has_ended(standing.state)) ended[standing.name] = now;
+  void store(const ProblemProgress& progress) {
+    EXPECT_FALSE(ended.contains(progress.name)) << progress.name << " changed after its end";
+    ProblemProgress& earlier = stored[progress.name];
+    EXPECT_TRUE(!earlier.best || (progress.best && *progress.best <= *earlier.best));
+    earlier = progress;
+    if (has_ended(progress.state)) ended[progress.name] = now;
   }
 
   std::shared_ptr<const Problem> problem_ = small_problem();

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <string>
 
-#include "coordinator/search_clock.h"
+#include "coordinator/scheduling/search_clock.h"
 #include "tests/coordinator/simulation.h"
 
 namespace flexvrp {
@@ -29,8 +29,8 @@ class Timing : public testing::Test, public Simulation {
   /// All have ended, after a whole cooling and about so many seconds summed over their slots.
   void expect_each_searched(std::size_t problems, double seconds, double tolerance) {
     ASSERT_EQ(ended.size(), problems);
-    for (const auto& [name, standing] : stored) {
-      EXPECT_NEAR(standing.checkpoint.busy_seconds, seconds, tolerance) << name;
+    for (const auto& [name, progress] : stored) {
+      EXPECT_NEAR(progress.checkpoint.busy_seconds, seconds, tolerance) << name;
       EXPECT_TRUE(has_cooled(name)) << name;
     }
   }
@@ -175,9 +175,9 @@ TEST_F(Timing, EachOfTwoDeadlinesIsMet) {
   ASSERT_EQ(ended.size(), 2U);
   run_for(30);
   ASSERT_EQ(ended.size(), 4U);
-  for (const auto& [name, standing] : stored) {
+  for (const auto& [name, progress] : stored) {
     // Each job has half of the first 20 s.
-    EXPECT_NEAR(standing.checkpoint.seconds, name.starts_with("soon") ? 5 : 20, 1.5) << name;
+    EXPECT_NEAR(progress.checkpoint.seconds, name.starts_with("soon") ? 5 : 20, 1.5) << name;
   }
 }
 
