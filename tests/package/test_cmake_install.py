@@ -17,9 +17,10 @@ def run(*command):
 def prefix(binary, tmp_path_factory):
     """Moved after the installation, to a path with a space."""
     first = tmp_path_factory.mktemp("installed") / "first"
-    run("cmake", "--install", binary.parent, "--prefix", first)
-    manifest = (binary.parent / "install_manifest.txt").read_text().splitlines()
-    assert [file for file in manifest if not file.startswith(str(first))] == []
+    said = run("cmake", "--install", binary.parent, "--prefix", first)
+    # Not from the manifest, which another test's installation may overwrite.
+    files = re.findall(r"^-- (?:Installing|Up-to-date): (.*)", said, re.MULTILINE)
+    assert files and [file for file in files if not file.startswith(str(first))] == []
     return first.rename(first.with_name("my prefix"))
 
 

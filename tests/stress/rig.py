@@ -6,8 +6,10 @@ import random
 import signal
 import socket
 import subprocess
+import threading
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,22 +21,39 @@ DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]
 
 Value = TypeVar("Value")
 
-ports_given: set[int] = set()
+# Below the ports that Linux gives to outgoing connections, one of which could else take ours.
+PORT_BLOCKS = [range(first, first + 50) for first in range(10_000, 26_000, 50)]
 
 
 class BrokenPromise(AssertionError):
     """The cluster did not do what docs/guarantees.md says."""
 
 
+def own_ports() -> Iterator[int]:
+    """Ports that no other rig on this machine gives out, for as long as this process lives."""
+    with ExitStack() as claims:
+        for block in PORT_BLOCKS:
+            claim = claims.enter_context(socket.socket(socket.AF_UNIX))
+            try:
+                claim.bind(f"\0flexvrp-test-ports-{block.start}")
+            except OSError:
+                claim.close()
+            else:
+                yield from block
+
+
+ports = own_ports()
+ports_lock = threading.Lock()
+
+
 def free_port() -> int:
     """Never the same twice, since whoever got it may not be listening just now."""
-    while True:
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            port = int(probe.getsockname()[1])
-        if port not in ports_given:
-            ports_given.add(port)
-            return port
+    with ports_lock:
+        for port in ports:
+            with socket.socket() as probe, suppress(OSError):
+                probe.bind(("127.0.0.1", port))
+                return port
+    raise RuntimeError("no port is left")
 
 
 def eventually(
