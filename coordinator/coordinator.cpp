@@ -48,7 +48,7 @@ void run_coordinator(const CoordinatorSettings& settings, const std::stop_token&
         lead(settings, redis, *leader, stop);
         log = {};
       } else {
-        log.enter(LogLevel::info, "progress by: another coordinator holds the lease");
+        log.enter(LogLevel::info, "standing by: another coordinator holds the lease");
       }
       is_first_turn = false;
     } catch (const ChannelError& error) {

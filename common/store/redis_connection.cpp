@@ -75,8 +75,8 @@ RedisConnection::RedisConnection(const RedisAddress& address, Settings settings)
     const RedisError refused = login_refusal(settings_.name, answer.reply.text);
     if (!address.password.empty() || refused.may_pass()) throw RedisError(refused);
     throw RedisError(refused.cause(),
-                     fmt::format("{}. The URL names a user, and no password is given; a password "
-                                 "alone goes after a colon, as in redis://:PASSWORD@HOST",
+                     fmt::format("{}. The URL names a user, and no password is given; if that word "
+                                 "is the password, put a colon before it",
                                  refused.what()));
   }
 }

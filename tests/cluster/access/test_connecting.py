@@ -52,7 +52,7 @@ def test_one_word_before_the_host_is_the_user(cluster, tmp_path):
     cluster("status", "--redis", f"redis://guest@{place}")
     cluster("status", "--redis", f"redis://:general@{place}")
     said = refusal(cluster, f"redis://general@{place}")
-    assert "redis://:PASSWORD@HOST" in said and "general" not in said
+    assert "put a colon before it" in said and "general" not in said
     cluster("status", "--redis", f"redis://ann@{place}", "--redis-password-file", "hers")
     cluster.environment["FLEXVRP_REDIS_PASSWORD"] = "hers"
     cluster("status", "--redis", f"redis://ann@{place}")

@@ -47,7 +47,7 @@ def test_too_many_problems_are_refused_before_any_is_read(cluster, tmp_path):
 
 def test_a_new_coordinator_takes_up_just_the_unfinished_problems_of_every_page(cluster):
     write_problems(cluster.directory / "night", 4000, stops=2)
-    job = cluster.submit("night", "--iterations", 1)
+    job = cluster.submit("night", "--iterations", 1, "--accept", "far-place")
     for name in ("0", "999"):
         cluster.redis("HSET", f":job:{job}:states", name, "done")
     problems = cluster.status(job)["problems"]
