@@ -30,13 +30,6 @@ flexvrp_fuzzer(text LIBRARIES fuzz_readers)
 include(${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake)
 flexvrp_fuzzer(workbook LIBRARIES fuzz_readers flexvrp::zip)
 flexvrp_fuzzer(plan LIBRARIES fuzz_readers flexvrp_report)
-flexvrp_fuzzer(roads LIBRARIES fuzz_readers flexvrp_process PkgConfig::curl)
-foreach(name osrm_server osrm_source server_url table_blocks table_waypoints)
-  target_sources(roads_fuzzer PRIVATE ../../common/roads/${name}.cpp)
-endforeach()
+flexvrp_fuzzer(roads LIBRARIES fuzz_readers flexvrp_roads)
 target_sources(roads_fuzzer PRIVATE canned_http.cpp)
-flexvrp_fuzzer(cluster LIBRARIES flexvrp_wire flexvrp_io)
-# The libraries of these would bring the whole search with them.
-target_sources(cluster_fuzzer PRIVATE ../../common/flags/times.cpp ../../common/flags/options.cpp
-                                      ../../common/flags/time_zone.cpp ../../common/store/job.cpp
-                                      ../../common/store/redis_address.cpp)
+flexvrp_fuzzer(cluster LIBRARIES flexvrp_flags)
