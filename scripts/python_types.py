@@ -20,7 +20,7 @@ SCALARS = {"string": "str", "number": "float", "integer": "int", "boolean": "boo
 KINDS = {"id": "Id", "time": "Time", "window": "Window", "matrix": "Matrix", "file": "Table"}
 DURATIONS = {"service", "duration", "after", "max_duration", "max_drive"}
 # A plan's classes must not take the names of a problem's.
-PLAN_CLASSES = {"break": "TimedBreak", "saved": "TimeSaved", "violations": "Violation"}
+PLAN_CLASSES = {"break": "TimedBreak", "saved": "TimeSaved"}
 PLAN_KINDS = {"id": "str", "quantity": "float"}
 
 FLAG_TYPES = {

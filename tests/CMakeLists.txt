@@ -25,3 +25,9 @@ set_tests_properties(LibraryExample PROPERTIES PASS_REGULAR_EXPRESSION
 
 add_executable(print_plans arm/print_plans.cpp)
 target_link_libraries(print_plans PRIVATE flexvrp_io flexvrp_strategy)
+
+add_executable(write_schemas ${PROJECT_SOURCE_DIR}/scripts/write_schemas.cpp)
+target_link_libraries(write_schemas PRIVATE flexvrp_io)
+target_compile_options(write_schemas PRIVATE -O0)
+set_target_properties(write_schemas PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_test(NAME SchemasFollowTheKeys COMMAND write_schemas ${PROJECT_SOURCE_DIR}/docs/schemas --check)

@@ -35,15 +35,6 @@ class Costs:
 
 
 @dataclass(frozen=True)
-class TimedBreak:
-    """When a break is taken."""
-
-    start: float
-    leg: int | None
-    duration: float
-
-
-@dataclass(frozen=True)
 class TimeSaved:
     """Time bought on the leg, by its means."""
 
@@ -58,14 +49,15 @@ class Visit:
     """A stop or a reload, with the leg that leads to it."""
 
     stop: str
+    reload: bool
     start: float
     service: float
     early: float
-    reload: bool
+    late: float
+    window_cost: float
     load: list[float]
     loaded: list[float]
     on_board: list[float]
-    rest: float
     arrival: float
     waiting: float
     drive: float
@@ -73,8 +65,7 @@ class Visit:
     saved: TimeSaved
     pays_toll: bool
     travel_time_cost: float
-    late: float
-    window_cost: float
+    rest: float
 
 
 @dataclass(frozen=True)
@@ -86,11 +77,20 @@ class LastLeg:
     drive: float
     distance: float
     saved: TimeSaved
-    rest: float
     pays_toll: bool
     travel_time_cost: float
+    rest: float
     late: float
     window_cost: float
+
+
+@dataclass(frozen=True)
+class TimedBreak:
+    """When a break is taken. Its leg leads to the visit at that position; null is off duty."""
+
+    start: float
+    leg: int | None
+    duration: float
 
 
 @dataclass(frozen=True)
@@ -103,9 +103,9 @@ class Route:
     cost: float
     approximate_times: bool
     loaded: list[float]
-    breaks: list[TimedBreak]
     visits: list[Visit]
     last_leg: LastLeg
+    breaks: list[TimedBreak]
     totals: Totals
     costs: Costs
 
@@ -128,7 +128,7 @@ class Violation:
 
 @dataclass(frozen=True)
 class Search:
-    """How the search went."""
+    """How the search went. Its history has pairs of seconds and best cost."""
 
     seed: int
     iterations: int

@@ -78,6 +78,7 @@ class Vehicle(Part):
     distance_cost: float = UNSET
     duration_cost: float = UNSET
     max_distance: float | None = UNSET
+    skills: Id | Sequence[Id] = UNSET
     max_duration: Duration | None = UNSET
     overtime: Overtime | None = UNSET
     max_stops: int | None = UNSET
@@ -87,7 +88,6 @@ class Vehicle(Part):
     speed_factor: float = UNSET
     breaks: Sequence[Break] = UNSET
     reloads: Reloads | None = UNSET
-    skills: Sequence[Id] | Id = UNSET
 
 
 @dataclass(repr=False)
@@ -114,15 +114,15 @@ class Stop(Part):
     demand: float | Sequence[float] = UNSET
     pickup: float | Sequence[float] = UNSET
     release: Time = UNSET
-    priority: int | None = UNSET
     service: Duration = UNSET
     windows: Sequence[Window] = UNSET
     early_cost: float | None = UNSET
     late_cost: float | None = UNSET
     start_cost: Sequence[Piece] = UNSET
     hurry: Sequence[Tier] = UNSET
-    skills: Sequence[Id] | Id = UNSET
+    skills: Id | Sequence[Id] = UNSET
     skip_cost: float | None = UNSET
+    priority: int | None = UNSET
 
 
 @dataclass(repr=False)
@@ -150,9 +150,9 @@ class Profile(Part):
     """The roads of the vehicles that name this profile."""
 
     _: KW_ONLY
+    speed: float = UNSET
     distance: Matrix = UNSET
     time: Matrix = UNSET
-    speed: float = UNSET
 
 
 @dataclass(repr=False)
@@ -160,13 +160,13 @@ class Travel(Part):
     """Distances and driving times, and the price of hurry and of waiting."""
 
     _: KW_ONLY
-    distance: Matrix = UNSET
-    time: Matrix = UNSET
     speed: float = UNSET
     round: Literal["none", "dimacs", "nearest"] = UNSET
     hurry: Sequence[Tier] = UNSET
     waiting_cost: float = UNSET
     legs: Sequence[Leg] = UNSET
+    distance: Matrix = UNSET
+    time: Matrix = UNSET
     profiles: Mapping[str, Profile] = UNSET
 
 

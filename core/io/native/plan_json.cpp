@@ -1,8 +1,7 @@
 #include <charconv>
 
-#include "core/io/calls.h"
 #include "core/io/json/field.h"
-#include "core/io/names.h"
+#include "core/io/native/plan_keys.h"
 #include "core/io/plan_formats.h"
 #include "core/io/reading/route_builder.h"
 #include "core/model/fail.h"
@@ -10,92 +9,42 @@
 namespace flexvrp {
 namespace {
 
-void write_totals(JsonWriter& json, const Totals& totals, const RulesInUse& rules) {
-  json.key("totals").object().field("vehicles", totals.vehicles).field("distance", totals.distance);
-  json.field("duration", totals.duration).field("waiting", totals.waiting);
-  json.field("window_cost", totals.window_cost).field("travel_time_cost", totals.travel_time_cost);
-  json.field("excess_load", totals.excess_load);
-  json.field("time_outside_windows", totals.time_outside_windows);
-  json.field("time_saved", totals.time_saved);
-  if (rules.overtime) json.field("overtime", totals.overtime);
-  if (rules.breaks) json.field("rest", totals.rest);
-  json.close();
-}
-
-void write_costs(JsonWriter& json, const Costs& costs, const RulesInUse& rules) {
-  json.key("costs").object().field("fixed", costs.fixed).field("distance", costs.distance);
-  json.field("duration", costs.duration).field("window", costs.window);
-  json.field("travel_time", costs.travel_time).field("excess_load", costs.excess_load);
-  json.field("skipped", costs.skipped);
-  if (rules.overtime) json.field("overtime", costs.overtime);
-  json.close();
-}
-
-void write_leg(JsonWriter& json, const Leg& leg, const RulesInUse& rules) {
-  json.field("arrival", leg.arrival).field("waiting", leg.waiting);
-  json.field("drive", leg.drive).field("distance", leg.distance);
-  json.key("saved").object().field("leg", leg.saved.leg).field("drive", leg.saved.drive);
-  json.field("service", leg.saved.service).field("toll", leg.saved.toll).close();
-  json.key("pays_toll").boolean(leg.pays_toll).field("travel_time_cost", leg.travel_time_cost);
-  if (rules.breaks) json.field("rest", leg.rest);
-}
-
-void write_call(JsonWriter& json, const Problem& problem, const Call& call,
-                const RulesInUse& rules) {
-  json.object().field("stop", problem.id(call.place));
-  if (call.reload != nullptr) json.key("reload").boolean(true);
-  json.field("start", call.start()).field("service", call.service());
-  if (const Visit* visit = call.visit) {
-    json.field("early", visit->early).field("late", visit->late);
-    json.field("window_cost", visit->window_cost).field("load", visit->load);
-  } else {
-    json.field("loaded", call.reload->loaded);
+/// Writes each value by its type, and each object by its table of keys.
+struct PlanWriter {
+  template <class Value>
+  void write(const Value& value) {
+    if constexpr (std::is_same_v<Value, bool>) {
+      json.boolean(value);
+    } else if constexpr (std::is_integral_v<Value>) {
+      json.literal(std::to_string(value));
+    } else if constexpr (std::is_same_v<Value, std::optional<std::size_t>>) {
+      json.literal(value ? std::to_string(*value) : "null");
+    } else if constexpr (std::is_same_v<Value, CostAtTime>) {
+      json.list().value(value.seconds).value(value.cost).close();
+    } else if constexpr (requires { json.value(value); }) {
+      json.value(value);
+    } else if constexpr (std::ranges::range<Value>) {
+      json.list(plan_keys::has_a_line<typename Value::value_type> ? Layout::lines
+                                                                  : Layout::one_line);
+      for (const auto& item : value) write(item);
+      json.close();
+    } else {
+      json.object(plan_keys::is_tall<Value> ? Layout::lines : Layout::one_line);
+      std::apply([&](const auto&... key) { (write_key(key, value), ...); }, plan_keys::of<Value>);
+      json.close();
+    }
   }
-  if (rules.goods) json.field("on_board", call.on_board());
-  write_leg(json, call.leg(), rules);
-  json.close();
-}
 
-void write_breaks(JsonWriter& json, const Vehicle& vehicle, const TimedRoute& route) {
-  json.key("breaks").list();
-  for (std::size_t at = 0; at < route.breaks.size(); ++at) {
-    const TimedBreak& rest = route.breaks[at];
-    json.object().field("start", rest.start);
-    json.key("leg").literal(rest.leg ? std::to_string(*rest.leg) : "null");
-    json.field("duration", vehicle.breaks[at].duration).close();
+  void write_key(const auto& key, const auto& object) {
+    if (!key.is_in(object, rules)) return;
+    json.key(key.name);
+    write(key.value(object, *problem));
   }
-  json.close();
-}
 
-void write_route(JsonWriter& json, const Problem& problem, const TimedRoute& route,
-                 const RulesInUse& rules) {
-  const Vehicle& vehicle = problem.vehicle(route.vehicle);
-  json.object(Layout::lines).field("vehicle", vehicle.id);
-  json.field("departure", route.departure).field("return", route.return_time);
-  json.field("cost", route.costs.total());
-  if (route.approximate_times) json.key("approximate_times").boolean(true);
-  if (rules.goods) json.field("loaded", route.loaded);
-  json.key("visits").list(Layout::lines);
-  for (const Call& call : calls_of(problem, route)) write_call(json, problem, call, rules);
-  json.close().key("last_leg").object();
-  write_leg(json, route.last_leg, rules);
-  json.field("late", route.return_late).field("window_cost", route.return_cost).close();
-  if (rules.breaks) write_breaks(json, vehicle, route);
-  write_totals(json, route.totals, rules);
-  write_costs(json, route.costs, rules);
-  json.close();
-}
-
-void write_search(JsonWriter& json, const SearchRecord& search) {
-  json.key("search").object().key("seed").literal(std::to_string(search.seed));
-  json.key("iterations").literal(std::to_string(search.iterations));
-  json.field("seconds", search.seconds).field("stopped_by", search.stopped_by);
-  json.key("history").list();
-  for (const CostAtTime& point : search.history) {
-    json.list().value(point.seconds).value(point.cost).close();
-  }
-  json.close().close();
-}
+  const Problem* problem;
+  RulesInUse rules;
+  JsonWriter json;
+};
 
 /// Other programs may use the key for something else, so what is not our record counts as none.
 SearchRecord read_search(const Field& search) {
@@ -123,27 +72,9 @@ SearchRecord read_search(const Field& search) {
 }  // namespace
 
 std::string plan_json(const Problem& problem, const Plan& plan, Layout layout) {
-  const RulesInUse rules(problem);
-  JsonWriter json(layout);
-  json.object(Layout::lines).field("version", format_version).field("problem", problem.name);
-  json.key("feasible").boolean(plan.feasible).field("cost", plan.cost);
-  json.field("round", name_of(problem.travel.rounding, rounding_names));
-  json.field("objective", name_of(problem.objective, objective_names));
-  write_totals(json, plan.totals, rules);
-  write_costs(json, plan.costs, rules);
-  json.key("routes").list(Layout::lines);
-  for (const TimedRoute& route : plan.routes) write_route(json, problem, route, rules);
-  json.close().key("unserved").list(Layout::lines);
-  for (const Unserved& entry : plan.unserved) {
-    json.object().field("stop", problem.stop(entry.stop).id).field("reason", entry.reason).close();
-  }
-  json.close().key("violations").list(Layout::lines);
-  for (const Violation& violation : plan.violations) {
-    json.object().field("rule", violation.rule).field("message", violation.message).close();
-  }
-  json.close();
-  if (!plan.search.stopped_by.empty()) write_search(json, plan.search);
-  return json.close().finish();
+  PlanWriter writer{&problem, RulesInUse(problem), JsonWriter(layout)};
+  writer.write(plan);
+  return writer.json.finish();
 }
 
 LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder, Notes notes) {

@@ -91,6 +91,8 @@ class Record {
     json.close();
   }
 
+  [[nodiscard]] const std::tuple<Parts...>& parts() const { return parts_; }
+
  private:
   Layout layout_;
   std::array<std::string_view, sizeof...(Parts)> names_;
