@@ -88,7 +88,7 @@ class Plan(PlanFields):
 
     def plot(self, axes: Axes | None = None) -> Axes:
         """Draws the routes with matplotlib, on these axes or on a new figure's."""
-        return draw(self, axes)
+        return draw(self, self._held.courses(), self._problem._held, axes)
 
     def __str__(self) -> str:
         return decoded(self._held.content(b"plan.txt")).rstrip("\n")

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from flexvrp._errors import InputError
+from flexvrp._errors import InputError, decoded
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from flexvrp._plan import Plan
+    from flexvrp import _core
+    from flexvrp._plan_types import PlanFields
 
 MOST_IN_LEGEND = 10  # Routes; after that the colours repeat.
 
 
-def draw(plan: Plan, axes: Axes | None) -> Axes:
-    problem = plan.problem._held
+def draw(
+    plan: PlanFields, courses: Sequence[Sequence[int]], problem: _core.Problem, axes: Axes | None
+) -> Axes:
+    """A course is a route's places, by their positions among the problem's."""
     points: dict[str, tuple[float, float]] = {}
     for name, point in problem.places():
         if point is None:
@@ -31,7 +35,7 @@ def draw(plan: Plan, axes: Axes | None) -> Axes:
 
     places = list(points.values())
     dot = 5 if len(places) < 300 else 2
-    routes = zip(plan.routes, plan._held.courses(), strict=True)
+    routes = zip(plan.routes, courses, strict=True)
     for number, (route, course) in enumerate(routes, 1):
         xs, ys = zip(*(places[at] for at in course), strict=True)
         label = _plain(f"{number}: {route.vehicle}") if len(plan.routes) <= MOST_IN_LEGEND else None
@@ -50,7 +54,7 @@ def draw(plan: Plan, axes: Axes | None) -> Axes:
         aspect = 1 / max(0.05, math.cos(math.radians(latitude)))
         axes.set(xlabel="Longitude", ylabel="Latitude")
     axes.set_aspect(aspect, adjustable="datalim")
-    axes.set_title(_plain(f"{plan.problem.name}: cost {plan.cost:,.2f}"))
+    axes.set_title(_plain(f"{decoded(problem.name())}: cost {plan.cost:,.2f}"))
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return axes
 
