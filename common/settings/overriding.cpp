@@ -17,8 +17,10 @@ namespace {
 /// Whether both values of --column are for one sheet, and `clash` there.
 bool clash_in_a_sheet(const std::string& one, const std::string& other, const auto& clash) {
   return std::ranges::any_of(std::array{order_sheet, fleet_sheet}, [&](const SheetKind& sheet) {
-    const std::vector<Override> both = parse_overrides({one, other}, sheet);
-    return both.size() == 2 && clash(both[0], both[1], sheet);
+    // Parsed together, two that clash would be refused.
+    const std::vector<Override> first = parse_overrides({one}, sheet);
+    const std::vector<Override> second = parse_overrides({other}, sheet);
+    return !first.empty() && !second.empty() && clash(first[0], second[0], sheet);
   });
 }
 

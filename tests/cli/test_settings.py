@@ -228,3 +228,9 @@ def test_no_file_is_lost(flexvrp, write, tmp_path, words, victim):
     before = (tmp_path / victim).read_text()
     flexvrp("solve", *words.split(), "--iterations", 5, status=2)
     assert (tmp_path / victim).read_text() == before
+
+
+def test_a_typed_id_column_replaces_the_files(read, write):
+    file = write("s.toml", SETTINGS.replace("id=Ref", "id=Old"))
+    problem = read("today.csv", "--settings", file, "--column", "id=Ref")
+    assert [stop["id"] for stop in problem["stops"]] == ["a", "b"]
