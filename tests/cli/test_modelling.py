@@ -222,6 +222,6 @@ def test_the_sheets_columns_that_the_page_names(flexvrp, root, tmp_path):
     (cafe, kiosk), (van,) = problem["stops"], problem["vehicles"]
     assert (cafe["late_cost"], cafe["priority"], kiosk["skip_cost"]) == (2, 3, 15)
     assert cafe["pickup"] == 1
-    assert van["breaks"] == [{"duration": 30, "windows": [[720, 780]]}]
+    assert van["breaks"] == [{"duration": 30, "windows": [[720, 780]], "due_after": 360}]
     assert van["reloads"] == {"at": ["Depot"], "service": 20, "max": 1}
     assert (van["overtime"], van["max_duration"]) == ({"after": 480, "cost": 0.25}, 600)

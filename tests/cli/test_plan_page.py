@@ -279,7 +279,7 @@ def test_unserved_stops_and_broken_rules_come_with_reasons(show, page):
 
 @pytest.mark.parametrize("stops", [0, 2])
 def test_a_plan_without_routes(show, page, stops):
-    show(line(stops=stops, capacity=0.5))
+    show(line(stops=stops, capacity=0.5), flags=["--accept", "load-unit"])
     assert "no routes" in page.text("#details")
     assert len(page.rows("#unserved")) == stops
 

@@ -42,8 +42,8 @@ def test_flags_describe_depot_fleet_and_stops(convert):
 
 def test_columns_can_be_named_and_ignored(convert):
     columns = ["--column", "id=Colour", "--column", "ignore=Order", "--column", "ignore=Demand"]
-    problem = convert("--depot", "red", *columns)
-    assert [place["id"] for place in problem["depots"] + problem["stops"]] == ["red", "blue"]
+    problem = convert("--depot", "blue", *columns)
+    assert [place["id"] for place in problem["depots"] + problem["stops"]] == ["blue", "red"]
 
 
 def test_matrices_come_from_files(convert, tmp_path):

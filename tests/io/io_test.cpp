@@ -87,7 +87,7 @@ TEST(Readers, ADamagedProblemIsRefusedOrReadsBackTheSame) {
           "matrix":[[0,1],[2,0]]})"};
   std::mt19937_64 random(1);
   for (const std::string& sample : samples) {
-    ReadOptions options{.speed = 30};
+    ReadOptions options{.speed = 30, .accept = {"load-unit"}};
     options.capacity.assign(&sample < &samples[2] ? 2 : 1, 9);  // The first two have two loads.
     int accepted = 0;
     for (int round = 0; round < 400; ++round) {

@@ -174,11 +174,24 @@ def test_problem_schema_has_the_keys_that_the_reader_takes(root):
         jsonschema.validate(PROBLEM | {"stops": [{"id": 1, "demnad": 1}]}, schema(root, "problem"))
 
 
+def many_tolls(count):
+    """Savings that are powers of two are too many to time exactly."""
+    places = [{"id": at, "x": at, "y": 0} for at in range(count + 1)]
+    legs = [
+        {"from": at, "to": at + 1, "cost": [{"from": 1, "cost": 2**at}, {"from": 1 + 2**at}]}
+        for at in range(count)
+    ]
+    fleet = [{"id": "van"}]
+    return {"depots": places[:1], "vehicles": fleet, "stops": places[1:], "travel": {"legs": legs}}
+
+
 def test_plan_schema_has_the_keys_that_are_written(flexvrp, check, save, root):
     solved = flexvrp.json("solve", EVERY_FIELD, "--iterations", 50, "--threads", 1)
     broken = json.loads(check(routes(AWKWARD[2]), "--json", status=3).stdout)
     trips = save("trips.json", routes("b", "dock", "c", "a", vehicle="van"))
     rich = flexvrp.json("check", EVERY_RULE, trips, status=None)
-    for plan in (solved, broken, rich, routes("a")):
+    in_order = routes(*range(1, 31), vehicle="van")
+    rough = flexvrp.json("check", save("tolls.json", many_tolls(30)), save("all.json", in_order))
+    for plan in (solved, broken, rich, rough, routes("a")):
         jsonschema.validate(plan, schema(root, "plan"))
-    assert properties_in(schema(root, "plan")) == keys_in([solved, broken, rich])
+    assert properties_in(schema(root, "plan")) == keys_in([solved, broken, rich, rough])

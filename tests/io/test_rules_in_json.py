@@ -37,6 +37,9 @@ def is_kept(given, written):
         return all(is_kept(value, written.get(key)) for key, value in given.items())
     if isinstance(given, list) and isinstance(written, list):
         return len(given) == len(written) and all(map(is_kept, given, written))
+    if isinstance(given, str) and ":" in given:
+        hours, minutes = given.split(":")
+        return written == 60 * int(hours) + int(minutes)
     return given in (written, [written]) or (written is None and not given)
 
 
@@ -58,7 +61,8 @@ def test_every_field_is_written_back_unchanged(convert):
 def test_clock_times_in_breaks_and_releases(convert):
     breaks = [{"duration": 30, "windows": [["12:00", "1:30 PM"]]}]
     read = convert(problem({"release": "09:15"}, {"breaks": breaks}))
-    assert read["vehicles"][0]["breaks"] == [{"duration": 30, "windows": [[720, 810]]}]
+    (rest,) = read["vehicles"][0]["breaks"]
+    assert rest == {"duration": 30, "windows": [[720, 810]], "due_after": 360}
     assert read["stops"][0]["release"] == 555
     assert read["clock_times"]
 

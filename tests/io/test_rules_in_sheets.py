@@ -9,7 +9,7 @@ CAPACITY = ["--capacity", 99]
 
 
 def lunch(duration, first, last):
-    return {"duration": duration, "windows": [[first, last]]}
+    return {"duration": duration, "windows": [[first, last]], "due_after": 360}
 
 
 @pytest.fixture
