@@ -11,7 +11,7 @@ install(TARGETS flexvrp_core EXPORT flexvrp-targets
 install(EXPORT flexvrp-targets NAMESPACE flexvrp:: DESTINATION ${config_directory} COMPONENT library)
 write_basic_package_version_file(flexvrp-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES flexvrp-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/flexvrp-config-version.cmake
-              ${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake
+              ${PROJECT_SOURCE_DIR}/packaging/cmake/c_libraries.cmake
         DESTINATION ${config_directory} COMPONENT library)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples/library
         DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/flexvrp/examples COMPONENT library)

@@ -118,7 +118,6 @@ void SettingsSaver::note(const LoadedProblem& loaded) {
 }
 
 std::vector<std::string> SettingsSaver::values_of(const Option& option) const {
-  const auto encoding = std::ranges::find(given_, "encoding", &GivenFlag::name);
   const bool is_column = option.name() == "column";
   std::vector<std::string> values;
   if (is_column && columns_) values = *columns_;
@@ -127,12 +126,10 @@ std::vector<std::string> SettingsSaver::values_of(const Option& option) const {
     std::string value = flag.value;
     if (option.name() == "osrm") {
       value = ServerChoice(value).without_secrets();
-    } else if (!option.takes_path()) {
-      value = decode_flag(value, encoding == given_.end() ? "" : encoding->value);
-    } else if (!value.empty()) {
+    } else if (option.takes_path() && !value.empty()) {
       value = seen_from(settings_directory(file_), value);
-      if (!is_utf8(value)) fail("{}: cannot be saved, as its name is not UTF-8", flag.value);
     }
+    if (!is_utf8(value)) fail("{}: cannot be saved, as its name is not UTF-8", flag.value);
     const auto says_the_same = [&](const std::string& each) {
       return is_column ? is_same_column(each, value) : each == value;
     };

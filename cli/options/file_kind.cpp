@@ -38,8 +38,7 @@ std::string folded(std::string_view text) {
 }
 
 std::string text_of(const fs::path& file) {
-  Notes unused;
-  return decode(read_bytes(file), "", unused);
+  return decode(read_bytes(file), any_code_page);
 }
 
 /// Hands the top of each sheet that is not empty to `visit`.

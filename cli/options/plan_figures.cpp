@@ -31,8 +31,7 @@ bool is_same_figure(double stated, double found) {
 bool was_edited(const std::filesystem::path& plan_file) {
   if (is_stream(plan_file)) return false;
   try {
-    std::vector<std::string> unused;
-    const Json document = parse_json(decode(read_bytes(plan_file), "", unused));
+    const Json document = parse_json(decode(read_bytes(plan_file), any_code_page));
     const Field root(document);
     double cost = root["costs"]["skipped"].number();
     for (const Field& route : root["routes"].items()) {

@@ -24,7 +24,8 @@ void declare_problem_flags(Options& options, ReadOptions& reading) {
       "--round", reading.round,
       {{"none", Rounding::none}, {"dimacs", Rounding::dimacs}, {"nearest", Rounding::nearest}},
       "Straight-line distances: exact, cut to one decimal, or whole");
-  options.text("--encoding", "NAME", reading.encoding, "Such as windows-1250 (default: detected)");
+  options.text("--encoding", "NAME", reading.encoding,
+               "Of files that are not UTF-8, such as windows-1252");
   const auto accept = [&reading](const std::string& typed) {
     check_doubt_name(typed);
     reading.accept.push_back(typed);

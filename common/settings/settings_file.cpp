@@ -90,9 +90,8 @@ std::string written(const Setting& setting) {
 }  // namespace
 
 std::vector<Setting> read_settings_file(const std::filesystem::path& file) {
-  std::vector<std::string> notes;  // They speak of --encoding, which is for the problem's files.
   std::vector<Setting> settings;
-  const toml::table table = parse(decode(read_bytes(file), "", notes));
+  const toml::table table = parse(decode(read_bytes(file), std::nullopt));
   for (const auto& entry : table) {
     Setting setting{.key = std::string(entry.first.str()), .line = entry.first.source().begin.line};
     within(fmt::format("line {}: {}", setting.line, quote(setting.key)),

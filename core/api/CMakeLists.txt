@@ -1,7 +1,7 @@
 # flexvrp::core, the library as other projects see it: one archive and one header to include.
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
-include(${PROJECT_SOURCE_DIR}/packaging/cmake/workbook_libraries.cmake)
+include(${PROJECT_SOURCE_DIR}/packaging/cmake/c_libraries.cmake)
 
 add_library(flexvrp_core STATIC flexvrp.cpp)
 add_library(flexvrp::core ALIAS flexvrp_core)
@@ -12,8 +12,8 @@ endforeach()
 target_compile_features(flexvrp_core PUBLIC cxx_std_20)
 target_include_directories(flexvrp_core PRIVATE ${PROJECT_SOURCE_DIR})
 # packaging/ names these too, in flexvrp-config.cmake and debian/packages.cmake.
-target_link_libraries(flexvrp_core PRIVATE fmt::fmt hwy::hwy TBB::tbb
-                                           flexvrp::zip flexvrp::expat flexvrp::xlsxwriter)
+target_link_libraries(flexvrp_core PRIVATE fmt::fmt hwy::hwy TBB::tbb flexvrp::csv flexvrp::expat
+                                           flexvrp::utf8proc flexvrp::xlsxwriter flexvrp::zip)
 
 # The public headers are copied under flexvrp/, so that no other is within a user's reach and none
 # clashes with a user's own core/. Whatever is listed here is a promise.

@@ -22,12 +22,11 @@ namespace flexvrp {
 class RouteBuilder;
 
 /// Finishes the builder, and adds what the plan says of itself.
-[[nodiscard]] LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder,
-                                          Notes notes);
+[[nodiscard]] LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder);
 
 [[nodiscard]] bool looks_like_sol(std::string_view text);
 /// Finishes the builder, and adds the stated cost.
-[[nodiscard]] LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder, Notes notes);
+[[nodiscard]] LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder);
 
 [[nodiscard]] bool looks_like_drivers_sheet(std::string_view text);
 void read_drivers_sheet(std::string_view text, RouteBuilder& builder);

@@ -43,7 +43,7 @@ struct ReadOptions {
   std::filesystem::path distances;    ///< A CSV matrix, or a saved OSRM table reply.
   std::filesystem::path times;        ///< The same. An OSRM reply brings its distances along.
   std::vector<std::string> columns;   ///< `--column FIELD=HEADER`; the field `ignore` drops one.
-  std::string encoding;               ///< An iconv name such as "windows-1250"; empty: detect.
+  std::string encoding;               ///< Of files that are not UTF-8, such as "windows-1250".
   std::optional<TimeUnit> time_unit;  ///< Of plain numbers in sheets and CSV matrices.
   std::vector<std::string> sheets;    ///< `--sheet [ROLE=]NAME`, for workbooks.
   std::vector<std::string> accept;    ///< `--accept NAME`: doubts to plan in spite of.

@@ -73,23 +73,20 @@ void read_any_format(std::string_view text, Draft& draft) {
   }
 }
 
-/// A script may be saved in a code page, like the files whose rows, headers and sheets it names.
-void decode_flags(ReadOptions& options) {
-  const auto convert = [&](std::string_view flag, std::string& text) {
-    text = within(flag, [&] { return decode_flag(text, options.encoding); });
-  };
-  convert("--depot", options.depot);
-  for (std::string& column : options.columns) convert("--column", column);
-  for (std::string& sheet : options.sheets) convert("--sheet", sheet);
+/// A script may be saved in a code page, and would then name no row, header or sheet.
+void require_utf8(std::string_view flag, const std::string& text) {
+  if (!is_utf8(text)) fail("{}: {} is not UTF-8; save the script as UTF-8", flag, quote(text));
 }
 
 void read_draft(std::string bytes, const std::filesystem::path& file, Draft& draft) {
-  decode_flags(draft.options);
+  require_utf8("--depot", draft.options.depot);
+  for (const std::string& column : draft.options.columns) require_utf8("--column", column);
+  for (const std::string& sheet : draft.options.sheets) require_utf8("--sheet", sheet);
   draft.workbooks = std::make_shared<Workbooks>(draft.options);
   if (looks_like_workbook(bytes)) {
     draft.workbooks->read_main(file, std::move(bytes), draft);
   } else {
-    read_any_format(decode(std::move(bytes), draft.options.encoding, draft.notes), draft);
+    read_any_format(decode(std::move(bytes), draft.options.encoding), draft);
   }
   if (draft.problem.name.empty()) draft.problem.name = file.stem().string();
   draft.workbooks->about_orders(draft, [&] {

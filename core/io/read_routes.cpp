@@ -13,21 +13,20 @@ namespace {
 
 LoadedRoutes load(std::string bytes, const Problem& problem, UnknownIds unknown,
                   const std::string& encoding) {
-  Notes notes;
   RouteBuilder builder(problem, unknown);
   if (looks_like_workbook(bytes)) {
     read_plan_workbook(std::move(bytes), builder);
-    return builder.finish({});
+    return builder.finish();
   }
-  const std::string text = decode(std::move(bytes), encoding, notes);
-  if (looks_like_json(text)) return read_plan_json(text, builder, std::move(notes));
-  if (looks_like_sol(text)) return read_sol(text, builder, std::move(notes));
+  const std::string text = decode(std::move(bytes), encoding);
+  if (looks_like_json(text)) return read_plan_json(text, builder);
+  if (looks_like_sol(text)) return read_sol(text, builder);
   if (looks_like_drivers_sheet(text)) {
     read_drivers_sheet(text, builder);
   } else {
     fail("is not a plan: expected JSON, a drivers' sheet, or lines such as \"Route #1: 3 1 2\"");
   }
-  return builder.finish(std::move(notes));
+  return builder.finish();
 }
 
 }  // namespace

@@ -1,4 +1,3 @@
-find_path(UTFCPP_HEADERS utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+include(${PROJECT_SOURCE_DIR}/packaging/cmake/c_libraries.cmake)
 
-flexvrp_library(text OPTIMISE 2 PUBLIC fmt::fmt)
-target_include_directories(flexvrp_text SYSTEM PRIVATE ${UTFCPP_HEADERS})
+flexvrp_library(text OPTIMISE 2 PUBLIC fmt::fmt PRIVATE flexvrp::utf8proc)

@@ -37,6 +37,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
     "The solver as a static C++20 library, flexvrp::core, with its headers and CMake files.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libexpat1-dev, libfmt-dev, libhwy-dev, libtbb-dev, libxlsxwriter-dev, libzip-dev")
+    "libcsv-dev, libexpat1-dev, libfmt-dev, libhwy-dev, libtbb-dev, libutf8proc-dev, \
+libxlsxwriter-dev, libzip-dev")
 
 include(CPack)

@@ -1,4 +1,4 @@
-// The rows of a matrix bypass the JSON library's parser, and must still agree with it.
+// The rows of a matrix take a path of their own, and must agree with another JSON library.
 #include <gtest/gtest.h>
 
 #include <array>
@@ -22,7 +22,7 @@ Entries by_our_parser(const std::string& text) try {
   return std::nullopt;
 }
 
-Entries by_the_library(const std::string& text) {
+Entries by_another_library(const std::string& text) {
   const auto document =
       nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/false, /*ignore_comments=*/true);
   if (document.is_discarded()) return std::nullopt;
@@ -39,15 +39,15 @@ Entries by_the_library(const std::string& text) {
 std::string random_entry(std::mt19937& random) {
   constexpr std::array usual = {"0", "7", "12.5", "0.001", "3e2", "null", " 40", "\n5"};
   constexpr std::array pieces = {
-      "0",  "00", "1",    "9", ".",    "e",    "E",     "+",   "-",     " ",
-      "\r", ",",  "/**/", "x", "null", "e400", "e-400", "inf", "e-320", "18446744073709551617"};
+      "0",  "00", "1",    "9", ".",    "e",     "E",     "+",   "-",     " ",
+      "\r", ",",  "/**/", "x", "null", "9e400", "e-400", "inf", "e-320", "18446744073709551617"};
   if (random() % 3 != 0) return usual.at(random() % usual.size());
   std::string entry;
   for (auto left = random() % 5; left > 0; --left) entry += pieces.at(random() % pieces.size());
   return entry;
 }
 
-TEST(JsonRows, AreReadAsTheLibraryReadsThem) {
+TEST(JsonRows, AreReadAsAnotherLibraryReadsThem) {
   constexpr int trials = 20'000;
   std::mt19937 random(16);
   int accepted = 0;
@@ -56,7 +56,7 @@ TEST(JsonRows, AreReadAsTheLibraryReadsThem) {
     for (const char* after : {",", ",", "], [1, 2, 3], [4, 5, 6]]}"}) {
       text += random_entry(random) + after;
     }
-    const Entries expected = by_the_library(text);
+    const Entries expected = by_another_library(text);
     ASSERT_EQ(by_our_parser(text), expected) << text;
     accepted += expected ? 1 : 0;
   }

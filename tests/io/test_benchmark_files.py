@@ -1,6 +1,5 @@
 """Solomon and VRPLIB files, and the ways any text file is saved."""
 
-import os
 import re
 
 import pytest
@@ -32,9 +31,7 @@ JSON = '{"depots": [{"id": "Tiné", "x": 0, "y": 0}],\n"vehicles": [{"id": 1}],\
 SAVED = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
-    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
     "utf-32": lambda text: text.encode("utf-32"),
-    "windows-1252": lambda text: text.encode("cp1252"),
     "old mac line ends": lambda text: text.replace("\n", "\r"),
     "dos": lambda text: text.replace("\n", "\r\n") + "\x1a",
     "blank lines": lambda text: "\n" + text.replace("\n", " \n\n"),
@@ -47,30 +44,6 @@ SAVED = {
 @pytest.mark.parametrize("text", [SOLOMON, VRPLIB, SHEET, JSON], ids=range(4))
 def test_files_read_the_same_however_they_were_saved(convert, text, form):
     assert convert(SAVED[form](text)) == convert(text)
-
-
-def test_other_code_pages_are_asked_for_not_guessed(convert, refusal):
-    sheet = SHEET.replace("Tiné", "Пекарня").encode("cp1251")
-    assert "line 3: is neither UTF-8 nor Western" in refusal(sheet)
-    assert convert(sheet, "--encoding", "windows-1251")["stops"][0]["id"] == "Пекарня"
-    assert "line 4: is neither" in refusal(SHEET.encode() + b"caf\xe9,1,1\n")
-
-
-@pytest.mark.parametrize(
-    ("name", "page", "flags"),
-    [("Köln", "cp1252", []), ("Киев", "cp1251", ["--encoding", "windows-1251"])],
-)
-def test_flags_may_be_in_the_code_page_of_the_file(convert, name, page, flags):
-    sheet = f"id,x,{name}\na,1,2\n{name},3,4\n".encode(page)
-    typed = os.fsdecode(name.encode(page))
-    read = convert(sheet, "--depot", typed, "--column", f"y={typed}", *flags)
-    assert read["depots"] == [{"id": name, "x": 3, "y": 4}]
-
-
-@pytest.mark.parametrize("flag", ["--depot", "--column", "--sheet"])
-def test_a_flag_in_no_known_code_page_is_blamed_and_not_the_file(refusal, flag):
-    message = refusal(SHEET, flag, os.fsdecode(b"y=K\x81ln"))
-    assert f'{flag}: "y=K\\x81ln" is not Windows-1252 text; give it in UTF-8' in message
 
 
 def test_solomon(convert):

@@ -1,10 +1,12 @@
 #include "core/io/json/document.h"
 
+#include <rapidjson/error/en.h>
+#include <rapidjson/memorystream.h>
+#include <rapidjson/reader.h>
+
 #include <algorithm>
 #include <charconv>
-#include <nlohmann/json.hpp>
 
-#include "core/io/json/trailing_commas.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/model/fail.h"
@@ -13,31 +15,6 @@
 
 namespace flexvrp {
 namespace {
-
-/// Feeds the parser from a text that the builder may also take from.
-struct Cursor {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = char;
-
-  std::string_view* unread = nullptr;
-
-  char operator*() const { return unread->front(); }
-  Cursor& operator++() {
-    unread->remove_prefix(1);
-    return *this;
-  }
-  /// The parser only ever compares with the end.
-  bool operator==(const Cursor& /*end*/) const { return unread->empty(); }
-};
-
-void skip_spaces(std::string_view& text) {
-  while (!text.empty() && (text[0] == ' ' || text[0] == '\n' || text[0] == '\t')) {
-    text.remove_prefix(1);
-  }
-}
 
 /// std::from_chars also takes "007", "5." and "5.e3", which JSON does not.
 bool has_json_digits(std::string_view number) {
@@ -48,61 +25,49 @@ bool has_json_digits(std::string_view number) {
          (at + 1 < number.size() && is_digit(number[at + 1]));
 }
 
-/// Takes a number that is not negative, or null, off the front of the text.
-std::optional<double> take_entry(std::string_view& text) {
-  if (text.empty() || !is_digit(text[0])) {
-    constexpr std::string_view null = "null";
-    if (!text.starts_with(null)) return std::nullopt;
-    text.remove_prefix(null.size());
-    return infinity;
-  }
-  double value = 0;
-  const char* const last = std::to_address(text.end());
-  const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, value);
-  const std::string_view number(std::to_address(text.begin()), end);
-  text = {end, last};
-  return error == std::errc{} && has_json_digits(number) ? std::optional(value) : std::nullopt;
-}
-
 /// Decoding at most triples a file's size.
 std::uint32_t compact(std::size_t position) {
   static_assert(3 * limits::file_bytes <= UINT32_MAX);
   return static_cast<std::uint32_t>(position);
 }
 
-/// Receives the events of nlohmann's SAX parser.
-class Builder {
- public:
-  explicit Builder(std::string_view text) : text_(text), unread_(text) {}
+[[noreturn]] void fail_at(std::string_view text, std::size_t at, std::string_view cause) {
+  const std::string_view before = text.substr(0, at);
+  fail("line {}, column {}: not valid JSON: {}", std::ranges::count(before, '\n') + 1,
+       before.size() - before.rfind('\n'), cause);
+}
 
-  [[nodiscard]] Cursor cursor() { return {&unread_}; }
+/// Receives the events of RapidJSON's reader, which names them.
+// NOLINTBEGIN(readability-identifier-naming)
+class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> {
+ public:
+  Builder(std::string_view text, rapidjson::MemoryStream& stream) : text_(text), stream_(&stream) {}
 
   [[nodiscard]] Json take() { return std::move(json_); }
-  /// Whether the parser's last character ends a list or an object.
-  [[nodiscard]] bool is_at_bracket() const {
-    const std::string_view before = text_.substr(0, text_.size() - unread_.size());
-    return before.ends_with(']') || before.ends_with('}');
-  }
 
-  bool null() { return in_row_ ? add_entry(infinity) : add(JsonKind::null); }
-  bool boolean(bool value) { return add(JsonKind::boolean, value ? 1 : 0); }
-  bool number_integer(std::int64_t value) { return add_integer(value); }
-  bool number_unsigned(std::uint64_t value) { return add_integer(value); }
-  bool number_float(double value, const std::string& text) {
-    return in_row_ ? add_entry(value) : add(JsonKind::number, value, text);
+  bool Null() { return in_row_ ? add_entry(infinity) : add(JsonKind::null); }
+  bool Bool(bool value) { return add(JsonKind::boolean, value ? 1 : 0); }
+  bool RawNumber(const char* digits, std::size_t size, bool /*copy*/) {
+    double value = 0;
+    // One that is too small for a double stays 0.
+    if (std::from_chars(digits, digits + size, value).ec != std::errc{} &&
+        !contains(lower({digits, size}), "e-")) {
+      fail_at(text_, stream_->Tell() - size, "number too big to be stored in double");
+    }
+    return in_row_ ? add_entry(value) : add(JsonKind::number, value, {digits, size});
   }
-  bool string(const std::string& text) {
+  bool String(const char* start, std::size_t size, bool /*copy*/) {
+    const std::string_view text = checked(start, size);
     const std::optional<double> entry = in_row_ ? quoted_number(text) : std::nullopt;
     return entry ? add_entry(*entry) : add(JsonKind::string, 0, text);
   }
-  static bool binary(const nlohmann::json::binary_t& /*unused*/) { return false; }
-  bool key(const std::string& name) {
-    json_.texts += name;
-    key_size_ = name.size();
+  bool Key(const char* start, std::size_t size, bool /*copy*/) {
+    json_.texts += checked(start, size);
+    key_size_ = size;
     return true;
   }
-  bool start_object(std::size_t /*unused*/) { return open(JsonKind::object); }
-  bool end_object() {
+  bool StartObject() { return open(JsonKind::object); }
+  bool EndObject(std::size_t /*members*/) {
     keys_.clear();
     for (std::size_t at = open_.back().at + 1; at < json_.values.size();
          at = json_.values[at].end) {
@@ -114,7 +79,7 @@ class Builder {
     }
     return close();
   }
-  bool start_array(std::size_t /*unused*/) {
+  bool StartArray() {
     if (open_.empty() || in_row_) return open(JsonKind::list);
     Json::Value& parent = innermost();
     if (parent.kind == JsonKind::list && open_.back().children == 0 &&
@@ -125,11 +90,15 @@ class Builder {
     }
     in_row_ = parent.kind == JsonKind::matrix;
     row_size_ = 0;
-    if (!in_row_) return open(JsonKind::list);
-    take_plain_entries();
-    return true;
+    return in_row_ || open(JsonKind::list);
   }
-  bool end_array() {
+  bool EndArray(std::size_t /*items*/) {
+    const std::string_view before = trim(text_.substr(0, stream_->Tell()));
+    const Json::Value& last = json_.values.back();
+    const bool ends_in_number =
+        in_row_ || (last.parent == open_.back().at && last.kind < JsonKind::string);
+    if (ends_in_number && !before.ends_with(']'))
+      fail_at(text_, stream_->Tell(), "a number may be missing after the last comma");
     if (in_row_) return end_row();
     if (Json::Value& list = innermost(); list.kind == JsonKind::matrix) {
       if (rows_ != columns_) fail("{}: is not square: {} rows of {}", place(), rows_, columns_);
@@ -138,27 +107,13 @@ class Builder {
     }
     return close();
   }
-
-  [[nodiscard]] bool parse_error(std::size_t /*unused*/, const std::string& /*unused*/,
-                                 const std::exception& error) const {
-    const std::string_view before = text_.substr(0, text_.size() - unread_.size());
-    std::string_view cause = error.what();
-    const std::size_t dash = cause.find(" - ");
-    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-    // Python and JavaScript print these words, though JSON has none for them.
-    const std::string_view culprit = text_.substr(before.empty() ? 0 : before.size() - 1);
-    if (culprit.starts_with("NaN") || culprit.starts_with("Infinity")) {
-      cause = "NaN and Infinity are not numbers; for no limit or no road, write null";
-    }
-    fail("line {}, column {}: not valid JSON: {}", std::ranges::count(before, '\n') + 1,
-         before.size() - (before.rfind('\n') + 1), printable(cause.substr(0, 160)));
-  }
+  // NOLINTEND(readability-identifier-naming)
 
  private:
-  template <class Integer>
-  bool add_integer(Integer value) {
-    const auto number = static_cast<double>(value);
-    return in_row_ ? add_entry(number) : add(JsonKind::number, number, std::to_string(value));
+  /// The reader lets half of a surrogate pair through.
+  [[nodiscard]] std::string_view checked(const char* start, std::size_t size) const {
+    if (is_utf8({start, size})) return {start, size};
+    fail_at(text_, stream_->Tell() - 1, "the string is not Unicode");
   }
 
   bool add_entry(double value) {
@@ -167,22 +122,6 @@ class Builder {
     }
     entries_.push_back(as_bound(value));
     return true;
-  }
-
-  /// The parser's own reading of numbers is several times slower. It is left the row's last entry,
-  /// or all from the first unusual one, so it still finds the row's end and names any fault.
-  void take_plain_entries() {
-    std::string_view ahead = unread_;
-    for (skip_spaces(ahead);;) {
-      const std::optional<double> entry = take_entry(ahead);
-      if (!entry || !ahead.starts_with(',')) return;
-      ahead.remove_prefix(1);
-      skip_spaces(ahead);
-      // The parser would take the rest of "[1,]" for an empty list.
-      if (ahead.empty() || (!is_digit(ahead[0]) && ahead[0] != 'n')) return;
-      add_entry(*entry);
-      unread_ = ahead;
-    }
   }
 
   bool end_row() {
@@ -249,7 +188,7 @@ class Builder {
   };
 
   std::string_view text_;
-  std::string_view unread_;
+  rapidjson::MemoryStream* stream_;
   Json json_;
   std::vector<Open> open_;
   std::size_t key_size_ = 0;
@@ -260,13 +199,6 @@ class Builder {
   std::size_t columns_ = 0;
   std::size_t row_size_ = 0;
 };
-
-Json parse_with(Builder& builder) {
-  nlohmann::json::sax_parse(builder.cursor(), builder.cursor(), &builder,
-                            nlohmann::json::input_format_t::json,
-                            /*strict=*/true, /*ignore_comments=*/true);
-  return builder.take();
-}
 
 }  // namespace
 
@@ -303,15 +235,24 @@ std::optional<double> quoted_number(std::string_view text) {
 }
 
 Json parse_json(std::string_view text) {
-  std::optional<Builder> builder(std::in_place, text);
-  std::optional<std::string> mended;
-  try {
-    return parse_with(*builder);
-  } catch (const InputError&) {
-    if (builder->is_at_bracket()) mended = without_trailing_commas(text);
-    if (!mended) throw;
+  constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseCommentsFlag |
+                             rapidjson::kParseTrailingCommasFlag;
+  rapidjson::MemoryStream stream(text.data(), text.size());
+  Builder builder(text, stream);
+  const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
+  if (!result.IsError()) {
+    if (stream.Tell() < text.size()) fail_at(text, stream.Tell(), "a zero byte");
+    return builder.take();
   }
-  return parse_with(builder.emplace(*mended));
+  // Python and JavaScript print these words, though JSON has none for them.
+  const std::string_view culprit = text.substr(result.Offset());
+  if (culprit.starts_with("NaN") || culprit.starts_with("Infinity")) {
+    fail_at(text, result.Offset(),
+            "NaN and Infinity are not numbers; for no limit or no road, write null");
+  }
+  const std::string cause = lower(rapidjson::GetParseError_En(result.Code()));
+  fail_at(text, result.Offset(),
+          culprit.empty() ? "it ends too soon" : cause.substr(0, cause.size() - 1));
 }
 
 }  // namespace flexvrp

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -11,21 +9,6 @@
 #include "core/text/utf8.h"
 
 namespace flexvrp {
-namespace {
-
-/// By byte: whether a string holds it as it is.
-constexpr std::array<bool, 256> plain_bytes = [] {
-  std::array<bool, 256> plain{};
-  for (char c = ' '; c <= '~'; ++c) plain.at(c) = c != '"' && c != '\\';
-  return plain;
-}();
-
-std::size_t plain_length(std::string_view text) {
-  const auto is_plain = [](unsigned char c) { return plain_bytes.at(c); };
-  return static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
-}
-
-}  // namespace
 
 void JsonWriter::new_line() {
   text_.append("\n").append(2 * levels_.size(), ' ');
@@ -84,21 +67,19 @@ JsonWriter& JsonWriter::value(double number) {
 JsonWriter& JsonWriter::value(std::string_view text) {
   separate();
   text_ += '"';
-  const std::size_t plain = plain_length(text);
-  text_ += text.substr(0, plain);
-  text.remove_prefix(plain);
-  while (!text.empty()) {
-    const std::size_t length = utf8_length(text);
-    const std::string_view character = text.substr(0, length);
-    if (length == 0) {
-      text_ += "\\ufffd";
-    } else if (character < " " || (character >= "\x7F" && character <= "\xC2\x9F")) {
-      text_ += fmt::format("\\u{:04x}", static_cast<unsigned char>(character.back()));
-    } else {
-      if (character == "\"" || character == "\\") text_ += '\\';
-      text_ += character;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] >= ' ' && text[at] <= '~') {
+      if (text[at] == '"' || text[at] == '\\') text_ += '\\';
+      text_ += text[at];
+      continue;
     }
-    text.remove_prefix(length == 0 ? 1 : length);
+    const Character character(text.substr(at));
+    if (character.code == Character::invalid) {
+      text_ += "\\ufffd";
+    } else {
+      text_ += character.is_control() ? fmt::format("\\u{:04x}", character.code) : character.bytes;
+    }
+    at += character.bytes.size() - 1;
   }
   text_ += '"';
   return *this;

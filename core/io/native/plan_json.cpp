@@ -77,7 +77,7 @@ std::string plan_json(const Problem& problem, const Plan& plan, Layout layout) {
   return writer.json.finish();
 }
 
-LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder, Notes notes) {
+LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder) {
   const Json document = parse_json(text);
   const Field root(document);
   if (root["version"].number_or(format_version) != format_version) {
@@ -96,7 +96,7 @@ LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder, Notes 
              [&] { reload ? builder.add_reload(at, stop) : builder.add_stop(at, stop); });
     }
   }
-  LoadedRoutes loaded = builder.finish(std::move(notes));
+  LoadedRoutes loaded = builder.finish();
   if (root["cost"].is(JsonKind::number)) loaded.stated_cost = root["cost"].number();
   loaded.search = read_search(root["search"]);
   return loaded;

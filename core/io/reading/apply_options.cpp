@@ -144,7 +144,7 @@ void respell_skills(Problem& problem) {
   std::map<std::string, std::string> spellings;
   const auto respell = [&](std::vector<std::string>& skills) {
     for (std::string& skill : skills) {
-      std::string key = lower(decomposed(narrow(skill)));
+      std::string key = lower(narrow(skill));
       if (key.ends_with('.')) key.pop_back();
       skill = spellings.emplace(key, skill).first->second;
     }

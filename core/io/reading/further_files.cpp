@@ -11,9 +11,13 @@ namespace {
 struct Source {
   explicit Source(const std::filesystem::path& given) : file(given) {
     const std::string text = given.string();
-    const std::size_t mark = std::min(lower(text).rfind(".xlsx#"), lower(text).rfind(".xlsm#"));
-    if (std::error_code absent; mark == std::string::npos || exists(given, absent)) return;
-    const std::size_t end = text.find('#', mark);
+    std::size_t end = text.find('#');
+    const auto follows_workbook = [&] {
+      const std::string name = lower(text.substr(0, end));
+      return name.ends_with(".xlsx") || name.ends_with(".xlsm");
+    };
+    while (end != std::string::npos && !follows_workbook()) end = text.find('#', end + 1);
+    if (std::error_code absent; end == std::string::npos || exists(given, absent)) return;
     file = text.substr(0, end);
     sheet = text.substr(end + 1);
   }
@@ -29,7 +33,7 @@ void read_source(const Source& source, Role role, Draft& draft,
     std::string bytes = read_bytes(source.file);
     if (!looks_like_workbook(bytes)) {
       if (!source.sheet.empty()) fail("is no workbook, so has no sheet {}", quote(source.sheet));
-      read(decode(std::move(bytes), draft.options.encoding, draft.notes));
+      read(decode(std::move(bytes), draft.options.encoding));
       return;
     }
     workbooks.open(source.file, std::move(bytes), draft.options);

@@ -13,7 +13,7 @@ namespace {
 std::string loosened(std::string_view id) {
   id = without_zero_decimals(trim(id));
   if (all_digits(id)) id.remove_prefix(std::min(id.find_first_not_of('0'), id.size() - 1));
-  return lower(decomposed(narrow(id)));
+  return lower(narrow(id));
 }
 
 }  // namespace

@@ -95,7 +95,8 @@ void RouteBuilder::take_reloads(std::size_t route) {
   }
 }
 
-LoadedRoutes RouteBuilder::finish(Notes notes) {
+LoadedRoutes RouteBuilder::finish() {
+  Notes notes;
   if (dropped_ > 0) {
     notes.push_back(fmt::format("dropped {} that the problem does not have: {}",
                                 counted(dropped_, "stop"), join(first_dropped_, ", ")));

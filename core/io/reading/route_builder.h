@@ -27,7 +27,7 @@ class RouteBuilder {
   void add_stop(std::size_t route, std::string_view id);
   /// For a visit that the plan itself calls a reload, which then is one wherever it stands.
   void add_reload(std::size_t route, std::string_view depot);
-  [[nodiscard]] LoadedRoutes finish(Notes notes);
+  [[nodiscard]] LoadedRoutes finish();
 
  private:
   void take_reloads(std::size_t route);

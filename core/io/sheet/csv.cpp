@@ -1,6 +1,9 @@
 #include "core/io/sheet/csv.h"
 
+#include <csv.h>
+
 #include <algorithm>
+#include <memory>
 
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
@@ -51,6 +54,30 @@ bool starts_like_formula(std::string_view text) {
   return !start.empty() && contains("=+-@", start.substr(0, 1));
 }
 
+/// Receives a row from libcsv. The cells of the row before are written over.
+struct RowBuilder {
+  static void add_cell(void* bytes, std::size_t size, void* builder) {
+    auto& [row, skips_gaps, count, is_whole] = *static_cast<RowBuilder*>(builder);
+    if ((bytes == nullptr && skips_gaps) || ++count > limits::table_columns) return;
+    std::string_view text(static_cast<const char*>(bytes), size);
+    // Excel's way to keep leading zeros.
+    if (size > 2 && text.starts_with("=\"") && text.ends_with('"')) text = text.substr(2, size - 3);
+    if (count > row->cells.size()) row->cells.emplace_back();
+    std::string& cell = row->cells[count - 1];
+    cell = trim(text);
+    if (cell.size() != text.size()) row->padded[count - 1] = text;
+    std::ranges::replace(cell, '\r', '\n');  // A workbook's line breaks, which start no new row.
+  }
+  static void end(int /*terminator*/, void* builder) {
+    static_cast<RowBuilder*>(builder)->is_whole = true;
+  }
+
+  CsvRow* row = nullptr;
+  bool skips_gaps = false;
+  std::size_t count = 0;
+  bool is_whole = false;
+};
+
 }  // namespace
 
 std::size_t CsvRow::width() const {
@@ -60,12 +87,6 @@ std::size_t CsvRow::width() const {
 }
 
 CsvReader::CsvReader(std::string_view text) : rest_(text), separator_(find_separator(text)) {
-  // The fence of a table that was copied from a chat or a README.
-  if (text.starts_with("```") && contains(text, "\n")) {
-    rest_.remove_prefix(text.find('\n'));
-    const std::string_view inside = trim(rest_);
-    if (inside.ends_with("```")) rest_ = rest_.substr(0, rest_.rfind("```"));
-  }
   // Excel's way to name the separator.
   if (lower(text.substr(0, 4)) == "sep=" && text.size() > 5 && text[5] == '\n') {
     separator_ = text[4];
@@ -83,78 +104,51 @@ bool CsvReader::is_at_end() const {
          std::string_view::npos;
 }
 
-void CsvReader::check_row_size(std::size_t bytes_ahead) const {
-  check_line_size(line_, static_cast<std::size_t>(rest_.data() - row_start_) + bytes_ahead);
-}
-
-void CsvReader::read_quoted(std::string& cell) {
-  while (rest_.starts_with('"')) {
-    const std::size_t end = rest_.find('"', 1);
-    if (end == std::string_view::npos) fail("line {}: a quote opens and is never closed", line_);
-    check_row_size(end);
-    cell.append(rest_.substr(1, end - 1));
-    rest_.remove_prefix(end + 1);
-    if (rest_.starts_with('"')) cell += '"';
+void CsvReader::read_row(CsvRow& row) {
+  constexpr unsigned char lenient = CSV_REPALL_NL | CSV_EMPTY_IS_NULL;
+  constexpr unsigned char strict = lenient | CSV_STRICT | CSV_STRICT_FINI;
+  csv_parser parser{};
+  csv_init(&parser, strict);
+  const std::unique_ptr<csv_parser, void (*)(csv_parser*)> owner(&parser, csv_free);
+  csv_set_delim(&parser, static_cast<unsigned char>(separator_));
+  RowBuilder builder{.row = &row, .skips_gaps = separator_ == ' '};
+  const char* const start = rest_.data();
+  const auto feed = [&](std::size_t size) {
+    const std::size_t taken =
+        csv_parse(&parser, rest_.data(), size, RowBuilder::add_cell, RowBuilder::end, &builder);
+    rest_.remove_prefix(taken);
+    return taken == size;
+  };
+  for (; !builder.is_whole && !rest_.empty(); ++line_) {
+    const char* const end = rest_.data() + std::min(rest_.find('\n'), rest_.size() - 1) + 1;
+    check_line_size(row.line, static_cast<std::size_t>(end - start));
+    while (!feed(static_cast<std::size_t>(end - rest_.data()))) {
+      if (csv_error(&parser) != CSV_EPARSE) throw std::bad_alloc();
+      if (parser.quoted != 0) {
+        fail(
+            "line {}: a quote opens, and runs up to one in the middle of a cell on line {}; "
+            "remove it, or write it twice",
+            row.line, line_);
+      }
+      // In a cell that no quote opens, as in 12" pipe, a quote can only be itself.
+      csv_set_opts(&parser, lenient);
+      feed(1);
+      csv_set_opts(&parser, strict);
+    }
   }
-  line_ += static_cast<std::size_t>(std::ranges::count(cell, '\n'));
-  std::ranges::replace(cell, '\r', '\n');  // A workbook's line breaks, which start no new row.
-}
-
-bool CsvReader::take_short_number(std::string& cell) {
-  constexpr std::size_t longest = 24;
-  const std::size_t most = std::min(longest, rest_.size());
-  std::size_t end = 0;
-  while (end < most && rest_[end] != separator_ && (is_digit(rest_[end]) || rest_[end] == '.'))
-    ++end;
-  if (end == 0 || end == most || rest_[end] != separator_ || separator_ == '\n') return false;
-  cell.resize(end);
-  for (std::size_t at = 0; at < end; ++at) cell[at] = rest_[at];
-  rest_.remove_prefix(end + 1);
-  return true;
-}
-
-bool CsvReader::read_cell(CsvRow& row, std::size_t column) {
-  std::string& cell = row.cells[column];
-  cell.clear();
-  while (rest_.starts_with(' ')) rest_.remove_prefix(1);
-  if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // Excel's way to keep leading zeros.
-  const std::size_t first_line = line_;
-  read_quoted(cell);
-  std::size_t end = 0;
-  while (end < rest_.size() && rest_[end] != separator_ && rest_[end] != '\n') ++end;
-  check_row_size(end);
-  if (line_ > first_line && !trim(rest_.substr(0, end)).empty()) {
-    fail(
-        "line {}: a quote opens, and runs up to one in the middle of a cell on line {}; remove it, "
-        "or write it twice",
-        first_line, line_);
-  }
-  cell.append(rest_.substr(0, end));
-  if (const std::string_view trimmed = trim(cell); trimmed.size() != cell.size()) {
-    row.padded[column] = cell;
-    cell = std::string(trimmed);
-  }
-  const bool more = end < rest_.size() && rest_[end] != '\n';
-  rest_.remove_prefix(std::min(end + 1, rest_.size()));
-  return more;
+  if (csv_fini(&parser, RowBuilder::add_cell, RowBuilder::end, &builder) != 0)
+    fail("line {}: a quote opens and is never closed", row.line);
+  if (builder.count > limits::table_columns)
+    fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
+  row.cells.resize(builder.count);
+  row.lines = line_ > row.line + 1 ? std::string_view(start, rest_.data()) : "";
 }
 
 bool CsvReader::next(CsvRow& row) {
   while (!rest_.empty()) {
     row.line = line_;
     row.padded.clear();
-    row_start_ = rest_.data();
-    std::size_t count = 0;  // The cells of the row before are written over.
-    for (bool more = true; more; ++count) {
-      if (count == limits::table_columns) {
-        fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
-      }
-      if (count == row.cells.size()) row.cells.emplace_back();
-      more = take_short_number(row.cells[count]) || read_cell(row, count);
-    }
-    row.cells.resize(count);
-    row.lines = line_ > row.line ? std::string_view(row_start_, rest_.data()) : "";
-    ++line_;
+    read_row(row);
     if (row.width() > 0) return true;
   }
   return false;

@@ -35,7 +35,7 @@ class CsvReader {
  public:
   explicit CsvReader(std::string_view text);
 
-  /// False at the end. Throws InputError for a quote that is never closed, or too large a row.
+  /// False at the end. Throws InputError for a stray quote, or too large a row.
   bool next(CsvRow& row);
   /// Whether only blank rows are left.
   [[nodiscard]] bool is_at_end() const;
@@ -43,18 +43,12 @@ class CsvReader {
   /// Whether nothing but spaces parts the first row.
   [[nodiscard]] bool has_one_column() const;
   /// From now on each row is one cell.
-  void keep_lines_whole() { separator_ = '\n'; }
+  void keep_lines_whole() { separator_ = '\0'; }
 
  private:
-  /// A quick way for a number and its separator, of which a matrix has millions.
-  bool take_short_number(std::string& cell);
-  /// False after the last cell of a row.
-  bool read_cell(CsvRow& row, std::size_t column);
-  void read_quoted(std::string& cell);
-  void check_row_size(std::size_t bytes_ahead) const;
+  void read_row(CsvRow& row);
 
   std::string_view rest_;
-  const char* row_start_ = nullptr;
   char separator_ = ',';
   std::size_t line_ = 1;
 };

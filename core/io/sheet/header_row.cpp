@@ -99,7 +99,7 @@ bool names_unit(const Header& header) {
 }  // namespace
 
 bool Override::names(std::string_view cell) const {
-  return fold(cell).empty() ? cell == header : fold(decomposed(cell)) == fold(decomposed(header));
+  return fold(cell).empty() ? cell == header : fold(cell) == fold(header);
 }
 
 bool Override::names(const CsvRow& row, std::size_t column) const {

@@ -18,12 +18,8 @@ namespace {
 constexpr std::size_t most_stops_in_full = 40;
 constexpr std::size_t line_width = 100;
 
-std::size_t width(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_utf8_continuation));
-}
-
 std::string padded(std::string text, std::size_t columns) {
-  return text.append(columns - std::min(columns, width(text)), ' ');
+  return text.append(columns - std::min(columns, display_width(text)), ' ');
 }
 
 std::string cost_line(const Costs& costs) {
@@ -80,7 +76,7 @@ std::string stop_list(const Problem& problem, const TimedRoute& route) {
   const std::vector<Call> calls = calls_of(problem, route);
   for (const Call& call : calls) {
     const std::string id = printable(problem.id(call.place));
-    if (line.size() > 1 && width(line) + width(id) + 3 > line_width) {
+    if (line.size() > 1 && display_width(line) + display_width(id) + 3 > line_width) {
       text += std::exchange(line, " ") + '\n';
     }
     line += ' ' + id + (&call == &calls.back() ? "" : ",");
@@ -128,7 +124,7 @@ std::string timetable(const Problem& problem, const std::vector<Row>& rows, bool
   std::size_t id_width = 0;
   for (const Row& row : rows) {
     time_width = std::max(time_width, short_time(problem, row.time).size());
-    id_width = std::max(id_width, width(printable(row.id)));
+    id_width = std::max(id_width, display_width(printable(row.id)));
   }
   std::string text;
   for (const auto& [time, id, remarks] : rows) {

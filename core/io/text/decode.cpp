@@ -58,12 +58,11 @@ void refuse_binary(std::string_view bytes) {
   fail("cannot be read: {}", std::generic_category().message(errno));
 }
 
-struct Converted {
-  std::string text;  ///< UTF-8, up to the first damage.
-  bool is_whole = false;
-};
+std::size_t last_line(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
+}
 
-Converted convert(std::string bytes, const std::string& encoding) {
+std::string to_utf8(std::string bytes, const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (std::bit_cast<std::intptr_t>(opened) == -1) {
     fail("--encoding: {} is unknown; `iconv -l` lists the names", quote(encoding));
@@ -72,64 +71,37 @@ Converted convert(std::string bytes, const std::string& encoding) {
   std::string text;
   std::string chunk(chunk_bytes, '\0');
   char* input = bytes.data();
-  for (std::size_t left = bytes.size(); left > 0;) {
+  for (std::size_t left = bytes.size(); input != nullptr;) {
+    if (left == 0) input = nullptr;  // This flushes a letter that waits for its accent.
     char* output = chunk.data();
     std::size_t room = chunk.size();
-    const bool stopped = iconv(converter.get(), &input, &left, &output, &room) == SIZE_MAX;
-    const bool damaged = stopped && errno != E2BIG;
+    const bool damaged = iconv(opened, &input, &left, &output, &room) == SIZE_MAX && errno != E2BIG;
     text.append(chunk.data(), output);
-    if (damaged) return {.text = std::move(text), .is_whole = false};
+    if (damaged) fail("line {}: is not {} text", last_line(text), printable(encoding));
   }
-  return {.text = std::move(text), .is_whole = true};
+  return text;
 }
 
-std::string to_utf8(std::string bytes, const std::string& encoding) {
-  Converted file = convert(std::move(bytes), encoding);
-  if (!file.is_whole) {
-    fail("line {}: is not {} text; name the file's encoding with --encoding",
-         std::ranges::count(file.text, '\n') + 1, printable(encoding));
+void require_text(std::string_view text, bool has_flag) {
+  if (contains(text, "\0"sv)) {
+    fail("is not a text file: it holds zero bytes{}",
+         has_flag ? "; for UTF-16 without a byte-order mark, give --encoding utf-16le" : "");
   }
-  return std::move(file.text);
-}
-
-/// UTF-16 without a mark shows by the zero byte in each of its many ASCII characters.
-std::string unmarked_utf16(std::string_view bytes) {
-  const std::string_view start = bytes.substr(0, 512);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < start.size(); ++at) zeros.at(at % 2) += start[at] == 0 ? 1 : 0;
-  if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
-  if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) return "UTF-16BE";
-  return "";
-}
-
-/// Western text has its accented letters singly or in short runs, and they rarely pair up as UTF-8.
-void require_western(std::string_view text) {
-  constexpr std::size_t longest_run = 3;
-  std::size_t run = 0;
-  std::size_t utf8_characters = 0;
-  std::size_t strays = 0;
-  std::size_t first_stray = 0;
-  for (std::size_t at = 0; at < text.size() && run <= longest_run;) {
-    const std::size_t length = utf8_length(text.substr(at));
-    const std::size_t step = std::max<std::size_t>(length, 1);
-    if (length == 0 && strays++ == 0) first_stray = at;
-    if (length > 1) ++utf8_characters;
-    run = length == 1 ? 0 : run + step;
-    at += step;
-  }
-  if (run <= longest_run && strays > utf8_characters) return;
-  fail(
-      "line {}: is neither UTF-8 nor Western European text; save the file as UTF-8, or name its "
-      "encoding, as in --encoding windows-1251",
-      std::ranges::count(text.substr(0, first_stray), '\n') + 1);
+  const std::size_t sound = utf8_size(text);
+  if (sound == text.size()) return;
+  fail("line {}: is not UTF-8; save the file as UTF-8{}", last_line(text.substr(0, sound)),
+       has_flag ? ", or name its encoding. Excel's plain CSV needs --encoding windows-1252 in "
+                  "Western Europe and the Americas, windows-1250 in Central Europe, windows-1251 "
+                  "for Cyrillic, and cp932 in Japan"
+                : "");
 }
 
 /// Text copied from a page or a chat may still have Markdown's fences round it.
 void remove_fences(std::string& text) {
   constexpr std::string_view fence = "```";
-  if (!text.starts_with(fence) || !trim(text).ends_with(fence)) return;
-  text.erase(text.rfind(fence));
+  if (!text.starts_with(fence)) return;
   text.erase(0, text.find('\n'));
+  if (trim(text).ends_with(fence)) text.erase(text.rfind(fence));
 }
 
 void unify_line_ends(std::string& text) {
@@ -167,40 +139,25 @@ std::string read_bytes(const std::string& file) {
   return bytes;
 }
 
-std::string decode(std::string bytes, const std::string& encoding,
-                   std::vector<std::string>& notes) {
+std::string decode(std::string bytes, const std::optional<std::string>& encoding) {
   check_size(bytes.size());
   refuse_binary(bytes);
-  // One flag covers all of a problem's files, and some of them may plainly be UTF-8.
-  const bool detect = encoding.empty() || (is_utf8(bytes) && !std::ranges::all_of(bytes, is_ascii));
-  std::string source = detect ? unmarked_utf16(bytes) : encoding;
+  std::string source = encoding.value_or("");
+  // The flag covers all of a run's files, and the plans that we write are UTF-8.
+  if (!source.empty() && !std::ranges::all_of(bytes, is_ascii) && is_utf8(bytes)) source = "";
   for (const Signature& mark : byte_order_marks) {
     if (!bytes.starts_with(mark.start)) continue;
     bytes.erase(0, mark.start.size());
     source = mark.meaning;
     break;
   }
-  const bool as_it_is = source.empty() || (source == "UTF-8" && is_utf8(bytes));
-  std::string text = as_it_is ? std::move(bytes) : to_utf8(std::move(bytes), source);
+  std::string text = source.empty() ? std::move(bytes) : to_utf8(std::move(bytes), source);
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // DOS ends files so.
-  if (contains(text, "\0"sv)) fail("is not a text file: it holds zero bytes");
-  if (!is_utf8(text)) {
-    require_western(text);
-    text = to_utf8(std::move(text), "Windows-1252");
-    notes.emplace_back("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding");
-  }
   unify_line_ends(text);
+  require_text(text, encoding.has_value());
   remove_fences(text);
   if (trim(text).empty()) fail("is empty");
   return text;
-}
-
-std::string decode_flag(std::string text, const std::string& encoding) {
-  if (is_utf8(text)) return text;
-  const std::string source = encoding.empty() ? "Windows-1252" : encoding;
-  Converted flag = convert(text, source);
-  if (!flag.is_whole) fail("{} is not {} text; give it in UTF-8", quote(text), printable(source));
-  return std::move(flag.text);
 }
 
 }  // namespace flexvrp

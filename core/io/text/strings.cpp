@@ -1,5 +1,8 @@
 #include "core/io/text/strings.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <limits>
@@ -37,80 +40,19 @@ bool contains(std::string_view text, std::string_view part) {
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::array<std::string_view, 5> wide_spaces = {"\u00A0", "\u202F", "\u200B", "\u3000",
-                                                           "\uFEFF"};
-  for (std::size_t before = 0; before != text.size();) {
-    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-    if (text.empty() || (is_ascii(text.front()) && is_ascii(text.back()))) break;
-    before = text.size();
-    for (const std::string_view space : wide_spaces) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
+  while (!text.empty() && (text.front() <= ' ' || !is_ascii(text.front()))) {
+    const Character first(text);
+    if (!first.is_blank()) break;
+    text.remove_prefix(first.bytes.size());
+  }
+  while (!text.empty() && (text.back() <= ' ' || !is_ascii(text.back()))) {
+    std::size_t start = text.size() - 1;
+    while (start > 0 && is_utf8_continuation(text[start])) --start;
+    const Character last(text.substr(start));
+    if (!last.is_blank() || start + last.bytes.size() < text.size()) break;
+    text = text.substr(0, start);
   }
   return text;
-}
-
-std::string lower(std::string_view text) {
-  std::string lowered(text);
-  for (char& byte : lowered) {
-    if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
-  }
-  return lowered;
-}
-
-std::string narrow(std::string_view text) {
-  if (std::ranges::all_of(text, is_ascii)) return std::string(text);
-  std::string narrowed;
-  while (!text.empty()) {
-    const std::string_view wide = text.substr(0, 3);
-    if (wide.size() == 3 && wide >= "\uFF01" && wide <= "\uFF5E") {
-      // These are in ASCII's order, and the last two bytes hold the position.
-      const auto bits = [&](std::size_t at) { return static_cast<unsigned char>(wide[at]) % 64; };
-      narrowed += static_cast<char>(' ' + ((bits(1) % 2) * 64) + bits(2));
-      text.remove_prefix(wide.size());
-    } else {
-      narrowed += text.front();
-      text.remove_prefix(1);
-    }
-  }
-  return replace_all(replace_all(narrowed, "\u00A0", " "), "\u202F", " ");
-}
-
-std::string decomposed(std::string_view text) {
-  // From U+00C0 on: each letter, and how far its accent is from U+0300.
-  constexpr std::string_view letters =
-      "AAAAAA CEEEEIIII NOOOOO  UUUUY  aaaaaa ceeeeiiii nooooo  uuuuy y";
-  constexpr std::array<int, 32> accents = {0, 1, 2, 3, 8, 10, 0, 39, 0, 1, 2, 8, 0, 1, 2, 8,
-                                           0, 3, 0, 1, 2, 3,  8, 0,  0, 0, 1, 2, 8, 1, 0, 8};
-  std::string parts;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool is_latin = text[at] == '\xC3' && at + 1 < text.size();
-    const std::size_t letter =
-        is_latin ? static_cast<unsigned char>(text[at + 1]) % letters.size() : 0;
-    if (!is_latin || letters[letter] == ' ') {
-      parts += text[at];
-      continue;
-    }
-    parts +=
-        {letters[letter], '\xCC', static_cast<char>(0x80 + accents.at(letter % accents.size()))};
-    ++at;
-  }
-  return parts;
-}
-
-std::string without_accents(std::string_view text) {
-  const std::string parts = decomposed(replace_all(text, "\u00DF", "ss"));
-  std::string plain;
-  for (std::size_t at = 0; at < parts.size(); ++at) {
-    if (parts[at] == '\xCC') {
-      ++at;
-    } else {
-      plain += parts[at];
-    }
-  }
-  return plain;
 }
 
 std::string fold(std::string_view text) {
@@ -156,12 +98,7 @@ std::string_view take_word(std::string_view& text) {
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string joined;
-  for (const std::string& part : parts) {
-    if (&part != parts.data()) joined += separator;
-    joined += part;
-  }
-  return joined;
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 std::optional<std::size_t> position_in(std::string_view vocabulary, std::string_view word) {

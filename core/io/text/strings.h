@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/text/utf8.h"
+
 namespace flexvrp {
 
 using Words = std::vector<std::string_view>;
@@ -24,13 +26,6 @@ using Words = std::vector<std::string_view>;
 
 /// Without the white space at its ends, no-break and zero-width spaces included.
 [[nodiscard]] std::string_view trim(std::string_view text);
-[[nodiscard]] std::string lower(std::string_view text);
-/// With full-width characters and no-break spaces as their ASCII twins.
-[[nodiscard]] std::string narrow(std::string_view text);
-/// With the accents of Western European letters as characters of their own, as macOS stores them.
-[[nodiscard]] std::string decomposed(std::string_view text);
-/// "Dépôt" is "Depot", and "Straße" is "Strasse".
-[[nodiscard]] std::string without_accents(std::string_view text);
 /// In lower case, without ASCII spaces and punctuation: "Ready_Time " is "readytime".
 [[nodiscard]] std::string fold(std::string_view text);
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view old_part,

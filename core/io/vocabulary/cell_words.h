@@ -11,10 +11,10 @@ namespace flexvrp::cell_words {
 // clang-format off
 inline constexpr std::string_view yes =
     "1 yes y true t x si s verdadero sim verdadeiro oui o vrai ja j wahr vero waar "
-    "tak ano evet igen kylla да Да はい 有 あり 要 可 是 예 네 ✓ ✔ ☑ ○ 〇 ◯";
+    "tak ano evet igen kylla да はい 有 あり 要 可 是 예 네 ✓ ✔ ☑ ○ 〇 ◯";
 inline constexpr std::string_view no =
     "0 no n false f none never falso nao non faux nein falsch nee onwaar "
-    "nie ne nej nei ei nem hayır нет Нет いいえ 無 なし 不要 不可 否 아니오 아니요 ✗ ✘ ☐ ×";
+    "nie ne nej nei ei nem hayır нет いいえ 無 なし 不要 不可 否 아니오 아니요 ✗ ✘ ☐ ×";
 
 /// States of a vehicle or an order that may be planned, and of one that may not.
 inline constexpr std::string_view on_duty =
@@ -62,7 +62,7 @@ inline constexpr std::string_view parts_of_day =
     "nachmittags mattina pomeriggio ochtend middag 午前 午前中 午後 上午 下午 오전 오후";
 
 inline constexpr std::string_view totals =
-    "grandtotal totalgeneral totalgeral totalecomplessivo razem suma итого Итого ИТОГО 合計 総計 合计 总计 합계";
+    "grandtotal totalgeneral totalgeral totalecomplessivo razem suma итого 合計 総計 合计 总计 합계";
 // clang-format on
 
 }  // namespace flexvrp::cell_words

@@ -101,15 +101,12 @@ std::string without_spelled_umlauts(std::string_view word) {
   return replace_all(replace_all(replace_all(word, "ae", "a"), "oe", "o"), "ue", "u");
 }
 
-/// Other scripts may have no spaces, and their capitals are not folded, so a word's tail counts.
+/// East Asian scripts have no spaces, so a part of a word counts.
 Words side_meanings_within(std::string_view text) {
   Words found;
-  if (std::ranges::any_of(text, is_ascii)) return found;
+  if (std::ranges::any_of(text, is_ascii) || display_width(Character(text).bytes) < 2) return found;
   for (const Meaning& meaning : side_meanings) {
-    const auto is_within = [&](std::string_view word) {
-      const bool is_cyrillic = word[0] == '\xD0' || word[0] == '\xD1';
-      return is_cyrillic ? text.substr(2) == word.substr(2) : contains(text, word);
-    };
+    const auto is_within = [&](std::string_view word) { return contains(text, word); };
     if (std::ranges::any_of(split(meaning.words, " |"), is_within)) found.push_back(meaning.name);
   }
   return found;

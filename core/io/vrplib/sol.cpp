@@ -221,7 +221,7 @@ bool looks_like_sol(std::string_view text) {
   return lower(trim(text).substr(0, 5)) == "cost ";  // A plan with no routes.
 }
 
-LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder, Notes notes) {
+LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder) {
   const NumberedVehicles numbered(builder.problem());
   std::optional<PrintedNumber> cost;
   for (Lines lines(text); lines.next();) {
@@ -231,7 +231,7 @@ LoadedRoutes read_sol(std::string_view text, RouteBuilder& builder, Notes notes)
       within(lines.place(), [&] { read_route(*route, numbered, builder); });
     }
   }
-  LoadedRoutes loaded = builder.finish(std::move(notes));
+  LoadedRoutes loaded = builder.finish();
   refuse_lost_stops(text, loaded.routes, builder);
   loaded.sol_cost = cost;
   return loaded;

@@ -1,7 +1,7 @@
 #include "core/io/workbook/cell_text.h"
 
 #include <charconv>
-#include <optional>
+#include <cstdint>
 
 #include "core/io/workbook/limits.h"
 #include "core/model/fail.h"
@@ -12,37 +12,30 @@ namespace {
 
 constexpr std::size_t escape_size = std::string_view("_x000D_").size();
 
-/// The code of the escape that the text starts with.
-std::optional<unsigned> escaped_code(std::string_view text) {
-  if (text.size() < escape_size || !text.starts_with("_x") || text[escape_size - 1] != '_') {
-    return std::nullopt;
-  }
-  unsigned code = 0;
+/// The code of the escape that the text starts with, or -1.
+int escaped_code(std::string_view text) {
+  if (text.size() < escape_size || !text.starts_with("_x") || text[escape_size - 1] != '_')
+    return -1;
+  std::uint16_t code = 0;
   const char* const last = &text[escape_size - 1];
-  return std::from_chars(&text[2], last, code, 16).ptr == last ? std::optional(code) : std::nullopt;
-}
-
-constexpr unsigned first_low_surrogate = 0xDC00;
-
-bool is_surrogate(unsigned code) {
-  return code >= 0xD800 && code <= 0xDFFF;
+  return std::from_chars(&text[2], last, code, 16).ptr == last ? code : -1;
 }
 
 }  // namespace
 
 std::string unescape_cell(std::string_view text) {
   if (text.find("_x") == std::string_view::npos) return std::string(text);
+  constexpr int high = 0xD800;  // Surrogates come in two ranges of this size.
+  constexpr int range = 0x400;
   std::string plain;
   while (!text.empty()) {
-    const std::optional<unsigned> code = escaped_code(text);
-    const unsigned second = code ? escaped_code(text.substr(escape_size)).value_or(0) : 0;
-    if (code && !is_surrogate(*code)) {
-      plain += from_utf16(std::u16string{*code == 0 ? u' ' : static_cast<char16_t>(*code)});
+    const int code = escaped_code(text);
+    const int low = code < 0 ? -1 : escaped_code(text.substr(escape_size)) - high - range;
+    if (code >= 0 && (code < high || code >= high + (2 * range))) {
+      plain += utf8_of(code == 0 ? ' ' : code);
       text.remove_prefix(escape_size);
-    } else if (code && *code < first_low_surrogate && is_surrogate(second) &&
-               second >= first_low_surrogate) {
-      plain +=
-          from_utf16(std::u16string{static_cast<char16_t>(*code), static_cast<char16_t>(second)});
+    } else if (code < high + range && low >= 0 && low < range) {
+      plain += utf8_of(0x10000 + ((code - high) * range) + low);
       text.remove_prefix(2 * escape_size);
     } else {
       plain += text[0];
@@ -56,18 +49,16 @@ std::string escape_cell(std::string_view text) {
   constexpr std::size_t most_bytes = 32'000;
   std::string escaped;
   while (!text.empty() && escaped.size() < most_bytes) {
-    const auto byte = static_cast<unsigned char>(text[0]);
-    const std::size_t length = utf8_length(text);
-    if (length == 0) {
+    const auto [code, bytes] = Character(text);
+    if (code == Character::invalid) {
       escaped += "\uFFFD";
-    } else if ((byte < ' ' && byte != '\n' && byte != '\t') || escaped_code(text)) {
-      escaped += fmt::format("_x{:04X}_", byte);
-    } else if (text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF")) {
-      escaped += text[2] == '\xBE' ? "_xFFFE_" : "_xFFFF_";
+    } else if ((code < ' ' && code != '\n' && code != '\t') || code == 0xFFFE || code == 0xFFFF ||
+               escaped_code(text) >= 0) {
+      escaped += fmt::format("_x{:04X}_", code);
     } else {
-      escaped += text.substr(0, length);
+      escaped += bytes;
     }
-    text.remove_prefix(length == 0 ? 1 : length);
+    text.remove_prefix(bytes.size());
   }
   return escaped;
 }

@@ -87,9 +87,7 @@ std::string date_text(std::int64_t day, DateSystem dates) {
 
   sys_days origin = 1899y / December / (day < false_leap_day ? 31 : 30);
   if (dates == DateSystem::from_1904) origin = 1904y / January / 1;
-  const year_month_day date(origin + days(day));
-  return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  return iso_date(static_cast<Day>(origin.time_since_epoch().count() + day));
 }
 
 /// "T1H30M" or "1DT2H".

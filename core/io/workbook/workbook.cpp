@@ -1,6 +1,7 @@
 #include "core/io/workbook/workbook.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 
 #include "core/io/text/strings.h"
@@ -29,13 +30,8 @@ std::string name_in(const Tag& tag, std::string_view attribute) {
 }
 
 std::string resolve(const std::string& folder, const std::string& target) {
-  const std::string path = target.starts_with('/') ? target : folder + target;
-  std::vector<std::string> steps;
-  for (const std::string_view step : split(path, "/\\")) {
-    if (step == ".." && !steps.empty()) steps.pop_back();
-    if (step != ".." && step != ".") steps.emplace_back(step);
-  }
-  return join(steps, "/");
+  const std::filesystem::path from = "/" + folder;
+  return (from / replace_all(target, "\\", "/")).lexically_normal().relative_path();
 }
 
 /// The parts that a part refers to, by id. The empty name stands for the whole file.

@@ -1,6 +1,6 @@
-# Defines flexvrp::zip, flexvrp::expat and flexvrp::xlsxwriter, here and in the installed package.
-# Debian's CMake files for libzip need its tools too, and libxlsxwriter has none.
-foreach(flexvrp_needs zip expat xlsxwriter)
+# Defines flexvrp::zip and the like for the core's C libraries, here and in the installed package.
+# Debian's CMake files for libzip need its tools too, and most of the others have none.
+foreach(flexvrp_needs csv expat utf8proc xlsxwriter zip)
   if(NOT TARGET flexvrp::${flexvrp_needs})
     find_library(FLEXVRP_${flexvrp_needs}_LIBRARY ${flexvrp_needs} REQUIRED)
     find_path(FLEXVRP_${flexvrp_needs}_HEADERS ${flexvrp_needs}.h REQUIRED)
