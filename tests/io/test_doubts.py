@@ -45,8 +45,9 @@ def test_a_slip_on_the_plane(doubts):
         TOWN + "d,53.2,6.5\n",
         TOWN + "".join(f"e{at},52.0{at},5\n" for at in range(9)) + "p,48,2\nq,48,2.1\nr,48.1,2\n",
         "id,lat,lon\ndepot,-16.8,179.9\na,-16.7,-179.9\nb,-16.9,179.8\nc,-16.8,-179.8\n",
+        "id,x,y\ndepot,50,50\na,49,50\nb,70,99\n",
     ],
-    ids=["a long drive", "a second town", "the antimeridian"],
+    ids=["a long drive", "a second town", "the antimeridian", "too few to judge"],
 )
 def test_places_that_are_only_spread_out(doubts, text):
     assert doubts(text, *SPEED) == ""

@@ -18,6 +18,8 @@ constexpr double far_km = 300;
 constexpr double far_from_one_km = 2500;
 /// The coordinates of national grids are larger than this.
 constexpr double least_grid_offset = 10'000;
+/// Among fewer places, two may be neighbours by chance, and make any other look far.
+constexpr std::size_t fewest_for_spread = 5;
 
 struct Site {
   PlaceIndex place;
@@ -85,6 +87,7 @@ class PlaceDoubts {
     const double least = xs.size() < 3 ? far_from_one_km : far_km;
     far_ = sphere_ ? std::max(far_on_sphere * spread_, least) : far_on_plane * spread_;
     if (!sphere_ && (xs.size() < 3 || spread_ == 0)) far_ = infinity;
+    if (!sphere_ && xs.size() < fewest_for_spread) far_ = std::max(far_, least_grid_offset);
     for (const Site& site : sites_) {
       if (!is_origin(site) && between(site.point, centre_) > far_) outliers_.push_back(site.point);
     }
