@@ -88,7 +88,6 @@ WaitEnd wait_for(JobStore& store, const JobId& job) {
   const std::stop_token stop = stop_on_signals();
   ProgressLine line;
   bool is_cut_off = false;
-  std::string last_reason;
   for (int polls = 0; !stop.stop_requested(); ++polls) {
     try {
       const JobStatus status = store.job(job);
@@ -97,10 +96,6 @@ WaitEnd wait_for(JobStore& store, const JobId& job) {
       if (polls == polls_before_hint) {
         line.erase();
         hint_if_unattended(store);
-      }
-      if (std::exchange(last_reason, status.reason) != status.reason && !status.reason.empty()) {
-        line.erase();
-        log_warning("{}", status.reason);
       }
       line.show(describe_progress(store, status));
       is_cut_off = false;
