@@ -1,10 +1,8 @@
 #include "common/roads/server_url.h"
 
-#include <curl/curl.h>
-
 #include <algorithm>
-#include <memory>
 
+#include "common/wire/url.h"
 #include "core/io/text/strings.h"
 #include "core/model/fail.h"
 
@@ -15,32 +13,8 @@ namespace {
 constexpr std::string_view osrm_parameters =
     "approaches bearings exclude fallback_coordinate fallback_speed radiuses scale_factor snapping";
 
-using CurlText = std::unique_ptr<char, decltype(&curl_free)>;
-
 [[noreturn]] void refuse(std::string_view cause) {
   fail("{}; expected a URL such as http://127.0.0.1:5000", cause);
-}
-
-std::string escaped(const std::string& text) {
-  const CurlText result(curl_easy_escape(nullptr, text.data(), static_cast<int>(text.size())),
-                        curl_free);
-  if (!result) throw std::bad_alloc();
-  return result.get();
-}
-
-std::string unescaped(const std::string& text) {
-  const CurlText result(
-      curl_easy_unescape(nullptr, text.data(), static_cast<int>(text.size()), nullptr), curl_free);
-  if (!result) throw std::bad_alloc();
-  return result.get();
-}
-
-/// Empty if the URL lacks it.
-std::string part_of(CURLU* url, CURLUPart part) {
-  char* text = nullptr;
-  curl_url_get(url, part, &text, 0);
-  const CurlText owner(text, curl_free);
-  return text == nullptr ? "" : text;
 }
 
 void require_plain(std::string_view text) {
@@ -102,9 +76,9 @@ std::string ServerUrl::without_secrets() const {
 std::vector<std::string> ServerUrl::secrets() const {
   ServerUrl url = *this;
   std::vector<std::string> sent = take_secrets(url);
-  if (!key.empty()) sent.push_back(escaped(key));
+  if (!key.empty()) sent.push_back(url_escaped(key));
   std::vector<std::string> all = sent;
-  for (const std::string& each : sent) all.push_back(unescaped(each));
+  for (const std::string& each : sent) all.push_back(url_unescaped(each));
   return all;
 }
 
@@ -114,39 +88,31 @@ bool ServerUrl::needs_key() const {
 
 std::string ServerUrl::request(std::string_view target) const {
   return replace_all(fmt::format("{}://{}{}{}", scheme, login_of(*this), host, target),
-                     key_placeholder, escaped(key));
+                     key_placeholder, url_escaped(key));
 }
 
 ServerUrl parse_server_url(std::string_view text) {
   text = trim(text);
   require_plain(text);
   const std::string whole = fmt::format("{}{}", contains(text, "://") ? "" : "http://", text);
-  const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> parsed(curl_url(), curl_url_cleanup);
-  if (!parsed) throw std::bad_alloc();
-  const CURLUcode fault =
-      curl_url_set(parsed.get(), CURLUPART_URL, whole.c_str(), CURLU_NON_SUPPORT_SCHEME);
-  const auto part = [&](CURLUPart which) { return part_of(parsed.get(), which); };
-  ServerUrl url{.scheme = part(CURLUPART_SCHEME),
-                .user = part(CURLUPART_USER),
-                .password = part(CURLUPART_PASSWORD),
-                .host = part(CURLUPART_HOST),
-                .query = part(CURLUPART_QUERY)};
-
+  const Url parts(whole);
   // Such a sign ends the login early, and the password's start would be shown as the port.
-  const std::string rest = part(CURLUPART_PATH) + url.query.substr(0, url.query.find('='));
-  if (fault != CURLUE_OK ? contains(whole, "@") : contains(rest + part(CURLUPART_FRAGMENT), "@")) {
+  const std::string rest = parts.path + parts.query.substr(0, parts.query.find('='));
+  if (contains(parts.fault.empty() ? rest + parts.fragment : whole, "@")) {
     refuse("it is malformed; in a login, write @ / ? and # as %40 %2F %3F and %23");
   }
-  if (fault != CURLUE_OK) refuse(fmt::format("it is malformed ({})", curl_url_strerror(fault)));
-  if (!is_one_of("http https", url.scheme)) refuse("the scheme must be http or https");
-  require_plain(url.host);
-  if (const std::string zone = part(CURLUPART_ZONEID); !zone.empty()) {
-    url.host.insert(url.host.size() - 1, "%25" + zone);
-  }
-  const std::string port = part(CURLUPART_PORT);
-  if (port == "0") refuse("the port must be from 1 to 65535");
-  if (!port.empty()) url.host += ":" + port;
-  read_path(part(CURLUPART_PATH), url);
+  if (!parts.fault.empty()) refuse(fmt::format("it is malformed ({})", parts.fault));
+  if (!is_one_of("http https", parts.scheme)) refuse("the scheme must be http or https");
+  require_plain(parts.host);
+  if (parts.port == "0") refuse("the port must be from 1 to 65535");
+  ServerUrl url{.scheme = parts.scheme,
+                .user = parts.user,
+                .password = parts.password,
+                .host = parts.host,
+                .query = parts.query};
+  if (!parts.zone.empty()) url.host.insert(url.host.size() - 1, "%25" + parts.zone);
+  if (!parts.port.empty()) url.host += ":" + parts.port;
+  read_path(parts.path, url);
   return url;
 }
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 #include <sys/un.h>
 
+#include <algorithm>
 #include <charconv>
 
+#include "common/wire/url.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp {
@@ -23,25 +25,6 @@ constexpr std::string_view socket_form = "unix://[[USER][:PASSWORD]@]/PATH[?db=D
   throw InputError(fmt::format("the Redis URL {}; expected {}", cause, form));
 }
 
-bool read_whole(std::string_view text, auto& number, int base) {
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
-  return error == std::errc() && stop == text.data() + text.size();
-}
-
-std::string unescape(std::string_view text) {
-  std::string plain;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    unsigned char byte = 0;
-    if (text[i] == '%' && i + 2 < text.size() && read_whole(text.substr(i + 1, 2), byte, 16)) {
-      plain += static_cast<char>(byte);
-      i += 2;
-    } else {
-      plain += text[i];
-    }
-  }
-  return plain;
-}
-
 /// Takes from `text` all up to the first `separator`, and that too.
 std::string_view take_until(std::string_view& text, std::string_view separator) {
   const std::size_t at = text.find(separator);
@@ -50,65 +33,71 @@ std::string_view take_until(std::string_view& text, std::string_view separator) 
   return taken;
 }
 
-/// Takes from `text` the login that ends at the position `at`, if there is one.
-RedisAddress take_login(std::string_view& text, std::size_t at) {
+/// A list of hosts is beyond a URL library, and so is none at all. So the hosts are taken out.
+struct RedisUrl {
+  RedisUrl(std::string_view rest, std::string_view expected) : form(expected) {
+    const std::size_t end = std::min(rest.find_first_of("/?#"), rest.size());
+    const std::size_t start = rest.substr(0, end).rfind('@') + 1;
+    hosts = rest.substr(start, end - start);
+    const Url url(fmt::format("redis://{}host{}", rest.substr(0, start), rest.substr(end)));
+    // Such a sign ends the login early, and the password's start would be shown as the port.
+    const bool is_socket = form == socket_form && hosts.empty();
+    if (!url.fault.empty() || (!is_socket && rest.find('@', end) != absent))
+      refuse("is malformed; in a login, write @ / ? and # as %40 %2F %3F and %23", form);
+    if (!url.fragment.empty() ||
+        (!url.query.empty() && !(is_socket && url.query.starts_with("db="))))
+      refuse("has an unknown option", form);
+    address.user = url_unescaped(url.user);
+    address.password = url_unescaped(url.password);
+    path = url.path;
+    query = url.query;
+  }
+
+  [[nodiscard]] HostAndPort read_host(std::string_view text, int port) const {
+    const auto server = parse_host_and_port(text, port);
+    if (!server) refuse("has a bad host or port", form);
+    return *server;
+  }
+
+  [[nodiscard]] RedisAddress with_database(std::string_view text) {
+    const char* const last = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), last, address.database);
+    if (!text.empty() && (error != std::errc() || stop != last || address.database < 0))
+      refuse("has a bad database number", form);
+    return address;
+  }
+
+  std::string_view form;
+  std::string_view hosts;
+  std::string path;  ///< Starts with a slash.
+  std::string query;
   RedisAddress address;
-  if (at == absent) return address;
-  std::string_view login = text.substr(0, at);
-  text.remove_prefix(at + 1);
-  address.user = unescape(take_until(login, ":"));
-  address.password = unescape(login);
-  return address;
+};
+
+RedisAddress read_server(RedisUrl url) {
+  if (url.hosts.find(',') != absent) refuse("names several hosts", sentinel_form);
+  url.address.server = url.read_host(url.hosts, default_port);
+  return url.with_database(url.path.substr(1));
 }
 
-int read_database(std::string_view text, std::string_view form) {
-  int database = 0;
-  if (!text.empty() && (!read_whole(text, database, 10) || database < 0)) {
-    refuse("has a bad database number", form);
+RedisAddress read_sentinels(RedisUrl url) {
+  SentinelGroup& group = url.address.sentinels;
+  while (!url.hosts.empty() || group.servers.empty()) {
+    group.servers.push_back(url.read_host(take_until(url.hosts, ","), default_sentinel_port));
   }
-  return database;
+  std::string_view path = std::string_view(url.path).substr(1);
+  group.master = url_unescaped(take_until(path, "/"));
+  if (group.master.empty()) refuse("lacks the master's name", sentinel_form);
+  return url.with_database(path);
 }
 
-HostAndPort read_host(std::string_view text, int port, std::string_view form) {
-  // Other clients take "?password=", which would become part of the host's name in messages.
-  if (text.find('?') != absent) refuse("has an unknown option", form);
-  const auto server = parse_host_and_port(text, port);
-  if (!server) refuse("has a bad host or port", form);
-  return *server;
-}
-
-RedisAddress read_server(std::string_view text) {
-  RedisAddress address = take_login(text, text.rfind('@'));
-  const std::string_view host = take_until(text, "/");
-  if (host.find(',') != absent) refuse("names several hosts", sentinel_form);
-  address.server = read_host(host, default_port, server_form);
-  address.database = read_database(text, server_form);
-  return address;
-}
-
-RedisAddress read_sentinels(std::string_view text) {
-  RedisAddress address = take_login(text, text.rfind('@'));
-  std::string_view hosts = take_until(text, "/");
-  while (!hosts.empty() || address.sentinels.servers.empty()) {
-    address.sentinels.servers.push_back(
-        read_host(take_until(hosts, ","), default_sentinel_port, sentinel_form));
-  }
-  address.sentinels.master = unescape(take_until(text, "/"));
-  if (address.sentinels.master.empty()) refuse("lacks the master's name", sentinel_form);
-  address.database = read_database(text, sentinel_form);
-  return address;
-}
-
-RedisAddress read_socket(std::string_view text) {
-  RedisAddress address = take_login(text, text.starts_with('/') ? absent : text.rfind("@/"));
-  address.socket = unescape(take_until(text, "?"));
-  if (!address.socket.starts_with('/')) refuse("needs a path from the root", socket_form);
-  if (address.socket.size() >= sizeof sockaddr_un::sun_path) {
+RedisAddress read_socket(RedisUrl url) {
+  if (!url.hosts.empty() || url.path == "/") refuse("needs a path from the root", socket_form);
+  url.address.socket = url_unescaped(url.path);
+  if (url.address.socket.size() >= sizeof sockaddr_un::sun_path) {
     refuse("has a path that is too long for a socket", socket_form);
   }
-  if (!text.empty() && take_until(text, "=") != "db") refuse("has an unknown option", socket_form);
-  address.database = read_database(text, socket_form);
-  return address;
+  return url.with_database(url.query.substr(url.query.find('=') + 1));
 }
 
 }  // namespace
@@ -123,9 +112,10 @@ std::string RedisAddress::describe() const {
 RedisAddress parse_redis_url(std::string_view url) {
   if (url.find("://") == absent) refuse("has no scheme", server_form);
   const std::string_view scheme = take_until(url, "://");
-  if (scheme == "redis" || scheme == "valkey") return read_server(url);
-  if (scheme == "redis+sentinel" || scheme == "valkey+sentinel") return read_sentinels(url);
-  if (scheme == "unix") return read_socket(url);
+  if (scheme == "redis" || scheme == "valkey") return read_server({url, server_form});
+  if (scheme == "redis+sentinel" || scheme == "valkey+sentinel")
+    return read_sentinels({url, sentinel_form});
+  if (scheme == "unix") return read_socket({url, socket_form});
   if (scheme.starts_with("rediss") || scheme.starts_with("valkeys")) {
     refuse("asks for TLS, which needs a tunnel such as stunnel", server_form);
   }

@@ -4,26 +4,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
+#include "common/wire/url.h"
 #include "core/model/input_error.h"
 
 namespace flexvrp {
 
 std::optional<HostAndPort> parse_host_and_port(std::string_view text, int default_port) {
-  const bool bracketed = text.starts_with('[');
-  const std::size_t end = text.find(bracketed ? ']' : ':');
-  if (bracketed && end == std::string_view::npos) return std::nullopt;
-  HostAndPort address{std::string(bracketed ? text.substr(1, end - 1) : text.substr(0, end)),
-                      default_port};
-  text.remove_prefix(address.host.size() + (bracketed ? 2 : 0));
-  if (!text.empty()) {
-    if (!text.starts_with(':')) return std::nullopt;
-    const char* last = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data() + 1, last, address.port);
-    if (error != std::errc() || stop != last) return std::nullopt;
-  }
-  if (address.host.empty() || address.port < 1 || address.port > 65535) return std::nullopt;
+  if (text.find_first_of("@/?#") != std::string_view::npos) return std::nullopt;
+  // ZeroMQ's name for every interface is no host to libcurl.
+  const bool is_any = text.starts_with("*:");
+  const Url url(fmt::format("tcp://{}{}", is_any ? "any" : "", text.substr(is_any ? 1 : 0)));
+  HostAndPort address{is_any ? "*" : url.host,
+                      url.port.empty() ? default_port : std::stoi(url.port)};
+  if (!url.fault.empty() || address.port < 1) return std::nullopt;
+  if (url.host.starts_with('[')) address.host = url.host.substr(1, url.host.size() - 2);
+  if (!url.zone.empty()) address.host += '%' + url.zone;
   return address;
 }
 

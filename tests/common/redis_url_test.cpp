@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <string>
@@ -10,7 +12,7 @@ namespace flexvrp {
 namespace {
 
 TEST(RedisUrl, ReadsEveryPart) {
-  const RedisAddress address = parse_redis_url("redis://ann:p%40s/s@:%21@[::1]:7000/3");
+  const RedisAddress address = parse_redis_url("redis://ann:p%40s%2Fs%40:%21@[::1]:7000/3");
   EXPECT_EQ(address.user, "ann");
   EXPECT_EQ(address.password, "p@s/s@:!");
   EXPECT_EQ(address.server.host, "::1");
@@ -41,11 +43,30 @@ TEST(RedisUrl, ReadsSentinels) {
 
 TEST(RedisUrl, ReadsSockets) {
   EXPECT_EQ(parse_redis_url("unix:///run/a@/r.sock").socket, "/run/a@/r.sock");
-  const RedisAddress address = parse_redis_url("unix://ann:p/w@/run/redis@main.sock?db=3");
+  const RedisAddress address = parse_redis_url("unix://ann:p%2Fw@/run/redis@main.sock?db=3");
   EXPECT_EQ(address.socket, "/run/redis@main.sock");
   EXPECT_EQ(address.password, "p/w");
   EXPECT_EQ(address.database, 3);
   EXPECT_THROW((void)parse_redis_url("unix:///" + std::string(200, 'x')), InputError);
+}
+
+TEST(RedisUrl, ASignThatEndsTheLoginEarlyIsRefused) {
+  for (const std::string_view sign : {"@", "/", "?", "#"}) {
+    for (const char* form : {"redis://ann:123{}4@host", "redis+sentinel://ann:123{}4@a,b/hub",
+                             "unix://ann:123{}4@/r.sock"}) {
+      const std::string url = fmt::format(fmt::runtime(form), sign);
+      EXPECT_THAT([&] { (void)parse_redis_url(url); },
+                  testing::ThrowsMessage<InputError>(testing::HasSubstr("%40 %2F")))
+          << url;
+    }
+  }
+}
+
+TEST(RedisUrl, KeepsWhatHostsAndPasswordsMayHold) {
+  EXPECT_EQ(parse_redis_url("redis://my_redis-1.local").server.host, "my_redis-1.local");
+  EXPECT_EQ(parse_redis_url("redis://[fe80::1%eth0]:7").server.text(), "[fe80::1%eth0]:7");
+  EXPECT_EQ(parse_redis_url("redis://:a+b=c;d$ 100%@host").password, "a+b=c;d$ 100%");
+  EXPECT_EQ(parse_redis_url("unix:///run/../my dir/r.sock").socket, "/run/../my dir/r.sock");
 }
 
 TEST(RedisUrl, ErrorsHoldNoPassword) {
