@@ -40,20 +40,20 @@ struct Routing {
   Routing(int stops, int windows)
       : problem(two_routes(stops, windows)), plan(problem), evaluator(plan), sums(plan) {
     for (int route = 0; route < 2; ++route) {
-      const Slot slot = slots.at(route) = plan.usable(WorkingPlan::idle_slot(0));
+      const RouteId id = route_ids.at(route) = plan.usable(WorkingPlan::idle_route(0));
       for (int position = 1; position <= stops; ++position) {
         const Node stop = (route * stops) + position;
-        plan.splice(slot, position, position, {&stop, 1});
+        plan.splice(id, position, position, {&stop, 1});
       }
-      evaluator.reprice(slot, 0);
+      evaluator.reprice(id, 0);
     }
     plan.commit();
   }
 
   /// The timing cost of a route after it gives up `leaving` stops for `coming` of the other's.
   double recompute(int route, int leg, int leaving, int coming) {
-    const WorkingRoute& own = plan.route(slots.at(route));
-    const WorkingRoute& other = plan.route(slots.at(1 - route));
+    const WorkingRoute& own = plan.route(route_ids.at(route));
+    const WorkingRoute& other = plan.route(route_ids.at(1 - route));
     T& timing = evaluator.timing();
     timing.begin(Direction::forward, 0, head);
     Node here = own.node(0);
@@ -73,7 +73,7 @@ struct Routing {
   WorkingPlan plan;
   Evaluator<T> evaluator;
   RouteSums sums;
-  std::array<Slot, 2> slots{};
+  std::array<RouteId, 2> route_ids{};
   T::State head;
   T::State next;
 };
@@ -112,7 +112,7 @@ void reuse(benchmark::State& state) {
   CrossExchange<T> exchange(routing.evaluator, routing.sums);
   const double limit = bounded ? 0 : infinity;
   time_moves(state, [&](int leg) {
-    exchange.explore({routing.slots[0], leg}, {routing.slots[1], leg}, longest_path, limit,
+    exchange.explore({routing.route_ids[0], leg}, {routing.route_ids[1], leg}, longest_path, limit,
                      [&](const auto& /*move*/, double change) {
                        benchmark::DoNotOptimize(change);
                        return limit;

@@ -29,7 +29,7 @@ Network::Network(const Problem& problem, std::optional<ProfileIndex> profile,
     tables->rows.push_back(static_cast<std::int32_t>(problem.row(place)));
   }
   tables->points.resize(tables->places.size());
-  tables->rough_points.resize(tables->places.size());
+  tables->float_points.resize(tables->places.size());
 
   const Roads roads(problem, profile);
   if (roads.times().empty()) drive_per_unit_ = roads.drive_over(1);
@@ -44,7 +44,7 @@ Network::Network(const Problem& problem, std::optional<ProfileIndex> profile,
     is_plane_ = tables->directions.empty() && tables->spreads.empty();
   }
   points_ = tables->points.data();
-  rough_points_ = tables->rough_points.data();
+  float_points_ = tables->float_points.data();
   rows_ = tables->rows.data();
   tables_ = tables;
 }
@@ -75,19 +75,19 @@ void Network::Tables::use_matrices(const Problem& problem, const Matrix& distanc
                                    const Matrix& time) {
   distances = distance.empty() ? time : distance;
   if (!distance.empty()) times = time;
-  rough_distances = RoughMatrix(distances);
-  rough_times = RoughMatrix(times);
+  float_distances = FloatMatrix(distances);
+  float_times = FloatMatrix(times);
   for (const LegCost& leg : problem.travel.legs) {
     const std::uint32_t from = problem.row(leg.from);
     const std::uint32_t to = problem.row(leg.to);
     if (times.empty() || times(from, to) < infinity) continue;
     untimed_legs.emplace_back(leg.from, leg.to);
-    rough_times.clear(from, to);
+    float_times.clear(from, to);
   }
   std::ranges::sort(untimed_legs);
   rows[problem.place_count()] = static_cast<std::int32_t>(distances.size());
   for (std::size_t node = 0; node < rows.size(); ++node) {
-    rough_points[node].x = std::bit_cast<float>(rows[node]);
+    float_points[node].x = std::bit_cast<float>(rows[node]);
   }
 }
 
@@ -99,7 +99,7 @@ void Network::Tables::use_positions(const Problem& problem) {
   if (problem.names_rows()) measure_spreads();
   // Measured from the first depot, large coordinates keep their precision.
   for (std::size_t node = 0; node < places.size(); ++node) {
-    rough_points[node] = {static_cast<float>(points[node].x - points.front().x),
+    float_points[node] = {static_cast<float>(points[node].x - points.front().x),
                           static_cast<float>(points[node].y - points.front().y)};
   }
 }

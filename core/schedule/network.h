@@ -9,7 +9,7 @@
 
 #include "core/model/geometry.h"
 #include "core/model/problem.h"
-#include "core/schedule/rough_matrix.h"
+#include "core/schedule/float_matrix.h"
 
 namespace flexvrp {
 
@@ -25,7 +25,7 @@ struct Road {
 };
 
 /// With a matrix, `x` holds the bits of the node's row.
-struct RoughPoint {
+struct FloatPoint {
   float x = 0;
   float y = 0;
 };
@@ -72,12 +72,12 @@ class Network {
   [[nodiscard]] std::int32_t row(Node node) const { return rows_[node]; }
 
   // In single precision, for the insertion scan.
-  [[nodiscard]] RoughPoint rough_point(Node node) const { return rough_points_[node]; }
-  [[nodiscard]] RoughRow rough_distances(Node node) const {
-    return tables_->rough_distances.row(rows_[node]);
+  [[nodiscard]] FloatPoint float_point(Node node) const { return float_points_[node]; }
+  [[nodiscard]] FloatRow float_distances(Node node) const {
+    return tables_->float_distances.row(rows_[node]);
   }
-  [[nodiscard]] RoughRow rough_times(Node node) const {
-    return tables_->rough_times.row(rows_[node]);
+  [[nodiscard]] FloatRow float_times(Node node) const {
+    return tables_->float_times.row(rows_[node]);
   }
 
  private:
@@ -86,14 +86,14 @@ class Network {
     std::vector<PlaceIndex> places;
     std::vector<std::int32_t> rows;
     std::vector<Point> points;
-    std::vector<RoughPoint> rough_points;
+    std::vector<FloatPoint> float_points;
     std::vector<std::array<double, 3>> directions;  ///< Empty in the plane.
     std::vector<double> spreads;                    ///< Empty if each place is one point.
 
     Matrix distances;
     Matrix times;
-    RoughMatrix rough_distances;
-    RoughMatrix rough_times;
+    FloatMatrix float_distances;
+    FloatMatrix float_times;
     /// In order: the legs that have a cost function of their own, and so need no driving time.
     std::vector<std::pair<PlaceIndex, PlaceIndex>> untimed_legs;
 
@@ -113,7 +113,7 @@ class Network {
   RoundingRule rounding_;
   std::ptrdiff_t width_ = 0;
   const Point* points_ = nullptr;
-  const RoughPoint* rough_points_ = nullptr;
+  const FloatPoint* float_points_ = nullptr;
   const std::int32_t* rows_ = nullptr;
   const double* distances_ = nullptr;  ///< The matrices' entries, or null.
   const double* times_ = nullptr;

@@ -69,7 +69,7 @@ std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
     }
     return found;
   }
-  const RoughRow row = network_->rough_distances(stop);
+  const FloatRow row = network_->float_distances(stop);
   std::vector<std::pair<float, Node>> ranked;
   ranked.reserve(stops_.size());
   for (const Node other : stops_) {

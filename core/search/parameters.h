@@ -58,7 +58,7 @@ struct Parameters {
   double largest_group = 200;
   /// How many times their skip costs a hot search counts, and the point of a run by which it counts
   /// them as they are. More opens routes that pay only once they are full, and leaves more to drop.
-  double first_zeal = 2;
+  double first_prize_factor = 2;
   double true_skip_costs_by = 0.6;
 
   // Reconnect.
@@ -79,9 +79,9 @@ struct Parameters {
 
   // Recreate.
   /// How often an iteration places stops that only pay, or only fit, together with later ones.
-  double daring_chance = 0.1;
+  double diversify_chance = 0.1;
   /// Past this many stops that chance falls, as long as all are served: it is a slow iteration.
-  double daring_stops = 30;
+  double diversify_stops = 30;
   /// How often such an iteration forces a required stop into a place that breaks a rule.
   double force_chance = 0.7;
   /// How often such an iteration gives its first stop an idle vehicle, whatever that costs.
@@ -135,7 +135,7 @@ struct Parameters {
   double dear_vehicle = 60;
   /// The share by which a hot search overrates fixed costs, and the point of a run by which it
   /// counts them as they are. More ends with fewer vehicles, and with longer ways for them.
-  double first_thrift = 3;
+  double first_fixed_cost_factor = 3;
   double true_fixed_costs_by = 0.5;
   /// The share of routes that may be overloaded, or late, early in a run. More passes through
   /// tighter plans, and leaves more to mend.
@@ -163,7 +163,7 @@ struct Parameters {
   /// How often a short run goes without that discount, which hides plans that pay much at one stop.
   double full_price_chance = 0.5;
   /// The point of a run before which it forgets its best plan, if it is to stray from its start.
-  double stray_until = 0.4;
+  double diversify_until = 0.4;
   /// Iterations between changes of the temperature and the prices.
   int review_interval = 64;
   /// For how many seconds, and from what heat, a run cools when it is told to stop.
@@ -211,7 +211,7 @@ struct Parameters {
   double least_region_length = 4;
   double region_length = 80;
   /// The seconds, for each stop, that a coordinator takes to hand out a task and to check it. A
-  /// round lasts long enough for one to feed every slot, and this many more.
+  /// round lasts long enough for one to feed every route, and this many more.
   double handling_seconds = 2.5e-6;
   double spare_handlings = 16;
 
@@ -219,7 +219,7 @@ struct Parameters {
   /// The least budget that leaves a share of the last rung for polishing, and that share.
   double polished_length = 600;
   double polish_share = 0.375;
-  /// Runs lose more than polishing does from being spread over slots, so the share grows by this
+  /// Runs lose more than polishing does from being spread over routes, so the share grows by this
   /// much with each doubling of them, up to the second number.
   double polish_share_step = 0.08;
   double most_polish_share = 0.65;

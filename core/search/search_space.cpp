@@ -33,10 +33,10 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
   const Problem& model = *problem.problem;
   find_stops(proofs != nullptr ? *proofs : Proofs(model));
   prepare_scans();
-  needs_daring = has_optional_stops ||
-                 std::ranges::any_of(problem.networks, &Network::has_matrix) ||
-                 !model.travel.legs.empty() || !problem.relaxation.zero_is_exact ||
-                 problem.has_day_rules || problem.goods.has_docks() || model.names_rows();
+  needs_diversification = has_optional_stops ||
+                          std::ranges::any_of(problem.networks, &Network::has_matrix) ||
+                          !model.travel.legs.empty() || !problem.relaxation.zero_is_exact ||
+                          problem.has_day_rules || problem.goods.has_docks() || model.names_rows();
   const auto has_no_end = [](const Piecewise& cost) {
     return cost.empty() || cost.back().to == infinity;
   };

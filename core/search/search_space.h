@@ -65,7 +65,7 @@ class SearchSpace {
   /// Doing without a vehicle is worth a phase of its own.
   bool vehicles_are_dear = false;
   /// Some stops may be worth serving, or possible to serve, only together.
-  bool needs_daring = false;
+  bool needs_diversification = false;
   /// Some routes need the DP of a whole day.
   bool has_slow_timing = false;
   /// By all appearances, a route costs the same driven backwards.

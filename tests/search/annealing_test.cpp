@@ -45,38 +45,38 @@ Pace iterations(std::uint64_t count) {
 
 TEST(Annealing, AllocatesOnlyWhileItsBuffersGrow) {
   const SearchSpace space(scattered_problem(60, 1));
-  Workshop<HardTiming> shop(space, 1);
+  SearchState<HardTiming> search(space, 1);
   RunMemory memory;
-  shop.complete(iterations(1));
-  anneal(shop, shop.sweep, memory, {}, iterations(3000));
+  search.complete(iterations(1));
+  anneal(search, search.sweep, memory, {}, iterations(3000));
 
   const std::size_t before = allocations();
-  anneal(shop, shop.sweep, memory, {}, iterations(3000));
+  anneal(search, search.sweep, memory, {}, iterations(3000));
   EXPECT_GT(before, 0);
   EXPECT_LT(allocations() - before, 30);
 }
 
 TEST(Annealing, PlacesEveryStopThoughTheMachineStoodStillPastItsTime) {
   const SearchSpace space(scattered_problem(20, 1));
-  Workshop<HardTiming> shop(space, 1);
+  SearchState<HardTiming> search(space, 1);
   const Pace pace(0.001, 0, {});
   std::this_thread::sleep_for(std::chrono::duration<double>(2 * space.parameters.grace_seconds));
-  shop.complete(pace);
-  EXPECT_EQ(shop.score().unserved, 0);
+  search.complete(pace);
+  EXPECT_EQ(search.score().unserved, 0);
 }
 
 TEST(Annealing, ReturnsToItsBestPlan) {
   const SearchSpace space(scattered_problem(60, 1));
-  Workshop<HardTiming> shop(space, 1);
+  SearchState<HardTiming> search(space, 1);
   RunMemory memory;
-  shop.complete(iterations(1));
-  anneal(shop, shop.sweep, memory, {}, iterations(2000));
+  search.complete(iterations(1));
+  anneal(search, search.sweep, memory, {}, iterations(2000));
   for (int time = 0; time < 3; ++time) {
-    anneal(shop, shop.sweep, memory, {.to = 0.1}, iterations(200));
-    ASSERT_NE(routes_of(shop.plan), shop.best.routes());
-    shop.return_to_best();
-    EXPECT_EQ(routes_of(shop.plan), shop.best.routes());
-    EXPECT_NEAR(shop.score().cost, shop.best.score().cost, 1e-6);
+    anneal(search, search.sweep, memory, {.to = 0.1}, iterations(200));
+    ASSERT_NE(routes_of(search.plan), search.best.routes());
+    search.return_to_best();
+    EXPECT_EQ(routes_of(search.plan), search.best.routes());
+    EXPECT_NEAR(search.score().cost, search.best.score().cost, 1e-6);
   }
 }
 
@@ -88,10 +88,10 @@ TEST(Annealing, NeverMakesOverloadingCheaperThanAFarTrip) {
     problem->stops.push_back({.id = std::to_string(x), .position = Point{x, 0}, .demand = {10}});
   }
   const SearchSpace space(problem);
-  Workshop<HardTiming> shop(space, 1);
+  SearchState<HardTiming> search(space, 1);
   RunMemory memory;
-  shop.complete(iterations(1));
-  anneal(shop, shop.sweep, memory, {}, iterations(2000));
+  search.complete(iterations(1));
+  anneal(search, search.sweep, memory, {}, iterations(2000));
   EXPECT_DOUBLE_EQ(memory.excess_price, space.parameters.least_price * 2000 / 100);
 }
 
@@ -109,33 +109,33 @@ TEST(Annealing, DiscountsSoftWindowsWithWagesToo) {
   const auto problem = tight_day();
   problem->vehicles.front().duration_cost = 0.5;
   const SearchSpace space(problem);
-  Workshop<ConvexTiming> shop(space, 1);
+  SearchState<ConvexTiming> search(space, 1);
   RunMemory memory;
-  shop.complete(iterations(1));
+  search.complete(iterations(1));
 
-  anneal(shop, shop.sweep, memory, {.to = 0.3}, iterations(500));
+  anneal(search, search.sweep, memory, {.to = 0.3}, iterations(500));
 
-  EXPECT_LT(shop.evaluator.prices.timing, 1);
-  EXPECT_NEAR(shop.score().cost, evaluate(*problem, routes_of(shop.plan)).cost, 1e-6);
-  EXPECT_NEAR(shop.best.score().cost, evaluate(*problem, shop.best.routes()).cost, 1e-6);
+  EXPECT_LT(search.evaluator.prices.timing, 1);
+  EXPECT_NEAR(search.score().cost, evaluate(*problem, routes_of(search.plan)).cost, 1e-6);
+  EXPECT_NEAR(search.best.score().cost, evaluate(*problem, search.best.routes()).cost, 1e-6);
 }
 
 TEST(Annealing, ReportsExactCostsWhenStoppedWhileSoftWindowsAreDiscounted) {
   const auto problem = tight_day();
   const SearchSpace space(problem);
-  Workshop<ConvexTiming> shop(space, 1);
+  SearchState<ConvexTiming> search(space, 1);
   RunMemory memory;
-  shop.complete(iterations(1));
+  search.complete(iterations(1));
 
   bool was_relaxed = false;
-  anneal(shop, shop.sweep, memory, {.to = 0.3}, iterations(500),
-         [&] { was_relaxed = shop.evaluator.relaxed; });
+  anneal(search, search.sweep, memory, {.to = 0.3}, iterations(500),
+         [&] { was_relaxed = search.evaluator.relaxed; });
 
   EXPECT_TRUE(was_relaxed);
-  const Plan last = evaluate(*problem, routes_of(shop.plan));
+  const Plan last = evaluate(*problem, routes_of(search.plan));
   EXPECT_GT(last.totals.window_cost, 0);
-  EXPECT_NEAR(shop.score().cost, last.cost, 1e-6);
-  EXPECT_NEAR(shop.best.score().cost, evaluate(*problem, shop.best.routes()).cost, 1e-6);
+  EXPECT_NEAR(search.score().cost, last.cost, 1e-6);
+  EXPECT_NEAR(search.best.score().cost, evaluate(*problem, search.best.routes()).cost, 1e-6);
 }
 
 }  // namespace

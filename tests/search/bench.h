@@ -23,13 +23,14 @@ struct Bench {
   explicit Bench(std::shared_ptr<Problem> source)
       : problem(std::move(source)), compiled(problem), plan(compiled), evaluator(plan), sums(plan) {
     for (const Route& drawn : draw_routes(*problem, 2)) {
-      const Slot slot = plan.usable(WorkingPlan::idle_slot(static_cast<int>(drawn.vehicle.value)));
+      const RouteId id =
+          plan.usable(WorkingPlan::idle_route(static_cast<int>(drawn.vehicle.value)));
       const Route route = part_that_fits(drawn);
       std::vector<Node> nodes;
       append_nodes(compiled, route, nodes);
-      plan.splice(slot, 1, 1, nodes);
-      evaluator.reprice(slot, 0);
-      if (!route.stops.empty()) slots.push_back(slot);
+      plan.splice(id, 1, 1, nodes);
+      evaluator.reprice(id, 0);
+      if (!route.stops.empty()) route_ids.push_back(id);
     }
     plan.commit();
   }
@@ -53,9 +54,9 @@ struct Bench {
 
   /// A Route names only the depot, and would take its own vehicle's time there.
   [[nodiscard]] bool has_foreign_dock() const {
-    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
-      const std::vector<Node>& own = compiled.vehicles[plan.route(slot).vehicle()].docks;
-      for (const Node node : plan.route(slot).stops()) {
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+      const std::vector<Node>& own = compiled.vehicles[plan.route(id).vehicle()].docks;
+      for (const Node node : plan.route(id).stops()) {
         if (compiled.is_dock(node) && std::ranges::count(own, node) == 0) return true;
       }
     }
@@ -84,13 +85,13 @@ struct Bench {
     const double change = recomputed() - cost_before;
     require_equal(std::min(predicted, limit), std::min(change, limit), "the predicted change");
     if (change < infinity)
-      require_equal(evaluator.prices.cost(plan.change()), change, "the change in the tallies");
+      require_equal(evaluator.prices.cost(plan.change()), change, "the change in the costs");
     plan.undo();
     require(routes_of(plan) == before, "undo restores the routes");
     verified += change < limit ? 1 : 0;
   }
 
-  Cut draw_cut(Slot slot) { return {slot, draw(0, plan.route(slot).last() - 1)}; }
+  Cut draw_cut(RouteId id) { return {id, draw(0, plan.route(id).last() - 1)}; }
   static double draw_limit() { return one_in(2) ? infinity : draw(-10, 30) + 0.4321; }
 
   std::shared_ptr<Problem> problem;
@@ -98,7 +99,7 @@ struct Bench {
   WorkingPlan plan;
   Evaluator<T> evaluator;
   RouteSums sums;
-  std::vector<Slot> slots;
+  std::vector<RouteId> route_ids;
   int verified = 0;
 };
 

@@ -30,11 +30,11 @@ Route route_of(VehicleIndex vehicle, int from, int to) {
 
 double cost_after_a_cold_search(const std::shared_ptr<Problem>& problem, const Routes& start) {
   const SearchSpace space(problem);
-  Workshop<HardTiming> shop(space, 1);
-  shop.start_from(start);
+  SearchState<HardTiming> search(space, 1);
+  search.start_from(start);
   RunMemory memory;
-  anneal(shop, shop.sweep, memory, {.heat = 0, .covers = false}, Pace(0, 3000, {}));
-  return shop.best.score().cost;
+  anneal(search, search.sweep, memory, {.heat = 0, .covers = false}, Pace(0, 3000, {}));
+  return search.best.score().cost;
 }
 
 TEST(FleetMix, ALargeVehicleGivesWayToTwoSmallOnes) {

@@ -20,16 +20,16 @@ std::shared_ptr<Problem> draw_awkward_problem() {
         {.stops = std::min(stops, 20), .fleet = true, .integral = one_in(2), .day = one_in(2)});
   }
   auto problem = scattered_problem(stops, draw(1, 1000));
-  const double stretch = one_in(2) ? 1 : 1234.567;
+  const double segment = one_in(2) ? 1 : 1234.567;
   const double far = one_in(2) ? 0 : 5e6;
   const auto move = [&](std::optional<Point>& point) {
     const Point old = point.value();
-    point = Point{far + (stretch * std::round(old.x)), far + (stretch * std::round(old.y))};
+    point = Point{far + (segment * std::round(old.x)), far + (segment * std::round(old.y))};
   };
   if (one_in(2)) move(problem->depots.front().position);
   for (Stop& stop : problem->stops) {
     move(stop.position);
-    for (Window& window : stop.windows) window = {stretch * window.open, stretch * window.close};
+    for (Window& window : stop.windows) window = {segment * window.open, segment * window.close};
   }
   problem->travel.rounding = static_cast<Rounding>(draw(0, 2));
   if (one_in(3)) problem->vehicles.front().end.reset();

@@ -189,7 +189,7 @@ void search_with_faults(Rig& rig, std::set<TaskKind>& kinds) {
       } else {
         damage(result, *rig.problem);
         // On two slots, a later rung's restart comes in regions.
-        const TaskKind kind = task.strays ? TaskKind::restart : task.kind;
+        const TaskKind kind = task.diversifies ? TaskKind::restart : task.kind;
         if (rig.strategy.hand_in(result) <= Verdict::kept) kinds.insert(kind);
       }
     }

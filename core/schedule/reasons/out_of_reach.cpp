@@ -28,12 +28,12 @@ class Shortcut {
     terms_.window_costs.front() = terms_.leeway(departure_cost(*vehicle_, terms_.origin));
     for (LegTerms& leg : terms_.legs) {
       const auto to = &leg == &terms_.legs.back() ? std::nullopt : leg.to;
-      const auto length = [&](Measure measure) {
+      const auto length = [&](WayLength measure) {
         return ways.length(*vehicle_, measure, leg.from, leg.service, to, budget);
       };
-      leg.distance = length(Measure::distance);
-      leg.drive = vehicle_->max_drive < infinity ? length(Measure::drive) : 0;
-      leg.nominal = length(Measure::gap);
+      leg.distance = length(WayLength::distance);
+      leg.drive = vehicle_->max_drive < infinity ? length(WayLength::drive) : 0;
+      leg.nominal = length(WayLength::gap);
       leg.cost = {{leg.nominal, infinity}};
       if (!ways.keeps_service(leg.from)) leg.service = 0;
     }
@@ -137,7 +137,7 @@ class Shortcut {
   Reason load_after(double release, std::size_t at) {
     if (!budget_->affords(vehicle_->reloads.at.size())) return std::nullopt;
     const auto way_from = [&](DepotIndex depot, double service) {
-      return ways_->length(*vehicle_, Measure::gap, Problem::place(depot), service,
+      return ways_->length(*vehicle_, WayLength::gap, Problem::place(depot), service,
                            problem_->place(stops_[at]), *budget_);
     };
     double way = way_from(vehicle_->start, 0);

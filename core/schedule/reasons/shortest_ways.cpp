@@ -26,11 +26,11 @@ ShortestWays::ShortestWays(const Problem& problem) : problem_(&problem), own_cos
                    !problem.travel.legs.empty() || problem.names_rows();
 }
 
-double ShortestWays::length(const Vehicle& vehicle, Measure measure, PlaceIndex from,
+double ShortestWays::length(const Vehicle& vehicle, WayLength measure, PlaceIndex from,
                             double service, std::optional<PlaceIndex> to, StepBudget& budget) {
   const Roads roads(*problem_, vehicle);
   if (!to && !vehicle.end) {
-    const bool is_bound = measure == Measure::gap && !is_overdrawn_ && !own_costs_.any_from(from);
+    const bool is_bound = measure == WayLength::gap && !is_overdrawn_ && !own_costs_.any_from(from);
     return is_bound ? direct_gap(roads, from, service, std::nullopt) : 0;
   }
   const PlaceIndex end = to ? *to : Problem::place(vehicle.end.value_or(vehicle.start));
@@ -41,7 +41,7 @@ double ShortestWays::length(const Vehicle& vehicle, Measure measure, PlaceIndex 
                   .leads_to_root = !to,
                   .root_service = to ? service : 0,
                   .profile = vehicle.profile,
-                  .speed_factor = measure == Measure::distance ? 1 : vehicle.speed_factor,
+                  .speed_factor = measure == WayLength::distance ? 1 : vehicle.speed_factor,
                   .reload_service = vehicle.reloads.at.empty()
                                         ? std::nullopt
                                         : std::optional(vehicle.reloads.service)};
@@ -82,10 +82,10 @@ std::vector<double> ShortestWays::grow(const Tree& tree, const Roads& roads) con
   return best;
 }
 
-double ShortestWays::direct(const Roads& roads, Measure measure, PlaceIndex from, double service,
+double ShortestWays::direct(const Roads& roads, WayLength measure, PlaceIndex from, double service,
                             PlaceIndex to) const {
-  if (measure == Measure::gap) return direct_gap(roads, from, service, to);
-  return measure == Measure::drive ? roads.drive(from, to) : roads.distance(from, to);
+  if (measure == WayLength::gap) return direct_gap(roads, from, service, to);
+  return measure == WayLength::drive ? roads.drive(from, to) : roads.distance(from, to);
 }
 
 double ShortestWays::direct_gap(const Roads& roads, PlaceIndex from, double service,

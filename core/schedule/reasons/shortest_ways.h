@@ -13,7 +13,7 @@
 namespace flexvrp {
 
 /// `gap` is the least time from one start of service to the next, with all hurry.
-enum class Measure : std::uint8_t { distance, drive, gap };
+enum class WayLength : std::uint8_t { distance, drive, gap };
 
 /// Lower bounds on any way between two places, through other stops and reloads. They hold without
 /// the triangle inequality. The problem must outlive this.
@@ -23,7 +23,7 @@ class ShortestWays {
 
   /// From the start of a `service` at one place to a stop, or without `to` to the route's end. It
   /// is 0 where finding it is beyond the budget.
-  [[nodiscard]] double length(const Vehicle& vehicle, Measure measure, PlaceIndex from,
+  [[nodiscard]] double length(const Vehicle& vehicle, WayLength measure, PlaceIndex from,
                               double service, std::optional<PlaceIndex> to, StepBudget& budget);
   /// The gap of the direct leg. Without `to`, of the last service on an open route.
   [[nodiscard]] double direct_gap(const Roads& roads, PlaceIndex from, double service,
@@ -37,7 +37,7 @@ class ShortestWays {
  private:
   /// All that a tree of shortest paths depends on, so that vehicles alike share it.
   struct Tree {
-    Measure measure;
+    WayLength measure;
     PlaceIndex root;
     bool leads_to_root;
     double root_service;
@@ -48,8 +48,8 @@ class ShortestWays {
     friend auto operator<=>(const Tree&, const Tree&) = default;
   };
 
-  [[nodiscard]] double direct(const Roads& roads, Measure measure, PlaceIndex from, double service,
-                              PlaceIndex to) const;
+  [[nodiscard]] double direct(const Roads& roads, WayLength measure, PlaceIndex from,
+                              double service, PlaceIndex to) const;
   [[nodiscard]] std::vector<double> grow(const Tree& tree, const Roads& roads) const;
 
   const Problem* problem_;

@@ -6,7 +6,7 @@
 
 #include "core/search/control/coverage.h"
 #include "core/search/control/pricing.h"
-#include "core/search/workshop.h"
+#include "core/search/search_state.h"
 
 namespace flexvrp {
 
@@ -17,51 +17,52 @@ struct Cooling {
   double heat = 1;  ///< Where the run starts between the coldest (0) and hottest (1) temperature.
   bool covers = true;  ///< The run begins by putting service and fleet before cost.
   /// Its best plan comes from the colder part alone, so that it is a new plan and not the start.
-  /// There may then be none. A run that strays must not cover.
-  bool strays = false;
-  double part = 1;  ///< The workshop's share of the stops, while other tasks cool the rest.
+  /// There may then be none. A run that diversifies must not cover.
+  bool diversifies = false;
+  double part = 1;  ///< The search's share of the stops, while other tasks cool the rest.
 };
 
 /// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
 template <Timing T>
 std::uint64_t anneal(
-    Workshop<T>& shop, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
+    SearchState<T>& search, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
     const Pace& pace, const std::function<void()>& report = [] {}) {
-  const Parameters& parameters = shop.space.parameters;
-  Pricing<T> pricing(shop, memory, cooling.part);
+  const Parameters& parameters = search.space.parameters;
+  Pricing<T> pricing(search, memory, cooling.part);
   const bool is_whole = cooling.from == 0 && cooling.to == 1;
-  if (!Evaluator<T>::is_hard && is_whole && shop.random.chance(parameters.full_price_chance)) {
+  if (!Evaluator<T>::is_hard && is_whole && search.random.chance(parameters.full_price_chance)) {
     pricing.forgo_discount();
   }
-  Coverage<T> coverage(shop, cooling.covers ? cooling.from : 1, memory.dissolving);
+  Coverage<T> coverage(search, cooling.covers ? cooling.from : 1, memory.dissolving);
   double temperature = 0;
   std::uint64_t done = 0;
   for (; !pace.finished(done); ++done) {
     if (done % parameters.review_interval == 0) {
       const double progress = std::lerp(cooling.from, cooling.to, pace.progress(done));
       const double warmth = cooling.heat * (1 - progress);
-      temperature = shop.space.temperature_scale * parameters.cold *
+      temperature = search.space.temperature_scale * parameters.cold *
                     std::pow(parameters.hot / parameters.cold, warmth);
-      shop.evaluator.prices.skip = pricing.zeal(warmth);
-      shop.evaluator.prices.thrift = pricing.thrift(warmth);
-      shop.plan.recount();
+      search.evaluator.prices.skip = pricing.prize_factor(warmth);
+      search.evaluator.prices.fixed_cost_factor = pricing.fixed_cost_factor(warmth);
+      search.plan.recount();
       coverage.review(progress);
       const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
-      if (stuck && shop.best.score().left_out() <= shop.score().left_out()) shop.return_to_best();
+      if (stuck && search.best.score().left_out() <= search.score().left_out())
+        search.return_to_best();
       report();
-      if (cooling.strays && progress < parameters.stray_until) shop.best.forget();
+      if (cooling.diversifies && progress < parameters.diversify_until) search.best.forget();
     }
-    const double threshold = -temperature * std::log(1 - shop.random.unit());
-    if (shop.ruin_and_recreate(focus, threshold)) {
-      shop.commit(shop.ruin.stops());
+    const double threshold = -temperature * std::log(1 - search.random.unit());
+    if (search.ruin_and_recreate(focus, threshold)) {
+      search.commit(search.ruin.stops());
     } else {
-      shop.plan.undo();
+      search.plan.undo();
     }
     coverage.after_iteration();
   }
-  shop.evaluator.prices.skip = 1;
-  shop.evaluator.prices.thrift = 0;
-  shop.relax_timing(false);
+  search.evaluator.prices.skip = 1;
+  search.evaluator.prices.fixed_cost_factor = 0;
+  search.relax_timing(false);
   return done;
 }
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/search/control/run_memory.h"
-#include "core/search/workshop.h"
+#include "core/search/search_state.h"
 
 namespace flexvrp {
 
@@ -15,18 +15,18 @@ namespace flexvrp {
 template <Timing T>
 class Pricing {
  public:
-  /// The steered prices are kept in `memory` too. `part` is the workshop's share of the stops
+  /// The steered prices are kept in `memory` too. `part` is the search's share of the stops
   /// that cool together.
-  Pricing(Workshop<T>& shop, RunMemory& memory, double part = 1)
-      : shop_(&shop),
+  Pricing(SearchState<T>& search, RunMemory& memory, double part = 1)
+      : search_(&search),
         part_(part),
         memory_(&memory),
-        parameters_(&shop.space.parameters),
-        steers_excess_(shop.space.problem.excess_load_price == infinity),
-        usual_timing_price_(shop.space.cost_scale / shop.space.time_scale) {
+        parameters_(&search.space.parameters),
+        steers_excess_(search.space.problem.excess_load_price == infinity),
+        usual_timing_price_(search.space.cost_scale / search.space.time_scale) {
     double demand = 0;
-    const CompiledProblem& problem = shop.space.problem;
-    for (const Node stop : shop.stops) {
+    const CompiledProblem& problem = search.space.problem;
+    for (const Node stop : search.stops) {
       for (const double amount : problem.demand(stop)) demand += amount;
       if (!problem.goods.exist) continue;
       for (std::size_t each = 0; each < problem.dimensions; ++each) {
@@ -34,14 +34,14 @@ class Pricing {
         demand += problem.goods.pickups[entry] + std::abs(problem.goods.shipped[entry]);
       }
     }
-    const auto stops = static_cast<double>(shop.stops.size());
-    usual_excess_price_ = shop.space.cost_scale * (demand > 0 ? stops / demand : 1);
+    const auto stops = static_cast<double>(search.stops.size());
+    usual_excess_price_ = search.space.cost_scale * (demand > 0 ? stops / demand : 1);
     find_least_prices();
   }
 
   /// The problem's own prices, with those in memory for its hard rules.
   [[nodiscard]] Prices remembered() const {
-    Prices prices = shop_->evaluator.true_prices();
+    Prices prices = search_->evaluator.true_prices();
     if (steers_timing && memory_->timing_price > 0) prices.timing = memory_->timing_price;
     if (steers_excess_ && memory_->excess_price > 0) prices.excess = memory_->excess_price;
     return prices;
@@ -62,7 +62,7 @@ class Pricing {
   /// False if not even the highest price has brought the plan back within the rules.
   [[nodiscard]] bool review(double progress, double warmth) {
     // With stops unserved, a low price would let them in by breaking rules for good.
-    const bool serves_all = shop_->unserved.required().empty();
+    const bool serves_all = search_->unserved.required().empty();
     const bool can_steer = !serves_all || steer(progress, warmth);
     if (!steers_timing && discounts_) discount_soft_windows(serves_all ? warmth : 0);
     return can_steer;
@@ -72,14 +72,16 @@ class Pricing {
 
   /// The factor on skip costs. A hot plan drives further than it will in the end, so at their true
   /// price it would give up routes that pay.
-  [[nodiscard]] double zeal(double warmth) const {
-    return std::pow(parameters_->first_zeal, share_left(warmth, parameters_->true_skip_costs_by));
+  [[nodiscard]] double prize_factor(double warmth) const {
+    return std::pow(parameters_->first_prize_factor,
+                    share_left(warmth, parameters_->true_skip_costs_by));
   }
 
   /// A hot plan is untidy and needs more vehicles, and routes close far less easily than they open.
-  [[nodiscard]] double thrift(double warmth) const {
-    if (shop_->space.has_optional_stops) return 0;  // It would skip them instead.
-    return parameters_->first_thrift * share_left(warmth, parameters_->true_fixed_costs_by);
+  [[nodiscard]] double fixed_cost_factor(double warmth) const {
+    if (search_->space.has_optional_stops) return 0;  // It would skip them instead.
+    return parameters_->first_fixed_cost_factor *
+           share_left(warmth, parameters_->true_fixed_costs_by);
   }
 
  private:
@@ -90,11 +92,12 @@ class Pricing {
     const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
     const double sweeps =
         parameters_->review_interval /
-        std::max(static_cast<double>(shop_->stops.size()), parameters_->small_plan_stops);
+        std::max(static_cast<double>(search_->stops.size()), parameters_->small_plan_stops);
     const double step =
         std::exp(std::max(parameters_->price_step * sweeps, parameters_->price_reach * advance));
-    const double leeway = shop_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
-    const Tally& tally = shop_->plan.tally();
+    const double leeway =
+        search_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
+    const RouteCost& costs = search_->plan.costs();
     loosen();
     const auto factor = [&](double broken, double allowed) {
       if (broken > allowed) return step;
@@ -105,12 +108,12 @@ class Pricing {
     };
     const bool stuck_on_load =
         steers_excess_ && move(memory_->excess_price, usual_excess_price_, least_excess_price_,
-                               factor(tally.overloaded, leeway * parameters_->overloaded_share));
+                               factor(costs.overloaded, leeway * parameters_->overloaded_share));
     const bool stuck_on_time =
         steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_,
-                              factor(tally.late, leeway * parameters_->late_share));
-    shop_->evaluator.prices.excess = remembered().excess;
-    if (steers_timing) shop_->evaluator.prices.timing = remembered().timing;
+                              factor(costs.late, leeway * parameters_->late_share));
+    search_->evaluator.prices.excess = remembered().excess;
+    if (steers_timing) search_->evaluator.prices.timing = remembered().timing;
     return !stuck_on_load && !stuck_on_time;
   }
 
@@ -126,9 +129,9 @@ class Pricing {
 
   /// What overloading a vehicle, or overrunning its day, must cost so that it saves no far trip.
   void find_least_prices() {
-    const SearchSpace& space = shop_->space;
+    const SearchSpace& space = search_->space;
     double farthest = 0;
-    for (const Node stop : shop_->stops) {
+    for (const Node stop : search_->stops) {
       if (space.remoteness[stop] < infinity) farthest = std::max(farthest, space.remoteness[stop]);
     }
     const double trips =
@@ -151,16 +154,17 @@ class Pricing {
   }
 
   void discount_soft_windows(double warmth) {
-    const Relaxation& relaxation = shop_->space.problem.relaxation;
+    const Relaxation& relaxation = search_->space.problem.relaxation;
     if (!relaxation.windows_are_exact || relaxation.warp_price == infinity) return;
     const double deepest =
         parameters_->first_soft_price * usual_timing_price_ / relaxation.warp_price;
     const double factor =
         std::pow(std::min(1.0, deepest), share_left(warmth, parameters_->full_price_by));
     // While the prices are not the problem's anyway, the far quicker relaxation will do.
-    const bool relaxes = factor < 1 && shop_->space.may_always_be_late && relaxation.zero_is_exact;
-    shop_->relax_timing(relaxes);
-    shop_->evaluator.prices.timing = relaxes ? factor * relaxation.warp_price : factor;
+    const bool relaxes =
+        factor < 1 && search_->space.may_always_be_late && relaxation.zero_is_exact;
+    search_->relax_timing(relaxes);
+    search_->evaluator.prices.timing = relaxes ? factor * relaxation.warp_price : factor;
   }
 
   /// Falls from 1 at the hottest to 0 when the share `until` of the cooling is done.
@@ -168,7 +172,7 @@ class Pricing {
     return std::max(0.0, 1 - ((1 - warmth) / until));
   }
 
-  Workshop<T>* shop_;
+  SearchState<T>* search_;
   double part_;
   RunMemory* memory_;
   const Parameters* parameters_;

@@ -28,17 +28,17 @@ class CrossExchange {
   /// `limit`. The visitor returns the limit to go on with.
   template <class Visitor>
   void explore(Cut first, Cut second, int longest, double limit, Visitor visit) {
-    const WorkingRoute& first_route = evaluator_->plan().route(first.slot);
-    const WorkingRoute& second_route = evaluator_->plan().route(second.slot);
-    const double now = route_cost(*evaluator_, first.slot) + route_cost(*evaluator_, second.slot);
+    const WorkingRoute& first_route = evaluator_->plan().route(first.route);
+    const WorkingRoute& second_route = evaluator_->plan().route(second.route);
+    const double now = route_cost(*evaluator_, first.route) + route_cost(*evaluator_, second.route);
     grow(first_head_, first, second_route, second.leg, longest, now + limit);
     grow(second_head_, second, first_route, first.leg, longest, now + limit);
     for (int leaving = 0; leaving <= second_head_.added(); ++leaving) {
-      first_tail_.anchor(first.slot, first.leg + leaving + 1);
+      first_tail_.anchor(first.route, first.leg + leaving + 1);
       for (int coming = leaving == 0 ? 1 : 0; coming <= first_head_.added(); ++coming) {
         const Candidate<T> first_after(*evaluator_, first_head_, coming, first_tail_, 0);
         if (first_after.bound() >= now + limit) continue;
-        second_tail_.anchor(second.slot, second.leg + coming + 1);
+        second_tail_.anchor(second.route, second.leg + coming + 1);
         const Candidate<T> second_after(*evaluator_, second_head_, leaving, second_tail_, 0);
         const double cost = cost_of_both(first_after, second_after, now + limit);
         if (cost < now + limit) limit = visit(Move{first, second, leaving, coming}, cost - now);
@@ -48,22 +48,22 @@ class CrossExchange {
 
   void apply(const Move& move) {
     WorkingPlan& plan = evaluator_->plan();
-    const Slot first = plan.usable(move.first.slot);
+    const RouteId first = plan.usable(move.first.route);
     plan.exchange(first, move.first.leg + 1, move.first.leg + 1 + move.first_length,
-                  move.second.slot, move.second.leg + 1, move.second.leg + 1 + move.second_length);
+                  move.second.route, move.second.leg + 1, move.second.leg + 1 + move.second_length);
     evaluator_->reprice(first, move.first.leg);
-    evaluator_->reprice(move.second.slot, move.second.leg);
+    evaluator_->reprice(move.second.route, move.second.leg);
   }
 
  private:
   /// Adds the other route's stops until the head alone is too dear.
   void grow(Head<T>& head, Cut cut, const WorkingRoute& other, int other_leg, int longest,
             double cutoff) {
-    head.anchor(cut.slot, cut.leg);
+    head.anchor(cut.route, cut.leg);
     for (const Node stop :
          other.stops(other_leg + 1, std::min(other.last(), other_leg + 1 + longest))) {
       head.add(stop);
-      const Stretch& grown = head.stretch(head.added());
+      const RouteSegment& grown = head.segment(head.added());
       if (grown.distance == infinity ||
           (grown.warp.warp > tolerance && evaluator_->warp_price() * grown.warp.warp >= cutoff)) {
         head.shrink(head.added() - 1);

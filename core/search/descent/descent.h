@@ -28,8 +28,8 @@ class Descent {
         path_insertion_(evaluator, sums),
         queued_(space.problem.service.size()) {}
 
-  void enqueue(Slot slot) {
-    for (const Node stop : plan_->route(slot).stops()) {
+  void enqueue(RouteId id) {
+    for (const Node stop : plan_->route(id).stops()) {
       if (space_->problem.is_dock(stop)) continue;
       if (queued_[stop] == 0) queue_.push_back(stop);
       queued_[stop] = 1;
@@ -70,16 +70,16 @@ class Descent {
 
  private:
   [[nodiscard]] bool in_different_routes(Node stop, Node other) const {
-    return plan_->slot_of(stop) != no_slot && plan_->slot_of(other) != no_slot &&
-           plan_->slot_of(stop) != plan_->slot_of(other);
+    return plan_->route_of(stop) != no_route && plan_->route_of(other) != no_route &&
+           plan_->route_of(stop) != plan_->route_of(other);
   }
-  Cut after(Node stop) { return {plan_->slot_of(stop), sums_->position_of(stop)}; }
-  Cut before(Node stop) { return {plan_->slot_of(stop), sums_->position_of(stop) - 1}; }
+  Cut after(Node stop) { return {plan_->route_of(stop), sums_->position_of(stop)}; }
+  Cut before(Node stop) { return {plan_->route_of(stop), sums_->position_of(stop) - 1}; }
 
   /// Smaller gains could be rounding errors, and the descent would go round in circles.
   [[nodiscard]] double least_gain() const {
     return (tolerance * space_->cost_scale) +
-           (cost_tolerance * std::abs(evaluator_->prices.cost(plan_->tally())));
+           (cost_tolerance * std::abs(evaluator_->prices.cost(plan_->costs())));
   }
 
   void improve_around(Node stop) {
@@ -93,7 +93,7 @@ class Descent {
     }
     for (int vehicle = 0; vehicle < plan_->vehicle_types(); ++vehicle) {
       if (plan_->can_open(vehicle) &&
-          improve_at({WorkingPlan::idle_slot(vehicle), 0}, before(stop)))
+          improve_at({WorkingPlan::idle_route(vehicle), 0}, before(stop)))
         return;
     }
     improve_within_route(stop);
@@ -109,24 +109,24 @@ class Descent {
                               return change;
                             });
     if (!best && tails_change == infinity) return false;
-    first.slot = plan_->usable(first.slot);
+    first.route = plan_->usable(first.route);
     if (best) {
       cross_exchange_.apply({first, second, best->first_length, best->second_length});
     } else {
       two_opt_star_.apply(first, second);
     }
-    enqueue(first.slot);
-    enqueue(second.slot);
+    enqueue(first.route);
+    enqueue(second.route);
     return true;
   }
 
   void improve_within_route(Node stop) {
     const Cut cut = after(stop);
     const int last =
-        std::min(plan_->route(cut.slot).last(), cut.leg + space_->parameters.longest_path);
+        std::min(plan_->route(cut.route).last(), cut.leg + space_->parameters.longest_path);
     std::optional<typename PathInsertion<T>::Move> best;
     for (int to = cut.leg + 1; to <= last && !best; ++to) {
-      path_insertion_.explore(cut.slot, cut.leg, to, space_->parameters.farthest_shift,
+      path_insertion_.explore(cut.route, cut.leg, to, space_->parameters.farthest_shift,
                               -least_gain(), [&](const auto& move, double change) {
                                 best = move;
                                 return change;
@@ -134,7 +134,7 @@ class Descent {
     }
     if (!best) return;
     path_insertion_.apply(*best);
-    enqueue(cut.slot);
+    enqueue(cut.route);
   }
 
   const SearchSpace* space_;

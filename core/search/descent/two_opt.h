@@ -14,21 +14,21 @@ class TwoOpt {
       : evaluator_(&evaluator), head_(evaluator, sums), tail_(evaluator, sums) {}
 
   /// The change in cost: exact if it is below `limit`, and otherwise at least that.
-  [[nodiscard]] double change(Slot slot, int from, int to, double limit) {
-    const WorkingRoute& route = evaluator_->plan().route(slot);
-    head_.anchor(slot, from - 1);
+  [[nodiscard]] double change(RouteId id, int from, int to, double limit) {
+    const WorkingRoute& route = evaluator_->plan().route(id);
+    head_.anchor(id, from - 1);
     for (int position = to - 1; position >= from; --position) head_.add(route.node(position));
-    tail_.anchor(slot, to);
-    const double now = route_cost(*evaluator_, slot);
+    tail_.anchor(id, to);
+    const double now = route_cost(*evaluator_, id);
     return Candidate<T>(*evaluator_, head_, head_.added(), tail_, 0).cost(now + limit) - now;
   }
 
-  void apply(Slot slot, int from, int to) {
+  void apply(RouteId id, int from, int to) {
     WorkingPlan& plan = evaluator_->plan();
-    const std::span<const Node> stops = plan.route(slot).stops(from, to);
+    const std::span<const Node> stops = plan.route(id).stops(from, to);
     reversed_.assign(stops.rbegin(), stops.rend());
-    plan.splice(slot, from, to, reversed_);
-    evaluator_->reprice(slot, from - 1);
+    plan.splice(id, from, to, reversed_);
+    evaluator_->reprice(id, from - 1);
   }
 
  private:

@@ -4,7 +4,7 @@
 
 namespace flexvrp {
 
-/// 2-opt*: two routes trade everything after a cut in each. The first may be an idle slot, which
+/// 2-opt*: two routes trade everything after a cut in each. The first may be an idle route, which
 /// splits the second in two.
 template <Timing T>
 class TwoOptStar {
@@ -18,7 +18,7 @@ class TwoOptStar {
 
   /// The change in cost: exact if it is below `limit`, and otherwise at least that.
   [[nodiscard]] double change(Cut first, Cut second, double limit) {
-    const double now = route_cost(*evaluator_, first.slot) + route_cost(*evaluator_, second.slot);
+    const double now = route_cost(*evaluator_, first.route) + route_cost(*evaluator_, second.route);
     const Candidate<T> first_after = join(first_head_, first, first_tail_, second);
     if (first_after.bound() >= now + limit) return infinity;
     const Candidate<T> second_after = join(second_head_, second, second_tail_, first);
@@ -28,24 +28,24 @@ class TwoOptStar {
 
   void apply(Cut first, Cut second) {
     WorkingPlan& plan = evaluator_->plan();
-    first.slot = plan.usable(first.slot);
-    plan.exchange(first.slot, first.leg + 1, plan.route(first.slot).last(), second.slot,
-                  second.leg + 1, plan.route(second.slot).last());
-    evaluator_->reprice(first.slot, first.leg);
-    evaluator_->reprice(second.slot, second.leg);
+    first.route = plan.usable(first.route);
+    plan.exchange(first.route, first.leg + 1, plan.route(first.route).last(), second.route,
+                  second.leg + 1, plan.route(second.route).last());
+    evaluator_->reprice(first.route, first.leg);
+    evaluator_->reprice(second.route, second.leg);
   }
 
  private:
   /// A tail's functions hold for vehicles of its own kind only; for another it is walked anew.
   Candidate<T> join(Head<T>& head, Cut own, Tail<T>& tail, Cut other) {
-    const WorkingRoute& route = evaluator_->plan().route(own.slot);
-    const WorkingRoute& giver = evaluator_->plan().route(other.slot);
-    head.anchor(own.slot, own.leg);
+    const WorkingRoute& route = evaluator_->plan().route(own.route);
+    const WorkingRoute& giver = evaluator_->plan().route(other.route);
+    head.anchor(own.route, own.leg);
     const std::vector<CompiledVehicle>& vehicles = evaluator_->plan().problem().vehicles;
     if (vehicles[route.vehicle()].tail_kind == vehicles[giver.vehicle()].tail_kind) {
-      tail.anchor(other.slot, other.leg + 1);
+      tail.anchor(other.route, other.leg + 1);
     } else {
-      tail.anchor(own.slot, route.last());
+      tail.anchor(own.route, route.last());
       for (int position = giver.last() - 1; position > other.leg; --position) {
         tail.add(giver.node(position));
       }

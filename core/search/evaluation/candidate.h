@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/search/evaluation/growth.h"
+#include "core/search/evaluation/growing_segment.h"
 
 namespace flexvrp {
 
 template <Timing T>
-using Head = Growth<T, Direction::forward>;
+using Head = GrowingSegment<T, Direction::forward>;
 template <Timing T>
-using Tail = Growth<T, Direction::backward>;
+using Tail = GrowingSegment<T, Direction::backward>;
 
 /// The route made of a head, one leg and a tail, both for the same vehicle type. Building it gives
 /// a lower bound from distance, load and warp; the exact cost takes one join. Neither depends on
@@ -22,8 +22,8 @@ class Candidate {
         tail_(&tail),
         head_added_(head_added),
         tail_added_(tail_added) {
-    const Stretch& front = head.stretch(head_added);
-    const Stretch& back = tail.stretch(tail_added);
+    const RouteSegment& front = head.segment(head_added);
+    const RouteSegment& back = tail.segment(tail_added);
     if (front.stops + back.stops == 0) return;
     const CompiledProblem& problem = evaluator.plan().problem();
     const CompiledVehicle& vehicle = problem.vehicles[head.vehicle()];
@@ -85,14 +85,14 @@ class Candidate {
     tail_->spell_out(tail_added_, route);
     const double ceiling =
         evaluator_->counts_warp() ? infinity : (cutoff - untimed_) / prices.timing;
-    const Tally tally = evaluator_->tally_of(route, ceiling);
-    return prices.faults(tally) > 0 ? infinity : prices.cost(tally);
+    const RouteCost costs = evaluator_->costs_of(route, ceiling);
+    return prices.faults(costs) > 0 ? infinity : prices.cost(costs);
   }
 
   [[nodiscard]] double least_timing() const { return head_->least() + tail_->least(); }
   [[nodiscard]] double join(double headroom) const {
-    const Step leg{head_->vehicle(), head_->stretch(head_added_).edge,
-                   tail_->stretch(tail_added_).edge};
+    const Step leg{head_->vehicle(), head_->segment(head_added_).edge,
+                   tail_->segment(tail_added_).edge};
     const auto& front = head_->state(head_added_, headroom);
     return evaluator_->timing().join(front, leg, tail_->state(tail_added_, headroom));
   }
@@ -121,8 +121,8 @@ template <Timing T>
 }
 
 template <Timing T>
-[[nodiscard]] double route_cost(const Evaluator<T>& evaluator, Slot slot) {
-  return evaluator.prices.cost(evaluator.plan().route(slot).tally);
+[[nodiscard]] double route_cost(const Evaluator<T>& evaluator, RouteId id) {
+  return evaluator.prices.cost(evaluator.plan().route(id).costs);
 }
 
 }  // namespace flexvrp

@@ -59,92 +59,92 @@ class Evaluator {
   [[nodiscard]] RouteRules& rules() { return rules_; }
 
   /// Makes the route's functions exact at least up to this value.
-  void need_up_to(Slot slot, double value) {
-    if (value <= ceiling_of(slot)) return;
-    plan_->freshness(slot).forward.forget();
-    plan_->freshness(slot).backward.forget();
-    ceiling_of(slot) = spare_ * value;
+  void need_up_to(RouteId id, double value) {
+    if (value <= ceiling_of(id)) return;
+    plan_->freshness(id).forward.forget();
+    plan_->freshness(id).backward.forget();
+    ceiling_of(id) = spare_ * value;
   }
 
   /// The function of the head that ends at a position.
-  const State& forward(Slot slot, int position) {
-    return stored<Direction::forward>(slot, position);
+  const State& forward(RouteId id, int position) {
+    return stored<Direction::forward>(id, position);
   }
 
   /// The function of the tail that starts at a position. Tails are stored from the route's end, so
   /// that they stay in place when stops come and go before them.
-  const State& backward(Slot slot, int position) {
-    return stored<Direction::backward>(slot, plan_->route(slot).last() - position);
+  const State& backward(RouteId id, int position) {
+    return stored<Direction::backward>(id, plan_->route(id).last() - position);
   }
 
-  /// Renews a changed route's tally. Joining at the leg `near` the change costs the least.
-  void reprice(Slot slot, int near) {
-    const WorkingRoute& route = plan_->route(slot);
+  /// Renews a changed route's cost. Joining at the leg `near` the change costs the least.
+  void reprice(RouteId id, int near) {
+    const WorkingRoute& route = plan_->route(id);
     if (route.empty()) {
-      plan_->set_tally(slot, {});
+      plan_->set_costs(id, {});
       return;
     }
     double timing = route.warp();
     if (route.missing_roads() == 0 && !warp_settles(timing)) {
-      timing = exact_up_to(slot, infinity, [&] {
-        return timing_.join(forward(slot, near), leg(route, near), backward(slot, near + 1));
+      timing = exact_up_to(id, infinity, [&] {
+        return timing_.join(forward(id, near), leg(route, near), backward(id, near + 1));
       });
     }
     if (problem_->has_long_rules) [[unlikely]] {
-      plan_->set_tally(slot, under_long_rules(route, timing));
+      plan_->set_costs(id, under_long_rules(route, timing));
       return;
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const double excess =
         excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle);
-    plan_->set_tally(slot, tally_of(vehicle, {route.length(), route.busy()}, timing, excess,
-                                    route.missing_roads()));
+    plan_->set_costs(id, costs_of(vehicle, {route.length(), route.busy()}, timing, excess,
+                                  route.missing_roads()));
   }
 
-  /// The route's tally with a stop inserted on one of its legs. A timing cost above `ceiling` may
+  /// The route's cost with a stop inserted on one of its legs. A timing cost above `ceiling` may
   /// come out wrong, but stays above it.
-  Tally with_stop(Slot slot, int leg, const Detour& detour, double ceiling) {
-    const WorkingRoute& route = plan_->route(slot);
+  RouteCost with_stop(RouteId id, int leg, const Detour& detour, double ceiling) {
+    const WorkingRoute& route = plan_->route(id);
     const auto& [stop, in, out, roads_lacking] = detour;
     const int missing_roads =
         route.missing_roads() + roads_lacking - (route.lacks_road(leg) ? 1 : 0);
     const Warp head = route.head(leg).then(in.drive, problem_->relaxation.places[stop]);
     double timing = Warp::join(head, out.drive, route.tail(leg + 1));
     if (problem_->has_long_rules) [[unlikely]] {
-      return under_long_rules(slot, leg, detour, {.warp = timing, .missing_roads = missing_roads},
+      return under_long_rules(id, leg, detour, {.warp = timing, .missing_roads = missing_roads},
                               ceiling);
     }
     if (missing_roads == 0 && !warp_settles(timing)) {
-      timing = stored_timing_with_stop(slot, leg, detour, ceiling);
+      timing = stored_timing_with_stop(id, leg, detour, ceiling);
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const Effort more = route.effort_of(*problem_, leg, detour);
-    return tally_of(vehicle, {route.length() + more.length, route.busy() + more.busy}, timing,
+    return costs_of(vehicle, {route.length() + more.length, route.busy() + more.busy}, timing,
                     excess_load(route.load(), problem_->demand(stop).data(), vehicle),
                     missing_roads);
   }
 
-  /// The tally of a route that is spelled out. `ceiling` is as above.
-  Tally tally_of(const Itinerary& route, double ceiling) {
-    const Findings found = rules_.inspect(route);
-    if (counts_warp()) return rules_.tally_by_warp(route.vehicle(), found);
+  /// The cost of a route that is spelled out. `ceiling` is as above.
+  RouteCost costs_of(const Itinerary& route, double ceiling) {
+    const RouteTotals found = rules_.inspect(route);
+    if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
     if (guesses && found.missing_roads + found.broken_goods == 0) {
-      const double room = ceiling - std::min(0.0F, route.owner().tally.bias);
+      const double room = ceiling - std::min(0.0F, route.owner().costs.bias);
       return from_stored(route.owner(), {}, found, timing_by_steps(route, room), ceiling);
     }
     return with_timing(route.vehicle(), found, timing_of(route, found, ceiling));
   }
 
-  [[nodiscard]] Tally tally_of(const CompiledVehicle& vehicle, Effort effort, double timing,
-                               double excess, int missing_roads) const {
+  [[nodiscard]] RouteCost costs_of(const CompiledVehicle& vehicle, Effort effort, double timing,
+                                   double excess, int missing_roads) const {
     const bool late = timing > (counts_warp() ? tolerance : cost_tolerance) && timing < infinity;
     return {.base = vehicle.fixed_cost + cost_of(vehicle, effort),
             .timing = late ? timing : 0,
             .excess = excess,
             .late = late ? 1 : 0,
             .overloaded = excess > 0 ? 1 : 0,
-            .flaws = missing_roads + (timing == infinity ? 1 : 0) +
-                     (effort.length > vehicle.max_distance + tolerance ? 1 : 0)};
+            .violations = missing_roads + (timing == infinity ? 1 : 0) +
+                          (effort.length > vehicle.max_distance + tolerance ? 1 : 0)};
   }
 
   /// With single hard windows, the wages come with the day instead.
@@ -155,7 +155,7 @@ class Evaluator {
 
   /// What the search pays now.
   Prices prices;
-  /// The relaxation stands in for the DP. Every tally is stale after a change of this.
+  /// The relaxation stands in for the DP. Every cost is stale after a change of this.
   bool relaxed = false;
   /// How far above its two minima a join has lately come; see Candidate::cost.
   double usual_headroom = 0;
@@ -163,7 +163,7 @@ class Evaluator {
   /// no stop makes breaks or overtime cheaper. They then overlook a few places, but what they
   /// choose still has its exact cost.
   bool trusts_estimates = false;
-  /// A guess stands in for the DP of a whole day, which is a hundred times slower. A route's tally
+  /// A guess stands in for the DP of a whole day, which is a hundred times slower. A route's cost
   /// must be renewed without this before the change is kept.
   bool guesses = false;
 
@@ -175,101 +175,101 @@ class Evaluator {
   /// The function `depth` steps from one end. Each depth has two entries: the committed route's,
   /// and then the changed one's.
   template <Direction direction>
-  const State& stored(Slot slot, int depth) {
+  const State& stored(RouteId id, int depth) {
     constexpr bool is_head = direction == Direction::forward;
     std::vector<std::vector<State>>& cache = is_head ? forward_ : backward_;
-    if (std::ssize(cache) <= slot) cache.resize(slot + 1);
-    if (std::ssize(cache[slot]) <= 2L * depth) cache[slot].resize(2L * (depth + 1));
-    State* const states = cache[slot].data();
-    FreshEnd& fresh = is_head ? plan_->freshness(slot).forward : plan_->freshness(slot).backward;
+    if (std::ssize(cache) <= id) cache.resize(id + 1);
+    if (std::ssize(cache[id]) <= 2L * depth) cache[id].resize(2L * (depth + 1));
+    State* const states = cache[id].data();
+    FreshEnd& fresh = is_head ? plan_->freshness(id).forward : plan_->freshness(id).backward;
     const auto at = [&](int steps) -> State& {
       return states[(2L * steps) + (steps < fresh.unchanged ? 0 : 1)];
     };
-    const WorkingRoute& route = plan_->route(slot);
+    const WorkingRoute& route = plan_->route(id);
     if (fresh.count == 0) timing_.begin(direction, route.vehicle(), at(fresh.count++));
     for (int& next = fresh.count; next <= depth; ++next) {
       timing_.extend(direction, at(next - 1), leg(route, is_head ? next - 1 : route.last() - next),
-                     ceiling_of(slot) + tolerance, at(next));
+                     ceiling_of(id) + tolerance, at(next));
     }
     return at(depth);
   }
 
-  double& ceiling_of(Slot slot) {
-    if (std::ssize(ceilings_) <= slot) ceilings_.resize(slot + 1);
-    return ceilings_[slot];
+  double& ceiling_of(RouteId id) {
+    if (std::ssize(ceilings_) <= id) ceilings_.resize(id + 1);
+    return ceilings_[id];
   }
 
   /// The timing cost that `join` takes from the route's functions: exact if it is at most `needed`,
   /// and otherwise above that. The ceiling rises only if the answer lies above it. It sinks only
   /// here: if the descent's many questions sank it too, each rise would redo a route.
   template <class Join>
-  [[gnu::noinline]] double exact_up_to(Slot slot, double needed, Join join) {
+  [[gnu::noinline]] double exact_up_to(RouteId id, double needed, Join join) {
     while (true) {
       const double timing = join();
       const double relevant = std::max(0.0, std::min(timing, needed));
-      if (double& ceiling = ceiling_of(slot); relevant <= ceiling) {
+      if (double& ceiling = ceiling_of(id); relevant <= ceiling) {
         ceiling = ceiling == infinity ? spare_ * relevant : std::max(relevant, fading_ * ceiling);
         return timing;
       }
-      need_up_to(slot, relevant);
+      need_up_to(id, relevant);
     }
   }
 
   /// `stored` is the timing by the stored functions.
-  [[gnu::noinline]] Tally under_long_rules(const WorkingRoute& route, double stored) {
-    const Findings found = rules_.inspect(route);
-    if (counts_warp()) return rules_.tally_by_warp(route.vehicle(), found);
+  [[gnu::noinline]] RouteCost under_long_rules(const WorkingRoute& route, double stored) {
+    const RouteTotals found = rules_.inspect(route);
+    if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
     return from_stored(route, {}, found, stored, infinity);
   }
 
   /// The same for an insertion, whose warp and missing roads are `known`.
-  [[gnu::noinline]] Tally under_long_rules(Slot slot, int leg, const Detour& detour,
-                                           const Findings& known, double ceiling) {
-    const WorkingRoute& route = plan_->route(slot);
+  [[gnu::noinline]] RouteCost under_long_rules(RouteId id, int leg, const Detour& detour,
+                                               const RouteTotals& known, double ceiling) {
+    const WorkingRoute& route = plan_->route(id);
     if (counts_warp()) {
-      return rules_.tally_by_warp(route.vehicle(), rules_.inspect(slot, leg, detour, known));
+      return rules_.costs_by_warp(route.vehicle(), rules_.inspect(id, leg, detour, known));
     }
     double stored = 0;
     if (known.missing_roads == 0 && !warp_settles(known.warp)) {
       const bool is_bound = guesses || !problem_->breaks_may_pay;
       const double room =
-          is_bound ? ceiling - (trusts_estimates ? route.tally.surcharge : 0) : infinity;
-      stored = stored_timing_with_stop(slot, leg, detour, room);
+          is_bound ? ceiling - (trusts_estimates ? route.costs.surcharge : 0) : infinity;
+      stored = stored_timing_with_stop(id, leg, detour, room);
       // More faults than the route has: no insertion takes that.
-      if (stored > room + tolerance) return {.flaws = prices.faults(route.tally) + 1};
+      if (stored > room + tolerance) return {.violations = prices.faults(route.costs) + 1};
     }
-    return from_stored(route, {{leg, detour.stop}}, rules_.inspect(slot, leg, detour, known),
-                       stored, ceiling);
+    return from_stored(route, {{leg, detour.stop}}, rules_.inspect(id, leg, detour, known), stored,
+                       ceiling);
   }
 
-  Tally from_stored(const WorkingRoute& route, const Additions& additions, const Findings& found,
-                    double stored, double ceiling) {
+  RouteCost from_stored(const WorkingRoute& route, const Additions& additions,
+                        const RouteTotals& found, double stored, double ceiling) {
     const int vehicle = route.vehicle();
     if (!rules_.times_whole(vehicle)) return with_timing(vehicle, found, stored);
     const double guess = rules_.guess_timing(vehicle, found, stored);
-    double timing = std::max(0.0, guess + route.tally.bias);
+    double timing = std::max(0.0, guess + route.costs.bias);
     if (!guesses) {
       rules_.itinerary().assign(route, additions);
       timing = timing_of(rules_.itinerary(), found, ceiling);
     }
-    Tally tally = with_timing(vehicle, found, timing);
-    if (tally.flaws > 0 || guess == infinity) return tally;
-    tally.surcharge = static_cast<float>(tally.timing - stored);
-    tally.bias = guesses ? route.tally.bias : static_cast<float>(tally.timing - guess);
-    return tally;
+    RouteCost costs = with_timing(vehicle, found, timing);
+    if (costs.violations > 0 || guess == infinity) return costs;
+    costs.surcharge = static_cast<float>(costs.timing - stored);
+    costs.bias = guesses ? route.costs.bias : static_cast<float>(costs.timing - guess);
+    return costs;
   }
 
-  [[nodiscard]] Tally with_timing(int vehicle, const Findings& found, double timing) const {
+  [[nodiscard]] RouteCost with_timing(int vehicle, const RouteTotals& found, double timing) const {
     const CompiledVehicle& type = problem_->vehicles[vehicle];
-    const int flaws =
-        RouteRules::flaws(type, found) + (RouteRules::overdrive(type, found) > 0 ? 1 : 0);
-    Tally tally =
-        tally_of(type, {found.length, found.busy}, flaws > 0 ? 0 : timing, found.excess, 0);
-    tally.flaws = flaws + (flaws == 0 && timing == infinity ? 1 : 0);
-    return tally;
+    const int violations =
+        RouteRules::violations(type, found) + (RouteRules::overdrive(type, found) > 0 ? 1 : 0);
+    RouteCost costs =
+        costs_of(type, {found.length, found.busy}, violations > 0 ? 0 : timing, found.excess, 0);
+    costs.violations = violations + (violations == 0 && timing == infinity ? 1 : 0);
+    return costs;
   }
 
-  double timing_of(const Itinerary& route, const Findings& found, double ceiling) {
+  double timing_of(const Itinerary& route, const RouteTotals& found, double ceiling) {
     if (const auto plain = rules_.timing_at_sight(route.vehicle(), found, ceiling)) return *plain;
     return rules_.times_whole(route.vehicle()) ? rules_.whole_timing(route, ceiling)
                                                : timing_by_steps(route, ceiling);
@@ -290,11 +290,11 @@ class Evaluator {
     return timing_.join(scratch_, step(calls.size() - 2), spare_state_);
   }
 
-  double stored_timing_with_stop(Slot slot, int leg, const Detour& detour, double ceiling) {
-    const double bound = bound_with_stop(plan_->route(slot), leg, detour);
+  double stored_timing_with_stop(RouteId id, int leg, const Detour& detour, double ceiling) {
+    const double bound = bound_with_stop(plan_->route(id), leg, detour);
     if (bound > ceiling + tolerance) return bound;
-    return exact_up_to(slot, ceiling,
-                       [&] { return timing_with_stop(slot, leg, detour.stop, ceiling); });
+    return exact_up_to(id, ceiling,
+                       [&] { return timing_with_stop(id, leg, detour.stop, ceiling); });
   }
 
   /// For a convex window cost, the scan's bound has told nearly as much.
@@ -310,10 +310,10 @@ class Evaluator {
                                   relaxation.warp_price);
   }
 
-  double timing_with_stop(Slot slot, int leg, Node stop, double ceiling) {
-    const WorkingRoute& route = plan_->route(slot);
-    const State& head = forward(slot, leg);
-    const State& tail = backward(slot, leg + 1);
+  double timing_with_stop(RouteId id, int leg, Node stop, double ceiling) {
+    const WorkingRoute& route = plan_->route(id);
+    const State& head = forward(id, leg);
+    const State& tail = backward(id, leg + 1);
     const double tail_least = T::least(tail);
     if (const double bound = T::least(head) + tail_least; bound > ceiling) return bound;
     timing_.extend(Direction::forward, head, {route.vehicle(), route.node(leg), stop},
@@ -328,9 +328,9 @@ class Evaluator {
   RouteRules rules_;
   double spare_;
   double fading_;
-  std::vector<std::vector<State>> forward_;  ///< By slot; see stored().
+  std::vector<std::vector<State>> forward_;  ///< By route; see stored().
   std::vector<std::vector<State>> backward_;
-  std::vector<double> ceilings_;  ///< By slot.
+  std::vector<double> ceilings_;  ///< By route.
   State scratch_;
   State spare_state_;
 };

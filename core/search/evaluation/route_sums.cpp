@@ -4,13 +4,13 @@
 
 namespace flexvrp {
 
-void RouteSums::refresh(Slot slot, int until) {
+void RouteSums::refresh(RouteId id, int until) {
   const CompiledProblem& problem = plan_->problem();
-  const WorkingRoute& route = plan_->route(slot);
-  if (std::ssize(sums_) <= slot) sums_.resize(slot + 1);
-  std::vector<double>& sums = sums_[slot];
+  const WorkingRoute& route = plan_->route(id);
+  if (std::ssize(sums_) <= id) sums_.resize(id + 1);
+  std::vector<double>& sums = sums_[id];
   if (sums.size() < (until + 1) * width_) sums.resize((until + 1) * width_);
-  int& fresh = plan_->freshness(slot).sums;
+  int& fresh = plan_->freshness(id).sums;
   for (int position = std::max(fresh, 1); position <= until; ++position) {
     const double* before = &sums[(position - 1) * width_];
     double* here = &sums[position * width_];

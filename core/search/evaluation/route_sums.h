@@ -20,20 +20,20 @@ class RouteSums {
         positions_(plan.problem().service.size()) {}
 
   /// Valid until the next call.
-  const double* up_to(Slot slot, int position) {
-    if (plan_->freshness(slot).sums <= position) refresh(slot, position);
-    return &sums_[slot][position * width_];
+  const double* up_to(RouteId id, int position) {
+    if (plan_->freshness(id).sums <= position) refresh(id, position);
+    return &sums_[id][position * width_];
   }
 
   /// The stop must be in a route.
   int position_of(Node stop) {
-    const Slot slot = plan_->slot_of(stop);
-    up_to(slot, plan_->route(slot).last());
+    const RouteId id = plan_->route_of(stop);
+    up_to(id, plan_->route(id).last());
     return positions_[stop];
   }
 
  private:
-  void refresh(Slot slot, int until);
+  void refresh(RouteId id, int until);
 
   WorkingPlan* plan_;
   std::size_t width_;

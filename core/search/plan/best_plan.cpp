@@ -8,38 +8,38 @@
 namespace flexvrp {
 namespace {
 
-void copy_route(const WorkingPlan& plan, Slot slot, Route& out) {
-  write_route(plan.problem(), plan.route(slot).vehicle(), plan.route(slot).stops(), out);
+void copy_route(const WorkingPlan& plan, RouteId id, Route& out) {
+  write_route(plan.problem(), plan.route(id).vehicle(), plan.route(id).stops(), out);
 }
 
 }  // namespace
 
 Routes routes_of(const WorkingPlan& plan) {
   Routes routes;
-  for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
-    if (!plan.route(slot).empty()) copy_route(plan, slot, routes.emplace_back());
+  for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+    if (!plan.route(id).empty()) copy_route(plan, id, routes.emplace_back());
   }
   return routes;
 }
 
 void BestPlan::note_changes(const WorkingPlan& plan) {
-  is_stale_.resize(plan.end_slot());
-  by_slot_.resize(plan.end_slot());
-  for (const Slot slot : plan.touched()) {
-    if (is_stale_[slot] == 0) stale_.push_back(slot);
-    is_stale_[slot] = 1;
+  is_stale_.resize(plan.end_route());
+  by_route_.resize(plan.end_route());
+  for (const RouteId id : plan.touched()) {
+    if (is_stale_[id] == 0) stale_.push_back(id);
+    is_stale_[id] = 1;
   }
 }
 
 void BestPlan::record(const WorkingPlan& plan, const Score& score) {
-  for (const Slot slot : stale_) copy_route(plan, slot, by_slot_[slot]);
+  for (const RouteId id : stale_) copy_route(plan, id, by_route_[id]);
   note_return();
   score_ = score;
   vehicles_ = plan.vehicles_used();
 }
 
 void BestPlan::note_return() {
-  for (const Slot slot : stale_) is_stale_[slot] = 0;
+  for (const RouteId id : stale_) is_stale_[id] = 0;
   stale_.clear();
 }
 
@@ -49,7 +49,7 @@ bool BestPlan::is_beaten_by(const Score& score) const {
 
 Routes BestPlan::routes() const {
   Routes routes;
-  std::ranges::copy_if(by_slot_, std::back_inserter(routes),
+  std::ranges::copy_if(by_route_, std::back_inserter(routes),
                        [](const Route& route) { return !route.stops.empty(); });
   return routes;
 }

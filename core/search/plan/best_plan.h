@@ -28,9 +28,9 @@ class BestPlan {
   [[nodiscard]] int vehicles() const { return vehicles_; }
   [[nodiscard]] Routes routes() const;
 
-  /// The slots that may differ from the best plan's, and what that has in one.
-  [[nodiscard]] std::span<const Slot> changed() const { return stale_; }
-  [[nodiscard]] const Route& route(Slot slot) const { return by_slot_[slot]; }
+  /// The routes that may differ from the best plan's, and what that has in one.
+  [[nodiscard]] std::span<const RouteId> changed() const { return stale_; }
+  [[nodiscard]] const Route& route(RouteId id) const { return by_route_[id]; }
   /// Call when the plan is the best plan again.
   void note_return();
 
@@ -40,9 +40,9 @@ class BestPlan {
 
   Score score_ = none;
   int vehicles_ = 0;
-  Routes by_slot_;
+  Routes by_route_;
   std::vector<char> is_stale_;
-  std::vector<Slot> stale_;
+  std::vector<RouteId> stale_;
 };
 
 }  // namespace flexvrp

@@ -12,149 +12,149 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
       routes_(1),
       freshness_(1),
       rooms_(1),
-      slot_of_(problem.service.size(), no_slot),
+      route_of_(problem.service.size(), no_route),
       backup_of_(1, untouched),
-      former_slots_(slot_of_.size() + 1),
-      moved_in_(slot_of_.size()) {
+      former_routes_(route_of_.size() + 1),
+      moved_in_(route_of_.size()) {
   for (const CompiledVehicle& vehicle : problem.vehicles) {
-    add_slot(vehicle_types());
+    add_route(vehicle_types());
     idle_.push_back(vehicle.count);
   }
 }
 
-Slot WorkingPlan::usable(Slot slot) {
-  if (slot >= first_slot()) return slot;
-  const int vehicle = routes_[slot].vehicle();
-  for (Slot free = first_slot(); free < end_slot(); ++free) {
+RouteId WorkingPlan::usable(RouteId id) {
+  if (id >= first_route()) return id;
+  const int vehicle = routes_[id].vehicle();
+  for (RouteId free = first_route(); free < end_route(); ++free) {
     if (!routes_[free].empty()) continue;
     if (routes_[free].vehicle() != vehicle) change_vehicle(free, vehicle);
     return free;
   }
-  return add_slot(vehicle);
+  return add_route(vehicle);
 }
 
-void WorkingPlan::splice(Slot slot, int from, int to, std::span<const Node> stops) {
-  WorkingRoute& route = routes_[slot];
-  touch(slot, from, route.last() + 1 - to);
+void WorkingPlan::splice(RouteId id, int from, int to, std::span<const Node> stops) {
+  WorkingRoute& route = routes_[id];
+  touch(id, from, route.last() + 1 - to);
   for (const Node stop : route.stops(from, to)) {
-    if (slot_of_[stop] == slot) move_stop(stop, no_slot);
+    if (route_of_[stop] == id) move_stop(stop, no_route);
   }
-  for (const Node stop : stops) move_stop(stop, slot);
-  count_in(slot, -1);
+  for (const Node stop : stops) move_stop(stop, id);
+  count_in(id, -1);
   route.splice(*problem_, from, to, stops);
-  count_in(slot, 1);
+  count_in(id, 1);
 }
 
-void WorkingPlan::insert(Slot slot, int leg, const Detour& detour) {
-  WorkingRoute& route = routes_[slot];
-  touch(slot, leg + 1, route.last() - leg);
-  move_stop(detour.stop, slot);
+void WorkingPlan::insert(RouteId id, int leg, const Detour& detour) {
+  WorkingRoute& route = routes_[id];
+  touch(id, leg + 1, route.last() - leg);
+  move_stop(detour.stop, id);
   if (route.empty()) count_vehicle(route.vehicle(), 1);
   ++stops_served_;
-  rooms_[slot] -= problem_->demand(detour.stop).front();
+  rooms_[id] -= problem_->demand(detour.stop).front();
   route.insert(*problem_, leg, detour);
 }
 
-void WorkingPlan::exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
-                           int second_to) {
+void WorkingPlan::exchange(RouteId first, int first_from, int first_to, RouteId second,
+                           int second_from, int second_to) {
   donor_.copy_from(routes_[first]);
   graft(first, first_from, first_to, routes_[second], second_from, second_to);
   graft(second, second_from, second_to, donor_, first_from, first_to);
 }
 
-void WorkingPlan::graft(Slot slot, int from, int to, const WorkingRoute& donor, int donor_from,
+void WorkingPlan::graft(RouteId id, int from, int to, const WorkingRoute& donor, int donor_from,
                         int donor_to) {
-  WorkingRoute& route = routes_[slot];
-  touch(slot, from, route.last() + 1 - to);
-  for (const Node stop : donor.stops(donor_from, donor_to)) move_stop(stop, slot);
-  count_in(slot, -1);
+  WorkingRoute& route = routes_[id];
+  touch(id, from, route.last() + 1 - to);
+  for (const Node stop : donor.stops(donor_from, donor_to)) move_stop(stop, id);
+  count_in(id, -1);
   route.graft(*problem_, from, to, donor, donor_from, donor_to);
-  count_in(slot, 1);
+  count_in(id, 1);
 }
 
-void WorkingPlan::change_vehicle(Slot slot, int vehicle) {
-  WorkingRoute& route = routes_[slot];
-  touch(slot, 0, 0);
+void WorkingPlan::change_vehicle(RouteId id, int vehicle) {
+  WorkingRoute& route = routes_[id];
+  touch(id, 0, 0);
   carried_.assign(route.stops().begin(), route.stops().end());
   if (problem_->goods.has_docks()) use_own_docks(*problem_, vehicle, carried_);
-  set_tally(slot, {});
-  count_in(slot, -1);
+  set_costs(id, {});
+  count_in(id, -1);
   route.reset(*problem_, vehicle);
   route.splice(*problem_, 1, 1, carried_);
-  count_in(slot, 1);
+  count_in(id, 1);
 }
 
-void WorkingPlan::set_tally(Slot slot, const Tally& tally) {
-  change_ += tally - routes_[slot].tally;
-  routes_[slot].tally = tally;
+void WorkingPlan::set_costs(RouteId id, const RouteCost& costs) {
+  change_ += costs - routes_[id].costs;
+  routes_[id].costs = costs;
 }
 
 void WorkingPlan::commit() {
-  tally_ += change_;
-  for (const Slot slot : touched_) {
-    routes_[slot].recount(*problem_);
-    measure_room(slot);
-    freshness_[slot].forward.commit();
-    freshness_[slot].backward.commit();
+  costs_ += change_;
+  for (const RouteId id : touched_) {
+    routes_[id].recount(*problem_);
+    measure_room(id);
+    freshness_[id].forward.commit();
+    freshness_[id].backward.commit();
   }
   forget_changes();
 }
 
 void WorkingPlan::undo() {
-  for (const Slot slot : touched_) {
-    Backup& backup = backups_[backup_of_[slot]];
-    count_in(slot, -1);
-    std::swap(routes_[slot], backup.route);
-    count_in(slot, 1);
-    Freshness& freshness = freshness_[slot];
+  for (const RouteId id : touched_) {
+    Backup& backup = backups_[backup_of_[id]];
+    count_in(id, -1);
+    std::swap(routes_[id], backup.route);
+    count_in(id, 1);
+    Freshness& freshness = freshness_[id];
     freshness.sums = std::min(freshness.sums, freshness.forward.unchanged);
     freshness.forward.undo();
     freshness.backward.undo();
     freshness.version = backup.version;
   }
-  for (const auto& [stop, slot] : std::span(former_slots_.data(), moved_)) slot_of_[stop] = slot;
+  for (const auto& [stop, id] : std::span(former_routes_.data(), moved_)) route_of_[stop] = id;
   forget_changes();
 }
 
 void WorkingPlan::recount() {
-  tally_ = {};
-  for (Slot slot = first_slot(); slot < end_slot(); ++slot) tally_ += routes_[slot].tally;
+  costs_ = {};
+  for (RouteId id = first_route(); id < end_route(); ++id) costs_ += routes_[id].costs;
 }
 
-Slot WorkingPlan::add_slot(int vehicle) {
+RouteId WorkingPlan::add_route(int vehicle) {
   routes_.emplace_back().reset(*problem_, vehicle);
   freshness_.emplace_back();
   rooms_.push_back(problem_->vehicles[vehicle].capacity.front());
   backup_of_.push_back(untouched);
-  return end_slot() - 1;
+  return end_route() - 1;
 }
 
-void WorkingPlan::touch(Slot slot, int kept_head, int kept_tail) {
-  if (backup_of_[slot] == untouched) back_up(slot);
-  Freshness& freshness = freshness_[slot];
+void WorkingPlan::touch(RouteId id, int kept_head, int kept_tail) {
+  if (backup_of_[id] == untouched) back_up(id);
+  Freshness& freshness = freshness_[id];
   freshness.forward.change_past(kept_head);
   freshness.backward.change_past(kept_tail);
   freshness.sums = std::min(freshness.sums, kept_head);
   freshness.version = ++last_version_;
 }
 
-void WorkingPlan::back_up(Slot slot) {
+void WorkingPlan::back_up(RouteId id) {
   if (backups_.size() == touched_.size()) backups_.emplace_back();
-  backup_of_[slot] = static_cast<int>(touched_.size());
-  touched_.push_back(slot);
-  Backup& backup = backups_[backup_of_[slot]];
-  backup.route.copy_from(routes_[slot]);
-  backup.version = freshness_[slot].version;
+  backup_of_[id] = static_cast<int>(touched_.size());
+  touched_.push_back(id);
+  Backup& backup = backups_[backup_of_[id]];
+  backup.route.copy_from(routes_[id]);
+  backup.version = freshness_[id].version;
 }
 
-void WorkingPlan::measure_room(Slot slot) {
-  const WorkingRoute& route = routes_[slot];
-  rooms_[slot] = problem_->vehicles[route.vehicle()].capacity.front() - route.load().front();
+void WorkingPlan::measure_room(RouteId id) {
+  const WorkingRoute& route = routes_[id];
+  rooms_[id] = problem_->vehicles[route.vehicle()].capacity.front() - route.load().front();
 }
 
-void WorkingPlan::count_in(Slot slot, int sign) {
-  const WorkingRoute& route = routes_[slot];
-  if (sign > 0) measure_room(slot);
+void WorkingPlan::count_in(RouteId id, int sign) {
+  const WorkingRoute& route = routes_[id];
+  if (sign > 0) measure_room(id);
   if (route.empty()) return;
   count_vehicle(route.vehicle(), sign);
   stops_served_ += sign * route.stop_count();
@@ -166,15 +166,15 @@ void WorkingPlan::count_vehicle(int vehicle, int sign) {
   fixed_cost_change_ += sign * problem_->vehicles[vehicle].fixed_cost;
 }
 
-void WorkingPlan::move_stop(Node stop, Slot slot) {
+void WorkingPlan::move_stop(Node stop, RouteId id) {
   // A stop's first move is the one to take back.
-  former_slots_[moved_] = {stop, slot_of_[stop]};
+  former_routes_[moved_] = {stop, route_of_[stop]};
   moved_ += std::exchange(moved_in_[stop], change_number_) != change_number_ ? 1 : 0;
-  slot_of_[stop] = slot;
+  route_of_[stop] = id;
 }
 
 void WorkingPlan::forget_changes() {
-  for (const Slot slot : touched_) backup_of_[slot] = untouched;
+  for (const RouteId id : touched_) backup_of_[id] = untouched;
   touched_.clear();
   moved_ = 0;
   ++change_number_;

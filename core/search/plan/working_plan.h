@@ -9,13 +9,13 @@
 
 namespace flexvrp {
 
-/// Where a route lives in a WorkingPlan.
-using Slot = int;
-inline constexpr Slot no_slot = 0;
+/// Names a route of a WorkingPlan, whichever vehicle and stops it has.
+using RouteId = int;
+inline constexpr RouteId no_route = 0;
 
 /// The leg that leaves a position of a route.
 struct Cut {
-  Slot slot = no_slot;
+  RouteId route = no_route;
   int leg = 0;
 };
 
@@ -55,19 +55,19 @@ class WorkingPlan {
   explicit WorkingPlan(const CompiledProblem& problem);
 
   [[nodiscard]] const CompiledProblem& problem() const { return *problem_; }
-  [[nodiscard]] const WorkingRoute& route(Slot slot) const { return routes_[slot]; }
-  /// Routes live in [first_slot(), end_slot()); some of those slots are empty.
-  [[nodiscard]] Slot first_slot() const { return idle_slot(vehicle_types()); }
-  [[nodiscard]] Slot end_slot() const { return static_cast<Slot>(routes_.size()); }
+  [[nodiscard]] const WorkingRoute& route(RouteId id) const { return routes_[id]; }
+  /// Routes live in [first_route(), end_route()); some of those routes are empty.
+  [[nodiscard]] RouteId first_route() const { return idle_route(vehicle_types()); }
+  [[nodiscard]] RouteId end_route() const { return static_cast<RouteId>(routes_.size()); }
   /// A route that stays empty, to evaluate moves onto an idle vehicle of this type.
-  [[nodiscard]] static Slot idle_slot(int vehicle) { return 1 + vehicle; }
+  [[nodiscard]] static RouteId idle_route(int vehicle) { return 1 + vehicle; }
   [[nodiscard]] int vehicle_types() const { return static_cast<int>(idle_.size()); }
-  /// no_slot for a stop that is in no route.
-  [[nodiscard]] Slot slot_of(Node stop) const { return slot_of_[stop]; }
-  /// By slot: the spare capacity in the first dimension, to rule routes out without touching them.
+  /// no_route for a stop that is in no route.
+  [[nodiscard]] RouteId route_of(Node stop) const { return route_of_[stop]; }
+  /// By route: the spare capacity in the first dimension, to rule routes out without touching them.
   [[nodiscard]] const double* rooms() const { return rooms_.data(); }
-  [[nodiscard]] const Slot* slots() const { return slot_of_.data(); }
-  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const RouteId* route_ids() const { return route_of_.data(); }
+  [[nodiscard]] const RouteCost& costs() const { return costs_; }
   [[nodiscard]] int vehicles_used() const { return vehicles_used_; }
   [[nodiscard]] int stops_served() const { return stops_served_; }
 
@@ -81,31 +81,31 @@ class WorkingPlan {
   /// For FleetLimit, which has the rule.
   void limit_fleet(int vehicles) { fleet_limit_ = vehicles; }
 
-  /// `slot` itself, or a real and empty slot in place of an idle_slot().
-  [[nodiscard]] Slot usable(Slot slot);
-  /// Replaces the stops at positions [from, to). The route's tally is then stale. Stops may come
+  /// `id` itself, or a real and empty route in place of an idle_route().
+  [[nodiscard]] RouteId usable(RouteId id);
+  /// Replaces the stops at positions [from, to). The route's cost is then stale. Stops may come
   /// from a route that has yet to give them up.
-  void splice(Slot slot, int from, int to, std::span<const Node> stops);
-  void insert(Slot slot, int leg, const Detour& detour);
+  void splice(RouteId id, int from, int to, std::span<const Node> stops);
+  void insert(RouteId id, int leg, const Detour& detour);
   /// Trades the stops at [first_from, first_to) of one route for [second_from, second_to) of
   /// another.
-  void exchange(Slot first, int first_from, int first_to, Slot second, int second_from,
+  void exchange(RouteId first, int first_from, int first_to, RouteId second, int second_from,
                 int second_to);
-  void change_vehicle(Slot slot, int vehicle);
-  void set_tally(Slot slot, const Tally& tally);
+  void change_vehicle(RouteId id, int vehicle);
+  void set_costs(RouteId id, const RouteCost& costs);
 
-  /// The routes changed since the last commit or undo, and the change in their tallies.
-  [[nodiscard]] std::span<const Slot> touched() const { return touched_; }
-  [[nodiscard]] bool is_touched(Slot slot) const { return backup_of_[slot] != untouched; }
-  [[nodiscard]] const Tally& change() const { return change_; }
+  /// The routes changed since the last commit or undo, and the change in their costs.
+  [[nodiscard]] std::span<const RouteId> touched() const { return touched_; }
+  [[nodiscard]] bool is_touched(RouteId id) const { return backup_of_[id] != untouched; }
+  [[nodiscard]] const RouteCost& change() const { return change_; }
   /// The part of that change which is in fixed costs.
   [[nodiscard]] double fixed_cost_change() const { return fixed_cost_change_; }
   void commit();
   void undo();
-  /// Sums the plan's tally afresh, so that rounding errors do not build up.
+  /// Sums the plan's cost afresh, so that rounding errors do not build up.
   void recount();
 
-  [[nodiscard]] Freshness& freshness(Slot slot) { return freshness_[slot]; }
+  [[nodiscard]] Freshness& freshness(RouteId id) { return freshness_[id]; }
 
  private:
   struct Backup {
@@ -114,36 +114,36 @@ class WorkingPlan {
   };
   static constexpr int untouched = -1;
 
-  Slot add_slot(int vehicle);
-  void graft(Slot slot, int from, int to, const WorkingRoute& donor, int donor_from, int donor_to);
-  void touch(Slot slot, int kept_head, int kept_tail);
-  void measure_room(Slot slot);
-  void back_up(Slot slot);
-  void count_in(Slot slot, int sign);
+  RouteId add_route(int vehicle);
+  void graft(RouteId id, int from, int to, const WorkingRoute& donor, int donor_from, int donor_to);
+  void touch(RouteId id, int kept_head, int kept_tail);
+  void measure_room(RouteId id);
+  void back_up(RouteId id);
+  void count_in(RouteId id, int sign);
   void count_vehicle(int vehicle, int sign);
-  void move_stop(Node stop, Slot slot);
+  void move_stop(Node stop, RouteId id);
   void forget_changes();
 
   const CompiledProblem* problem_;
   std::vector<WorkingRoute> routes_;
   std::vector<Freshness> freshness_;
   std::vector<double> rooms_;
-  std::vector<Slot> slot_of_;
+  std::vector<RouteId> route_of_;
   std::vector<int> idle_;
   int vehicles_used_ = 0;
   int stops_served_ = 0;
   int fleet_limit_ = no_fleet_limit;
-  Tally tally_;
+  RouteCost costs_;
 
-  std::vector<Slot> touched_;
+  std::vector<RouteId> touched_;
   std::vector<Backup> backups_;  ///< In the order of touched_.
-  std::vector<int> backup_of_;   ///< By slot.
-  std::vector<std::pair<Node, Slot>> former_slots_;
-  std::size_t moved_ = 0;                ///< The entries of former_slots_ in use.
+  std::vector<int> backup_of_;   ///< By route.
+  std::vector<std::pair<Node, RouteId>> former_routes_;
+  std::size_t moved_ = 0;                ///< The entries of former_routes_ in use.
   std::vector<std::uint64_t> moved_in_;  ///< By node: the change that last moved it.
   std::uint64_t change_number_ = 1;
   std::uint64_t last_version_ = 0;
-  Tally change_;
+  RouteCost change_;
   double fixed_cost_change_ = 0;
   std::vector<Node> carried_;
   WorkingRoute donor_;

@@ -33,7 +33,7 @@ bool same_bits(Warp one, Warp other) {
 }
 
 float lowered(double time) {
-  return static_cast<float>(time * (1 - rough_margin));
+  return static_cast<float>(time * (1 - float_margin));
 }
 
 }  // namespace
@@ -128,7 +128,7 @@ void WorkingRoute::copy_from(const WorkingRoute& other) {
   length_ = other.length_;
   busy_ = other.busy_;
   load_ = other.load_;
-  tally = other.tally;
+  costs = other.costs;
 }
 
 void WorkingRoute::recount(const CompiledProblem& problem) {
@@ -207,16 +207,16 @@ void WorkingRoute::count(const CompiledProblem& problem, int from, int to, doubl
 
 void WorkingRoute::place(int position, Node node) {
   nodes_[position] = node;
-  writable(x)[position] = network_->rough_point(node).x;
-  writable(y)[position] = network_->rough_point(node).y;
+  writable(x)[position] = network_->float_point(node).x;
+  writable(y)[position] = network_->float_point(node).y;
   // No true warp equals this, so a spread cannot end here.
   positions_[position].head.warp = positions_[position].tail.warp = -1;
 }
 
 void WorkingRoute::link(int leg, Road road) {
   positions_[leg].leg = road;
-  writable(distance)[leg] = static_cast<float>(road.distance * (1 + rough_margin));
-  writable(drive)[leg] = static_cast<float>(road.drive * (1 + rough_margin));
+  writable(distance)[leg] = static_cast<float>(road.distance * (1 + float_margin));
+  writable(drive)[leg] = static_cast<float>(road.drive * (1 + float_margin));
 }
 
 void WorkingRoute::link(const CompiledProblem& problem, int leg) {

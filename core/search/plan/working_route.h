@@ -5,7 +5,7 @@
 
 #include "core/schedule/compiled_problem.h"
 #include "core/schedule/tolerance.h"
-#include "core/search/plan/tally.h"
+#include "core/search/plan/route_cost.h"
 
 namespace flexvrp {
 
@@ -111,7 +111,7 @@ class WorkingRoute {
   }
 
   /// Set by the Evaluator.
-  Tally tally;
+  RouteCost costs;
 
  private:
   struct Position {

@@ -5,18 +5,18 @@
 
 namespace flexvrp {
 
-/// Where a stop would go, what that costs, and the route's tally afterwards.
+/// Where a stop would go, what that costs, and the route's cost afterwards.
 struct Place {
-  Slot slot = no_slot;
+  RouteId route = no_route;
   int leg = 0;
   double cost = 0;
   Detour detour;
-  Tally tally;
+  RouteCost costs;
 };
 
 /// A route in which a stop looks for a place.
-struct Offer {
-  Slot slot = no_slot;
+struct Prospect {
+  RouteId route = no_route;
   /// The change in cost if the stop added no distance or work, and the route then had no timing
   /// cost.
   double untimed = 0;
@@ -42,29 +42,30 @@ class BestPlace {
 
   /// Only places that cost less than `limit` count.
   void reset(double limit) {
-    best_.slot = no_slot;
+    best_.route = no_route;
     best_.cost = std::min(limit, no_limit);
   }
 
-  /// Its slot is no_slot while there is none.
+  /// Its route is no_route while there is none.
   [[nodiscard]] const Place& place() const { return best_; }
   [[nodiscard]] const Additions& additions() const { return additions_; }
   /// A place is worth trying only if its bound is below this.
   [[nodiscard]] double to_beat() const {
-    return best_.cost - (best_.slot == no_slot ? 0 : negligible_);
+    return best_.cost - (best_.route == no_route ? 0 : negligible_);
   }
 
-  [[gnu::flatten]] void try_stop(const Offer& offer, int leg, const Detour& detour) {
-    const WorkingRoute& route = plan_->route(offer.slot);
+  [[gnu::flatten]] void try_stop(const Prospect& prospect, int leg, const Detour& detour) {
+    const WorkingRoute& route = plan_->route(prospect.route);
     const double added = Evaluator<T>::cost_of(problem_->vehicles[route.vehicle()],
                                                route.effort_of(*problem_, leg, detour));
-    const Tally tally = evaluator_->with_stop(offer.slot, leg, detour, ceiling(offer, added));
-    const double cost = cost_of(route, tally);
-    if (cost < best_.cost) best_ = {offer.slot, leg, cost, detour, tally};
+    const RouteCost costs =
+        evaluator_->with_stop(prospect.route, leg, detour, ceiling(prospect, added));
+    const double cost = cost_of(route, costs);
+    if (cost < best_.cost) best_ = {prospect.route, leg, cost, detour, costs};
   }
 
-  void try_several(const Offer& offer, const Additions& additions) {
-    const WorkingRoute& route = plan_->route(offer.slot);
+  void try_several(const Prospect& prospect, const Additions& additions) {
+    const WorkingRoute& route = plan_->route(prospect.route);
     Itinerary& itinerary = evaluator_->rules().itinerary();
     itinerary.assign(route, additions);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
@@ -72,10 +73,10 @@ class BestPlace {
     const double added = Evaluator<T>::cost_of(
         vehicle,
         {itinerary.length() - route.length(), has_wages ? itinerary.busy() - route.busy() : 0});
-    const Tally tally = evaluator_->tally_of(itinerary, ceiling(offer, added));
-    const double cost = cost_of(route, tally);
+    const RouteCost costs = evaluator_->costs_of(itinerary, ceiling(prospect, added));
+    const double cost = cost_of(route, costs);
     if (cost >= best_.cost) return;
-    best_ = {offer.slot, several, cost, {}, tally};
+    best_ = {prospect.route, several, cost, {}, costs};
     additions_ = additions;
   }
 
@@ -83,15 +84,15 @@ class BestPlace {
   /// Above any real cost, and below what the scan gives a forbidden place.
   static constexpr double no_limit = 1e20;
 
-  [[nodiscard]] double ceiling(const Offer& offer, double for_effort) const {
-    return ((best_.cost - offer.untimed - for_effort) / evaluator_->prices.timing) + tolerance;
+  [[nodiscard]] double ceiling(const Prospect& prospect, double for_effort) const {
+    return ((best_.cost - prospect.untimed - for_effort) / evaluator_->prices.timing) + tolerance;
   }
 
-  [[nodiscard]] double cost_of(const WorkingRoute& route, const Tally& tally) const {
+  [[nodiscard]] double cost_of(const WorkingRoute& route, const RouteCost& costs) const {
     const Prices& prices = evaluator_->prices;
-    const Tally change = tally - route.tally;
+    const RouteCost change = costs - route.costs;
     const int new_faults = prices.faults(change);
-    if (new_faults >= 0 && prices.faults(tally) > 0) return infinity;
+    if (new_faults >= 0 && prices.faults(costs) > 0) return infinity;
     return prices.cost(change) + (mending_reward * new_faults);
   }
 

@@ -10,11 +10,11 @@
 namespace flexvrp {
 
 /// As much of a route's nodes, in their order, as breaks no rule that the prices forbid. A stop
-/// that does not fit may get a reload before it. The slot must be empty, and have the vehicle.
+/// that does not fit may get a reload before it. The route must be empty, and have the vehicle.
 template <Timing T>
-std::vector<Node> goods_that_fit(Evaluator<T>& evaluator, Slot slot, std::span<const Node> nodes) {
+std::vector<Node> goods_that_fit(Evaluator<T>& evaluator, RouteId id, std::span<const Node> nodes) {
   const CompiledProblem& problem = evaluator.plan().problem();
-  const WorkingRoute& empty = evaluator.plan().route(slot);
+  const WorkingRoute& empty = evaluator.plan().route(id);
   const std::vector<Node>& docks = problem.vehicles[empty.vehicle()].docks;
   std::vector<Node> kept;  // With the pickups and docks that still wait for a stop.
   std::vector<Node> route;
@@ -25,7 +25,7 @@ std::vector<Node> goods_that_fit(Evaluator<T>& evaluator, Slot slot, std::span<c
     itinerary.begin(empty, 0);
     for (const Node node : route) itinerary.add(node);
     itinerary.add(empty.node(1));
-    return evaluator.prices.faults(evaluator.tally_of(itinerary, infinity)) == 0;
+    return evaluator.prices.faults(evaluator.costs_of(itinerary, infinity)) == 0;
   };
   for (const Node node : nodes) {
     kept.push_back(node);

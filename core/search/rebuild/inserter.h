@@ -32,9 +32,9 @@ class Inserter {
   bool insert(Node stop, double limit) {
     finder_.begin(stop, limit);
     try_nearby_routes(stop);
-    if (finder_.best().slot == no_slot && limit == infinity) {
-      for (Slot slot = plan_->first_slot(); slot < plan_->end_slot(); ++slot) {
-        if (seen_at_[slot] != visit_) offer_if_used(slot);
+    if (finder_.best().route == no_route && limit == infinity) {
+      for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
+        if (seen_at_[id] != visit_) offer_if_used(id);
       }
     }
     return finish(stop);
@@ -43,11 +43,11 @@ class Inserter {
   /// The same, but it tries only the routes under change and those that were promising.
   bool insert_quickly(Node stop, double limit) {
     finder_.begin(stop, limit);
-    for (const Slot slot : plan_->touched()) offer_if_used(slot);
+    for (const RouteId id : plan_->touched()) offer_if_used(id);
     finder_.search();
-    for (const auto& [slot, cost] : promising_[stop].entries) {
+    for (const auto& [id, cost] : promising_[stop].entries) {
       if (cost >= finder_.horizon()) break;
-      if (!plan_->is_touched(slot)) offer_if_used(slot);
+      if (!plan_->is_touched(id)) offer_if_used(id);
     }
     return finish(stop);
   }
@@ -57,7 +57,7 @@ class Inserter {
     const int vehicle = random_->below(plan_->vehicle_types());
     if (!plan_->can_open(vehicle)) return false;
     finder_.begin(stop, infinity);
-    finder_.offer_any(WorkingPlan::idle_slot(vehicle));
+    finder_.offer_any(WorkingPlan::idle_route(vehicle));
     finder_.search();
     return apply(finder_.best(), finder_.additions());
   }
@@ -75,26 +75,26 @@ class Inserter {
   [[gnu::noinline]] bool force(Node stop) {
     Place best{.cost = infinity};
     Additions chosen;
-    for (Slot slot = WorkingPlan::idle_slot(0); slot < plan_->end_slot(); ++slot) {
-      const WorkingRoute& route = plan_->route(slot);
+    for (RouteId id = WorkingPlan::idle_route(0); id < plan_->end_route(); ++id) {
+      const WorkingRoute& route = plan_->route(id);
       const bool usable =
-          slot < plan_->first_slot() ? plan_->can_open(route.vehicle()) : !route.empty();
-      if (!usable || finder_.load_cost(slot, stop) == infinity || random_->chance(0.5)) continue;
+          id < plan_->first_route() ? plan_->can_open(route.vehicle()) : !route.empty();
+      if (!usable || finder_.load_cost(id, stop) == infinity || random_->chance(0.5)) continue;
       const Additions additions = forced_additions(route, stop);
       Itinerary& itinerary = evaluator_->rules().itinerary();
       itinerary.assign(route, additions);
-      const Tally tally = evaluator_->tally_of(itinerary, infinity);
-      const double rank = evaluator_->prices.faults(tally - route.tally) + random_->unit();
+      const RouteCost costs = evaluator_->costs_of(itinerary, infinity);
+      const double rank = evaluator_->prices.faults(costs - route.costs) + random_->unit();
       if (rank >= best.cost) continue;
-      best = {slot, BestPlace<T>::several, rank, {}, tally};
+      best = {id, BestPlace<T>::several, rank, {}, costs};
       chosen = additions;
     }
     return apply(best, chosen);
   }
 
  private:
-  [[gnu::always_inline]] void offer_if_used(Slot slot) {
-    if (!plan_->route(slot).empty()) finder_.offer(slot);
+  [[gnu::always_inline]] void offer_if_used(RouteId id) {
+    if (!plan_->route(id).empty()) finder_.offer(id);
   }
 
   bool finish(Node stop) {
@@ -103,7 +103,7 @@ class Inserter {
       const CompiledVehicle& type = space_->problem.vehicles[vehicle];
       const double least = type.fixed_cost + (type.distance_price * space_->remoteness[stop]);
       if (plan_->can_open(vehicle) && least < finder_.best().cost) {
-        finder_.offer_any(WorkingPlan::idle_slot(vehicle));
+        finder_.offer_any(WorkingPlan::idle_route(vehicle));
       }
     }
     finder_.search();
@@ -111,44 +111,44 @@ class Inserter {
   }
 
   void try_nearby_routes(Node stop) {
-    for (const Slot slot : std::span(nearby_.data(), find_nearby_routes(stop))) finder_.offer(slot);
+    for (const RouteId id : std::span(nearby_.data(), find_nearby_routes(stop))) finder_.offer(id);
     PromisingRoutes promising;
-    finder_.search([&](Slot slot, double least) {
-      if (!plan_->is_touched(slot)) promising.note(slot, least);
+    finder_.search([&](RouteId id, double least) {
+      if (!plan_->is_touched(id)) promising.note(id, least);
     });
     promising_[stop] = promising;
   }
 
   /// Lists the routes of the stop's neighbours that may have room, without a branch.
   int find_nearby_routes(Node stop) {
-    seen_at_.resize(plan_->end_slot());
+    seen_at_.resize(plan_->end_route());
     const std::uint64_t visit = ++visit_;
     const double demand = space_->problem.demand(stop).front();
     const double affordable_excess = std::max(0.0, finder_.horizon()) / evaluator_->prices.excess;
     const double needed =
         affordable_excess < demand ? demand - affordable_excess - tolerance : -infinity;
-    const Slot* slots = plan_->slots();
+    const RouteId* route_ids = plan_->route_ids();
     const double* rooms = plan_->rooms();
     std::uint64_t* seen_at = seen_at_.data();
-    Slot* next = nearby_.data();
-    seen_at[no_slot] = visit;
-    const auto list = [&](Slot slot) {
-      *next = slot;
-      next += static_cast<int>(seen_at[slot] != visit) & static_cast<int>(rooms[slot] >= needed);
-      seen_at[slot] = visit;
+    RouteId* next = nearby_.data();
+    seen_at[no_route] = visit;
+    const auto list = [&](RouteId id) {
+      *next = id;
+      next += static_cast<int>(seen_at[id] != visit) & static_cast<int>(rooms[id] >= needed);
+      seen_at[id] = visit;
     };
     const auto neighbours = space_->neighbours(stop, space_->parameters.insertion_neighbours);
     if (neighbours.size() + 1 >= space_->stops.size()) {
-      for (Slot slot = plan_->first_slot(); slot < plan_->end_slot(); ++slot) {
-        if (!plan_->route(slot).empty()) list(slot);
+      for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
+        if (!plan_->route(id).empty()) list(id);
       }
     } else {
-      for (const Node neighbour : neighbours) list(slots[neighbour]);
+      for (const Node neighbour : neighbours) list(route_ids[neighbour]);
       if (space_->problem.is_shipped(stop)) {
         const Node delivery = space_->problem.partner(stop);
         for (const Node neighbour :
              space_->neighbours(delivery, static_cast<int>(neighbours.size()))) {
-          list(slots[neighbour]);
+          list(route_ids[neighbour]);
         }
       }
     }
@@ -176,21 +176,21 @@ class Inserter {
   }
 
   bool apply(const Place& place, const Additions& additions) {
-    if (place.slot == no_slot) return false;
-    const Slot slot = plan_->usable(place.slot);
+    if (place.route == no_route) return false;
+    const RouteId id = plan_->usable(place.route);
     if (place.leg == BestPlace<T>::several) [[unlikely]] {
-      insert_several(slot, additions);
+      insert_several(id, additions);
     } else {
-      plan_->insert(slot, place.leg, place.detour);
+      plan_->insert(id, place.leg, place.detour);
     }
-    plan_->set_tally(slot, place.tally);
+    plan_->set_costs(id, place.costs);
     return true;
   }
 
-  [[gnu::noinline]] void insert_several(Slot slot, const Additions& additions) {
+  [[gnu::noinline]] void insert_several(RouteId id, const Additions& additions) {
     for (int before = 0; const auto& [leg, node] : additions.entries()) {
       const int moved_leg = leg + before++;
-      plan_->insert(slot, moved_leg, plan_->route(slot).detour(space_->problem, moved_leg, node));
+      plan_->insert(id, moved_leg, plan_->route(id).detour(space_->problem, moved_leg, node));
     }
   }
 
@@ -199,9 +199,9 @@ class Inserter {
   Evaluator<T>* evaluator_;
   Random* random_;
   PlaceFinder<T> finder_;
-  std::vector<Slot> nearby_;
+  std::vector<RouteId> nearby_;
   std::vector<PromisingRoutes> promising_;  ///< By node.
-  std::vector<std::uint64_t> seen_at_;      ///< By slot: the last visit that listed it.
+  std::vector<std::uint64_t> seen_at_;      ///< By route: the last visit that listed it.
   std::uint64_t visit_ = 0;
   double least_fixed_cost_ = infinity;
 };

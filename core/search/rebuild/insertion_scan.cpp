@@ -6,17 +6,17 @@ namespace {
 /// The value, moved up (`sign` 1) or down (-1) by more than rounding and tolerance can.
 float moved(double value, double sign) {
   if (std::isinf(value)) return static_cast<float>(value);
-  return static_cast<float>(value + (sign * (tolerance + (rough_margin * std::abs(value)))));
+  return static_cast<float>(value + (sign * (tolerance + (float_margin * std::abs(value)))));
 }
 
-struct RoughRoad {
+struct FloatRoad {
   float distance = 0;
   float drive = 0;
 };
 
 /// The road between the stop and a position; `side` picks the direction.
-RoughRoad road(const WorkingRoute& route, int position, const ScanStop& stop,
-               const float* RoughRow::* side) {
+FloatRoad road(const WorkingRoute& route, int position, const ScanStop& stop,
+               const float* FloatRow::* side) {
   const Node node = route.node(position);
   if (node == stop.open_end) return {};
   if (stop.distances.in != nullptr) {
@@ -35,8 +35,8 @@ RoughRoad road(const WorkingRoute& route, int position, const ScanStop& stop,
 
 float bound_on_leg(const ScanRoute& scanned, int leg, const ScanStop& stop, float warp_price) {
   const WorkingRoute& route = *scanned.route;
-  const RoughRoad in = road(route, leg, stop, &RoughRow::in);
-  const RoughRoad out = road(route, leg + 1, stop, &RoughRow::out);
+  const FloatRoad in = road(route, leg, stop, &FloatRow::in);
+  const FloatRoad out = road(route, leg + 1, stop, &FloatRow::out);
   const ScanTimes times(route, scanned.day);
   const float ready = times.ready[leg];
   const float latest = times.latest[leg + 1];
@@ -73,23 +73,23 @@ float bound_on_leg(const ScanRoute& scanned, int leg, const ScanStop& stop, floa
 }  // namespace
 
 ScanStop::ScanStop(const CompiledProblem& problem, const Network& network, Node stop)
-    : point(network.rough_point(stop)),
+    : point(network.float_point(stop)),
       open(moved(problem.relaxation.places[stop].open, -1)),
       close(moved(problem.relaxation.places[stop].close, 1)),
       service(moved(problem.relaxation.places[stop].service, -1)),
       open_end(network.open_end()),
-      distances(network.rough_distances(stop)),
-      times(network.rough_times(stop)) {
+      distances(network.float_distances(stop)),
+      times(network.float_times(stop)) {
   const RoundingRule rounding = network.rounding();
   const double exact_scale = std::max(rounding.scale, 1.0);
   const double misplacement =
-      (rough_margin / 2 * (std::abs(point.x) + std::abs(point.y))) + network.spread(stop);
-  scale = static_cast<float>(exact_scale * (1 - rough_margin));
+      (float_margin / 2 * (std::abs(point.x) + std::abs(point.y))) + network.spread(stop);
+  scale = static_cast<float>(exact_scale * (1 - float_margin));
   offset =
-      static_cast<float>((rounding.offset * (1 - rough_margin)) - (exact_scale * misplacement));
-  unit = rounding.scale == 0 ? 0 : static_cast<float>((1 - rough_margin) / rounding.scale);
+      static_cast<float>((rounding.offset * (1 - float_margin)) - (exact_scale * misplacement));
+  unit = rounding.scale == 0 ? 0 : static_cast<float>((1 - float_margin) / rounding.scale);
   pace = static_cast<float>(problem.relaxation.drive_share * network.drive_per_unit() *
-                            (1 - rough_margin));
+                            (1 - float_margin));
 }
 
 void scalar_insertion_scan(std::span<ScanRoute> routes, const ScanStop& stop, float warp_price) {

@@ -20,7 +20,7 @@ struct ScanStop {
   ScanStop(const CompiledProblem& problem, const Network& network, Node stop);
   ScanStop(const CompiledProblem& problem, Node stop) : ScanStop(problem, problem.network, stop) {}
 
-  RoughPoint point;
+  FloatPoint point;
   float open = 0;
   float close = 0;
   float service = 0;
@@ -31,8 +31,8 @@ struct ScanStop {
   /// The relaxed drive, for a unit of `times` if there are any, and otherwise of distance.
   float pace = 0;
   Node open_end = 0;
-  RoughRow distances;
-  RoughRow times;
+  FloatRow distances;
+  FloatRow times;
 };
 
 /// A route's day under single hard windows. A stop that adds work cannot shorten the day. It uses
@@ -73,12 +73,12 @@ struct ScanRoute {
 };
 
 /// The route's warp, lowered by what the scan's rounding may hide of the warp on one leg.
-[[nodiscard]] inline float rough_warp(const WorkingRoute& route) {
+[[nodiscard]] inline float float_warp(const WorkingRoute& route) {
   if (route.warp() == 0) return 0;
   const int leg = route.last() - 1;
   const double longest_time = std::abs(route.head(leg).time) + route.leg(leg).drive + route.warp();
   return static_cast<float>(
-      std::max(0.0, route.warp() - tolerance - (2 * rough_margin * longest_time)));
+      std::max(0.0, route.warp() - tolerance - (2 * float_margin * longest_time)));
 }
 
 /// When the vehicle can leave each position and must start there, and the warp.
@@ -91,7 +91,7 @@ struct ScanTimes {
       : ScanTimes(day != nullptr && day->ready != nullptr
                       ? ScanTimes(day->ready, day->latest, day->warp)
                       : ScanTimes(route.column(WorkingRoute::ready),
-                                  route.column(WorkingRoute::latest), rough_warp(route))) {}
+                                  route.column(WorkingRoute::latest), float_warp(route))) {}
 
  private:
   ScanTimes(const float* leaving, const float* starting, float before)

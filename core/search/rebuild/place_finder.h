@@ -26,7 +26,7 @@ class PlaceFinder {
         trips_(space, evaluator, scanner_, best_),
         shipments_(space, evaluator, scanner_, best_),
         routes_(space.stops.size() + space.problem.vehicles.size() + 1),
-        offers_(routes_.size()),
+        prospects_(routes_.size()),
         bounds_(space.most_positions() + routes_.size() + WorkingRoute::padding),
         spare_bounds_(space.problem.has_long_rules
                           ? bounds_.size() + (routes_.size() * WorkingRoute::padding)
@@ -55,31 +55,31 @@ class PlaceFinder {
   }
 
   /// Adds a route with stops to the next search, in which it must not be yet.
-  [[gnu::always_inline]] void offer(Slot slot) {
-    const WorkingRoute& route = plan_->route(slot);
-    if (is_plain_ && route.tally.is_clean()) {
-      add(by_spare_load(slot), {&route, nullptr, plain_distance_price_, 0});
-    } else if (Evaluator<T>::is_hard && has_plain_loads_ && route.tally.is_clean()) {
-      offer_with_pay(slot);
+  [[gnu::always_inline]] void offer(RouteId id) {
+    const WorkingRoute& route = plan_->route(id);
+    if (is_plain_ && route.costs.is_clean()) {
+      add(by_spare_load(id), {&route, nullptr, plain_distance_price_, 0});
+    } else if (Evaluator<T>::is_hard && has_plain_loads_ && route.costs.is_clean()) {
+      offer_with_pay(id);
     } else {
-      offer_any(slot);
+      offer_any(id);
     }
   }
 
   /// The same for any route, an idle vehicle's too.
-  void offer_any(Slot slot) {
-    const WorkingRoute& route = plan_->route(slot);
+  void offer_any(RouteId id) {
+    const WorkingRoute& route = plan_->route(id);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const Prices& prices = evaluator_->prices;
-    const double for_load = load_cost(slot, stop_);
+    const double for_load = load_cost(id, stop_);
     if (for_load == infinity) return;
-    // An empty route's tally lacks even the wages for the gap at its departure.
+    // An empty route's cost lacks even the wages for the gap at its departure.
     const double opening =
         route.empty() ? vehicle.fixed_cost + Evaluator<T>::cost_of(vehicle, {0, route.busy()}) : 0;
-    const double untimed = opening + for_load - prices.penalty(route.tally) -
-                           (BestPlace<T>::mending_reward * prices.faults(route.tally));
+    const double untimed = opening + for_load - prices.penalty(route.costs) -
+                           (BestPlace<T>::mending_reward * prices.faults(route.costs));
     if (Evaluator<T>::is_hard && day_scan_ == DayScan::after_a_miss) {
-      add_with_pay({slot, untimed, untimed, for_load}, route, vehicle);
+      add_with_pay({id, untimed, untimed, for_load}, route, vehicle);
       return;
     }
     const double per_gap = Evaluator<T>::is_hard ? 0 : vehicle.duration_cost;
@@ -87,30 +87,31 @@ class PlaceFinder {
     if (!evaluator_->counts_warp() && evaluator_->trusts_estimates) {
       offset += prices.timing * timing_that_stays(route);
     }
-    add({slot, untimed, offset, for_load},
+    add({id, untimed, offset, for_load},
         {&route, nullptr, static_cast<float>(vehicle.distance_price), static_cast<float>(per_gap)});
   }
 
-  /// Searches the routes on offer, and tells `observe` each one's slot and lowest bound.
+  /// Searches the routes on offer, and tells `observe` each one's id and lowest bound.
   template <class Observer>
   [[gnu::always_inline]] void search(Observer observe, bool is_observed = true) {
     if (count_ == 0) return;
     if (plain_scan_ != nullptr) {
-      plain_scan_({routes_.data(), count_}, *scan_stop_, rough_warp_price());
+      plain_scan_({routes_.data(), count_}, *scan_stop_, float_warp_price());
     } else {
       scan_under_rules(is_observed);
     }
-    for (std::size_t each = 0; each < count_; ++each) observe(offers_[each].slot, least_of(each));
+    for (std::size_t each = 0; each < count_; ++each)
+      observe(prospects_[each].route, least_of(each));
     while (try_lowest_bound()) {
     }
     count_ = 0;
     legs_ = 0;
   }
   [[gnu::always_inline]] void search() {
-    search([](Slot /*slot*/, double /*least*/) {}, false);
+    search([](RouteId /*id*/, double /*least*/) {}, false);
   }
 
-  /// Its slot is no_slot while there is none.
+  /// Its route is no_route while there is none.
   [[nodiscard]] const Place& best() const { return best_.place(); }
   /// Its nodes, if its leg is BestPlace::several.
   [[nodiscard]] const Additions& additions() const { return best_.additions(); }
@@ -118,12 +119,12 @@ class PlaceFinder {
   [[nodiscard]] double horizon() const { return best().cost + margin_; }
 
   /// The least cost of the route's excess load with the stop; infinite if it may not take the stop.
-  [[nodiscard]] double load_cost(Slot slot, Node stop) const {
-    const WorkingRoute& route = plan_->route(slot);
+  [[nodiscard]] double load_cost(RouteId id, Node stop) const {
+    const WorkingRoute& route = plan_->route(id);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     if (!problem_->has_skills(route.vehicle(), stop)) return infinity;
     if (problem_->goods.exist) [[unlikely]] {
-      return goods_cost(slot, stop);
+      return goods_cost(id, stop);
     }
     if (route.stop_count() >= vehicle.max_stops) return infinity;
     const double excess = excess_load(route.load(), problem_->demand(stop).data(), vehicle);
@@ -143,74 +144,74 @@ class PlaceFinder {
                : DayScan::after_a_miss;
   }
 
-  [[nodiscard]] float rough_warp_price() const {
-    return static_cast<float>(std::min<double>(evaluator_->warp_price(), rough_infinity));
+  [[nodiscard]] float float_warp_price() const {
+    return static_cast<float>(std::min<double>(evaluator_->warp_price(), float_infinity));
   }
 
-  [[nodiscard, gnu::always_inline]] Offer by_spare_load(Slot slot) const {
-    const double excess = demand_ - plan_->rooms()[slot];
+  [[nodiscard, gnu::always_inline]] Prospect by_spare_load(RouteId id) const {
+    const double excess = demand_ - plan_->rooms()[id];
     const double for_load = excess > tolerance ? evaluator_->prices.excess * excess : 0;
-    return {slot, for_load, for_load, for_load};
+    return {id, for_load, for_load, for_load};
   }
 
-  [[gnu::noinline]] void offer_with_pay(Slot slot) {
-    const WorkingRoute& route = plan_->route(slot);
+  [[gnu::noinline]] void offer_with_pay(RouteId id) {
+    const WorkingRoute& route = plan_->route(id);
     if (!problem_->has_skills(route.vehicle(), stop_)) return;
-    add_with_pay(by_spare_load(slot), route, problem_->vehicles[route.vehicle()]);
+    add_with_pay(by_spare_load(id), route, problem_->vehicles[route.vehicle()]);
   }
 
   /// Offers a route for the plain scan, with a bound on the change in its pay.
-  [[gnu::always_inline]] void add_with_pay(Offer offer, const WorkingRoute& route,
+  [[gnu::always_inline]] void add_with_pay(Prospect prospect, const WorkingRoute& route,
                                            const CompiledVehicle& vehicle) {
     const double service = problem_->relaxation.places[stop_].service;
     const double for_work = (vehicle.day.wage * (route.busy() + service)) -
-                            vehicle.day.pay(route.tally.duration * (1 + rough_margin));
+                            vehicle.day.pay(route.costs.duration * (1 + float_margin));
     // Where the idle time could hold the stop, it is a closer guess that the pay stays as it is.
     const bool may_be_free =
         evaluator_->trusts_estimates && for_work < -vehicle.day.wage * space_->time_scale;
-    offer.offset += may_be_free ? 0 : for_work;
-    add(offer, {&route, nullptr, static_cast<float>(vehicle.distance_price),
-                may_be_free ? 0 : static_cast<float>(vehicle.day.wage)});
+    prospect.offset += may_be_free ? 0 : for_work;
+    add(prospect, {&route, nullptr, static_cast<float>(vehicle.distance_price),
+                   may_be_free ? 0 : static_cast<float>(vehicle.day.wage)});
   }
 
   /// The timing cost that the route's warp does not explain. An insertion seldom lowers it.
   [[nodiscard]] double timing_that_stays(const WorkingRoute& route) const {
     const double for_warp =
         route.warp() > tolerance ? problem_->relaxation.warp_price * route.warp() : 0;
-    return std::max<double>(route.tally.surcharge, route.tally.timing - for_warp);
+    return std::max<double>(route.costs.surcharge, route.costs.timing - for_warp);
   }
 
   /// Scans a route again, with its day.
-  [[gnu::noinline]] void scan_day(Offer& offer, ScanRoute& scanned) {
-    offer.offset = offer.untimed;
+  [[gnu::noinline]] void scan_day(Prospect& prospect, ScanRoute& scanned) {
+    prospect.offset = prospect.untimed;
     scanned.drive_price = 0;
-    scanned.day = &evaluator_->rules().outlines().of(offer.slot).day;
+    scanned.day = &evaluator_->rules().outlines().of(prospect.route).day;
     // The scan spills over the end, where the next route's bounds are.
     float* const bounds = std::exchange(scanned.bounds, spare_bounds_.data());
-    scanner_.scan_one(scanned, stop_, rough_warp_price());
+    scanner_.scan_one(scanned, stop_, float_warp_price());
     std::copy_n(std::exchange(scanned.bounds, bounds), scanned.route->last(), bounds);
   }
 
-  [[nodiscard, gnu::noinline]] double goods_cost(Slot slot, Node stop) const {
-    const WorkingRoute& route = plan_->route(slot);
+  [[nodiscard, gnu::noinline]] double goods_cost(RouteId id, Node stop) const {
+    const WorkingRoute& route = plan_->route(id);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const bool is_pair = problem_->is_shipped(stop);
     if (is_pair && !problem_->has_skills(route.vehicle(), problem_->partner(stop))) return infinity;
     Outlines& outlines = evaluator_->rules().outlines();
     if (route.stop_count() + 2 > vehicle.max_stops &&
-        route.stop_count() - outlines.of(slot).docks + (is_pair ? 2 : 1) > vehicle.max_stops) {
+        route.stop_count() - outlines.of(id).docks + (is_pair ? 2 : 1) > vehicle.max_stops) {
       return infinity;
     }
     const double excess = is_pair || vehicle.max_reloads > 0
                               ? excess_load(route.load(), problem_->demand(stop).data(), vehicle)
-                              : outlines.least_excess_with(slot, stop);
+                              : outlines.least_excess_with(id, stop);
     return excess > 0 ? evaluator_->prices.excess * excess : 0;
   }
 
   [[gnu::noinline]] void scan_under_rules(bool is_observed) {
-    const float warp_price = rough_warp_price();
+    const float warp_price = float_warp_price();
     for (std::size_t each = 0; each < count_ && day_scan_ == DayScan::at_once; ++each) {
-      routes_[each].day = &evaluator_->rules().outlines().of(offers_[each].slot).day;
+      routes_[each].day = &evaluator_->rules().outlines().of(prospects_[each].route).day;
     }
     scanner_.scan({routes_.data(), count_}, stop_, warp_price);
     // Without estimates, refining lowers the bounds, so it cannot wait.
@@ -219,22 +220,22 @@ class PlaceFinder {
         (is_observed && (problem_->goods.has_docks() || problem_->is_shipped(stop_)));
     if (!problem_->goods.exist || !is_due) return;
     for (std::size_t each = 0; each < count_; ++each)
-      refine_for_goods(offers_[each], routes_[each]);
+      refine_for_goods(prospects_[each], routes_[each]);
   }
 
-  [[gnu::noinline]] void refine_for_goods(Offer& offer, ScanRoute& scanned) {
-    offer.is_refined = true;
+  [[gnu::noinline]] void refine_for_goods(Prospect& prospect, ScanRoute& scanned) {
+    prospect.is_refined = true;
     if (problem_->is_shipped(stop_)) {
-      shipments_.refine(offer, scanned, delivery_bounds(offer), stop_, rough_warp_price(),
+      shipments_.refine(prospect, scanned, delivery_bounds(prospect), stop_, float_warp_price(),
                         horizon());
     } else {
-      trips_.refine(offer, scanned, stop_, rough_warp_price(), horizon());
+      trips_.refine(prospect, scanned, stop_, float_warp_price(), horizon());
     }
   }
 
   /// Each route's lie apart by the padding, since they are scanned in any order.
-  float* delivery_bounds(const Offer& offer) {
-    const auto each = static_cast<std::size_t>(&offer - offers_.data());
+  float* delivery_bounds(const Prospect& prospect) {
+    const auto each = static_cast<std::size_t>(&prospect - prospects_.data());
     return &spare_bounds_[(routes_[each].bounds - bounds_.data()) + (each * WorkingRoute::padding)];
   }
 
@@ -257,18 +258,18 @@ class PlaceFinder {
   }
 
   /// Drops the route if its excess load alone costs too much, without a branch.
-  [[gnu::always_inline]] void add(const Offer& offer, ScanRoute scanned) {
+  [[gnu::always_inline]] void add(const Prospect& prospect, ScanRoute scanned) {
     scanned.bounds = &bounds_[legs_];
-    offers_[count_] = offer;
+    prospects_[count_] = prospect;
     routes_[count_] = scanned;
     const int kept =
-        static_cast<int>(offer.for_load <= 0) | static_cast<int>(offer.untimed < horizon());
+        static_cast<int>(prospect.for_load <= 0) | static_cast<int>(prospect.untimed < horizon());
     count_ += kept;
     legs_ += kept * scanned.route->last();
   }
 
-  [[nodiscard]] double least_of(std::size_t offer) const {
-    return offers_[offer].offset + routes_[offer].least;
+  [[nodiscard]] double least_of(std::size_t prospect) const {
+    return prospects_[prospect].offset + routes_[prospect].least;
   }
 
   /// False if no further leg is worth trying.
@@ -281,34 +282,34 @@ class PlaceFinder {
     }
     if (!(bound < best_.to_beat())) return false;
     ScanRoute& scanned = routes_[lowest];
-    if (problem_->goods.exist && !offers_[lowest].is_refined) [[unlikely]] {
-      refine_for_goods(offers_[lowest], scanned);
+    if (problem_->goods.exist && !prospects_[lowest].is_refined) [[unlikely]] {
+      refine_for_goods(prospects_[lowest], scanned);
       return true;
     }
     const std::span bounds(scanned.bounds, scanned.route->last());
     const auto leg = static_cast<int>(std::ranges::find(bounds, scanned.least) - bounds.begin());
-    try_leg(offers_[lowest], scanned, leg);
+    try_leg(prospects_[lowest], scanned, leg);
     if (bound >= best_.to_beat()) return false;
     if (day_scan_ == DayScan::after_a_miss && scanned.day == nullptr)
-      scan_day(offers_[lowest], scanned);
+      scan_day(prospects_[lowest], scanned);
     bounds[leg] = std::numeric_limits<float>::infinity();
     scanned.least = std::ranges::min(bounds);
     return true;
   }
 
-  void try_leg(const Offer& offer, const ScanRoute& scanned, int leg) {
+  void try_leg(const Prospect& prospect, const ScanRoute& scanned, int leg) {
     if (problem_->goods.exist) [[unlikely]] {
-      try_leg_with_goods(offer, leg);
+      try_leg_with_goods(prospect, leg);
     } else {
-      best_.try_stop(offer, leg, scanned.route->detour(*problem_, leg, stop_));
+      best_.try_stop(prospect, leg, scanned.route->detour(*problem_, leg, stop_));
     }
   }
 
-  [[gnu::noinline]] void try_leg_with_goods(const Offer& offer, int leg) {
+  [[gnu::noinline]] void try_leg_with_goods(const Prospect& prospect, int leg) {
     if (problem_->is_shipped(stop_)) {
-      shipments_.try_leg(offer, leg, stop_, delivery_bounds(offer));
+      shipments_.try_leg(prospect, leg, stop_, delivery_bounds(prospect));
     } else {
-      trips_.try_leg(offer, leg, stop_);
+      trips_.try_leg(prospect, leg, stop_);
     }
   }
 
@@ -321,7 +322,7 @@ class PlaceFinder {
   TripPlaces<T> trips_;
   ShipmentPlaces<T> shipments_;
   std::vector<ScanRoute> routes_;
-  std::vector<Offer> offers_;  ///< Beside routes_.
+  std::vector<Prospect> prospects_;  ///< Beside routes_.
   std::vector<float> bounds_;
   std::vector<float> spare_bounds_;  ///< For a second scan: of a delivery, or with the day.
   std::size_t count_ = 0;            ///< Of the routes on offer.

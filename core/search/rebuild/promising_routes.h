@@ -12,13 +12,13 @@ namespace flexvrp {
 /// Most iterations are undone, so that answer stays good for a while.
 struct PromisingRoutes {
   struct Entry {
-    Slot slot = no_slot;
+    RouteId route = no_route;
     float cost = std::numeric_limits<float>::infinity();
   };
 
-  void note(Slot slot, double cost) {
+  void note(RouteId id, double cost) {
     constexpr double largest = 1e30;
-    Entry entry{slot, static_cast<float>(std::min(cost, largest))};
+    Entry entry{id, static_cast<float>(std::min(cost, largest))};
     if (entry.cost >= entries.back().cost) return;
     for (Entry& kept : entries) {
       if (entry.cost < kept.cost) std::swap(entry, kept);

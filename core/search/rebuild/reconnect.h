@@ -46,9 +46,9 @@ class Reconnect {
     double draw = random_->unit();
     const auto is_drawn = [&](double chance) { return (draw -= chance) < 0; };
     if (is_drawn(parameters_->change_vehicle_chance)) {
-      refit_.draw_type(random_->pick(gaps).slot, gaps);
+      refit_.draw_type(random_->pick(gaps).route, gaps);
     } else if (is_drawn(parameters_->refit_chance)) {
-      refit_.choose_type(random_->pick(gaps).slot, removed, gaps.size());
+      refit_.choose_type(random_->pick(gaps).route, removed, gaps.size());
     } else if (!space_->has_windows && is_drawn(parameters_->regroup_chance)) {
       regroup(gaps, removed);
     }
@@ -72,15 +72,15 @@ class Reconnect {
   }
 
   [[nodiscard]] bool changes_nothing(Cut first, Cut second) const {
-    const WorkingRoute& one = plan_->route(first.slot);
-    const WorkingRoute& other = plan_->route(second.slot);
+    const WorkingRoute& one = plan_->route(first.route);
+    const WorkingRoute& other = plan_->route(second.route);
     return (first.leg == one.stop_count() && second.leg == other.stop_count()) ||
            (first.leg == 0 && second.leg == 0 && one.vehicle() == other.vehicle());
   }
 
   /// Links one end of the gap to a near stop of the same route, by reversing all between them.
   bool reverse(Cut gap, double limit) {
-    const WorkingRoute& route = plan_->route(gap.slot);
+    const WorkingRoute& route = plan_->route(gap.route);
     const int side = random_->below(2);
     const int end = gap.leg + side;
     constexpr int shortest = 3;
@@ -90,16 +90,16 @@ class Reconnect {
     }
     const Node near =
         random_->pick(space_->neighbours(route.node(end), parameters_->descent_neighbours));
-    if (plan_->slot_of(near) != gap.slot) return false;
+    if (plan_->route_of(near) != gap.route) return false;
     const auto [from, to] = std::minmax({gap.leg + 1, route.position_of(near) + 1 - side});
-    if (to - from < shortest || two_opt_.change(gap.slot, from, to, limit) >= limit) return false;
-    two_opt_.apply(gap.slot, from, to);
+    if (to - from < shortest || two_opt_.change(gap.route, from, to, limit) >= limit) return false;
+    two_opt_.apply(gap.route, from, to);
     return true;
   }
 
   void split(Cut gap, double limit) {
     const int vehicle = random_->below(plan_->vehicle_types());
-    const Cut idle{WorkingPlan::idle_slot(vehicle), 0};
+    const Cut idle{WorkingPlan::idle_route(vehicle), 0};
     if (plan_->can_open(vehicle) && !changes_nothing(idle, gap) &&
         two_opt_star_.change(idle, gap, limit) < limit) {
       two_opt_star_.apply(idle, gap);
@@ -111,34 +111,34 @@ class Reconnect {
   void regroup(std::span<const Cut> gaps, std::span<const Node> removed) {
     Cut first = random_->pick(gaps);
     const Cut second = random_->pick(gaps);
-    if (plan_->route(second.slot).empty()) return;
-    if (first.slot == second.slot) {
+    if (plan_->route(second.route).empty()) return;
+    if (first.route == second.route) {
       const int vehicle = random_->below(plan_->vehicle_types());
       if (!plan_->can_open(vehicle)) return;
-      first = {plan_->usable(WorkingPlan::idle_slot(vehicle)), 0};
+      first = {plan_->usable(WorkingPlan::idle_route(vehicle)), 0};
     }
-    if (!refit_.has_skills(plan_->route(first.slot).vehicle(), second.slot) ||
-        !refit_.has_skills(plan_->route(second.slot).vehicle(), first.slot)) {
+    if (!refit_.has_skills(plan_->route(first.route).vehicle(), second.route) ||
+        !refit_.has_skills(plan_->route(second.route).vehicle(), first.route)) {
       return;
     }
-    if (!plan_->route(first.slot).empty() && random_->chance(0.5)) {
+    if (!plan_->route(first.route).empty() && random_->chance(0.5)) {
       merge(first, second);
     } else {
       two_opt_star_.apply(first, second);
     }
-    for (const Slot slot : {first.slot, second.slot})
-      refit_.choose_type(slot, removed, gaps.size());
+    for (const RouteId id : {first.route, second.route})
+      refit_.choose_type(id, removed, gaps.size());
   }
 
   /// The second route is a loop, which opens at its gap and fills the first's.
   void merge(Cut first, Cut second) {
-    const WorkingRoute& giver = plan_->route(second.slot);
+    const WorkingRoute& giver = plan_->route(second.route);
     merged_.assign(giver.stops().begin(), giver.stops().end());
     std::ranges::rotate(merged_, merged_.begin() + second.leg);
-    plan_->splice(second.slot, 1, giver.last(), {});
-    plan_->splice(first.slot, first.leg + 1, first.leg + 1, merged_);
-    evaluator_->reprice(second.slot, 0);
-    evaluator_->reprice(first.slot, first.leg);
+    plan_->splice(second.route, 1, giver.last(), {});
+    plan_->splice(first.route, first.leg + 1, first.leg + 1, merged_);
+    evaluator_->reprice(second.route, 0);
+    evaluator_->reprice(first.route, first.leg);
   }
 
   const SearchSpace* space_;

@@ -37,26 +37,26 @@ class Recreate {
     if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
       put_priorities_first(stops);
     }
-    const bool daring = draws_daring();
-    // A daring iteration serves its first few stops whatever they cost.
-    int unconditional = daring ? random_->between(1, static_cast<int>(stops.size())) : 0;
-    evaluator_->trusts_estimates = !daring || !is_small_plan();
+    const bool diversifies = draws_diversification();
+    // A diversifying iteration serves its first few stops whatever they cost.
+    int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
+    evaluator_->trusts_estimates = !diversifies || !is_small_plan();
     const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops;
-    bool opens_route = daring && has_choice && random_->chance(parameters.open_route_chance);
+    bool opens_route = diversifies && has_choice && random_->chance(parameters.open_route_chance);
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
       if (space_->problem.is_delivery(stop)) continue;
       if (wages_to_come > 0) wages_to_come -= least_cost_of(stop);
       if (opens_route && std::exchange(opens_route, false) && inserter_.open_route(stop)) continue;
       const bool cost_decides =
-          urgency_gained_ == 0 && !daring && prices.faults(plan_->change()) <= 0;
+          urgency_gained_ == 0 && !diversifies && prices.faults(plan_->change()) <= 0;
       const double room =
           cost_decides ? threshold - cost_change() - not_yet_paid(wages_to_come) : infinity;
       const bool must_serve = unconditional-- > 0 || !space_->has_optional_stops;
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
       if (insert(stop, limit, !cost_decides)) continue;
-      if (daring && skip_cost == infinity && random_->chance(parameters.force_chance) &&
+      if (diversifies && skip_cost == infinity && random_->chance(parameters.force_chance) &&
           inserter_.force(stop))
         continue;
       leave_out(stop);
@@ -111,7 +111,7 @@ class Recreate {
     }
   }
 
-  /// The judgement of the last insertions, by the routes' tallies as they are now.
+  /// The judgement of the last insertions, by the routes' costs as they are now.
   [[nodiscard]] bool is_acceptable(double threshold) const {
     return evaluator_->prices.faults(plan_->change()) <= 0 &&
            (urgency_gained_ > 0 || cost_change() < threshold);
@@ -120,7 +120,7 @@ class Recreate {
   /// The uncommitted change in cost, skip costs included.
   [[nodiscard]] double cost_change() const {
     const Prices& prices = evaluator_->prices;
-    return prices.cost(plan_->change()) + (prices.thrift * plan_->fixed_cost_change()) +
+    return prices.cost(plan_->change()) + (prices.fixed_cost_factor * plan_->fixed_cost_change()) +
            skip_cost_change_;
   }
   [[nodiscard]] double urgency_gained() const { return urgency_gained_; }
@@ -128,7 +128,7 @@ class Recreate {
   /// Brings the list of unserved stops in line with the plan, before a commit.
   void settle(const std::vector<Node>& stops) {
     for (const Node stop : stops) {
-      const bool served = plan_->slot_of(stop) != no_slot;
+      const bool served = plan_->route_of(stop) != no_route;
       if (served && unserved_->contains(stop)) unserved_->remove(stop);
       if (!served && !unserved_->contains(stop)) unserved_->add(stop);
     }
@@ -152,12 +152,12 @@ class Recreate {
                : inserter_.insert_quickly(stop, limit);
   }
 
-  /// With every stop served, daring matters less the more ordinary moves there are.
-  bool draws_daring() {
-    if (!space_->needs_daring) return false;
+  /// With every stop served, diversifying matters less the more ordinary moves there are.
+  bool draws_diversification() {
+    if (!space_->needs_diversification) return false;
     const Parameters& parameters = space_->parameters;
-    const double size = static_cast<double>(space_->stops.size()) / parameters.daring_stops;
-    return random_->chance(parameters.daring_chance /
+    const double size = static_cast<double>(space_->stops.size()) / parameters.diversify_stops;
+    return random_->chance(parameters.diversify_chance /
                            (unserved_->empty() ? std::max(1.0, size) : 1));
   }
 
@@ -211,12 +211,12 @@ class Recreate {
   /// What is left of those wages once all waits in the changed routes are filled.
   [[nodiscard]] double not_yet_paid(double wages) const {
     if (wages <= 0) return 0;
-    for (const Slot slot : plan_->touched()) {
-      const WorkingRoute& route = plan_->route(slot);
+    for (const RouteId id : plan_->touched()) {
+      const WorkingRoute& route = plan_->route(id);
       if (route.empty()) continue;
       const DayRules& day = space_->problem.vehicles[route.vehicle()].day;
-      wages -= Evaluator<T>::is_hard ? day.pay(route.tally.duration) - day.pay(route.busy())
-                                     : evaluator_->prices.timing * route.tally.timing;
+      wages -= Evaluator<T>::is_hard ? day.pay(route.costs.duration) - day.pay(route.busy())
+                                     : evaluator_->prices.timing * route.costs.timing;
     }
     return std::max(0.0, wages);
   }

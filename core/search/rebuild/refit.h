@@ -23,8 +23,8 @@ class Refit {
         expected_(problem_->dimensions) {}
 
   /// `removed` are the stops that will return to as many `routes`.
-  void choose_type(Slot slot, std::span<const Node> removed, std::size_t routes) {
-    const WorkingRoute& route = plan_->route(slot);
+  void choose_type(RouteId id, std::span<const Node> removed, std::size_t routes) {
+    const WorkingRoute& route = plan_->route(id);
     if (route.empty()) return;
     expect(removed, 2 * random_->unit() / static_cast<double>(routes));
     const int own = route.vehicle();
@@ -33,46 +33,47 @@ class Refit {
       costs_.push_back(estimate(route, type, expected_));
     }
     int wanted = own;
-    Slot partner = no_slot;
+    RouteId partner = no_route;
     double least = costs_[own];
     for (int type = 0; type < plan_->vehicle_types(); ++type) {
-      if (costs_[type] >= least || plan_->idle_vehicles(type) <= 0 || !has_skills(type, slot))
+      if (costs_[type] >= least || plan_->idle_vehicles(type) <= 0 || !has_skills(type, id))
         continue;
       wanted = type;
       least = costs_[type];
     }
-    for (Slot other = plan_->first_slot(); other < plan_->end_slot(); ++other) {
+    for (RouteId other = plan_->first_route(); other < plan_->end_route(); ++other) {
       const WorkingRoute& rival = plan_->route(other);
       const int type = rival.vehicle();
       if (rival.empty() || type == own || plan_->idle_vehicles(type) > 0) continue;
       const double cost =
           costs_[type] + estimate(rival, own, nothing_) - estimate(rival, type, nothing_);
-      if (!(cost < least) || !has_skills(type, slot) || !has_skills(own, other)) continue;
+      if (!(cost < least) || !has_skills(type, id) || !has_skills(own, other)) continue;
       wanted = type;
       partner = other;
       least = cost;
     }
-    if (wanted != own) change(slot, wanted, partner);
+    if (wanted != own) change(id, wanted, partner);
   }
 
   /// Moves the route to an idle vehicle of a random type, or trades types with a random route.
-  void draw_type(Slot slot, std::span<const Cut> gaps) {
-    const int own = plan_->route(slot).vehicle();
-    if (plan_->route(slot).empty()) return;
+  void draw_type(RouteId id, std::span<const Cut> gaps) {
+    const int own = plan_->route(id).vehicle();
+    if (plan_->route(id).empty()) return;
     int wanted = random_->below(plan_->vehicle_types());
-    Slot partner = no_slot;
+    RouteId partner = no_route;
     if (plan_->idle_vehicles(wanted) <= 0 || wanted == own) {
-      partner = random_->chance(0.5) ? random_->pick(gaps).slot
-                                     : random_->between(plan_->first_slot(), plan_->end_slot() - 1);
+      partner = random_->chance(0.5)
+                    ? random_->pick(gaps).route
+                    : random_->between(plan_->first_route(), plan_->end_route() - 1);
       wanted = plan_->route(partner).vehicle();
       if (wanted == own || plan_->route(partner).empty() || !has_skills(own, partner)) return;
     }
-    if (has_skills(wanted, slot)) change(slot, wanted, partner);
+    if (has_skills(wanted, id)) change(id, wanted, partner);
   }
 
-  [[nodiscard]] bool has_skills(int vehicle, Slot slot) const {
+  [[nodiscard]] bool has_skills(int vehicle, RouteId id) const {
     return problem_->skilled.empty() ||
-           std::ranges::all_of(plan_->route(slot).stops(),
+           std::ranges::all_of(plan_->route(id).stops(),
                                [&](Node stop) { return problem_->has_skills(vehicle, stop); });
   }
 
@@ -108,13 +109,13 @@ class Refit {
            (late > tolerance ? evaluator_->warp_price() * late : 0);
   }
 
-  void change(Slot slot, int wanted, Slot partner) {
-    if (partner != no_slot) {
-      plan_->change_vehicle(partner, plan_->route(slot).vehicle());
+  void change(RouteId id, int wanted, RouteId partner) {
+    if (partner != no_route) {
+      plan_->change_vehicle(partner, plan_->route(id).vehicle());
       evaluator_->reprice(partner, 0);
     }
-    plan_->change_vehicle(slot, wanted);
-    evaluator_->reprice(slot, 0);
+    plan_->change_vehicle(id, wanted);
+    evaluator_->reprice(id, 0);
   }
 
   const CompiledProblem* problem_;

@@ -52,15 +52,15 @@ void Ruin::gather_group(Node seed) {
 }
 
 void Ruin::drop_long_string(Node stop, bool whole_route) {
-  const Slot slot = plan_->slot_of(stop);
-  if (slot == no_slot) return;
-  const int size = plan_->route(slot).stop_count();
+  const RouteId id = plan_->route_of(stop);
+  if (id == no_route) return;
+  const int size = plan_->route(id).stop_count();
   const int length = whole_route ? size : random_->between(1, size);
-  const int position = plan_->route(slot).position_of(stop);
+  const int position = plan_->route(id).position_of(stop);
   const int from =
       random_->between(std::max(1, position - length + 1), std::min(position, size - length + 1));
-  remove(slot, from, from + length);
-  gaps_.push_back({slot, from - 1});
+  remove(id, from, from + length);
+  gaps_.push_back({id, from - 1});
 }
 
 void Ruin::remove_strings(Node seed) {
@@ -81,12 +81,12 @@ void Ruin::remove_strings(Node seed) {
 
 bool Ruin::remove_string(Node stop, double longest) {
   const Parameters& parameters = space_->parameters;
-  const Slot slot = plan_->slot_of(stop);
-  if (slot == no_slot) return false;
-  const auto earlier = std::ranges::find(gaps_, slot, &Cut::slot);
+  const RouteId id = plan_->route_of(stop);
+  if (id == no_route) return false;
+  const auto earlier = std::ranges::find(gaps_, id, &Cut::route);
   if (earlier != gaps_.end() && !random_->chance(parameters.same_route_chance)) return false;
 
-  const WorkingRoute& route = plan_->route(slot);
+  const WorkingRoute& route = plan_->route(id);
   const int size = route.stop_count();
   const int length = 1 + static_cast<int>(random_->unit() * std::min<double>(size, longest));
   int kept = 0;
@@ -99,10 +99,10 @@ bool Ruin::remove_string(Node stop, double longest) {
   const int from =
       random_->between(std::max(1, position - span + 1), std::min(position, size - span + 1));
   const int first_part = kept > 0 ? random_->between(1, length - 1) : length;
-  if (kept > 0) remove(slot, from + first_part + kept, from + span);
-  remove(slot, from, from + first_part);
+  if (kept > 0) remove(id, from + first_part + kept, from + span);
+  remove(id, from, from + first_part);
 
-  const Cut gap{slot, from - 1 + (kept > 0 && random_->chance(0.5) ? kept : 0)};
+  const Cut gap{id, from - 1 + (kept > 0 && random_->chance(0.5) ? kept : 0)};
   if (earlier != gaps_.end()) {
     *earlier = gap;
   } else {
@@ -111,11 +111,11 @@ bool Ruin::remove_string(Node stop, double longest) {
   return true;
 }
 
-void Ruin::remove(Slot slot, int from, int to) {
-  const std::span<const Node> string = plan_->route(slot).stops(from, to);
+void Ruin::remove(RouteId id, int from, int to) {
+  const std::span<const Node> string = plan_->route(id).stops(from, to);
   if (!space_->problem.goods.has_docks()) {
     stops_.insert(stops_.end(), string.begin(), string.end());
-    plan_->splice(slot, from, to, {});
+    plan_->splice(id, from, to, {});
     return;
   }
   Node dock = 0;
@@ -127,22 +127,21 @@ void Ruin::remove(Slot slot, int from, int to) {
     }
   }
   const bool stays = dock != 0 && !random_->chance(space_->parameters.dock_removal_chance);
-  plan_->splice(slot, from, to, std::span(&dock, stays ? 1 : 0));
+  plan_->splice(id, from, to, std::span(&dock, stays ? 1 : 0));
 }
 
 void Ruin::keep_goods_whole() {
   const CompiledProblem& problem = space_->problem;
   const auto take_out = [&](Cut& gap, int position) {
-    plan_->splice(gap.slot, position, position + 1, {});
+    plan_->splice(gap.route, position, position + 1, {});
     if (position <= gap.leg) --gap.leg;
   };
   const std::size_t ruined = stops_.size();
   for (std::size_t each = 0; each < ruined; ++each) {
     if (!problem.is_shipped(stops_[each])) continue;
     const Node partner = problem.partner(stops_[each]);
-    if (const Slot slot = plan_->slot_of(partner); slot != no_slot) {
-      take_out(*std::ranges::find(gaps_, slot, &Cut::slot),
-               plan_->route(slot).position_of(partner));
+    if (const RouteId id = plan_->route_of(partner); id != no_route) {
+      take_out(*std::ranges::find(gaps_, id, &Cut::route), plan_->route(id).position_of(partner));
     } else if (!unserved_->contains(partner) || std::ranges::count(stops_, partner) > 0) {
       continue;
     }
@@ -150,7 +149,7 @@ void Ruin::keep_goods_whole() {
   }
   if (!problem.goods.has_docks()) return;
   for (Cut& gap : gaps_) {
-    const WorkingRoute& route = plan_->route(gap.slot);
+    const WorkingRoute& route = plan_->route(gap.route);
     for (int position = route.last() - 1; position >= 1; --position) {
       const bool starts_no_trip =
           position + 1 == route.last() || problem.is_dock(route.node(position + 1));

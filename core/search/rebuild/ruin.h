@@ -16,7 +16,7 @@ class Ruin {
  public:
   Ruin(const SearchSpace& space, WorkingPlan& plan, const UnservedStops& unserved, Random& random);
 
-  /// Ruins the plan around a stop. The tallies of the routes in gaps() are then stale.
+  /// Ruins the plan around a stop. The costs of the routes in gaps() are then stale.
   void around(Node seed);
 
   /// The removed stops, and some unserved ones from the same area.
@@ -31,7 +31,7 @@ class Ruin {
   void drop_long_string(Node stop, bool whole_route);
   void remove_strings(Node seed);
   bool remove_string(Node stop, double longest);
-  void remove(Slot slot, int from, int to);
+  void remove(RouteId id, int from, int to);
   /// Adds the other stop of each shipment, and takes out the docks of trips that are left empty.
   void keep_goods_whole();
   void retry_unserved(Node seed);

@@ -25,21 +25,21 @@ class ShipmentPlaces {
 
   /// Turns the bounds for the pickup alone into those for the pair. `for_delivery` has room for as
   /// many, and try_leg() reads it.
-  void refine(const Offer& offer, ScanRoute& scanned, float* for_delivery, Node pickup,
+  void refine(const Prospect& prospect, ScanRoute& scanned, float* for_delivery, Node pickup,
               float warp_price, double horizon) {
     const WorkingRoute& route = *scanned.route;
     if (!evaluator_->trusts_estimates) {
-      std::fill_n(scanned.bounds, route.last(), scanned.least = -rough_infinity);
+      std::fill_n(scanned.bounds, route.last(), scanned.least = -float_infinity);
       return;
     }
-    if (offer.offset + scanned.least >= horizon) return;
+    if (prospect.offset + scanned.least >= horizon) return;
     ScanRoute second = scanned;
     second.bounds = for_delivery;
     second.day = nullptr;
     scanner_->scan_one(second, problem_->partner(pickup), warp_price);
     // Both bounds have the warp that the route has already.
     const float counted_twice =
-        std::min(warp_price * static_cast<float>(route.warp()), rough_infinity);
+        std::min(warp_price * static_cast<float>(route.warp()), float_infinity);
     float later = std::numeric_limits<float>::infinity();
     float least = later;
     for (int leg = route.last() - 1; leg >= 0; --leg) {
@@ -52,23 +52,23 @@ class ShipmentPlaces {
     scanned.least = least;
   }
 
-  void try_leg(const Offer& offer, int leg, Node pickup, const float* for_delivery) {
+  void try_leg(const Prospect& prospect, int leg, Node pickup, const float* for_delivery) {
     const Node delivery = problem_->partner(pickup);
-    const WorkingRoute& route = plan_->route(offer.slot);
-    const Outline& outline = outlines_->of(offer.slot);
+    const WorkingRoute& route = plan_->route(prospect.route);
+    const Outline& outline = outlines_->of(prospect.route);
     const bool may_reload = outline.docks < problem_->vehicles[route.vehicle()].max_reloads;
     if (!evaluator_->trusts_estimates) {
       for (int second = leg; second < route.last(); ++second) {
-        try_pair(offer, {leg, pickup}, {second, delivery}, may_reload);
+        try_pair(prospect, {leg, pickup}, {second, delivery}, may_reload);
       }
       return;
     }
     const bool tries_docks = may_reload && (has_own_goods(pickup) || has_own_goods(delivery));
-    estimate_legs(offer, leg, pickup, for_delivery, tries_docks ? nullptr : &outline);
+    estimate_legs(prospect, leg, pickup, for_delivery, tries_docks ? nullptr : &outline);
     while (!options_.empty()) {
       const auto cheapest = std::ranges::min_element(options_);
       if (cheapest->first >= best_->to_beat()) return;
-      try_pair(offer, {leg, pickup}, {cheapest->second, delivery}, tries_docks);
+      try_pair(prospect, {leg, pickup}, {cheapest->second, delivery}, tries_docks);
       *cheapest = options_.back();
       options_.pop_back();
     }
@@ -86,33 +86,33 @@ class ShipmentPlaces {
     return problem_->goods.releases[stop] > -infinity;
   }
 
-  void try_pair(const Offer& offer, Entry pickup, Entry delivery, bool with_docks) {
-    best_->try_several(offer, {pickup, delivery});
+  void try_pair(const Prospect& prospect, Entry pickup, Entry delivery, bool with_docks) {
+    best_->try_several(prospect, {pickup, delivery});
     if (!with_docks) return;
-    const int vehicle = plan_->route(offer.slot).vehicle();
+    const int vehicle = plan_->route(prospect.route).vehicle();
     for (const Node dock : problem_->vehicles[vehicle].docks) {
       if (evaluator_->trusts_estimates && dock != nearest_dock(*problem_, vehicle, pickup.node))
         continue;
-      best_->try_several(offer, {{pickup.leg, dock}, pickup, delivery});
-      best_->try_several(offer, {pickup, {pickup.leg, dock}, delivery});
+      best_->try_several(prospect, {{pickup.leg, dock}, pickup, delivery});
+      best_->try_several(prospect, {pickup, {pickup.leg, dock}, delivery});
       if (pickup.leg != delivery.leg)
-        best_->try_several(offer, {pickup, {delivery.leg, dock}, delivery});
-      best_->try_several(offer, {pickup, delivery, {delivery.leg, dock}});
+        best_->try_several(prospect, {pickup, {delivery.leg, dock}, delivery});
+      best_->try_several(prospect, {pickup, delivery, {delivery.leg, dock}});
     }
   }
 
   /// Lists the delivery's legs that may beat the best place. Without an outline, loads are left
   /// out.
-  void estimate_legs(const Offer& offer, int first, Node pickup, const float* for_delivery,
+  void estimate_legs(const Prospect& prospect, int first, Node pickup, const float* for_delivery,
                      const Outline* outline) {
-    const WorkingRoute& route = plan_->route(offer.slot);
+    const WorkingRoute& route = plan_->route(prospect.route);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const RelaxedPlace* places = problem_->relaxation.places.data();
     const Node delivery = problem_->partner(pickup);
     const double to_beat = best_->to_beat();
     const double warp_price = evaluator_->warp_price();
     const auto for_warp = [&](double warp) { return warp > tolerance ? warp_price * warp : 0; };
-    const double idle = route.tally.duration - route.busy();
+    const double idle = route.costs.duration - route.busy();
     const auto for_work = [&](double more) {
       return vehicle.day.wage * (Evaluator<T>::is_hard ? std::max(0.0, more - idle) : more);
     };
@@ -131,7 +131,7 @@ class ShipmentPlaces {
     double for_pickup = -infinity;
     for (int leg = first; leg < route.last(); ++leg) {
       const double for_load = outline != nullptr ? load_cost(route, *outline, leg, pickup) : 0;
-      const double floor = offer.untimed - offer.for_load + for_load;
+      const double floor = prospect.untimed - prospect.for_load + for_load;
       const double late = head.warp + std::max(0.0, head.time - places[delivery].close);
       if (floor + std::max(0.0, for_pickup) + for_warp(late) >= to_beat) return;
       if (floor + for_pickup + for_delivery[leg] < to_beat) {
@@ -168,7 +168,7 @@ class ShipmentPlaces {
       const double load = peaks_[each] + problem_->goods.shipped[(pickup * dimensions) + each];
       excess += std::max(0.0, load - capacity[each]);
     }
-    excess = std::max(excess, route.tally.excess);
+    excess = std::max(excess, route.costs.excess);
     return excess > tolerance ? evaluator_->prices.excess * excess : 0;
   }
 

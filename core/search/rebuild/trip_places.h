@@ -14,8 +14,8 @@ namespace flexvrp {
   if (docks.size() == 1) return docks.front();
   const Network& roads = problem.roads(vehicle);
   return std::ranges::min(docks, {}, [&](Node dock) {
-    return std::min(roads.road(dock, stop).distance, double{rough_infinity}) +
-           std::min(roads.road(stop, dock).distance, double{rough_infinity});
+    return std::min(roads.road(dock, stop).distance, double{float_infinity}) +
+           std::min(roads.road(stop, dock).distance, double{float_infinity});
   });
 }
 
@@ -34,23 +34,24 @@ class TripPlaces {
         dock_bounds_(space.most_positions() + WorkingRoute::padding) {}
 
   /// Raises a route's scanned bounds by what loads and releases cost, unless a reload is cheaper.
-  void refine(const Offer& offer, ScanRoute& scanned, Node stop, float warp_price, double horizon) {
+  void refine(const Prospect& prospect, ScanRoute& scanned, Node stop, float warp_price,
+              double horizon) {
     const WorkingRoute& route = *scanned.route;
-    const Outline& outline = outlines_->of(offer.slot);
+    const Outline& outline = outlines_->of(prospect.route);
     const bool may_reload = can_add_dock(route, outline);
     if (may_reload && !evaluator_->trusts_estimates) {
-      std::fill_n(scanned.bounds, route.last(), scanned.least = -rough_infinity);
+      std::fill_n(scanned.bounds, route.last(), scanned.least = -float_infinity);
       return;
     }
-    const double room = horizon - offer.offset;
+    const double room = horizon - prospect.offset;
     if (scanned.least >= room) return;
     bool has_dock_bounds = false;
     scanned.least = std::numeric_limits<float>::infinity();
     for (int leg = 0; leg < route.last(); ++leg) {
       float& bound = scanned.bounds[leg];
-      const double more = bound < room ? for_goods(offer, outline, leg, stop) : 0;
+      const double more = bound < room ? for_goods(prospect, outline, leg, stop) : 0;
       if (more > 0) {
-        auto raised = static_cast<float>(bound + (more * (1 - rough_margin)));
+        auto raised = static_cast<float>(bound + (more * (1 - float_margin)));
         if (may_reload) {
           if (!std::exchange(has_dock_bounds, true)) scan_dock(scanned, stop, warp_price);
           raised = std::min(raised, std::max(bound, dock_bounds_[leg]));
@@ -61,28 +62,28 @@ class TripPlaces {
     }
   }
 
-  void try_leg(const Offer& offer, int leg, Node stop) {
-    const WorkingRoute& route = plan_->route(offer.slot);
-    const Outline& outline = outlines_->of(offer.slot);
+  void try_leg(const Prospect& prospect, int leg, Node stop) {
+    const WorkingRoute& route = plan_->route(prospect.route);
+    const Outline& outline = outlines_->of(prospect.route);
     const Detour detour = route.detour(*problem_, leg, stop);
-    const double excess = outlines_->excess_with(offer.slot, outline, leg, stop);
+    const double excess = outlines_->excess_with(prospect.route, outline, leg, stop);
     const double warp = warp_with(route, outline, leg, detour);
-    const double unloaded = offer.untimed - offer.for_load;
+    const double unloaded = prospect.untimed - prospect.for_load;
     const double for_load = excess > 0 ? evaluator_->prices.excess * excess : 0;
     if (unloaded + for_load +
                 for_driving(route, leg, detour.in.distance + detour.out.distance, warp) <
             best_->to_beat() ||
         detour.missing_roads > 0) {
-      best_->try_stop(offer, leg, detour);
+      best_->try_stop(prospect, leg, detour);
     }
     if (!can_add_dock(route, outline)) return;
     if (!evaluator_->trusts_estimates) {
       for (const Node dock : problem_->vehicles[route.vehicle()].docks) {
-        best_->try_several(offer, {{leg, dock}, {leg, stop}});
-        best_->try_several(offer, {{leg, stop}, {leg, dock}});
+        best_->try_several(prospect, {{leg, dock}, {leg, stop}});
+        best_->try_several(prospect, {{leg, stop}, {leg, dock}});
       }
     } else if (excess > 0 || (problem_->goods.has_releases && warp > tolerance)) {
-      try_with_dock(offer, outline, leg, detour);
+      try_with_dock(prospect, outline, leg, detour);
     }
   }
 
@@ -92,16 +93,16 @@ class TripPlaces {
 
  private:
   /// What the stop's trip would pay for load and releases, beyond what the offer has.
-  [[nodiscard]] double for_goods(const Offer& offer, const Outline& outline, int leg,
+  [[nodiscard]] double for_goods(const Prospect& prospect, const Outline& outline, int leg,
                                  Node stop) const {
-    const double excess = outlines_->excess_with(offer.slot, outline, leg, stop);
-    double cost = excess > 0 ? (evaluator_->prices.excess * excess) - offer.for_load : 0;
+    const double excess = outlines_->excess_with(prospect.route, outline, leg, stop);
+    double cost = excess > 0 ? (evaluator_->prices.excess * excess) - prospect.for_load : 0;
     if (problem_->goods.has_releases && Evaluator<T>::is_hard) {
       const double held_back =
           problem_->goods.releases[stop] - outline.tails[outline.trip_starts[leg]].time;
       if (held_back > tolerance) cost += evaluator_->warp_price() * held_back;
     }
-    return std::min(cost, double{rough_infinity});
+    return std::min(cost, double{float_infinity});
   }
 
   void scan_dock(ScanRoute scanned, Node stop, float warp_price) {
@@ -120,7 +121,7 @@ class TripPlaces {
   /// With single hard windows the pay is no part of the penalty, and a shortcut may lower it.
   [[nodiscard]] double shortcut_gain(const WorkingRoute& route) const {
     if (evaluator_->trusts_estimates || !Evaluator<T>::is_hard) return 0;
-    return problem_->vehicles[route.vehicle()].day.pay(route.tally.duration + 1);
+    return problem_->vehicles[route.vehicle()].day.pay(route.costs.duration + 1);
   }
 
   /// The head that ends at a position, if its trip waits for the stop's release too.
@@ -156,8 +157,9 @@ class TripPlaces {
   }
 
   /// The estimates leave out the loads, and take the trip that is cut in two to start as before.
-  void try_with_dock(const Offer& offer, const Outline& outline, int leg, const Detour& detour) {
-    const WorkingRoute& route = plan_->route(offer.slot);
+  void try_with_dock(const Prospect& prospect, const Outline& outline, int leg,
+                     const Detour& detour) {
+    const WorkingRoute& route = plan_->route(prospect.route);
     const Node stop = detour.stop;
     const Node dock = nearest_dock(*problem_, route.vehicle(), stop);
     const Node before = route.node(leg);
@@ -171,7 +173,7 @@ class TripPlaces {
     };
     const auto is_promising = [&](double distance, double warp) {
       return std::exchange(missing, 0) == 0 &&
-             offer.untimed + for_driving(route, leg, distance, warp) < best_->to_beat();
+             prospect.untimed + for_driving(route, leg, distance, warp) < best_->to_beat();
     };
     if (leg + 1 < route.last() && !problem_->is_dock(after)) {
       const Road back = road(stop, dock);
@@ -180,7 +182,7 @@ class TripPlaces {
           head_for(route, outline, leg, stop).then(detour.in.drive, place).then(back.drive, reload);
       if (is_promising(detour.in.distance + back.distance + out.distance,
                        Warp::join(head, out.drive, tail))) {
-        best_->try_several(offer, {{leg, stop}, {leg, dock}});
+        best_->try_several(prospect, {{leg, stop}, {leg, dock}});
       }
     }
     if (leg > 0 && !problem_->is_dock(before) && after != dock) {
@@ -191,7 +193,7 @@ class TripPlaces {
           head_for(route, outline, leg, dock).then(back.drive, reload).then(out.drive, place);
       if (is_promising(back.distance + out.distance + detour.out.distance,
                        Warp::join(head, detour.out.drive, tail))) {
-        best_->try_several(offer, {{leg, dock}, {leg, stop}});
+        best_->try_several(prospect, {{leg, dock}, {leg, stop}});
       }
     }
   }

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/search/plan/working_route.h"
-#include "core/search/start/rough_rules.h"
+#include "core/search/start/start_limits.h"
 
 namespace flexvrp {
 namespace {

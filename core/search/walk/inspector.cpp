@@ -47,10 +47,10 @@ void write_timed_calls(const CompiledProblem& problem, const Itinerary& route,
   }
 }
 
-[[gnu::flatten]] Findings Inspector::inspect(const Itinerary& route) {
-  Findings found{.length = route.length(),
-                 .stops = static_cast<int>(route.calls().size()) - 2,
-                 .missing_roads = route.missing_roads()};
+[[gnu::flatten]] RouteTotals Inspector::inspect(const Itinerary& route) {
+  RouteTotals found{.length = route.length(),
+                    .stops = static_cast<int>(route.calls().size()) - 2,
+                    .missing_roads = route.missing_roads()};
   if (problem_->goods.has_shipments || problem_->goods.has_docks()) check_goods(route, found);
   weigh(route, found);
   time(route, found);
@@ -66,7 +66,7 @@ void write_timed_calls(const CompiledProblem& problem, const Itinerary& route,
   return found;
 }
 
-void Inspector::check_goods(const Itinerary& route, Findings& found) {
+void Inspector::check_goods(const Itinerary& route, RouteTotals& found) {
   const CompiledGoods& goods = problem_->goods;
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
   const std::span<const Call> calls = route.calls();
@@ -94,7 +94,7 @@ void Inspector::check_goods(const Itinerary& route, Findings& found) {
   found.broken_goods += unpaired;
 }
 
-void Inspector::weigh(const Itinerary& route, Findings& found) const {
+void Inspector::weigh(const Itinerary& route, RouteTotals& found) const {
   const CompiledGoods& goods = problem_->goods;
   const std::span<const Call> calls = route.calls().subspan(1, route.calls().size() - 2);
   const std::size_t dimensions = problem_->dimensions;
@@ -123,7 +123,7 @@ void Inspector::weigh(const Itinerary& route, Findings& found) const {
   }
 }
 
-void Inspector::time(const Itinerary& route, Findings& found) {
+void Inspector::time(const Itinerary& route, RouteTotals& found) {
   write_timed_calls(*problem_, route, timed_);
   const std::size_t last_stop = timed_.size() - 2;
   const RelaxedShift shift{timed_.front().place, timed_.back().place};

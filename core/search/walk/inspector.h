@@ -10,7 +10,7 @@
 namespace flexvrp {
 
 /// What a route comes to under all rules, with its times as in the relaxation.
-struct Findings {
+struct RouteTotals {
   double length = 0;
   double busy = 0;            ///< The sum of the gaps.
   double warp = 0;            ///< With its trips' releases.
@@ -35,12 +35,12 @@ class Inspector {
   explicit Inspector(const CompiledProblem& problem)
       : problem_(&problem), picked_up_in_(problem.goods.partners.size()) {}
 
-  [[nodiscard]] Findings inspect(const Itinerary& route);
+  [[nodiscard]] RouteTotals inspect(const Itinerary& route);
 
  private:
-  void check_goods(const Itinerary& route, Findings& found);
-  void weigh(const Itinerary& route, Findings& found) const;
-  void time(const Itinerary& route, Findings& found);
+  void check_goods(const Itinerary& route, RouteTotals& found);
+  void weigh(const Itinerary& route, RouteTotals& found) const;
+  void time(const Itinerary& route, RouteTotals& found);
 
   const CompiledProblem* problem_;
   std::vector<TimedCall> timed_;

@@ -27,27 +27,27 @@ void hold(std::vector<Value>& values, std::size_t size) {
 
 }  // namespace
 
-[[gnu::flatten]] const Outline& Outlines::renew(Slot slot) {
-  const std::uint64_t version = plan_->freshness(slot).version;
-  auto& [committed, changed] = by_slot_[slot];
+[[gnu::flatten]] const Outline& Outlines::renew(RouteId id) {
+  const std::uint64_t version = plan_->freshness(id).version;
+  auto& [committed, changed] = by_route_[id];
   if (changed.version == version) {
     std::swap(committed, changed);
     return committed;
   }
-  Outline& out = plan_->is_touched(slot) ? changed : committed;
+  Outline& out = plan_->is_touched(id) ? changed : committed;
   out.version = version;
-  const WorkingRoute& route = plan_->route(slot);
+  const WorkingRoute& route = plan_->route(id);
   if (problem_->goods.exist) weigh(route, out);
   if (problem_->goods.has_releases) time_with_releases(route, out);
   if (needs_day_scan(*problem_)) measure_day(route, out);
   return out;
 }
 
-double Outlines::least_excess_with(Slot slot, Node stop) {
-  const WorkingRoute& route = plan_->route(slot);
+double Outlines::least_excess_with(RouteId id, Node stop) {
+  const WorkingRoute& route = plan_->route(id);
   const std::vector<double>& capacity = problem_->vehicles[route.vehicle()].trip_capacity;
   const std::size_t dimensions = problem_->dimensions;
-  const Outline& outline = of(slot);
+  const Outline& outline = of(id);
   double excess = 0;
   for (std::size_t each = 0; each < dimensions; ++each) {
     const Outline::Load& first = outline.loads[each];
@@ -114,7 +114,7 @@ void Outlines::time_with_releases(const WorkingRoute& route, Outline& out) {
     out.trip_starts[position] = trip_start;
     head = out.heads[position] = head.then(drive, timed_[position].place);
     drive = timed_[position].drive;
-    out.ready[position] = static_cast<float>(head.time - (rough_margin * std::abs(head.time)));
+    out.ready[position] = static_cast<float>(head.time - (float_margin * std::abs(head.time)));
     const int back = last - position;
     tail = out.tails[back] = tail.after(timed_[back].drive, timed_[back].place);
     out.latest[back] = static_cast<float>(tail.time);
@@ -145,15 +145,15 @@ void Outlines::measure_day(const WorkingRoute& route, Outline& out) const {
     warp = out.heads[last].warp;
   }
   const DayRules& rules = vehicle.day;
-  const double duration = route.tally.duration;
+  const double duration = route.costs.duration;
   const double rest = route.empty() ? 0 : rest_on_duty(rules, span);
   const double to_limit = rules.max_duration - duration;
   const double drive_left = vehicle.max_drive - drive;
   const double late_by_breaks =
-      route.tally.timing - warp - std::max(0.0, -to_limit) - std::max(0.0, -drive_left);
-  // It outweighs the rounding errors of the scan, and of the duration in the tally.
+      route.costs.timing - warp - std::max(0.0, -to_limit) - std::max(0.0, -drive_left);
+  // It outweighs the rounding errors of the scan, and of the duration in the cost.
   const double margin =
-      tolerance + (8 * rough_margin * (std::abs(span.earliest_return) + elapsed + duration + warp));
+      tolerance + (8 * float_margin * (std::abs(span.earliest_return) + elapsed + duration + warp));
   const auto single = [](double value) { return static_cast<float>(value); };
   out.day = {.elapsed = out.elapsed.data(),
              .ready = has_releases ? out.ready.data() : nullptr,

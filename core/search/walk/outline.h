@@ -41,22 +41,22 @@ class Outlines {
   explicit Outlines(WorkingPlan& plan)
       : plan_(&plan), problem_(&plan.problem()), itinerary_(plan.problem()) {}
 
-  /// The route's tally must be current. Valid until the plan changes.
-  const Outline& of(Slot slot) {
-    if (std::ssize(by_slot_) < plan_->end_slot()) by_slot_.resize(plan_->end_slot());
-    const std::uint64_t version = plan_->freshness(slot).version;
-    auto& [committed, changed] = by_slot_[slot];
+  /// The route's cost must be current. Valid until the plan changes.
+  const Outline& of(RouteId id) {
+    if (std::ssize(by_route_) < plan_->end_route()) by_route_.resize(plan_->end_route());
+    const std::uint64_t version = plan_->freshness(id).version;
+    auto& [committed, changed] = by_route_[id];
     if (committed.version == version) return committed;
-    if (changed.version == version && plan_->is_touched(slot)) return changed;
-    return renew(slot);
+    if (changed.version == version && plan_->is_touched(id)) return changed;
+    return renew(id);
   }
 
   /// What the route's trips would carry above capacity with a stop that is in no shipment.
-  [[nodiscard]] double excess_with(Slot slot, const Outline& outline, int leg, Node stop) const {
-    const WorkingRoute& route = plan_->route(slot);
+  [[nodiscard]] double excess_with(RouteId id, const Outline& outline, int leg, Node stop) const {
+    const WorkingRoute& route = plan_->route(id);
     const double* capacity = problem_->vehicles[route.vehicle()].trip_capacity.data();
     const std::size_t dimensions = problem_->dimensions;
-    double excess = route.tally.excess;
+    double excess = route.costs.excess;
     for (std::size_t each = 0; each < dimensions; ++each) {
       const Outline::Load& load = outline.loads[(leg * dimensions) + each];
       const std::size_t entry = (stop * dimensions) + each;
@@ -69,17 +69,17 @@ class Outlines {
   }
 
   /// The least of that over the legs of a route that has one trip.
-  [[nodiscard]] double least_excess_with(Slot slot, Node stop);
+  [[nodiscard]] double least_excess_with(RouteId id, Node stop);
 
  private:
-  const Outline& renew(Slot slot);
+  const Outline& renew(RouteId id);
   void weigh(const WorkingRoute& route, Outline& out) const;
   void time_with_releases(const WorkingRoute& route, Outline& out);
   void measure_day(const WorkingRoute& route, Outline& out) const;
 
   WorkingPlan* plan_;
   const CompiledProblem* problem_;
-  std::vector<std::array<Outline, 2>> by_slot_;
+  std::vector<std::array<Outline, 2>> by_route_;
   Itinerary itinerary_;
   std::vector<TimedCall> timed_;
 };

@@ -28,7 +28,7 @@ RouteRules::RouteRules(WorkingPlan& plan)
       outlines_(plan),
       whole_timing_(plan.problem()) {}
 
-Findings RouteRules::inspect(const WorkingRoute& route) {
+RouteTotals RouteRules::inspect(const WorkingRoute& route) {
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
   if (needs_walk(vehicle) || problem_->goods.exist) {
     itinerary_.assign(route);
@@ -43,15 +43,16 @@ Findings RouteRules::inspect(const WorkingRoute& route) {
           .missing_roads = route.missing_roads()};
 }
 
-Findings RouteRules::inspect(Slot slot, int leg, const Detour& detour, const Findings& known) {
-  const WorkingRoute& route = plan_->route(slot);
+RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour,
+                                const RouteTotals& known) {
+  const WorkingRoute& route = plan_->route(id);
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-  if (needs_walk(vehicle) || (problem_->goods.exist && route.tally.flaws > 0)) {
+  if (needs_walk(vehicle) || (problem_->goods.exist && route.costs.violations > 0)) {
     itinerary_.assign(route, {{leg, detour.stop}});
     return inspect(itinerary_);
   }
   const Effort more = route.effort_of(*problem_, leg, detour);
-  Findings found = known;
+  RouteTotals found = known;
   found.length = route.length() + more.length;
   found.busy = route.busy() + more.busy;
   found.stops = route.stop_count() + 1;
@@ -59,8 +60,8 @@ Findings RouteRules::inspect(Slot slot, int leg, const Detour& detour, const Fin
     found.duration = day_span(*problem_, route, leg, detour).duration(found.busy, found.warp);
   }
   if (problem_->goods.exist) {
-    const Outline& outline = outlines_.of(slot);
-    found.excess = outlines_.excess_with(slot, outline, leg, detour.stop);
+    const Outline& outline = outlines_.of(id);
+    found.excess = outlines_.excess_with(id, outline, leg, detour.stop);
     found.stops -= outline.docks;
   } else {
     found.excess = excess_load(route.load(), problem_->demand(detour.stop).data(), vehicle);
@@ -68,7 +69,7 @@ Findings RouteRules::inspect(Slot slot, int leg, const Detour& detour, const Fin
   return found;
 }
 
-Tally RouteRules::tally_by_warp(int vehicle, const Findings& found) const {
+RouteCost RouteRules::costs_by_warp(int vehicle, const RouteTotals& found) const {
   const CompiledVehicle& type = problem_->vehicles[vehicle];
   const double timing = found.warp + found.late_by_breaks + overdrive(type, found) +
                         std::max(0.0, found.duration - type.day.max_duration);
@@ -79,11 +80,11 @@ Tally RouteRules::tally_by_warp(int vehicle, const Findings& found) const {
       .excess = found.excess,
       .late = late ? 1 : 0,
       .overloaded = found.excess > 0 ? 1 : 0,
-      .flaws = flaws(type, found),
+      .violations = violations(type, found),
       .duration = static_cast<float>(found.duration)};
 }
 
-double RouteRules::guess_timing(int vehicle, const Findings& found, double stored) const {
+double RouteRules::guess_timing(int vehicle, const RouteTotals& found, double stored) const {
   const DayRules& day = problem_->vehicles[vehicle].day;
   const double warp_price = problem_->relaxation.warp_price;
   const auto priced = [](double price, double amount) {
@@ -100,11 +101,11 @@ double RouteRules::guess_timing(int vehicle, const Findings& found, double store
          priced(dearest_hurry_, work - day.max_duration);
 }
 
-std::optional<double> RouteRules::timing_at_sight(int vehicle, const Findings& found,
+std::optional<double> RouteRules::timing_at_sight(int vehicle, const RouteTotals& found,
                                                   double ceiling) const {
   const CompiledVehicle& type = problem_->vehicles[vehicle];
   const Relaxation& relaxation = problem_->relaxation;
-  if (flaws(type, found) > 0 || overdrive(type, found) > 0) return 0;
+  if (violations(type, found) > 0 || overdrive(type, found) > 0) return 0;
   const bool is_on_time = found.warp + found.late_by_breaks <= tolerance;
   if (relaxation.zero_is_exact && is_on_time && found.duration <= type.day.usual_duration())
     return 0;

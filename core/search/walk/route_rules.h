@@ -18,20 +18,21 @@ class RouteRules {
   [[nodiscard]] Itinerary& itinerary() { return itinerary_; }
   [[nodiscard]] Outlines& outlines() { return outlines_; }
 
-  [[nodiscard]] Findings inspect(const Itinerary& route) { return inspector_.inspect(route); }
-  [[nodiscard]] Findings inspect(const WorkingRoute& route);
+  [[nodiscard]] RouteTotals inspect(const Itinerary& route) { return inspector_.inspect(route); }
+  [[nodiscard]] RouteTotals inspect(const WorkingRoute& route);
   /// With a stop inserted. Its warp, without releases, and its missing roads are `known`.
-  [[nodiscard]] Findings inspect(Slot slot, int leg, const Detour& detour, const Findings& known);
+  [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour,
+                                    const RouteTotals& known);
 
   /// For a search that counts warp: all that is late or too long is its `timing`.
-  [[nodiscard]] Tally tally_by_warp(int vehicle, const Findings& found) const;
+  [[nodiscard]] RouteCost costs_by_warp(int vehicle, const RouteTotals& found) const;
   /// The broken rules that have no price in any search.
-  [[nodiscard]] static int flaws(const CompiledVehicle& vehicle, const Findings& found) {
+  [[nodiscard]] static int violations(const CompiledVehicle& vehicle, const RouteTotals& found) {
     return found.missing_roads + found.broken_goods + std::max(0, found.stops - vehicle.max_stops) +
            (found.length > vehicle.max_distance + tolerance ? 1 : 0) +
            (found.on_odometer > vehicle.max_on_odometer + tolerance ? 1 : 0);
   }
-  [[nodiscard]] static double overdrive(const CompiledVehicle& vehicle, const Findings& found) {
+  [[nodiscard]] static double overdrive(const CompiledVehicle& vehicle, const RouteTotals& found) {
     return found.drive > vehicle.max_drive + tolerance ? found.drive - vehicle.max_drive : 0;
   }
 
@@ -40,10 +41,10 @@ class RouteRules {
     return problem_->vehicles[vehicle].day.spans_route() || problem_->goods.has_releases;
   }
   /// The timing cost if it takes no DP: the route is flawed, pays nothing, or is above `ceiling`.
-  [[nodiscard]] std::optional<double> timing_at_sight(int vehicle, const Findings& found,
+  [[nodiscard]] std::optional<double> timing_at_sight(int vehicle, const RouteTotals& found,
                                                       double ceiling) const;
   /// A guess at that cost, from the timing by the stored functions.
-  [[nodiscard]] double guess_timing(int vehicle, const Findings& found, double stored) const;
+  [[nodiscard]] double guess_timing(int vehicle, const RouteTotals& found, double stored) const;
   [[nodiscard]] double whole_timing(const Itinerary& route, double ceiling) {
     return whole_timing_.cost(route, ceiling);
   }

@@ -2,39 +2,40 @@
 
 #include <optional>
 
-#include "core/search/workshop.h"
+#include "core/search/search_state.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/partition/set_partition.h"
 
 namespace flexvrp {
 
 /// Looks among the pool's routes for a plan that beats `best`, and keeps only the promising routes
-/// in the pool. It changes the workshop's plan.
+/// in the pool. It changes the search's plan.
 template <Timing T>
-std::optional<Routes> best_of_pooled_routes(Workshop<T>& shop, RoutePool& pool, const Elite& best) {
-  const CompiledProblem& compiled = shop.space.problem;
-  const Parameters& parameters = shop.space.parameters;
-  shop.start_from(best.routes);
-  if (!shop.unserved.required().empty()) return std::nullopt;
+std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& pool,
+                                            const Elite& best) {
+  const CompiledProblem& compiled = search.space.problem;
+  const Parameters& parameters = search.space.parameters;
+  search.start_from(best.routes);
+  if (!search.unserved.required().empty()) return std::nullopt;
 
   PartitionProblem problem{
-      .rows = shop.stops,
-      .cost_to_beat = shop.evaluator.prices.cost(shop.plan.tally()) + shop.unserved.cost()};
+      .rows = search.stops,
+      .cost_to_beat = search.evaluator.prices.cost(search.plan.costs()) + search.unserved.cost()};
   std::int64_t fleet = 0;
   for (const CompiledVehicle& vehicle : compiled.vehicles) {
     problem.vehicles.push_back(vehicle.count);
     fleet += vehicle.count;
   }
   problem.most_routes =
-      shop.fleet.is_objective()
+      search.fleet.is_objective()
           ? best.score.fleet
-          : static_cast<int>(std::min<std::int64_t>(fleet, std::ssize(shop.stops)));
+          : static_cast<int>(std::min<std::int64_t>(fleet, std::ssize(search.stops)));
   for (const RoutePool::Entry& entry : pool.entries()) {
     problem.columns.push_back({pool.stops(entry), entry.cost, entry.vehicle});
   }
-  for (const Node& stop : shop.stops) {
-    if (!shop.unserved.is_required(stop))
-      problem.columns.push_back({{&stop, 1}, shop.unserved.skip_cost(stop)});
+  for (const Node& stop : search.stops) {
+    if (!search.unserved.is_required(stop))
+      problem.columns.push_back({{&stop, 1}, search.unserved.skip_cost(stop)});
   }
 
   Partition found = partition(problem, parameters.partition_columns, parameters.partition_work);

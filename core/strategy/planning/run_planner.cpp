@@ -89,7 +89,7 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
                 .heat = parameters_->rung_heat,
                 .start = elite.routes,
                 .parents = {elite.found_by},
-                .strays = elite.score.unserved == 0};
+                .diversifies = elite.score.unserved == 0};
     return run;
   }
   if (run.number == 0 && !pool.plans().empty()) initial_ = pool.plans().front().routes;
@@ -162,7 +162,7 @@ int RunPlanner::regions_for(const Task& next, int width) const {
   const RunMemory memory = RunMemory::from(next.memory, *problem_);
   const bool seeks_coverage = next.cooling_from < parameters_->coverage_share && !memory.serves_all;
   const bool is_whole = next.kind != TaskKind::resume || seeks_coverage || memory.dissolving;
-  return is_whole && !next.strays ? 1 : std::min(width, widest(next.start));
+  return is_whole && !next.diversifies ? 1 : std::min(width, widest(next.start));
 }
 
 double RunPlanner::longest_task(const Budget& budget) const {

@@ -19,17 +19,17 @@ namespace flexvrp {
 template <Timing T>
 class Polisher {
  public:
-  Polisher(Workshop<T>& shop, PolishMemory& memory, const Pace& pace)
-      : shop_(&shop),
-        parameters_(&shop.space.parameters),
+  Polisher(SearchState<T>& search, PolishMemory& memory, const Pace& pace)
+      : search_(&search),
+        parameters_(&search.space.parameters),
         memory_(&memory),
         pace_(&pace),
         met_(parameters_->pooled_stops / 4) {}
 
-  /// Leaves the first plan, improved, as the workshop's best. Returns the number of iterations.
+  /// Leaves the first plan, improved, as the search's best. Returns the number of iterations.
   std::uint64_t run(std::span<const Routes> plans, const std::function<void()>& report) {
-    shop_->start_from(plans.front());
-    CycleTrader<T> trader(*shop_, *pace_, done_);
+    search_->start_from(plans.front());
+    CycleTrader<T> trader(*search_, *pace_, done_);
     for (const Routes& donor : plans.subspan(1)) trader.take_from(donor);
     while (!pace_->finished(done_)) {
       report();
@@ -40,14 +40,14 @@ class Polisher {
 
  private:
   void polish_a_region() {
-    Random& random = shop_->random;
+    Random& random = search_->random;
     // Sizes vary by up to half either way, so that no border stays where it is.
     const double effort = std::exp(memory_->effort);
     const double stops = parameters_->polish_stops * std::pow(effort, parameters_->polish_growth) *
                          std::pow(1.5, (2 * random.unit()) - 1);
     Patch patch =
-        patch_around(shop_->space, shop_->best.routes(), random.pick(shop_->stops), stops);
-    Workshop<T> region(shop_->space, random.next(), patch.frozen, patch.reserved);
+        patch_around(search_->space, search_->best.routes(), random.pick(search_->stops), stops);
+    SearchState<T> region(search_->space, random.next(), patch.frozen, patch.reserved);
     met_.keep_only({});
     region.route_pool = &met_;
     region.start_from(patch.routes);
@@ -61,32 +61,32 @@ class Polisher {
                        !is_rounding(region.best.score(), before.score);
 
     Score bearable = before.score;
-    bearable.cost += parameters_->polish_loss * shop_->space.cost_scale *
+    bearable.cost += parameters_->polish_loss * search_->space.cost_scale *
                      static_cast<double>(region.stops.size());
     memory_->move(
         parameters_->polish_heat_step * (annealed < bearable ? 1 : -1),
         parameters_->polish_effort_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
     if (!gains) return;
-    shop_->replace(region.stops, region.best.routes());
-    shop_->return_to_best();
+    search_->replace(region.stops, region.best.routes());
+    search_->return_to_best();
   }
 
   /// Returns the score of the best plan that it found, other than its start.
-  Score anneal_afresh(Workshop<T>& region, double length) {
+  Score anneal_afresh(SearchState<T>& region, double length) {
     const bool covers = !region.unserved.required().empty();
     region.fleet.tighten();
     RunMemory prices;
     const Cooling cooling{.to = 1 - (parameters_->polish_end / memory_->heat),
                           .heat = memory_->heat,
                           .covers = covers,
-                          .strays = !covers};
+                          .diversifies = !covers};
     done_ += anneal(region, region.sweep, prices, cooling,
                     pace_->part(done_, length * static_cast<double>(region.stops.size())));
     return region.best.score();
   }
 
   /// Makes the region's best plan at least as good as the one before the annealing.
-  void keep_best_of_both(Workshop<T>& region, Elite before) {
+  void keep_best_of_both(SearchState<T>& region, Elite before) {
     Elite after{region.best.routes(), region.best.score()};
     CycleTrader<T> trader(region, *pace_, done_);
     const auto improve = [&](Elite& own, const Elite& donor) {
@@ -105,7 +105,7 @@ class Polisher {
            std::abs(one.cost - other.cost) <= tolerance + (cost_tolerance * std::abs(other.cost));
   }
 
-  Workshop<T>* shop_;
+  SearchState<T>* search_;
   const Parameters* parameters_;
   PolishMemory* memory_;
   const Pace* pace_;

@@ -18,24 +18,24 @@ namespace flexvrp {
 template <Timing T>
 class Breeder {
  public:
-  Breeder(Workshop<T>& shop, const Task& task)
-      : shop_(&shop),
-        parameters_(&shop.space.parameters),
-        problem_(shop.space.problem.problem.get()),
+  Breeder(SearchState<T>& search, const Task& task)
+      : search_(&search),
+        parameters_(&search.space.parameters),
+        problem_(search.space.problem.problem.get()),
         task_(&task),
         elites_(problem_->stops.size(), parameters_->elites),
         met_(parameters_->pooled_stops) {
-    shop.route_pool = &met_;
+    search.route_pool = &met_;
     for (const Routes& plan : task.plans) enter(plan, 0);
   }
   Breeder(const Breeder&) = delete;
   Breeder& operator=(const Breeder&) = delete;
-  ~Breeder() { shop_->route_pool = nullptr; }
+  ~Breeder() { search_->route_pool = nullptr; }
 
   /// Returns the number of iterations.
   std::uint64_t run(const Pace& pace, const std::function<void(const Elite&)>& report) {
     const auto between_partitions = static_cast<std::uint64_t>(
-        parameters_->partition_interval * static_cast<double>(shop_->stops.size()));
+        parameters_->partition_interval * static_cast<double>(search_->stops.size()));
     std::uint64_t partition_at = between_partitions;
     while (!pace.finished(done_)) {
       const double progress =
@@ -43,12 +43,13 @@ class Breeder {
       const double spacing = task_->spacing_at(progress);
       if (done_ >= partition_at) {
         partition_at = done_ + between_partitions;
-        if (const auto plan = best_of_pooled_routes(*shop_, met_, elites_.plans().front())) {
+        if (const auto plan = best_of_pooled_routes(*search_, met_, elites_.plans().front())) {
           enter(*plan, spacing);
         }
       }
       raise_child(pace);
-      if (shop_->best.exists()) elites_.add({shop_->best.routes(), shop_->best.score()}, spacing);
+      if (search_->best.exists())
+        elites_.add({search_->best.routes(), search_->best.score()}, spacing);
       report(elites_.plans().front());
     }
     return done_;
@@ -58,39 +59,39 @@ class Breeder {
 
  private:
   void enter(const Routes& routes, double spacing) {
-    shop_->start_from(routes);
-    elites_.add({shop_->best.routes(), shop_->best.score()}, spacing);
+    search_->start_from(routes);
+    elites_.add({search_->best.routes(), search_->best.score()}, spacing);
   }
 
-  /// Leaves the child as the workshop's best plan, if it came to keep the rules.
+  /// Leaves the child as the search's best plan, if it came to keep the rules.
   void raise_child(const Pace& pace) {
-    Random& random = shop_->random;
+    Random& random = search_->random;
     const std::size_t base = elites_.tournament(random);
     const Elite& parent = elites_.plans()[base];
     const bool crosses = elites_.plans().size() > 1 && random.chance(parameters_->cross_chance);
     const Routes child = crosses ? cross(base) : parent.routes;
 
     // A child may break rules at a price, unless no plan is known to serve every stop within them.
-    const bool covers = parent.score.unserved > shop_->never_served();
+    const bool covers = parent.score.unserved > search_->never_served();
     RunMemory memory;
-    Pricing<T> pricing(*shop_, memory);
+    Pricing<T> pricing(*search_, memory);
     if (!covers) pricing.loosen();
-    shop_->evaluator.prices = pricing.remembered();
-    shop_->fleet.match(parent.score);
-    shop_->load(child);
-    shop_->best.forget();  // The child is no candidate before it is complete.
-    shop_->complete(pace);
+    search_->evaluator.prices = pricing.remembered();
+    search_->fleet.match(parent.score);
+    search_->load(child);
+    search_->best.forget();  // The child is no candidate before it is complete.
+    search_->complete(pace);
     const std::vector<Node> focus = changes_from(parent.routes);
 
     const double length = parameters_->child_length * static_cast<double>(focus.size());
     const double heat = (crosses ? parameters_->child_heat : parameters_->mutant_heat) *
                         (1 + (parameters_->heat_spread * ((2 * random.unit()) - 1)));
     done_ +=
-        anneal(*shop_, focus, memory, {.heat = heat, .covers = covers}, pace.part(done_, length));
+        anneal(*search_, focus, memory, {.heat = heat, .covers = covers}, pace.part(done_, length));
   }
 
   Routes cross(std::size_t base) {
-    Random& random = shop_->random;
+    Random& random = search_->random;
     const std::vector<Elite>& plans = elites_.plans();
     const std::size_t donor =
         (base + 1 + random.below(static_cast<int>(plans.size()) - 1)) % plans.size();
@@ -98,29 +99,30 @@ class Breeder {
       return exchange_routes(*problem_, plans[base].routes, plans[donor].routes, random);
     }
     return assemble_edges(LegCycles(problem_->stops.size(), plans[base].routes, plans[donor].routes,
-                                    shop_->space.is_reversible, random),
+                                    search_->space.is_reversible, random),
                           parameters_->most_donated * random.unit(), random);
   }
 
   /// The stops with a new successor, and if those are few also the stops around one.
   std::vector<Node> changes_from(const Routes& parent) {
-    const CompiledProblem& compiled = shop_->space.problem;
+    const CompiledProblem& compiled = search_->space.problem;
     const auto before = successors(parent, problem_->stops.size());
-    const auto after = successors(routes_of(shop_->plan), problem_->stops.size());
+    const auto after = successors(routes_of(search_->plan), problem_->stops.size());
     std::vector<Node> focus;
-    for (const Node stop : shop_->stops) {
+    for (const Node stop : search_->stops) {
       if (before[compiled.stop(stop).value] != after[compiled.stop(stop).value])
         focus.push_back(stop);
     }
     const int lacking = focus.empty() ? parameters_->mutant_stops
                                       : parameters_->least_focus - static_cast<int>(focus.size());
-    if (focus.empty()) focus.push_back(shop_->random.pick(shop_->stops));
-    const auto around = shop_->space.neighbours(shop_->random.pick(focus), std::max(lacking, 0));
+    if (focus.empty()) focus.push_back(search_->random.pick(search_->stops));
+    const auto around =
+        search_->space.neighbours(search_->random.pick(focus), std::max(lacking, 0));
     focus.insert(focus.end(), around.begin(), around.end());
     return focus;
   }
 
-  Workshop<T>* shop_;
+  SearchState<T>* search_;
   const Parameters* parameters_;
   const Problem* problem_;
   const Task* task_;

@@ -43,7 +43,7 @@ struct Task {
   double spacing = 0;
   std::vector<std::uint64_t> parents;  ///< The tasks that found `start` or `plans`.
   /// The run starts from an elite and is to find another plan, even a worse one.
-  bool strays = false;
+  bool diversifies = false;
 
   [[nodiscard]] double spacing_at(double cooling) const { return spacing * (1 - cooling); }
 
@@ -66,7 +66,7 @@ struct Task {
     visit("plans", self.plans);
     visit("spacing", self.spacing);
     visit("parents", self.parents);
-    visit("strays", self.strays);
+    visit("diversifies", self.diversifies);
   }
 };
 

@@ -32,7 +32,7 @@ struct TimeSpan {
 };
 
 /// Stops in a row, without the drives from and to the depot.
-struct Stretch {
+struct Chain {
   Node first;
   Node last;
   int stops;
@@ -40,7 +40,7 @@ struct Stretch {
   TimeSpan span;
 };
 
-[[nodiscard]] bool fits_day(const CompiledProblem& problem, int type, const Stretch& stretch);
+[[nodiscard]] bool fits_day(const CompiledProblem& problem, int type, const Chain& chain);
 
 /// The longest duration that leaves time for every break.
 [[nodiscard]] double longest_work(const CompiledVehicle& vehicle);

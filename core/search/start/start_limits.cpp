@@ -1,4 +1,4 @@
-#include "core/search/start/rough_rules.h"
+#include "core/search/start/start_limits.h"
 
 #include <tuple>
 
@@ -6,16 +6,16 @@
 
 namespace flexvrp {
 
-bool fits_day(const CompiledProblem& problem, int type, const Stretch& stretch) {
+bool fits_day(const CompiledProblem& problem, int type, const Chain& chain) {
   const CompiledVehicle& vehicle = problem.vehicles[type];
   const RelaxedShift& shift = problem.relaxation.shifts[type];
-  const Road there = problem.roads(type).road(vehicle.start, stretch.first);
-  const Road back = problem.roads(type).road(stretch.last, vehicle.end);
-  if (!there.exists() || !back.exists() || stretch.stops > vehicle.max_stops ||
-      there.distance + stretch.length + back.distance > vehicle.max_distance) {
+  const Road there = problem.roads(type).road(vehicle.start, chain.first);
+  const Road back = problem.roads(type).road(chain.last, vehicle.end);
+  if (!there.exists() || !back.exists() || chain.stops > vehicle.max_stops ||
+      there.distance + chain.length + back.distance > vehicle.max_distance) {
     return false;
   }
-  const std::optional<TimeSpan> head = TimeSpan(shift.departure).then(there.drive, stretch.span);
+  const std::optional<TimeSpan> head = TimeSpan(shift.departure).then(there.drive, chain.span);
   const std::optional<TimeSpan> day = head ? head->then(back.drive, TimeSpan(shift.back)) : head;
   return day && day->duration <= longest_work(vehicle);
 }
@@ -27,7 +27,7 @@ double longest_work(const CompiledVehicle& vehicle) {
 }
 
 int home_vehicle(const CompiledProblem& problem, Node stop) {
-  const Stretch alone{stop, stop, 1, 0, TimeSpan(problem.relaxation.places[stop])};
+  const Chain alone{stop, stop, 1, 0, TimeSpan(problem.relaxation.places[stop])};
   std::tuple best{infinity, 0.0, no_vehicle};
   for (int type = 0; type < std::ssize(problem.vehicles); ++type) {
     const CompiledVehicle& vehicle = problem.vehicles[type];

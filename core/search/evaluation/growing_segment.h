@@ -8,7 +8,7 @@
 namespace flexvrp {
 
 /// A head or a tail of a route that a move would build.
-struct Stretch {
+struct RouteSegment {
   Node edge = 0;  ///< The node at its open end.
   int stops = 0;
   Warp warp;
@@ -19,22 +19,22 @@ struct Stretch {
 /// A route's head (forward) or tail (backward), with stops added one by one at its open end. Every
 /// length stays available, and each costs one DP step, taken only if a move gets past the bounds.
 template <Timing T, Direction direction>
-class Growth {
+class GrowingSegment {
  public:
   using State = T::State;
 
-  Growth(Evaluator<T>& evaluator, RouteSums& sums)
+  GrowingSegment(Evaluator<T>& evaluator, RouteSums& sums)
       : evaluator_(&evaluator),
         sums_(&sums),
         problem_(&evaluator.plan().problem()),
         dimensions_(problem_->dimensions),
-        stretches_(problem_->service.size() * (problem_->goods.has_docks() ? 2 : 1)),
-        loads_(stretches_.size() * dimensions_) {}
+        segments_(problem_->service.size() * (problem_->goods.has_docks() ? 2 : 1)),
+        loads_(segments_.size() * dimensions_) {}
 
   /// Starts again from the head that ends, or the tail that starts, at this position.
-  void anchor(Slot slot, int position) {
-    const WorkingRoute& route = evaluator_->plan().route(slot);
-    slot_ = slot;
+  void anchor(RouteId id, int position) {
+    const WorkingRoute& route = evaluator_->plan().route(id);
+    id_ = id;
     position_ = position;
     vehicle_ = route.vehicle();
     network_ = &route.network();
@@ -42,15 +42,15 @@ class Growth {
     exact_ = 0;
     headroom_ = 0;
     const Node edge = route.node(position);
-    const double* sums = sums_->up_to(slot, position);
+    const double* sums = sums_->up_to(id, position);
     if constexpr (is_head) {
-      stretches_[0] = {edge, position, route.head(position), sums[RouteSums::distance],
-                       sums[RouteSums::busy] + problem_->relaxation.places[edge].service};
+      segments_[0] = {edge, position, route.head(position), sums[RouteSums::distance],
+                      sums[RouteSums::busy] + problem_->relaxation.places[edge].service};
       std::copy_n(sums + RouteSums::load, dimensions_, loads_.data());
     } else {
-      stretches_[0] = {edge, route.last() - position, route.tail(position),
-                       route.length() - sums[RouteSums::distance],
-                       route.busy() - sums[RouteSums::busy]};
+      segments_[0] = {edge, route.last() - position, route.tail(position),
+                      route.length() - sums[RouteSums::distance],
+                      route.busy() - sums[RouteSums::busy]};
       for (std::size_t each = 0; each < dimensions_; ++each) {
         loads_[each] =
             route.load()[each] - sums[RouteSums::load + each] + problem_->demand(edge)[each];
@@ -59,13 +59,13 @@ class Growth {
   }
 
   void add(Node stop) {
-    const Stretch& before = stretches_[added_];
+    const RouteSegment& before = segments_[added_];
     const Road road =
         is_head ? network_->road(before.edge, stop) : network_->road(stop, before.edge);
     const bool allowed = road.exists() && problem_->has_skills(vehicle_, stop);
     const RelaxedPlace& place = problem_->relaxation.places[stop];
     const double drive = allowed ? problem_->relaxation.drive_share * road.drive : 0;
-    stretches_[added_ + 1] = {
+    segments_[added_ + 1] = {
         stop, before.stops + 1,
         is_head ? before.warp.then(drive, place) : before.warp.after(drive, place),
         allowed ? before.distance + road.distance : infinity, before.busy + drive + place.service};
@@ -84,7 +84,7 @@ class Growth {
 
   [[nodiscard]] int added() const { return added_; }
   [[nodiscard]] int vehicle() const { return vehicle_; }
-  [[nodiscard]] const Stretch& stretch(int added) const { return stretches_[added]; }
+  [[nodiscard]] const RouteSegment& segment(int added) const { return segments_[added]; }
   [[nodiscard]] std::span<const double> load(int added) const {
     return {&loads_[added * dimensions_], dimensions_};
   }
@@ -93,19 +93,19 @@ class Growth {
 
   /// A head starts the itinerary, and a tail ends it.
   void spell_out(int added, Itinerary& out) const {
-    const WorkingRoute& route = evaluator_->plan().route(slot_);
+    const WorkingRoute& route = evaluator_->plan().route(id_);
     if constexpr (is_head) {
       out.begin(route, position_);
-      for (int each = 1; each <= added; ++each) out.add(stretches_[each].edge);
+      for (int each = 1; each <= added; ++each) out.add(segments_[each].edge);
     } else {
-      for (int each = added; each >= 1; --each) out.add(stretches_[each].edge);
+      for (int each = added; each >= 1; --each) out.add(segments_[each].edge);
       out.add(route, position_, route.last());
     }
   }
 
   /// The least timing cost before any stop was added.
   double least() {
-    evaluator_->need_up_to(slot_, evaluator_->plan().route(slot_).tally.timing);
+    evaluator_->need_up_to(id_, evaluator_->plan().route(id_).costs.timing);
     return T::least(anchored());
   }
 
@@ -114,7 +114,7 @@ class Growth {
   const State& state(int added, double headroom) {
     const double floor = least();
     if (added == 0) {
-      evaluator_->need_up_to(slot_, floor + headroom);
+      evaluator_->need_up_to(id_, floor + headroom);
       return anchored();
     }
     if (headroom > headroom_) {
@@ -122,11 +122,11 @@ class Growth {
       headroom_ = 2 * headroom;
       exact_ = 0;
     }
-    if (exact_ == 0) evaluator_->need_up_to(slot_, floor + headroom_);
+    if (exact_ == 0) evaluator_->need_up_to(id_, floor + headroom_);
     if (std::ssize(states_) < added) states_.resize(added);
     for (; exact_ < added; ++exact_) {
-      const Node inner = stretches_[exact_].edge;
-      const Node outer = stretches_[exact_ + 1].edge;
+      const Node inner = segments_[exact_].edge;
+      const Node outer = segments_[exact_ + 1].edge;
       evaluator_->timing().extend(
           direction, exact_ == 0 ? anchored() : states_[exact_ - 1],
           is_head ? Step{vehicle_, inner, outer} : Step{vehicle_, outer, inner}, floor + headroom_,
@@ -139,7 +139,7 @@ class Growth {
   static constexpr bool is_head = direction == Direction::forward;
 
   const State& anchored() {
-    return is_head ? evaluator_->forward(slot_, position_) : evaluator_->backward(slot_, position_);
+    return is_head ? evaluator_->forward(id_, position_) : evaluator_->backward(id_, position_);
   }
 
   Evaluator<T>* evaluator_;
@@ -147,13 +147,13 @@ class Growth {
   const CompiledProblem* problem_;
   const Network* network_ = nullptr;
   std::size_t dimensions_;
-  Slot slot_ = no_slot;
+  RouteId id_ = no_route;
   int position_ = 0;
   int vehicle_ = 0;
   int added_ = 0;
   int exact_ = 0;  ///< How many of the added stops have their state.
   double headroom_ = 0;
-  std::vector<Stretch> stretches_;
+  std::vector<RouteSegment> segments_;
   std::vector<double> loads_;
   std::vector<State> states_;
 };

@@ -20,11 +20,11 @@ namespace flexvrp {
 
 /// One search's plan, with the tools that change it and the best that it has been.
 template <Timing T>
-class Workshop {
+class SearchState {
  public:
   /// The stops and vehicles of `frozen`, and the `reserved` stops, do not exist for this search.
-  Workshop(const SearchSpace& search_space, std::uint64_t seed, const Routes& frozen = {},
-           std::span<const std::uint64_t> reserved = {})
+  SearchState(const SearchSpace& search_space, std::uint64_t seed, const Routes& frozen = {},
+              std::span<const std::uint64_t> reserved = {})
       : space(search_space),
         random(seed),
         plan(space.problem),
@@ -63,12 +63,12 @@ class Workshop {
                          [&](Node stop) { return foreign[stop] == 0; });
     swept_ = random.below(static_cast<int>(sweep.size()));
   }
-  Workshop(const Workshop&) = delete;
-  Workshop& operator=(const Workshop&) = delete;
-  ~Workshop() = default;
+  SearchState(const SearchState&) = delete;
+  SearchState& operator=(const SearchState&) = delete;
+  ~SearchState() = default;
 
   [[nodiscard]] bool breaks_rules() const {
-    return evaluator.true_prices().faults(plan.tally()) > 0;
+    return evaluator.true_prices().faults(plan.costs()) > 0;
   }
   /// Required stops that this search cannot serve.
   [[nodiscard]] int never_served() const { return never_served_.unserved; }
@@ -77,7 +77,7 @@ class Workshop {
     return {never_served_.priority + unserved.priority(),
             never_served_.unserved + static_cast<int>(unserved.required().size()),
             fleet.is_objective() ? plan.vehicles_used() : 0,
-            constant_cost_ + unserved.cost() + evaluator.true_prices().cost(plan.tally())};
+            constant_cost_ + unserved.cost() + evaluator.true_prices().cost(plan.costs())};
   }
 
   /// Keeps the change, in which only `moved` may have entered or left the plan.
@@ -92,7 +92,7 @@ class Workshop {
 
   /// Replaces the plan with as much of these routes as the present prices allow.
   void load(const Routes& routes) {
-    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) clear(slot);
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) clear(id);
     recreate.settle(stops);
     for (const Route& route : routes) add_route(route);
     mend();
@@ -101,7 +101,7 @@ class Workshop {
   /// Replaces the routes of these stops, which must be all that those serve. Stops that the new
   /// routes leave out are inserted where they fit. The outcome may break any rule.
   void replace(const std::vector<Node>& freed, const Routes& routes) {
-    for (const Node stop : freed) clear(plan.slot_of(stop));
+    for (const Node stop : freed) clear(plan.route_of(stop));
     recreate.settle(freed);
     for (const Route& route : routes) add_route(route);
     std::vector<Node> pending;
@@ -114,18 +114,18 @@ class Workshop {
   /// Takes time only for the routes that have changed since. There must be no uncommitted change.
   void return_to_best() {
     std::vector<Node> moved;
-    for (const Slot slot : best.changed()) {
-      std::ranges::copy(plan.route(slot).stops(), std::back_inserter(moved));
-      clear(slot);
+    for (const RouteId id : best.changed()) {
+      std::ranges::copy(plan.route(id).stops(), std::back_inserter(moved));
+      clear(id);
     }
-    for (const Slot slot : best.changed()) {
-      const Route& route = best.route(slot);
+    for (const RouteId id : best.changed()) {
+      const Route& route = best.route(id);
       if (route.stops.empty()) continue;
       const std::size_t first = moved.size();
       append_nodes(space.problem, route, moved);
-      plan.change_vehicle(slot, static_cast<int>(route.vehicle.value));
-      plan.splice(slot, 1, 1, std::span(moved).subspan(first));
-      evaluator.reprice(slot, 0);
+      plan.change_vehicle(id, static_cast<int>(route.vehicle.value));
+      plan.splice(id, 1, 1, std::span(moved).subspan(first));
+      evaluator.reprice(id, 0);
     }
     std::erase_if(moved, [&](Node node) { return space.problem.is_dock(node); });
     commit(moved);
@@ -142,8 +142,8 @@ class Workshop {
 
   /// Takes stops out of the routes that break a rule which the present prices forbid.
   void mend() {
-    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) {
-      if (evaluator.prices.faults(plan.route(slot).tally) > 0) keep_what_fits(slot);
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+      if (evaluator.prices.faults(plan.route(id).costs) > 0) keep_what_fits(id);
     }
     commit(stops);
   }
@@ -153,7 +153,7 @@ class Workshop {
     if (evaluator.relaxed == relaxed) return;
     evaluator.relaxed = relaxed;
     if (!relaxed) evaluator.prices.timing = 1;
-    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) evaluator.reprice(slot, 0);
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) evaluator.reprice(id, 0);
     commit({});
   }
 
@@ -180,7 +180,7 @@ class Workshop {
   }
 
   void descend_everywhere(const Pace& pace) {
-    for (Slot slot = plan.first_slot(); slot < plan.end_slot(); ++slot) descent.enqueue(slot);
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) descent.enqueue(id);
     descent.run(pace);
     commit_if_sound({});
   }
@@ -204,10 +204,10 @@ class Workshop {
   }
 
   /// Leaves the change uncommitted.
-  void clear(Slot slot) {
-    if (slot == no_slot || plan.route(slot).empty()) return;
-    plan.splice(slot, 1, plan.route(slot).last(), {});
-    plan.set_tally(slot, {});
+  void clear(RouteId id) {
+    if (id == no_route || plan.route(id).empty()) return;
+    plan.splice(id, 1, plan.route(id).last(), {});
+    plan.set_costs(id, {});
   }
 
   const SearchSpace& space;
@@ -230,7 +230,7 @@ class Workshop {
   bool rebuild(std::span<const Node> focus, double threshold) {
     ruin.around(pick_seed(focus));
     recreate.prefetch(ruin.stops());
-    for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.slot, gap.leg);
+    for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.route, gap.leg);
     const bool cost_decides = unserved.empty();
     reconnect.at(ruin.gaps(), ruin.stops(),
                  cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);
@@ -251,7 +251,7 @@ class Workshop {
     const bool seems_acceptable = rebuild(focus, threshold);
     evaluator.guesses = false;
     if (!seems_acceptable) return false;
-    for (const Slot slot : plan.touched()) evaluator.reprice(slot, 0);
+    for (const RouteId id : plan.touched()) evaluator.reprice(id, 0);
     return recreate.is_acceptable(threshold);
   }
 
@@ -265,10 +265,10 @@ class Workshop {
 
   void pool_changed_routes() {
     const Prices prices = evaluator.true_prices();
-    for (const Slot slot : plan.touched()) {
-      const WorkingRoute& route = plan.route(slot);
-      if (route.empty() || prices.faults(route.tally) > 0) continue;
-      route_pool->note(route, prices.cost(route.tally));
+    for (const RouteId id : plan.touched()) {
+      const WorkingRoute& route = plan.route(id);
+      if (route.empty() || prices.faults(route.costs) > 0) continue;
+      route_pool->note(route, prices.cost(route.costs));
     }
   }
 
@@ -294,26 +294,26 @@ class Workshop {
       }
     }
     if (nodes.empty()) return;
-    const Slot slot = plan.usable(WorkingPlan::idle_slot(vehicle));
-    plan.splice(slot, 1, 1, nodes);
-    evaluator.reprice(slot, 0);
+    const RouteId id = plan.usable(WorkingPlan::idle_route(vehicle));
+    plan.splice(id, 1, 1, nodes);
+    evaluator.reprice(id, 0);
   }
 
-  void keep_what_fits(Slot slot) {
-    const std::vector<Node> nodes(plan.route(slot).stops().begin(), plan.route(slot).stops().end());
-    clear(slot);
+  void keep_what_fits(RouteId id) {
+    const std::vector<Node> nodes(plan.route(id).stops().begin(), plan.route(id).stops().end());
+    clear(id);
     if (space.problem.goods.exist) {
-      plan.splice(slot, 1, 1, goods_that_fit(evaluator, slot, nodes));
-      evaluator.reprice(slot, 0);
+      plan.splice(id, 1, 1, goods_that_fit(evaluator, id, nodes));
+      evaluator.reprice(id, 0);
       return;
     }
     for (const Node stop : nodes) {
-      const int leg = plan.route(slot).last() - 1;
-      const Detour detour = plan.route(slot).detour(space.problem, leg, stop);
-      const Tally tally = evaluator.with_stop(slot, leg, detour, infinity);
-      if (evaluator.prices.faults(tally) > 0) continue;
-      plan.insert(slot, leg, detour);
-      plan.set_tally(slot, tally);
+      const int leg = plan.route(id).last() - 1;
+      const Detour detour = plan.route(id).detour(space.problem, leg, stop);
+      const RouteCost costs = evaluator.with_stop(id, leg, detour, infinity);
+      if (evaluator.prices.faults(costs) > 0) continue;
+      plan.insert(id, leg, detour);
+      plan.set_costs(id, costs);
     }
   }
 

@@ -1,4 +1,4 @@
-#include "core/schedule/rough_matrix.h"
+#include "core/schedule/float_matrix.h"
 
 #include <algorithm>
 
@@ -22,12 +22,12 @@ bool all_pairs(std::size_t size, Visitor holds) {
 }
 
 float lowered(double value) {
-  return static_cast<float>(std::min<double>(value * (1 - rough_margin), rough_infinity));
+  return static_cast<float>(std::min<double>(value * (1 - float_margin), float_infinity));
 }
 
 }  // namespace
 
-RoughMatrix::RoughMatrix(const Matrix& matrix) : columns_(matrix.size() + 1) {
+FloatMatrix::FloatMatrix(const Matrix& matrix) : columns_(matrix.size() + 1) {
   const bool is_symmetric = all_pairs(
       matrix.size(), [&](std::size_t a, std::size_t b) { return matrix(a, b) == matrix(b, a); });
   shift_ = is_symmetric ? 0 : 1;

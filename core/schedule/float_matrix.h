@@ -8,14 +8,14 @@
 namespace flexvrp {
 
 /// Stands for infinity in single precision, where a product with 0 must stay 0.
-inline constexpr float rough_infinity = 1e30F;
+inline constexpr float float_infinity = 1e30F;
 
 /// The share by which single-precision values are moved to the safe side. It outweighs the rounding
 /// errors of one scan, so that the scan's results are true lower bounds.
-inline constexpr double rough_margin = 1e-6;
+inline constexpr double float_margin = 1e-6;
 
 /// The roads between one row and all others. Those of row `r` are at index `r << shift`.
-struct RoughRow {
+struct FloatRow {
   const float* in = nullptr;
   const float* out = nullptr;
   int shift = 0;
@@ -23,10 +23,10 @@ struct RoughRow {
 
 /// A matrix in single precision, a little too low, with both directions of a road side by side in
 /// one cache line. Its diagonal is 0, and one more column, of zeros, is the end of an open route.
-class RoughMatrix {
+class FloatMatrix {
  public:
-  RoughMatrix() = default;
-  explicit RoughMatrix(const Matrix& matrix);
+  FloatMatrix() = default;
+  explicit FloatMatrix(const Matrix& matrix);
 
   /// Sets one road to 0.
   void clear(std::size_t from, std::size_t to) {
@@ -35,7 +35,7 @@ class RoughMatrix {
   }
 
   /// Null pointers if there is no matrix.
-  [[nodiscard]] RoughRow row(std::size_t place) const {
+  [[nodiscard]] FloatRow row(std::size_t place) const {
     if (entries_.empty()) return {};
     const float* first = &entries_[(place * columns_) << shift_];
     return {first, first + shift_, static_cast<int>(shift_)};
