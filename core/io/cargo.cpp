@@ -6,6 +6,16 @@
 
 namespace flexvrp {
 
+std::vector<double> highest_load(const std::vector<Handover>& handovers) {
+  std::vector<double> highest = handovers.front().on_board;
+  for (const Handover& handover : handovers) {
+    for (std::size_t at = 0; at < highest.size(); ++at) {
+      highest[at] = std::max(highest[at], handover.on_board[at]);
+    }
+  }
+  return highest;
+}
+
 bool any_amount(const std::vector<double>& amounts) {
   return std::ranges::any_of(amounts, [](double amount) { return amount > 0; });
 }

@@ -37,6 +37,8 @@ class Cargo {
   std::size_t dimensions_;
 };
 
+/// In each dimension. Where goods are only delivered, in one trip, that is the route's demand.
+[[nodiscard]] std::vector<double> highest_load(const std::vector<Handover>& handovers);
 [[nodiscard]] bool any_amount(const std::vector<double>& amounts);
 
 }  // namespace flexvrp

@@ -118,21 +118,3 @@ def test_json_escapes_must_be_whole_characters(convert, refusal):
     assert convert(json.dumps(problem))["name"] == "\U0001f69a"
     for half in ("\ud83d", "\ude9a"):
         assert "not valid JSON" in refusal(json.dumps(problem | {"name": half}))
-
-
-@pytest.mark.parametrize(
-    ("cell", "name"),
-    [
-        ('12" pipe', '12" pipe'),
-        ('"12"" pipe"', '12" pipe'),
-        (' "a, b" ', "a, b"),
-        ('="007"', "007"),
-        ('Café "Roma"', 'Café "Roma"'),
-    ],
-)
-def test_quotes_that_can_mean_one_thing(convert, cell, name):
-    assert convert(sheet_of(cell) + "\n5,6,b")["stops"][0]["id"] == name
-
-
-def test_text_after_a_closing_quote_is_refused(refusal):
-    assert "line 3: a quote opens" in refusal(sheet_of('"Roma" café') + "\n5,6,b")

@@ -16,15 +16,6 @@
 namespace flexvrp {
 namespace {
 
-/// std::from_chars also takes "007", "5." and "5.e3", which JSON does not.
-bool has_json_digits(std::string_view number) {
-  if (number.size() > 1 && number[0] == '0' && is_digit(number[1])) return false;
-  std::size_t at = 0;
-  while (at < number.size() && is_digit(number[at])) ++at;
-  return at == number.size() || number[at] != '.' ||
-         (at + 1 < number.size() && is_digit(number[at + 1]));
-}
-
 /// Decoding at most triples a file's size.
 std::uint32_t compact(std::size_t position) {
   static_assert(3 * limits::file_bytes <= UINT32_MAX);
@@ -229,9 +220,11 @@ bool looks_like_json(std::string_view text) {
 
 std::optional<double> quoted_number(std::string_view text) {
   text = trim(text);
-  const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
-  if (digits.empty() || !is_digit(digits[0]) || !has_json_digits(digits)) return std::nullopt;
-  return parse_number(text);
+  // parse_number() also takes "0830", "+5", ".5" and "5.", which JSON does not.
+  const std::optional<double> number = parse_number(text);
+  rapidjson::MemoryStream stream(text.data(), text.size());
+  rapidjson::BaseReaderHandler<> ignored;
+  return number && !rapidjson::Reader().Parse(stream, ignored).IsError() ? number : std::nullopt;
 }
 
 Json parse_json(std::string_view text) {

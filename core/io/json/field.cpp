@@ -120,9 +120,11 @@ std::string Field::text() const {
 }
 
 std::vector<std::string> Field::texts() const {
-  if (is(JsonKind::string) || is(JsonKind::number)) return {text()};
   std::vector<std::string> all;
-  for (const Field& item : items()) all.push_back(item.text());
+  for (const Field& item : *this ? one_or_more() : items()) {
+    all.push_back(item.text());
+    if (item.is(JsonKind::number)) all.back().resize(without_zero_decimals(all.back()).size());
+  }
   return all;
 }
 

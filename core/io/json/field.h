@@ -44,7 +44,7 @@ class Field {
   [[nodiscard]] bool boolean() const;
   /// A string, or a number as it was written.
   [[nodiscard]] std::string text() const;
-  /// The texts of a list, or a lone one.
+  /// The texts of a list, or a lone one. The number 1.0, as a data tool writes 1, is "1".
   [[nodiscard]] std::vector<std::string> texts() const;
   /// The position of this text in the vocabulary; 0 if it is missing.
   [[nodiscard]] std::size_t choice(std::string_view vocabulary) const;

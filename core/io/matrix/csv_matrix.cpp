@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/io/benchmark/matrix_of.h"
 #include "core/io/matrix/labels.h"
 #include "core/io/matrix/matrix_units.h"
 #include "core/io/matrix/outline.h"
@@ -294,13 +295,11 @@ Matrix with_rows_of_places(Matrix matrix, const MatrixRows& rows, Draft& draft) 
     return matrix;
   }
   check_count("depots and stops with a matrix", size, limits::matrix_rows);
-  std::vector<double> entries;
-  entries.reserve(size * size);
-  for (const std::uint32_t from : rows.of_place) {
-    for (const std::uint32_t to : rows.of_place)
-      entries.push_back(from == to ? 0 : matrix(from, to));
-  }
-  return {size, std::move(entries)};
+  return matrix_of(size, "this problem", [&](std::size_t from, std::size_t to) {
+    return rows.of_place[from] == rows.of_place[to]
+               ? 0
+               : matrix(rows.of_place[from], rows.of_place[to]);
+  });
 }
 
 std::vector<double> read_entries(const MatrixOutline& outline, const Frame& frame, std::size_t size,

@@ -48,7 +48,7 @@ std::optional<Layout> find_layout(const CsvRow& header, Measure measure) {
 }
 
 std::string as_cell(std::string_view cell) {
-  return '"' + replace_all(replace_all(cell, "\"", "\"\""), "\n", " ") + '"';
+  return in_quotes(replace_all(cell, "\n", " "));
 }
 
 }  // namespace

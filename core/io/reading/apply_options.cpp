@@ -139,12 +139,12 @@ void clear_diagonal(Matrix& matrix) {
   if (!entries.empty()) matrix = Matrix(matrix.size(), std::move(entries));
 }
 
-/// A skill typed into a cell as "Fridge" is the "fridge" that a vehicle has.
+/// A skill typed into a cell as "Fridge" is the "fridge" that a vehicle has, and 1.0 is 1.
 void respell_skills(Problem& problem) {
   std::map<std::string, std::string> spellings;
   const auto respell = [&](std::vector<std::string>& skills) {
     for (std::string& skill : skills) {
-      std::string key = lower(narrow(skill));
+      std::string key = lower(narrow(without_zero_decimals(skill)));
       if (key.ends_with('.')) key.pop_back();
       skill = spellings.emplace(key, skill).first->second;
     }

@@ -3,7 +3,6 @@
 #include <csv.h>
 
 #include <algorithm>
-#include <memory>
 
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
@@ -54,28 +53,90 @@ bool starts_like_formula(std::string_view text) {
   return !start.empty() && contains("=+-@", start.substr(0, 1));
 }
 
-/// Receives a row from libcsv. The cells of the row before are written over.
-struct RowBuilder {
-  static void add_cell(void* bytes, std::size_t size, void* builder) {
-    auto& [row, skips_gaps, count, is_whole] = *static_cast<RowBuilder*>(builder);
-    if ((bytes == nullptr && skips_gaps) || ++count > limits::table_columns) return;
-    std::string_view text(static_cast<const char*>(bytes), size);
-    // Excel's way to keep leading zeros.
-    if (size > 2 && text.starts_with("=\"") && text.ends_with('"')) text = text.substr(2, size - 3);
-    if (count > row->cells.size()) row->cells.emplace_back();
-    std::string& cell = row->cells[count - 1];
-    cell = trim(text);
-    if (cell.size() != text.size()) row->padded[count - 1] = text;
-    std::ranges::replace(cell, '\r', '\n');  // A workbook's line breaks, which start no new row.
+/// Splits one row with libcsv. The cells of the row before are written over.
+class RowParser {
+ public:
+  RowParser(CsvRow& row, char separator) : row_(&row), ends_{separator, '\n'} {
+    csv_init(&csv_, strict);
+    csv_set_delim(&csv_, static_cast<unsigned char>(separator));
+    csv_set_space_func(&csv_, [](unsigned char) { return 0; });  // They may tell two ids apart.
   }
-  static void end(int /*terminator*/, void* builder) {
-    static_cast<RowBuilder*>(builder)->is_whole = true;
+  RowParser(const RowParser&) = delete;
+  RowParser& operator=(const RowParser&) = delete;
+  ~RowParser() { csv_free(&csv_); }
+
+  /// Returns whether the row ends with this line.
+  bool add_line(std::string_view line, std::size_t number) {
+    while (!feed(line).empty()) {
+      if (csv_error(&csv_) != CSV_EPARSE) throw std::bad_alloc();
+      if (pass_quote(line)) continue;
+      fail(
+          "{}: a quote opens, and runs up to one in the middle of a cell on line {}; remove it, "
+          "or write it twice",
+          row_->place(), number);
+    }
+    return is_whole_;
   }
 
-  CsvRow* row = nullptr;
-  bool skips_gaps = false;
-  std::size_t count = 0;
-  bool is_whole = false;
+  void finish() {
+    if (csv_fini(&csv_, add_cell, nullptr, this) != 0)
+      fail("{}: a quote opens and is never closed", row_->place());
+    if (count_ > limits::table_columns)
+      fail("{}: is above the limit of {} columns", row_->place(), limits::table_columns);
+    row_->cells.resize(count_);
+  }
+
+ private:
+  static constexpr unsigned char strict =
+      CSV_REPALL_NL | CSV_EMPTY_IS_NULL | CSV_STRICT | CSV_STRICT_FINI;
+
+  /// Returns what is left of the text, from its first fault on.
+  std::string_view feed(std::string_view& text) {
+    const auto end_row = [](int, void* self) { static_cast<RowParser*>(self)->is_whole_ = true; };
+    text.remove_prefix(csv_parse(&csv_, text.data(), text.size(), add_cell, end_row, this));
+    return text;
+  }
+
+  /// Gets past a quote that is out of place, if it can mean only one thing.
+  bool pass_quote(std::string_view& rest) {
+    if (csv_.quoted != 0) {  // Only spaces may follow a closing quote.
+      const std::string_view tail = rest.substr(0, rest.find_first_of(ends_));
+      rest.remove_prefix(tail.size());
+      return trim(tail).empty();
+    }
+    const std::string_view before = trim(text_of(csv_.entry_buf, csv_.entry_pos));
+    if (before.empty() || before == "=") {  // It opens the cell; Excel keeps zeros with ="007".
+      return csv_fini(&csv_, nullptr, nullptr, nullptr) == 0;
+    }
+    std::string_view inch = rest.substr(0, 1);  // As in 12" pipe.
+    rest.remove_prefix(1);
+    csv_set_opts(&csv_, 0);
+    feed(inch);
+    return csv_set_opts(&csv_, strict) == 0;
+  }
+
+  static std::string_view text_of(const void* bytes, std::size_t size) {
+    return {static_cast<const char*>(bytes), size};
+  }
+
+  static void add_cell(void* bytes, std::size_t size, void* parser) {
+    RowParser& self = *static_cast<RowParser*>(parser);
+    // A run of spaces is one separator.
+    if ((bytes == nullptr && self.ends_[0] == ' ') || ++self.count_ > limits::table_columns) return;
+    CsvRow& row = *self.row_;
+    if (self.count_ > row.cells.size()) row.cells.emplace_back();
+    std::string& cell = row.cells[self.count_ - 1];
+    const std::string_view text = trim(text_of(bytes, size));
+    if (text.size() != size) row.padded[self.count_ - 1] = text_of(bytes, size);
+    cell.resize(text.size());
+    std::ranges::replace_copy(text, cell.begin(), '\r', '\n');  // A workbook's line breaks.
+  }
+
+  csv_parser csv_{};
+  CsvRow* row_;
+  std::string ends_;  ///< Of a cell.
+  std::size_t count_ = 0;
+  bool is_whole_ = false;
 };
 
 }  // namespace
@@ -104,61 +165,34 @@ bool CsvReader::is_at_end() const {
          std::string_view::npos;
 }
 
-void CsvReader::read_row(CsvRow& row) {
-  constexpr unsigned char lenient = CSV_REPALL_NL | CSV_EMPTY_IS_NULL;
-  constexpr unsigned char strict = lenient | CSV_STRICT | CSV_STRICT_FINI;
-  csv_parser parser{};
-  csv_init(&parser, strict);
-  const std::unique_ptr<csv_parser, void (*)(csv_parser*)> owner(&parser, csv_free);
-  csv_set_delim(&parser, static_cast<unsigned char>(separator_));
-  RowBuilder builder{.row = &row, .skips_gaps = separator_ == ' '};
-  const char* const start = rest_.data();
-  const auto feed = [&](std::size_t size) {
-    const std::size_t taken =
-        csv_parse(&parser, rest_.data(), size, RowBuilder::add_cell, RowBuilder::end, &builder);
-    rest_.remove_prefix(taken);
-    return taken == size;
-  };
-  for (; !builder.is_whole && !rest_.empty(); ++line_) {
-    const char* const end = rest_.data() + std::min(rest_.find('\n'), rest_.size() - 1) + 1;
-    check_line_size(row.line, static_cast<std::size_t>(end - start));
-    while (!feed(static_cast<std::size_t>(end - rest_.data()))) {
-      if (csv_error(&parser) != CSV_EPARSE) throw std::bad_alloc();
-      if (parser.quoted != 0) {
-        fail(
-            "line {}: a quote opens, and runs up to one in the middle of a cell on line {}; "
-            "remove it, or write it twice",
-            row.line, line_);
-      }
-      // In a cell that no quote opens, as in 12" pipe, a quote can only be itself.
-      csv_set_opts(&parser, lenient);
-      feed(1);
-      csv_set_opts(&parser, strict);
-    }
-  }
-  if (csv_fini(&parser, RowBuilder::add_cell, RowBuilder::end, &builder) != 0)
-    fail("line {}: a quote opens and is never closed", row.line);
-  if (builder.count > limits::table_columns)
-    fail("{}: is above the limit of {} columns", row.place(), limits::table_columns);
-  row.cells.resize(builder.count);
-  row.lines = line_ > row.line + 1 ? std::string_view(start, rest_.data()) : "";
-}
-
 bool CsvReader::next(CsvRow& row) {
   while (!rest_.empty()) {
+    const std::string_view start = rest_;
     row.line = line_;
     row.padded.clear();
-    read_row(row);
+    RowParser parser(row, separator_);
+    for (bool is_whole = false; !is_whole && !rest_.empty();) {
+      const std::string_view line = rest_.substr(0, std::min(rest_.find('\n'), rest_.size()) + 1);
+      rest_.remove_prefix(line.size());
+      check_line_size(row.line, start.size() - rest_.size());
+      is_whole = parser.add_line(line, line_++);
+    }
+    parser.finish();
+    row.lines = start.substr(0, line_ > row.line + 1 ? start.size() - rest_.size() : 0);
     if (row.width() > 0) return true;
   }
   return false;
+}
+
+std::string in_quotes(std::string_view text) {
+  return '"' + replace_all(text, "\"", "\"\"") + '"';
 }
 
 std::string csv_text(std::string_view text) {
   const bool guard = starts_like_formula(text) || text.starts_with('\t') || text.starts_with('\r');
   std::string cell = (guard ? "'" : "") + std::string(text);
   if (cell.find_first_of(",;\t\"\n\r") == std::string::npos && trim(cell) == cell) return cell;
-  return '"' + replace_all(cell, "\"", "\"\"") + '"';
+  return in_quotes(cell);
 }
 
 std::string_view without_formula_guard(std::string_view cell) {

@@ -46,13 +46,12 @@ class CsvReader {
   void keep_lines_whole() { separator_ = '\0'; }
 
  private:
-  void read_row(CsvRow& row);
-
   std::string_view rest_;
   char separator_ = ',';
   std::size_t line_ = 1;
 };
 
+[[nodiscard]] std::string in_quotes(std::string_view text);
 /// A cell for writing: quoted where needed, and never taken for a formula by a spreadsheet.
 [[nodiscard]] std::string csv_text(std::string_view text);
 /// The text that csv_text() guarded against being a formula.

@@ -137,17 +137,6 @@ std::string timetable(const Problem& problem, const std::vector<Row>& rows, bool
   return text;
 }
 
-/// In each dimension. Where goods are only delivered, in one trip, that is the route's demand.
-std::vector<double> highest_load(const std::vector<Handover>& handovers) {
-  std::vector<double> highest = handovers.front().on_board;
-  for (const Handover& handover : handovers) {
-    for (std::size_t at = 0; at < highest.size(); ++at) {
-      highest[at] = std::max(highest[at], handover.on_board[at]);
-    }
-  }
-  return highest;
-}
-
 std::string route_text(const Problem& problem, const Cargo& cargo, const TimedRoute& route,
                        std::size_t number) {
   const Vehicle& vehicle = problem.vehicle(route.vehicle);

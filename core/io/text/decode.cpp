@@ -104,18 +104,6 @@ void remove_fences(std::string& text) {
   if (trim(text).ends_with(fence)) text.erase(text.rfind(fence));
 }
 
-void unify_line_ends(std::string& text) {
-  if (!contains(text, "\r")) return;
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::string_view rest = std::string_view(text).substr(at);
-    // A file converted twice ends its lines with "\r\r\n".
-    if (rest[0] == '\r' && (rest.starts_with("\r\n") || rest.starts_with("\r\r\n"))) continue;
-    text[kept++] = rest[0] == '\r' ? '\n' : rest[0];
-  }
-  text.resize(kept);
-}
-
 }  // namespace
 
 std::string read_bytes(const std::string& file) {
@@ -153,7 +141,10 @@ std::string decode(std::string bytes, const std::optional<std::string>& encoding
   }
   std::string text = source.empty() ? std::move(bytes) : to_utf8(std::move(bytes), source);
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // DOS ends files so.
-  unify_line_ends(text);
+  // A file converted twice ends its lines with "\r\r\n".
+  for (const std::string_view line_end : {"\r\r\n", "\r\n", "\r"}) {
+    if (contains(text, line_end)) text = replace_all(text, line_end, "\n");
+  }
   require_text(text, encoding.has_value());
   remove_fences(text);
   if (trim(text).empty()) fail("is empty");

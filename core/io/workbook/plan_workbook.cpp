@@ -75,7 +75,7 @@ class PlanWorkbook {
       time(route.departure);
       time(route.return_time);
       book_.number(route.totals.distance).number(route.totals.duration).number(route.costs.total());
-      loads(highest_load(route));
+      loads(highest_load(cargo_.handovers(route)));
       book_.end_row();
     }
   }
@@ -114,16 +114,6 @@ class PlanWorkbook {
       }
       book_.text(row.remarks).end_row();
     }
-  }
-
-  [[nodiscard]] std::vector<double> highest_load(const TimedRoute& route) const {
-    std::vector<double> highest(dimensions_);
-    for (const Handover& handover : cargo_.handovers(route)) {
-      for (std::size_t at = 0; at < dimensions_; ++at) {
-        highest[at] = std::max(highest[at], handover.on_board[at]);
-      }
-    }
-    return highest;
   }
 
   void start_list(std::string_view names) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <set>
 
 #include "core/io/reading/formats.h"
@@ -19,23 +20,10 @@ namespace {
 
 constexpr std::size_t sampled_rows = 40;
 
-/// In lower case and without accents, with a space for all but letters.
-std::string plain_letters(std::string_view text) {
-  constexpr std::string_view latin = "aaaaaaaceeeeiiiidnooooo ouuuuy s";  // From U+00C0 and U+00E0.
-  std::string letters;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '\xC3' && at + 1 < text.size()) {
-      letters += latin[static_cast<unsigned char>(text[++at]) % latin.size()];
-    } else if (is_ascii(text[at])) {
-      letters += is_letter(text[at]) ? text[at] : ' ';
-    }
-  }
-  return lower(letters);
-}
-
 bool mentions(std::string_view text, std::string_view vocabulary) {
   constexpr std::size_t shortest_part = 5;
-  const std::string letters = ' ' + plain_letters(text) + ' ';
+  std::string letters = ' ' + lower(without_accents(narrow(text))) + ' ';
+  std::ranges::replace_if(letters, std::not_fn(is_letter), ' ');
   return std::ranges::any_of(split(vocabulary), [&](std::string_view word) {
     return word.size() >= shortest_part ? contains(letters, word)
                                         : contains(letters, fmt::format(" {} ", word));

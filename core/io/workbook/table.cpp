@@ -21,14 +21,9 @@ void append_cell(std::string& csv, std::string_view text) {
     csv += text;
     return;
   }
-  csv += '"';
-  if (without_formula_guard(text) != text) csv += '\'';
   // The reader takes a carriage return for a line break that starts no new row.
-  for (const char byte : replace_all(text, "\r\n", "\n")) {
-    if (byte == '"') csv += '"';
-    csv += byte == '\n' ? '\r' : byte;
-  }
-  csv += '"';
+  const std::string cell = replace_all(replace_all(text, "\r\n", "\n"), "\n", "\r");
+  csv += in_quotes(without_formula_guard(text) != text ? '\'' + cell : cell);
 }
 
 std::string fault_of(const Grid& grid, const Grid::Cell& cell) {
