@@ -1,5 +1,9 @@
 """What is valid but probably a mistake stops the run, and nothing does where all is well."""
 
+import os
+import re
+import subprocess
+
 import pytest
 
 TOWN = "id,lat,lon\ndepot,52.0,5.0\na,52.1,5.1\nb,52.05,4.9\nc,51.9,5.05\n"
@@ -94,6 +98,14 @@ def test_a_matrix_in_seconds(doubts, save):
 
 def test_a_depot_may_be_the_origin_of_a_plane(doubts):
     assert doubts("id,x,y\ndepot,0,0\na,100,0\nb,100,1\nc,101,0\nd,101,1\n") == ""
+
+
+def test_the_pages_doubts_are_settled_as_it_says(binary, root, tmp_path):
+    (block,) = re.findall(r"```sh\n(.*?)```", (root / "docs/doubts.md").read_text(), re.DOTALL)
+    script = block.replace("--time 1", "--iterations 50")
+    environment = os.environ | {"PATH": f"{binary.parent}:{os.environ['PATH']}"}
+    subprocess.run(["bash", "-euc", script], cwd=tmp_path, env=environment, check=True)
+    assert "close=Shuts" in (tmp_path / "day.toml").read_text()
 
 
 def test_the_examples_raise_no_doubt(flexvrp, root):
