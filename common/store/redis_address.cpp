@@ -60,9 +60,10 @@ struct RedisUrl {
   }
 
   [[nodiscard]] RedisAddress with_database(std::string_view text) {
-    const char* const last = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), last, address.database);
-    if (!text.empty() && (error != std::errc() || stop != last || address.database < 0))
+    const auto [stop, error] =
+        std::from_chars(text.data(), text.data() + text.size(), address.database);
+    if (!text.empty() &&
+        (error != std::errc() || stop != std::to_address(text.end()) || address.database < 0))
       refuse("has a bad database number", form);
     return address;
   }

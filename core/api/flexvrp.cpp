@@ -113,12 +113,14 @@ Plan check(const Problem& problem, const Routes& routes) {
   return evaluate(problem, routes);
 }
 
-Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& accept) {
-  return read_problem(file, {.accept = accept}).problem;
+Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& accept,
+                     const std::string& encoding) {
+  return read_problem(file, {.encoding = encoding, .accept = accept}).problem;
 }
 
-Problem problem_from_text(std::string_view text, const std::vector<std::string>& accept) {
-  return parse_problem(text, "problem", {.accept = accept}).problem;
+Problem problem_from_text(std::string_view text, const std::vector<std::string>& accept,
+                          const std::string& encoding) {
+  return parse_problem(text, "problem", {.encoding = encoding, .accept = accept}).problem;
 }
 
 std::string plan_to_json(const Problem& problem, const Plan& plan) {

@@ -49,13 +49,16 @@ struct SolveProgress {
 [[nodiscard]] Plan check(const Problem& problem, const Routes& routes);
 
 /// Reads a problem file of any format, and the files that it names. A probable mistake in them is
-/// an InputError that names the doubt, unless `accept` has that name.
+/// an InputError that names the doubt, unless `accept` has that name. `encoding` is that of
+/// files that are not UTF-8 and have no byte-order mark, such as "windows-1252".
 [[nodiscard]] Problem load_problem(const std::filesystem::path& file,
-                                   const std::vector<std::string>& accept = {});
+                                   const std::vector<std::string>& accept = {},
+                                   const std::string& encoding = {});
 
 /// The same for a file's content, which may name no other file.
 [[nodiscard]] Problem problem_from_text(std::string_view text,
-                                        const std::vector<std::string>& accept = {});
+                                        const std::vector<std::string>& accept = {},
+                                        const std::string& encoding = {});
 
 /// The plan file, for a plan that `solve` or `check` returned for this problem.
 [[nodiscard]] std::string plan_to_json(const Problem& problem, const Plan& plan);

@@ -19,7 +19,7 @@ bool is_plain_byte(char byte) {
 }
 
 const utf8proc_uint8_t* unsigned_bytes(std::string_view text) {
-  return static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(text.data()));
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
 }
 
 /// `swap` replaces each code point before the options apply.

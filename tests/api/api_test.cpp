@@ -93,6 +93,12 @@ TEST(Library, ReadsAndWritesText) {
   EXPECT_THAT([] { (void)load_problem("no such file.json"); }, refuses("no such file.json"));
 }
 
+TEST(Library, ReadsACodePageOnlyIfItIsNamed) {
+  const std::string sheet = "id,x,y\ndepot,0,0\n\xA3\xF3\x64\x9F,3,4\n";
+  EXPECT_THAT([&] { (void)problem_from_text(sheet); }, refuses("line 3: is not UTF-8"));
+  EXPECT_EQ(problem_from_text(sheet, {}, "windows-1250").stops[0].id, "Łódź");
+}
+
 TEST(Library, RefusesABadProblem) {
   Problem problem = two_stops();
   problem.stops[1].service = -1;

@@ -75,7 +75,7 @@ ReadOptions options_of(const Bundle& bundle, std::deque<MemoryFile>& files) {
   for (const std::string_view sheet : split(text("sheet"), "\n")) {
     options.sheets.emplace_back(sheet);
   }
-  if (is_one_of("windows-1251 shift_jis utf-16 unknown", trim(text("encoding")))) {
+  if (is_one_of("windows-1251 windows-1252 shift_jis utf-16 unknown", trim(text("encoding")))) {
     options.encoding = trim(text("encoding"));
   }
   return options;

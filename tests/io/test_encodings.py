@@ -47,10 +47,21 @@ def test_the_flag_leaves_unicode_files_alone(convert, saved):
     assert convert(sheet, "--encoding", "windows-1252")["stops"][0]["id"] == "Łódź"
 
 
+@pytest.mark.parametrize("page", ["shift_jis", "utf-16le"])
+def test_the_flag_leaves_ascii_files_alone(convert, page):
+    assert convert(sheet_of("a\\b~"), "--encoding", page)["stops"][0]["id"] == "a\\b~"
+
+
+def test_an_encoding_of_seven_bits(convert):
+    sheet = sheet_of("倉庫").encode("iso2022_jp")
+    assert convert(sheet, "--encoding", "iso-2022-jp")["stops"][0]["id"] == "倉庫"
+
+
 def test_a_wrong_or_unknown_encoding_is_refused(refusal):
     sheet = sheet_of("Пекарня").encode("cp1251")
     assert "line 3: is not utf-8 text" in refusal(sheet, "--encoding", "utf-8")
-    assert '--encoding: "excel" is unknown' in refusal(sheet, "--encoding", "excel")
+    for content in (sheet, sheet_of("a")):
+        assert '--encoding: "excel" is unknown' in refusal(content, "--encoding", "excel")
     assert "line 3: is not UTF-8 text" in refusal(b"\xef\xbb\xbf" + sheet, "--encoding", "cp1251")
 
 

@@ -46,6 +46,14 @@ def test_keywords_are_the_reading_flags(program, tmp_path):
     assert any("who" in note for note in problem.notes)
 
 
+def test_a_code_page_is_read_only_if_it_is_named(tmp_path):
+    file = tmp_path / "orders.csv"
+    file.write_bytes("id,x,y\ndepot,0,0\nŁódź,3,4\n".encode("cp1250"))
+    with pytest.raises(InputError, match=r"line 3: is not UTF-8.*`encoding` windows-1252"):
+        flexvrp.read(file)
+    assert flexvrp.read(file, encoding="cp1250").to_dict()["stops"][0]["id"] == "Łódź"
+
+
 def test_typed_classes_say_what_the_file_does():
     typed = Problem(
         depots=[Depot("hub", x=0, y=0)],

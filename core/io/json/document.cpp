@@ -29,7 +29,7 @@ std::uint32_t compact(std::size_t position) {
 }
 
 /// Receives the events of RapidJSON's reader, which names them.
-// NOLINTBEGIN(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming,bugprone-derived-method-shadowing-base-method)
 class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> {
  public:
   Builder(std::string_view text, rapidjson::MemoryStream& stream) : text_(text), stream_(&stream) {}
@@ -98,7 +98,7 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
     }
     return close();
   }
-  // NOLINTEND(readability-identifier-naming)
+  // NOLINTEND(readability-identifier-naming,bugprone-derived-method-shadowing-base-method)
 
  private:
   /// The reader lets half of a surrogate pair through.

@@ -87,7 +87,7 @@ std::string square_of_pairs(std::string_view text, Measure measure) {
     if (!entry.empty() && entry != row.cell(layout->value))
       fail("{}: the pair {} to {} is listed twice", row.place(), quote(labels[from]),
            quote(labels[to]));
-    pairs += entry.empty() && from != to ? 1 : 0;
+    pairs += static_cast<std::size_t>(entry.empty() && from != to);
     entry = row.cell(layout->value);
   }
   if (pairs < labels.size() * (labels.size() - 1) / 2)

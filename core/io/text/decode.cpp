@@ -11,6 +11,7 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include "core/io/text/strings.h"
 #include "core/model/fail.h"
@@ -131,8 +132,11 @@ std::string decode(std::string bytes, const std::optional<std::string>& encoding
   check_size(bytes.size());
   refuse_binary(bytes);
   std::string source = encoding.value_or("");
-  // The flag covers all of a run's files, and the plans that we write are UTF-8.
-  if (!source.empty() && !std::ranges::all_of(bytes, is_ascii) && is_utf8(bytes)) source = "";
+  // The flag covers all of a run's files, and the plans that we write are UTF-8. UTF-16 and
+  // ISO-2022 can pass for that too, but for their zeros and escapes.
+  if (!source.empty() && is_utf8(bytes) && !contains(bytes, "\0"sv) && !contains(bytes, "\x1B")) {
+    to_utf8("", std::exchange(source, ""));  // A misspelt name is still refused.
+  }
   for (const Signature& mark : byte_order_marks) {
     if (!bytes.starts_with(mark.start)) continue;
     bytes.erase(0, mark.start.size());

@@ -84,11 +84,9 @@ void Workbooks::assign_main_sheets(Draft& draft) {
     if (is_matrix_role(role) && is_settled) needs_measures = false;
     if (!is_settled && !(is_matrix_role(role) && has_other_roads(options))) to_find.push_back(role);
   }
-  if (!main_sheets_.contains(Role::orders)) {
+  for (const SheetChoice& choice : choices_) {
     // A misspelt name must not leave the orders to a guess.
-    for (const SheetChoice& choice : choices_) {
-      if (!choice.role) std::ignore = finder.at(choice.name);
-    }
+    if (!choice.role && !main_sheets_.contains(Role::orders)) std::ignore = finder.at(choice.name);
   }
   for (const Role role : to_find) {
     const std::optional<std::size_t> sheet =

@@ -18,3 +18,11 @@ def test_a_queue_entry_cannot_name_settings_or_a_key_file(running):
     for field in ("settings", "save-settings", "osrm-key-file"):
         job = running.redis("XADD", ":queue", "*", "problem", ORDERS, field, "s.toml")
         assert f'the field "{field}" is unknown' in running.await_state(job, "failed")["reason"]
+
+
+def test_submit_reads_a_code_page_only_if_it_is_named(running, tmp_path):
+    (tmp_path / "orders.csv").write_bytes("id,x,y\ndepot,0,0\nŁódź,3,4\n".encode("cp1250"))
+    assert "line 3: is not UTF-8" in running("submit", "orders.csv", status=2).stderr
+    flags = ("--encoding", "windows-1250", "--iterations", 9, "--wait")
+    [plan] = running.plans(running("submit", "orders.csv", *flags).stdout.split()[0])
+    assert plan["routes"][0]["visits"][0]["stop"] == "Łódź"
