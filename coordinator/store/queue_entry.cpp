@@ -45,8 +45,9 @@ Submission read_queue_entry(const QueueEntry& entry) {
   if (fields.contains("name")) problem.name = printable(fields.at("name"));
   SubmittedProblem submitted{.name = PlanNames().next(problem.name), .json = problem_json(problem)};
   if (fields.contains("initial")) {
-    submitted.initial =
-        parse_routes(fields.at("initial"), "initial", problem, UnknownIds::drop).routes;
+    submitted.initial = parse_routes(fields.at("initial"), "initial", problem, UnknownIds::drop,
+                                     flags.reading().encoding)
+                            .routes;
   }
   return {.options = flags.options(), .problems = {std::move(submitted)}};
 }

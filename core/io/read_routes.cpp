@@ -38,8 +38,9 @@ LoadedRoutes read_routes(const std::filesystem::path& file, const Problem& probl
 }
 
 LoadedRoutes parse_routes(std::string_view text, std::string_view name, const Problem& problem,
-                          UnknownIds unknown) {
-  return within(printable(name), [&] { return load(std::string(text), problem, unknown, ""); });
+                          UnknownIds unknown, const std::string& encoding) {
+  return within(printable(name),
+                [&] { return load(std::string(text), problem, unknown, encoding); });
 }
 
 }  // namespace flexvrp

@@ -39,6 +39,7 @@ struct LoadedRoutes {
 
 /// The same for text; `name` stands for the file's name in errors.
 [[nodiscard]] LoadedRoutes parse_routes(std::string_view text, std::string_view name,
-                                        const Problem& problem, UnknownIds unknown);
+                                        const Problem& problem, UnknownIds unknown,
+                                        const std::string& encoding = {});
 
 }  // namespace flexvrp

@@ -1,5 +1,7 @@
 """Only the submitter reads and writes settings."""
 
+import os
+
 ORDERS = "Ref,x,y\nhub,0,0\na,3,4\n"
 
 
@@ -26,3 +28,13 @@ def test_submit_reads_a_code_page_only_if_it_is_named(running, tmp_path):
     flags = ("--encoding", "windows-1250", "--iterations", 9, "--wait")
     [plan] = running.plans(running("submit", "orders.csv", *flags).stdout.split()[0])
     assert plan["routes"][0]["visits"][0]["stop"] == "Łódź"
+
+
+def test_a_queue_entrys_encoding_holds_for_its_problem_and_its_plan(running):
+    texts = {"problem": "id,x,y\ndepot,0,0\nŁódź,3,4\n", "initial": "Route #1: Łódź\n"}
+    fields = [w for name, text in texts.items() for w in (name, os.fsdecode(text.encode("cp1250")))]
+    job = running.redis("XADD", ":queue", "*", "iterations", 9, *fields)
+    assert "line 3: is not UTF-8" in running.await_state(job, "failed")["reason"]
+    job = running.redis("XADD", ":queue", "*", "iterations", 9, "encoding", "cp1250", *fields)
+    running.await_state(job, "done")
+    assert running.plans(job)[0]["routes"][0]["visits"][0]["stop"] == "Łódź"
