@@ -88,8 +88,8 @@ std::string_view sign_in_figures(const Header& header, const Survey& survey, boo
 
 std::string_view sign_in_text(const Header& header, const Survey& survey, bool of_fleet) {
   const bool varies = survey.cells.size() > 1 || survey.has_gaps;
-  const bool all_on_duty =
-      std::ranges::all_of(survey.cells, [](const auto& cell) { return is_on_duty(cell) == true; });
+  const bool all_on_duty = std::ranges::all_of(
+      survey.cells, [](const auto& cell) { return is_on_duty(cell).value_or(false); });
   if (all_on_duty || (header.mentions("other") && !header.mentions("state"))) return "";
   const bool is_named = header.mentions(of_fleet ? "time" : "time vehicle") ||
                         (varies && header.mentions(hints_over_text));

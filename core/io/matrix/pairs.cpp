@@ -51,6 +51,32 @@ std::string as_cell(std::string_view cell) {
   return in_quotes(replace_all(cell, "\n", " "));
 }
 
+/// `pairs` counts the entries off the diagonal.
+std::string square_of(const std::vector<std::vector<std::string>>& entries,
+                      const std::vector<std::string>& labels, std::size_t pairs,
+                      std::string_view corner, char separator) {
+  std::string square = as_cell(corner);
+  for (const std::string& label : labels) square.append(1, separator).append(as_cell(label));
+  const bool is_whole = pairs == labels.size() * (labels.size() - 1);
+  const auto entry = [&](std::size_t from, std::size_t to) -> std::string_view {
+    return to < entries[from].size() ? entries[from][to] : std::string_view();
+  };
+  for (std::size_t from = 0; from < labels.size(); ++from) {
+    square.append("\n").append(as_cell(labels[from]));
+    for (std::size_t to = 0; to < labels.size(); ++to) {
+      const bool is_triangle =
+          2 * pairs == labels.size() * (labels.size() - 1) && !entry(to, from).empty();
+      if (!is_whole && !is_triangle && from != to && entry(from, to).empty())
+        fail(
+            "has a row for each pair, but none for {} to {}; list it, with a dash if there is no "
+            "road",
+            quote(labels[from]), quote(labels[to]));
+      square.append(1, separator).append(as_cell(entry(from, to)));
+    }
+  }
+  return square;
+}
+
 }  // namespace
 
 std::string square_of_pairs(std::string_view text, Measure measure) {
@@ -97,26 +123,7 @@ std::string square_of_pairs(std::string_view text, Measure measure) {
 
   // The separator tells what a comma in a number means.
   const char separator = reader.separator() == ' ' ? '\t' : reader.separator();
-  std::string square = as_cell(header.cells[layout->value]);
-  for (const std::string& label : labels) square.append(1, separator).append(as_cell(label));
-  const bool is_whole = pairs == labels.size() * (labels.size() - 1);
-  const auto entry = [&](std::size_t from, std::size_t to) -> std::string_view {
-    return to < entries[from].size() ? entries[from][to] : std::string_view();
-  };
-  for (std::size_t from = 0; from < labels.size(); ++from) {
-    square.append("\n").append(as_cell(labels[from]));
-    for (std::size_t to = 0; to < labels.size(); ++to) {
-      const bool is_triangle =
-          2 * pairs == labels.size() * (labels.size() - 1) && !entry(to, from).empty();
-      if (!is_whole && !is_triangle && from != to && entry(from, to).empty())
-        fail(
-            "has a row for each pair, but none for {} to {}; list it, with a dash if there is no "
-            "road",
-            quote(labels[from]), quote(labels[to]));
-      square.append(1, separator).append(as_cell(entry(from, to)));
-    }
-  }
-  return square;
+  return square_of(entries, labels, pairs, header.cells[layout->value], separator);
 }
 
 }  // namespace flexvrp

@@ -165,7 +165,7 @@ std::optional<double> Sheet::time(std::string_view field) {
   return time_in(column_of(field));
 }
 
-std::optional<Point> Sheet::joined_position() {
+std::optional<Point> Sheet::joined_position() const {
   for (const std::string_view field : {"lat_lon", "lon_lat", "x_y"}) {
     if (!is_filled(field)) continue;
     const auto pair = parse_pair(text(field));

@@ -81,7 +81,7 @@ class Sheet {
 
   [[nodiscard]] std::optional<double> time_in(std::size_t column);
   [[nodiscard]] double parse_amount(std::string_view cell, std::size_t column);
-  [[nodiscard]] std::optional<Point> joined_position();
+  [[nodiscard]] std::optional<Point> joined_position() const;
   [[nodiscard]] std::vector<Window> in_both(const std::vector<Window>& hours,
                                             const std::vector<Window>& slots,
                                             std::size_t slot_column);

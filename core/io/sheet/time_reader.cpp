@@ -80,7 +80,8 @@ void TimeReader::judge_dotted_hours(const Columns& columns) {
     for (const std::string& cell : columns.survey(column).cells) {
       const auto range =
           cell.size() > 1 && is_letter(cell.back()) ? find_range(cell) : std::nullopt;
-      for (const std::string& time : {range ? range->first : cell, range ? range->second : cell}) {
+      const auto [first, last] = range.value_or(std::pair(cell, cell));
+      for (const std::string& time : {first, last}) {
         const std::string_view fraction = dotted_fraction(time);
         if (!all_digits(fraction) || fraction == "00") continue;
         if (fraction.size() != 2 || fraction >= "60") {

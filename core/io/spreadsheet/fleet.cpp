@@ -83,7 +83,7 @@ bool is_available(const Sheet& sheet) {
     const std::vector<std::string>& cells =
         sheet.columns().survey(sheet.columns().of(field)[0]).cells;
     const bool only_ticks = !cells.empty() && std::ranges::all_of(cells, [&](const auto& each) {
-      return yes_or_no(each) == true;
+      return yes_or_no(each).value_or(false);
     });
     return field == "available" && !only_ticks;
   };

@@ -58,7 +58,7 @@ RowReader::RowReader(Sheet& sheet, Draft& draft) : sheet_(&sheet), draft_(&draft
   }
 }
 
-RowReader::Type RowReader::type_of(std::string_view cell) {
+RowReader::Type RowReader::type_of(std::string_view cell) const {
   if (means_nothing(cell)) return {};
   if (const std::optional<bool> ticked = yes_or_no(cell); type_is_tick_ && ticked)
     return {*ticked ? DepotType::certain : DepotType::none};

@@ -27,7 +27,7 @@ class RowReader {
     bool is_known = true;
   };
 
-  [[nodiscard]] Type type_of(std::string_view cell);
+  [[nodiscard]] Type type_of(std::string_view cell) const;
   [[nodiscard]] Type read_type(const std::string& id);
   [[nodiscard]] int read_priority();
   /// Empty if nothing is collected.
