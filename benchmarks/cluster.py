@@ -17,6 +17,7 @@ from typing import Any
 from data_files import DataSet
 from harness import (
     ROOT,
+    BenchmarkError,
     Case,
     Report,
     Settings,
@@ -154,7 +155,10 @@ def one_deadline(settings: Settings) -> Report:
             for job in ids:
                 output_of(settings.binary, "result", job, "--wait")
             ends = [json.loads(output_of(settings.binary, "status", job, "--json")) for job in ids]
-        cost = sum(problem["cost"] for end in ends for problem in end["problems"])
+        problems = [problem for end in ends for problem in end["problems"]]
+        if any(problem["unserved"] != 0 for problem in problems):
+            raise BenchmarkError("a plan leaves stops unserved, so its cost cannot be compared")
+        cost = sum(problem["cost"] for problem in problems)
         return cost, sum(end["ended"] > end["deadline"] for end in ends)
 
     rows, excess, late = [], [], 0

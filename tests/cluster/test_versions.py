@@ -98,3 +98,12 @@ def test_unfinished_jobs_go_on_and_leave_no_key_behind(restored, old_plan):
     for job in jobs:
         restored("delete", job["id"])
     assert restored.redis("KEYS", ":job:*") + restored.redis("KEYS", ":problem:*") == ""
+
+
+def test_a_job_that_waited_for_a_newer_worker_no_longer_says_so(cluster):
+    job = cluster.submit(cluster.problem("day"), "--time", 600)
+    cluster.redis("HSET", f":job:{job}", "reason", "waiting")  # As release 0.2.0 stored it.
+    cluster.redis("HSET", f":job:{job}:reasons", "day", "waiting")
+    cluster.coordinator()
+    cluster.worker()
+    assert cluster.await_plan(job)["reason"] is None and cluster.status(job)["reason"] is None
