@@ -9,6 +9,7 @@ target_link_libraries(flexvrp_cli PUBLIC flexvrp_flags flexvrp_roads flexvrp_set
 flexvrp_embed_page(flexvrp_cli tradeoff_html ${PROJECT_SOURCE_DIR}/core/report/web/tradeoff/tradeoff.html)
 target_compile_definitions(flexvrp_cli PRIVATE FLEXVRP_VERSION="${PROJECT_VERSION}")
 flexvrp_optimise(flexvrp_cli 1)
+flexvrp_precompile(flexvrp_cli)
 
 add_executable(flexvrp)
 target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)

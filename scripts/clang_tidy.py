@@ -37,6 +37,12 @@ def sources_of(file: Path) -> list[Path]:
     return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', file.read_text())]
 
 
+def for_clang(flags: list[str]) -> list[str]:
+    """Without GCC's precompiled headers, which would also hide a missing include."""
+    kept = [flag for flag in flags if flag != "-include" and not flag.endswith("cmake_pch.hxx")]
+    return [*kept, "-Qunused-arguments", "-Wno-unknown-warning-option"]
+
+
 def units_of(wanted: set[Path]) -> list[Unit]:
     units = []
     left = set(wanted)
@@ -44,7 +50,7 @@ def units_of(wanted: set[Path]) -> list[Unit]:
         sources = [source for source in sources_of(Path(entry["file"])) if source in left]
         if sources:
             words = shlex.split(entry["command"])
-            flags = [*words[1 : words.index("-o")], "-Wno-unknown-warning-option"]
+            flags = for_clang(words[1 : words.index("-o")])
             units.append(Unit(sources, flags, entry["directory"]))
             left -= set(sources)
     if left:

@@ -20,6 +20,8 @@ add_compile_options(-fno-semantic-interposition)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno)
 # Designated initialisers leave fields to their defaults on purpose.
 add_compile_options(-Wno-missing-field-initializers)
+# GCC spends much of its time collecting garbage, unless it may first use this many KiB.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=600000>)
 if(FLEXVRP_WERROR)
   add_compile_options(-Werror)
 endif()

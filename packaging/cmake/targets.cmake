@@ -29,6 +29,29 @@ function(flexvrp_unite target)
   endforeach()
 endfunction()
 
+# flexvrp_precompile(TARGET)
+# Gives a target of level 1 the standard headers, parsed once for all such targets.
+function(flexvrp_precompile target)
+  # A compiler cache would pass over every source that uses them.
+  if(CMAKE_CXX_COMPILER_LAUNCHER OR NOT PROJECT_IS_TOP_LEVEL)
+    return()
+  endif()
+  if(NOT TARGET flexvrp_headers)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty.cpp CONTENT "")
+    add_library(flexvrp_headers OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
+    target_link_libraries(flexvrp_headers PRIVATE fmt::fmt)
+    target_compile_definitions(flexvrp_headers PRIVATE _FILE_OFFSET_BITS=64)
+    flexvrp_optimise(flexvrp_headers 1)
+    target_precompile_headers(flexvrp_headers PRIVATE
+        <algorithm> <array> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <map>
+        <memory> <numeric> <optional> <ranges> <set> <span> <stop_token> <string> <unordered_map>
+        <variant> <vector> <fmt/core.h>)
+  endif()
+  # hiredis asks for this, and GCC uses the headers only where it agrees with them.
+  target_compile_definitions(${target} PRIVATE _FILE_OFFSET_BITS=64)
+  target_precompile_headers(${target} REUSE_FROM flexvrp_headers)
+endfunction()
+
 # flexvrp_library(NAME [OPTIMISE level] [PUBLIC libs...] [PRIVATE libs...])
 # A static library flexvrp_NAME of the sources in the current directory, built only where needed.
 function(flexvrp_library name)
@@ -40,6 +63,9 @@ function(flexvrp_library name)
   target_link_libraries(flexvrp_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   if(DEFINED ARG_OPTIMISE)
     flexvrp_optimise(flexvrp_${name} ${ARG_OPTIMISE})
+  endif()
+  if(ARG_OPTIMISE EQUAL 1)
+    flexvrp_precompile(flexvrp_${name})
   endif()
 endfunction()
 
