@@ -28,17 +28,31 @@ std::uint32_t compact(std::size_t position) {
        before.size() - before.rfind('\n'), cause);
 }
 
-/// Receives the events of RapidJSON's reader, which names them.
+// RapidJSON names these methods.
 // NOLINTBEGIN(readability-identifier-naming,bugprone-derived-method-shadowing-base-method)
+
+/// Lets the reader parse "in situ" without writing to the text. Its other way copies each number,
+/// through a stack that does arithmetic on a null pointer.
+struct JsonSource : rapidjson::MemoryStream {
+  using MemoryStream::MemoryStream;
+
+  char* PutBegin() { return string.erase().data(); }
+  void Put(char byte) { string += byte; }
+  std::size_t PutEnd(char* /*begin*/) const { return string.size(); }
+
+  std::string string;  ///< The last one, without its escapes and with a final zero.
+};
+
 class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> {
  public:
-  Builder(std::string_view text, rapidjson::MemoryStream& stream) : text_(text), stream_(&stream) {}
+  Builder(std::string_view text, const JsonSource& stream) : text_(text), stream_(&stream) {}
 
   [[nodiscard]] Json take() { return std::move(json_); }
 
   bool Null() { return in_row_ ? add_entry(infinity) : add(JsonKind::null); }
   bool Bool(bool value) { return add(JsonKind::boolean, value ? 1 : 0); }
-  bool RawNumber(const char* digits, std::size_t size, bool /*copy*/) {
+  bool RawNumber(const char* /*unused*/, std::size_t size, bool /*copy*/) {
+    const char* const digits = stream_->src_ - size;
     double value = 0;
     // One that is too small for a double stays 0.
     if (std::from_chars(digits, digits + size, value).ec != std::errc{} &&
@@ -47,13 +61,13 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
     }
     return in_row_ ? add_entry(value) : add(JsonKind::number, value, {digits, size});
   }
-  bool String(const char* start, std::size_t size, bool /*copy*/) {
-    const std::string_view text = checked(start, size);
+  bool String(const char* /*unused*/, std::size_t size, bool /*copy*/) {
+    const std::string_view text = last_string(size);
     const std::optional<double> entry = in_row_ ? quoted_number(text) : std::nullopt;
     return entry ? add_entry(*entry) : add(JsonKind::string, 0, text);
   }
-  bool Key(const char* start, std::size_t size, bool /*copy*/) {
-    json_.texts += checked(start, size);
+  bool Key(const char* /*unused*/, std::size_t size, bool /*copy*/) {
+    json_.texts += last_string(size);
     key_size_ = size;
     return true;
   }
@@ -102,8 +116,8 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
 
  private:
   /// The reader lets half of a surrogate pair through.
-  [[nodiscard]] std::string_view checked(const char* start, std::size_t size) const {
-    if (is_utf8({start, size})) return {start, size};
+  [[nodiscard]] std::string_view last_string(std::size_t size) const {
+    if (is_utf8(stream_->string)) return {stream_->string.data(), size};
     fail_at(text_, stream_->Tell() - 1, "the string is not Unicode");
   }
 
@@ -179,7 +193,7 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
   };
 
   std::string_view text_;
-  rapidjson::MemoryStream* stream_;
+  const JsonSource* stream_;
   Json json_;
   std::vector<Open> open_;
   std::size_t key_size_ = 0;
@@ -228,9 +242,9 @@ std::optional<double> quoted_number(std::string_view text) {
 }
 
 Json parse_json(std::string_view text) {
-  constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseCommentsFlag |
-                             rapidjson::kParseTrailingCommasFlag;
-  rapidjson::MemoryStream stream(text.data(), text.size());
+  constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag |
+                             rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag;
+  JsonSource stream(text.data(), text.size());
   Builder builder(text, stream);
   const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
   if (!result.IsError()) {
