@@ -1,6 +1,5 @@
 #include "core/io/write_plan.h"
 
-#include "core/io/names.h"
 #include "core/io/plan_formats.h"
 #include "core/model/fail.h"
 #include "core/text/printable.h"

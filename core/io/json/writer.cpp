@@ -41,8 +41,7 @@ JsonWriter& JsonWriter::close() {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   value(name);
-  text_ += ':';
-  text_ += ' ';
+  text_ += ": ";
   after_key_ = true;
   return *this;
 }
@@ -56,11 +55,7 @@ JsonWriter& JsonWriter::literal(std::string_view json) {
 JsonWriter& JsonWriter::value(double number) {
   if (!std::isfinite(number)) return literal("null");
   separate();
-  if (number == 0) {  // As most numbers of a plan are.
-    text_ += '0';
-  } else {
-    append_exact(text_, number);
-  }
+  append_exact(text_, number);
   return *this;
 }
 

@@ -92,9 +92,7 @@ void read_li_lim(std::string_view text, Draft& draft) {
   }
   require_capacity_flag(draft);
   add_default_vehicle(problem).shift = vehicle.shift;
-  if (!draft.options.vehicles && draft.options.fleet.empty()) {
-    draft.notes.emplace_back(no_fleet_size_note);
-  }
+  note_no_fleet_size(draft);
 }
 
 }  // namespace flexvrp

@@ -6,7 +6,6 @@
 #include "core/io/sheet/csv.h"
 #include "core/io/spreadsheet/depot_rows.h"
 #include "core/io/text/values.h"
-#include "core/io/vocabulary/header.h"
 
 namespace flexvrp {
 namespace {
@@ -188,14 +187,6 @@ void doubt_other_positions(const MatrixRows& rows, Draft& draft) {
 }
 
 }  // namespace
-
-bool only_count(const Labels& labels) {
-  const double first = labels.empty() ? -1 : parse_number(labels[0]).value_or(-1);
-  for (std::size_t at = 0; at < labels.size(); ++at) {
-    if (parse_number(labels[at]) != first + static_cast<double>(at)) return false;
-  }
-  return first == 0 || first == 1;
-}
 
 MatrixRows rows_by_id(const Problem& problem) {
   MatrixRows rows;

@@ -11,9 +11,6 @@ namespace flexvrp {
 
 using Labels = std::vector<std::string>;
 
-/// Whether the labels only count from 0 or 1, as data tools write them.
-[[nodiscard]] bool only_count(const Labels& labels);
-
 /// A row for each depot and stop, labelled with its id.
 [[nodiscard]] MatrixRows rows_by_id(const Problem& problem);
 

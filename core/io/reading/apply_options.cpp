@@ -279,6 +279,11 @@ Vehicle& add_default_vehicle(Problem& problem) {
   return problem.vehicles.emplace_back(Vehicle{.id = "vehicle", .count = static_cast<int>(count)});
 }
 
+void note_no_fleet_size(Draft& draft) {
+  if (draft.options.vehicles || !draft.options.fleet.empty()) return;
+  draft.notes.emplace_back("no fleet size, so any number of vehicles; --vehicles sets one");
+}
+
 void require_capacity_flag(const Draft& draft) {
   if (!draft.options.capacity.empty() || !draft.options.fleet.empty()) return;
   if (has_loads(draft)) {

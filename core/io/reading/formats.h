@@ -52,15 +52,14 @@ void fetch_roads(Draft& draft);
 /// Throws InputError if the order of a matrix without labels is in doubt.
 void require_plain_order(const Draft& draft);
 
-inline constexpr std::string_view no_fleet_size_note =
-    "no fleet size, so any number of vehicles; --vehicles sets one";
-
 /// Whether anything is delivered to the stop or collected from it.
 [[nodiscard]] bool has_demand(const Stop& stop);
 /// The same for any stop or shipment.
 [[nodiscard]] bool has_loads(const Draft& draft);
 /// Adds the one vehicle type of a file that has no list of them, with a vehicle for every stop.
 Vehicle& add_default_vehicle(Problem& problem);
+/// Says that the fleet has no limit, unless a flag sets one.
+void note_no_fleet_size(Draft& draft);
 /// Throws InputError, asking for `--capacity`, if there is a demand and no flag gives a capacity.
 void require_capacity_flag(const Draft& draft);
 /// Applies the flags that work alike on every format.

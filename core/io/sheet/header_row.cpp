@@ -91,11 +91,6 @@ bool is_units_row(const CsvRow& row) {
          std::ranges::any_of(row.cells.begin() + 1, row.cells.end(), is_unit);
 }
 
-bool names_unit(const Header& header) {
-  return header.load_unit() || header.unit(Quantity::distance) || header.unit(Quantity::speed) ||
-         header.unit(Quantity::time);
-}
-
 }  // namespace
 
 bool Override::names(std::string_view cell) const {
@@ -259,9 +254,9 @@ std::vector<std::string> headers_with_units(const CsvRow& header,
                                             CsvReader& reader) {
   std::vector<std::string> named = header.cells;
   const auto add = [&](std::size_t column, std::string_view unit) {
-    if (unit.empty() || names_unit(Header(named[column]))) return;
+    if (unit.empty() || Header(named[column]).names_unit()) return;
     const Header words(unit);
-    if (names_unit(words) && words.is_only_units()) named[column] += fmt::format(" ({})", unit);
+    if (words.names_unit() && words.is_only_units()) named[column] += fmt::format(" ({})", unit);
   };
   CsvReader ahead = reader;
   CsvRow row;

@@ -80,18 +80,10 @@ Content content_of(std::string_view cell) {
   return is_reference(cell) ? Content::references : figure_content(cell);
 }
 
-bool counts_rows(const std::vector<std::string>& cells) {
-  const double first = parse_number(cells[0]).value_or(-1);
-  for (std::size_t at = 0; at < cells.size(); ++at) {
-    if (parse_number(cells[at]) != first + static_cast<double>(at)) return false;
-  }
-  return first == 0 || first == 1;
-}
-
 Content content_of(const Survey& survey, bool repeats) {
   const std::vector<std::string>& cells = survey.cells;
   if (cells.empty()) return Content::nothing;
-  if (!repeats && cells.size() > 2 && counts_rows(cells)) return Content::row_numbers;
+  if (!repeats && cells.size() > 2 && only_count(cells)) return Content::row_numbers;
   if (std::ranges::all_of(cells, [](const auto& cell) { return yes_or_no(cell).has_value(); }))
     return Content::yes_and_no;
   const std::size_t judged = std::min(cells.size(), most_judged);

@@ -99,9 +99,7 @@ void read_fleet_numbers(const Header& header, Vehicle& vehicle, Draft& draft) {
   } else {
     require_capacity_flag(draft);
   }
-  if (!draft.options.vehicles && draft.options.fleet.empty()) {
-    draft.notes.emplace_back(no_fleet_size_note);
-  }
+  note_no_fleet_size(draft);
 }
 
 }  // namespace

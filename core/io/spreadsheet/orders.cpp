@@ -107,7 +107,7 @@ void add_orders(Sheet& sheet, Draft& draft) {
   Vehicle& vehicle = add_default_vehicle(draft.problem);
   vehicle.shift = draft.depot_hours[0];
   vehicle.count = std::max(vehicle.count, static_cast<int>(draft.shipments.size()));
-  if (!options.vehicles) draft.notes.emplace_back(no_fleet_size_note);
+  note_no_fleet_size(draft);
 }
 
 }  // namespace

@@ -20,6 +20,14 @@ std::optional<double> parse_number(std::string_view text) {
   return value;
 }
 
+bool only_count(const std::vector<std::string>& cells) {
+  const double first = cells.empty() ? -1 : parse_number(cells[0]).value_or(-1);
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    if (parse_number(cells[at]) != first + static_cast<double>(at)) return false;
+  }
+  return first == 0 || first == 1;
+}
+
 std::optional<double> parse_clock(std::string_view text) {
   const std::string spelled =
       replace_all(replace_all(lower(narrow(text)), "a.m.", "am"), "p.m.", "pm");

@@ -16,6 +16,8 @@ inline constexpr double metres_per_km = 1000;
 
 /// The finite number that the whole text spells, with a decimal point.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
+/// Whether the cells only count from 0 or 1, as data tools number rows.
+[[nodiscard]] bool only_count(const std::vector<std::string>& cells);
 /// Minutes after midnight for "8:30", "08:30:00", "8:30 PM", "8pm" or "8h30". Hours may pass 24.
 [[nodiscard]] std::optional<double> parse_clock(std::string_view text);
 

@@ -40,6 +40,9 @@ class Header {
   [[nodiscard]] std::optional<Unit> unit(Quantity quantity) const;
   /// The unit of weight, or else of volume.
   [[nodiscard]] std::optional<Unit> load_unit() const;
+  [[nodiscard]] bool names_unit() const {
+    return load_unit() || unit(Quantity::distance) || unit(Quantity::speed) || unit(Quantity::time);
+  }
   /// Whether it names units and nothing else, as "kg" and "EUR/h" do.
   [[nodiscard]] bool is_only_units() const;
   [[nodiscard]] bool has_unknown_words() const;

@@ -151,9 +151,7 @@ NumberFormat NumberFormat::of_code(std::string_view text) {
   if (trim(code.signs).ends_with(',')) return format;
   const std::string shown = with_latin_units(code.literals.empty() ? code.currency : code.literals);
   const Header word("(" + shown + ")");
-  const bool is_measure = word.load_unit() || word.unit(Quantity::distance) ||
-                          word.unit(Quantity::speed) || word.unit(Quantity::time);
-  if (is_measure && word.is_only_units() && !word.mentions("money") && is_letter(shown[0])) {
+  if (word.names_unit() && word.is_only_units() && !word.mentions("money") && is_letter(shown[0])) {
     // After "12.25", an "h" could make a clock time.
     const bool is_hours =
         word.is("time") && word.unit(Quantity::time).value_or(minute_unit).size == minutes_per_hour;

@@ -1,6 +1,5 @@
 // A plan as a workbook: a summary, and a sheet for each route that can be edited and read back.
 
-#include <algorithm>
 #include <utility>
 
 #include "core/io/plan_formats.h"

@@ -9,7 +9,6 @@
 #include "core/io/sheet/csv.h"
 #include "core/io/spreadsheet/drivers_sheet.h"
 #include "core/io/text/strings.h"
-#include "core/io/text/values.h"
 #include "core/io/vocabulary/header.h"
 #include "core/io/workbook/limits.h"
 #include "core/io/workbook/sheet_names.h"

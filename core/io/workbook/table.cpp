@@ -5,7 +5,6 @@
 
 #include "core/io/sheet/sheet.h"
 #include "core/io/text/strings.h"
-#include "core/io/text/values.h"
 #include "core/io/workbook/limits.h"
 #include "core/model/fail.h"
 #include "core/text/printable.h"
