@@ -2,10 +2,10 @@
 // stored forward and backward functions, and by doing so behind the bounds as the search does.
 #include <benchmark/benchmark.h>
 
-#include "core/schedule/convex_timing.h"
-#include "core/schedule/piecewise_timing.h"
+#include "core/model/random.h"
+#include "core/schedule/forms/convex_timing.h"
+#include "core/schedule/forms/piecewise_timing.h"
 #include "core/search/descent/cross_exchange.h"
-#include "core/search/random.h"
 
 namespace flexvrp {
 namespace {

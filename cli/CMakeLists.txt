@@ -12,7 +12,7 @@ flexvrp_optimise(flexvrp_cli 1)
 flexvrp_precompile(flexvrp_cli)
 
 add_executable(flexvrp)
-target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_schedule flexvrp_strategy)
+target_link_libraries(flexvrp PRIVATE flexvrp_cli flexvrp_strategy)
 set_target_properties(flexvrp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # A coordinator of 1,000 slots spends a third of its time in glibc's malloc. Sanitizers need their

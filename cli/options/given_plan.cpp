@@ -1,8 +1,8 @@
 #include "cli/options/given_plan.h"
 
 #include "common/flags/read_flags.h"
+#include "core/check/evaluate.h"
 #include "core/model/fail.h"
-#include "core/schedule/evaluate.h"
 
 namespace flexvrp::cli {
 

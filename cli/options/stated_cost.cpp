@@ -5,11 +5,11 @@
 #include <array>
 #include <cmath>
 
+#include "core/check/evaluate.h"
 #include "core/io/benchmark/backhauls.h"
 #include "core/io/names.h"
 #include "core/model/input_error.h"
 #include "core/model/roads.h"
-#include "core/schedule/evaluate.h"
 
 namespace flexvrp::cli {
 namespace {

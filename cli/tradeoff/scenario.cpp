@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "cli/tradeoff/variants.h"
-#include "core/schedule/evaluate.h"
+#include "core/check/evaluate.h"
 #include "core/strategy/judge.h"
 #include "core/text/short_number.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/report/cheapest_windows.h"
-#include "core/schedule/cost_terms.h"
+#include "core/schedule/functions/piecewise.h"
 
 namespace flexvrp::cli {
 namespace {

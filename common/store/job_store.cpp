@@ -14,7 +14,7 @@
 #include "core/io/read_problem.h"
 #include "core/io/write_problem.h"
 #include "core/model/input_error.h"
-#include "core/schedule/evaluate.h"
+#include "core/check/evaluate.h"
 #include "core/strategy/judge.h"
 #include "core/text/printable.h"
 

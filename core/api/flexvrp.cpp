@@ -3,12 +3,12 @@
 #include <cmath>
 #include <memory>
 
+#include "core/check/evaluate.h"
 #include "core/io/read_problem.h"
 #include "core/io/write_plan.h"
 #include "core/model/fail.h"
 #include "core/model/limits.h"
 #include "core/model/validate.h"
-#include "core/schedule/evaluate.h"
 #include "core/strategy/solve.h"
 
 namespace flexvrp {

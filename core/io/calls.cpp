@@ -17,9 +17,9 @@ std::vector<Call> calls_of(const Problem& problem, const TimedRoute& route) {
   return calls;
 }
 
-std::vector<Pause> pauses_before(const Problem& problem, const TimedRoute& route,
-                                 std::size_t call) {
-  std::vector<Pause> pauses;
+std::vector<BreakCall> pauses_before(const Problem& problem, const TimedRoute& route,
+                                     std::size_t call) {
+  std::vector<BreakCall> pauses;
   for (std::size_t at = 0; at < route.breaks.size(); ++at) {
     if (route.breaks[at].leg != call) continue;
     pauses.push_back({route.breaks[at].start, problem.vehicle(route.vehicle).breaks[at].duration});

@@ -27,14 +27,14 @@ struct Call {
 [[nodiscard]] std::vector<Call> calls_of(const Problem& problem, const TimedRoute& route);
 
 /// A break between the departure and the return.
-struct Pause {
+struct BreakCall {
   double start = 0;
   double duration = 0;
 };
 
 /// The breaks on the leg that leads to a call, or past the last call to the return.
-[[nodiscard]] std::vector<Pause> pauses_before(const Problem& problem, const TimedRoute& route,
-                                               std::size_t call);
+[[nodiscard]] std::vector<BreakCall> pauses_before(const Problem& problem, const TimedRoute& route,
+                                                   std::size_t call);
 
 /// The rules that add fields or columns to a plan. They appear only where a problem has the rule.
 struct RulesInUse {

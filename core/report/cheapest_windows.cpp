@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/schedule/tolerance.h"
+#include "core/schedule/functions/tolerance.h"
 
 namespace flexvrp {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/model/problem.h"
-#include "core/schedule/piecewise.h"
+#include "core/schedule/functions/piecewise.h"
 
 namespace flexvrp {
 

@@ -4,8 +4,8 @@
 #include "core/io/remarks.h"
 #include "core/report/cheapest_windows.h"
 #include "core/report/page.h"
-#include "core/schedule/best_times.h"
-#include "core/schedule/cost_terms.h"
+#include "core/rules/rule_book.h"
+#include "core/rules/windows/windows.h"
 
 namespace flexvrp {
 
@@ -103,11 +103,10 @@ std::string plan_page(const Problem& problem, const Plan& plan, const DrivenRoad
   json.close().key("shipments").list();
   for (const Shipment& shipment : problem.shipments) write_shipment(json, problem, shipment);
   json.close().key("legs").list();
-  const OwnLegCosts own_costs(problem);
+  const RuleBook rules(problem);
   const Routes routes = plan.bare_routes();
   for (std::size_t at = 0; at < routes.size(); ++at) {
-    write_legs(json, problem, RouteTerms(problem, own_costs, routes[at]), plan.routes[at],
-               legs_of(roads, at));
+    write_legs(json, problem, rules.terms_of(routes[at]), plan.routes[at], legs_of(roads, at));
   }
   return page_with_data(plan_html(), json.close().close().finish());
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/network.h"
+#include "core/schedule/terms/network.h"
 
 namespace flexvrp {
 

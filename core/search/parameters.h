@@ -41,7 +41,7 @@ struct Parameters {
   /// How often a ruin may take a second string from a route, which long routes need.
   double same_route_chance = 0.25;
   /// How often a string takes the reloads in it along. Their trips then merge, and often overload.
-  double dock_removal_chance = 0.5;
+  double reload_removal_chance = 0.5;
   /// How often a ruin starts at an unserved stop, if there is one.
   double unserved_seed_chance = 0.5;
   /// Unserved stops tried again in one iteration: quicker repair against time.
@@ -86,7 +86,7 @@ struct Parameters {
   double force_chance = 0.7;
   /// How often such an iteration gives its first stop an idle vehicle, whatever that costs.
   double open_route_chance = 0.3;
-  /// Up to this many stops, it also tries every place for a shipment or a reload, and not only
+  /// Up to this many stops, it also tries every place for a pair or a reload, and not only
   /// those that estimates single out.
   int most_exhaustive_stops = 24;
   /// A first plan of more stops takes them in the order of the sweep: speed against variety.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/schedule/proofs.h"
+#include "core/check/proofs.h"
 #include "core/search/nearest.h"
 
 namespace flexvrp {
@@ -29,29 +29,28 @@ double median(std::vector<double> values) {
 
 SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters& tuning,
                          const Proofs* proofs)
-    : problem(std::move(source)), parameters(tuning), remoteness(problem.service.size(), infinity) {
+    : problem(std::move(source)), parameters(tuning), remoteness(problem.node_count(), infinity) {
   const Problem& model = *problem.problem;
   find_stops(proofs != nullptr ? *proofs : Proofs(model));
   prepare_scans();
-  needs_diversification = has_optional_stops ||
-                          std::ranges::any_of(problem.networks, &Network::has_matrix) ||
-                          !model.travel.legs.empty() || !problem.relaxation.zero_is_exact ||
-                          problem.has_day_rules || problem.goods.has_docks() || model.names_rows();
+  needs_diversification =
+      has_optional_stops || std::ranges::any_of(problem.networks, &Network::has_matrix) ||
+      !std::ranges::all_of(problem.own_costs, &std::vector<OwnLegCost>::empty) ||
+      !problem.relaxation.zero_is_exact || problem.has_spans || problem.is_restrictive ||
+      problem.has_reloads() || model.names_rows();
   const auto has_no_end = [](const Piecewise& cost) {
     return cost.empty() || cost.back().to == infinity;
   };
   may_always_be_late =
-      problem.representation == Representation::convex && !problem.has_day_rules &&
-      !problem.goods.has_releases && std::ranges::all_of(problem.window_costs, has_no_end) &&
+      problem.representation == Representation::convex && !problem.has_spans &&
+      !problem.limits_drive && !problem.has_trip_openings() &&
+      std::ranges::all_of(problem.window_costs, has_no_end) &&
       std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
-  has_slow_timing =
-      problem.representation != Representation::hard &&
-      (problem.goods.has_releases ||
-       std::ranges::any_of(problem.vehicles, &DayRules::spans_route, &CompiledVehicle::day));
-  if (!problem.vehicles.empty()) {
-    least_wage = std::ranges::min_element(problem.vehicles, {}, &CompiledVehicle::duration_cost)
-                     ->duration_cost;
-  }
+  has_slow_timing = problem.representation != Representation::hard &&
+                    (problem.has_trip_openings() || problem.has_spans);
+  const auto wage = [](const CompiledVehicle& vehicle) { return vehicle.day.wage; };
+  if (!problem.vehicles.empty())
+    least_wage = wage(*std::ranges::min_element(problem.vehicles, {}, wage));
   const auto closes = [&](Node stop) { return problem.relaxation.places[stop].close < infinity; };
   has_windows = 2 * std::ranges::count_if(stops, closes) > std::ssize(stops);
   const bool splits_are_dear =
@@ -81,12 +80,12 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
 }
 
 void SearchSpace::find_stops(const Proofs& proofs) {
-  std::vector<char> is_ruled_out(problem.service.size());
-  for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {
+  std::vector<char> is_ruled_out(problem.node_count());
+  for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
     if (is_ruled_out[stop] != 0 || proofs.against(problem.stop(stop)).empty()) continue;
     is_ruled_out[stop] = is_ruled_out[problem.partner(stop)] = 1;
   }
-  for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {
+  for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
     if (is_ruled_out[stop] != 0) continue;
     stops.push_back(stop);
     has_optional_stops = has_optional_stops || problem.skip_cost[stop] < infinity;
@@ -96,9 +95,9 @@ void SearchSpace::find_stops(const Proofs& proofs) {
                                                         roads.road(stop, vehicle.end).distance);
     }
   }
-  // A route may serve a shipment though neither of its stops has a way there and back.
+  // A route may serve a pair though neither of its stops has a way there and back.
   for (const Node stop : stops) {
-    if (problem.is_shipped(stop) && remoteness[stop] == infinity) remoteness[stop] = 0;
+    if (problem.is_paired(stop) && remoteness[stop] == infinity) remoteness[stop] = 0;
   }
 }
 
@@ -106,11 +105,11 @@ void SearchSpace::prepare_scans() {
   for (int profiles = 0; const CompiledVehicle& vehicle : problem.vehicles) {
     if (vehicle.profile < profiles) continue;
     ++profiles;
-    scan_stops_.reserve(profiles * problem.service.size());
+    scan_stops_.reserve(profiles * problem.node_count());
     for (Node node = 0; node < std::ssize(problem.service); ++node) {
       // The end of an open route has no row, and is never inserted.
       scan_stops_.emplace_back(problem, problem.networks[vehicle.network],
-                               node == problem.network.open_end() ? 0 : node);
+                               node == problem.open_end ? 0 : node);
     }
   }
 }
@@ -120,7 +119,7 @@ void SearchSpace::find_neighbours() {
   const auto count = static_cast<int>(stops.size());
   width_ = std::min({count - 1, parameters.neighbours,
                      std::max(parameters.fewest_neighbours, parameters.neighbour_entries / count)});
-  neighbours_.resize(problem.service.size() * width_);
+  neighbours_.resize(problem.node_count() * width_);
   const Network& network = problem.network;
   const Nearest nearest(network, stops);
   std::vector<std::pair<double, Node>> ranked;
@@ -157,7 +156,7 @@ bool SearchSpace::looks_reversible() const {
            std::ranges::all_of(neighbours(stop, parameters.descent_neighbours),
                                [&](Node other) { return is_symmetric(stop, other); });
   };
-  return !problem.goods.exist &&
+  return !problem.sees_trips && !problem.has_lead_ins() &&
          std::ranges::all_of(problem.vehicles,
                              [](const CompiledVehicle& each) { return each.start == each.end; }) &&
          std::ranges::all_of(stops, has_no_direction);
@@ -165,7 +164,7 @@ bool SearchSpace::looks_reversible() const {
 
 // Depth first, always to the nearest stop not yet visited.
 void SearchSpace::find_sweep() {
-  std::vector<char> visited(problem.service.size());
+  std::vector<char> visited(problem.node_count());
   std::vector<Node> path;
   const auto visit = [&](Node stop) {
     visited[stop] = 1;
@@ -203,7 +202,7 @@ void SearchSpace::measure_cost_scale() {
   std::vector<double> costs;
   costs.reserve(problem.vehicles.size());
   for (const CompiledVehicle& vehicle : problem.vehicles) {
-    costs.push_back((vehicle.distance_price * distance) + (vehicle.duration_cost * drive));
+    costs.push_back((vehicle.distance_price * distance) + (vehicle.day.wage * drive));
   }
   // Where driving is free, the price of time or of the vehicles sets the scale.
   constexpr double share_of_fixed_cost = 0.05;

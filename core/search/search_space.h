@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/compiled_problem.h"
+#include "core/search/compiled_problem.h"
 #include "core/search/parameters.h"
 #include "core/search/rebuild/insertion_order.h"
 #include "core/search/rebuild/insertion_scan.h"
@@ -27,13 +27,13 @@ class SearchSpace {
             std::min(width_, static_cast<std::size_t>(most))};
   }
 
-  /// `node` is a stop or a dock.
+  /// `node` is a stop or a reload.
   [[nodiscard]] const ScanStop& scan_stop(int profile, Node node) const {
-    return scan_stops_[(profile * problem.service.size()) + node];
+    return scan_stops_[(profile * problem.node_count()) + node];
   }
-  /// The most stops and docks in a plan.
+  /// The most stops and reloads in a plan.
   [[nodiscard]] std::size_t most_positions() const {
-    return stops.size() * (problem.goods.has_docks() ? 2 : 1);
+    return stops.size() * (problem.has_reloads() ? 2 : 1);
   }
 
   CompiledProblem problem;

@@ -11,7 +11,7 @@
 #include "core/search/plan/fleet_limit.h"
 #include "core/search/plan/route_nodes.h"
 #include "core/search/plan/route_pool.h"
-#include "core/search/rebuild/goods_that_fit.h"
+#include "core/search/rebuild/part_that_fits.h"
 #include "core/search/rebuild/reconnect.h"
 #include "core/search/rebuild/recreate.h"
 #include "core/search/rebuild/ruin.h"
@@ -37,19 +37,19 @@ class SearchState {
         recreate(space, evaluator, unserved, random),
         descent(space, evaluator, sums, random) {
     const CompiledProblem& problem = space.problem;
-    std::vector<char> foreign(problem.service.size());
+    std::vector<char> foreign(problem.node_count());
     for (const Route& route : frozen) {
       plan.withhold(static_cast<int>(route.vehicle.value));
       for (const StopIndex stop : route.stops) foreign[problem.node(stop)] = 1;
     }
     for (const std::uint64_t stop : reserved) foreign[problem.node(StopIndex(stop))] = 1;
     for (const Node stop : space.stops) {
-      if (problem.is_shipped(stop) && foreign[problem.partner(stop)] != 0) foreign[stop] = 1;
+      if (problem.is_paired(stop) && foreign[problem.partner(stop)] != 0) foreign[stop] = 1;
       if (foreign[stop] != 0) continue;
       stops.push_back(stop);
       unserved.add(stop);
     }
-    for (Node stop = problem.first_stop; stop < problem.network.open_end(); ++stop) {
+    for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
       if (unserved.contains(stop)) {
         constant_cost_ += problem.unavoidable_cost[stop];
       } else if (unserved.is_required(stop)) {
@@ -127,7 +127,7 @@ class SearchState {
       plan.splice(id, 1, 1, std::span(moved).subspan(first));
       evaluator.reprice(id, 0);
     }
-    std::erase_if(moved, [&](Node node) { return space.problem.is_dock(node); });
+    std::erase_if(moved, [&](Node node) { return space.problem.is_reload(node); });
     commit(moved);
     best.note_return();
   }
@@ -166,7 +166,7 @@ class SearchState {
                          (space.parameters.grace_per_stop * static_cast<double>(pending.size()));
     // A machine that stood still has used up the time, and must not hand in an empty plan for that.
     recreate.greedily(pending, [&] {
-      return pace.overtime() < grace || pace.worked() < space.parameters.grace_seconds;
+      return pace.seconds_over() < grace || pace.worked() < space.parameters.grace_seconds;
     });
     commit(pending);
   }
@@ -280,17 +280,17 @@ class SearchState {
     append_nodes(problem, route, nodes);
     std::vector<Node> taken;
     std::erase_if(nodes, [&](Node node) {
-      if (problem.is_dock(node)) return false;
-      if (!unserved.contains(node) || !problem.has_skills(vehicle, node)) return true;
+      if (problem.is_reload(node)) return false;
+      if (!unserved.contains(node) || !problem.allows(vehicle, node)) return true;
       unserved.remove(node);
       taken.push_back(node);
       return false;
     });
-    if (problem.goods.exist) {
-      drop_broken_goods(problem, vehicle, nodes);
+    if (problem.sees_trips) {
+      drop_broken_parts(problem, vehicle, nodes);
       for (const Node stop : taken) unserved.add(stop);
       for (const Node node : nodes) {
-        if (!problem.is_dock(node)) unserved.remove(node);
+        if (!problem.is_reload(node)) unserved.remove(node);
       }
     }
     if (nodes.empty()) return;
@@ -302,8 +302,8 @@ class SearchState {
   void keep_what_fits(RouteId id) {
     const std::vector<Node> nodes(plan.route(id).stops().begin(), plan.route(id).stops().end());
     clear(id);
-    if (space.problem.goods.exist) {
-      plan.splice(id, 1, 1, goods_that_fit(evaluator, id, nodes));
+    if (space.problem.sees_trips) {
+      plan.splice(id, 1, 1, part_that_fits(evaluator, id, nodes));
       evaluator.reprice(id, 0);
       return;
     }

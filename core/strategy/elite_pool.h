@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/model/routes.h"
 #include "core/search/plan/score.h"
-#include "core/search/random.h"
 
 namespace flexvrp {
 

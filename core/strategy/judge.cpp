@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/schedule/leeway.h"
+#include "core/schedule/functions/leeway.h"
 
 namespace flexvrp {
 namespace {

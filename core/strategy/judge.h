@@ -3,10 +3,10 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/check/evaluate.h"
 #include "core/model/problem.h"
 #include "core/model/routes.h"
 #include "core/model/shipments.h"
-#include "core/schedule/evaluate.h"
 #include "core/search/plan/score.h"
 
 namespace flexvrp {

@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "core/schedule/evaluate.h"
-#include "core/schedule/proofs.h"
+#include "core/check/evaluate.h"
+#include "core/check/proofs.h"
 #include "core/search/control/stopwatch.h"
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/round.h"

@@ -6,15 +6,15 @@
 #include <map>
 #include <utility>
 
-#include "core/schedule/obstacles.h"
-#include "core/schedule/proofs.h"
+#include "core/check/obstacles.h"
+#include "core/check/proofs.h"
+#include "core/check/rounding_allowance.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/planning/run.h"
 #include "core/strategy/planning/run_planner.h"
 #include "core/strategy/polishing/merge_plans.h"
-#include "core/strategy/rounding_allowance.h"
 #include "core/strategy/tasks/task_checks.h"
 
 namespace flexvrp {

@@ -4,7 +4,7 @@
 #include "common/roads/road_flags.h"
 #include "core/io/read_routes.h"
 #include "core/report/plan_form.h"
-#include "core/schedule/evaluate.h"
+#include "core/check/evaluate.h"
 #include "python/bindings/bindings.h"
 
 namespace flexvrp::python {

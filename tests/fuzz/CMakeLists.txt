@@ -5,7 +5,7 @@ add_library(fuzz_main OBJECT main.cpp)
 target_link_libraries(fuzz_main PUBLIC flexvrp_model)
 target_compile_definitions(fuzz_main PRIVATE $<$<BOOL:${FLEXVRP_FUZZ}>:FLEXVRP_LIBFUZZER>)
 add_library(fuzz_readers STATIC bundle.cpp)
-target_link_libraries(fuzz_readers PUBLIC flexvrp_io flexvrp_schedule)
+target_link_libraries(fuzz_readers PUBLIC flexvrp_io flexvrp_search)
 
 # flexvrp_fuzzer(NAME LIBRARIES libs... [SEEDS directories...])
 # The program NAME_fuzzer, which starts from seeds/NAME and these further directories. With

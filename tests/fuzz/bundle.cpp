@@ -7,6 +7,7 @@
 #include <cmath>
 #include <deque>
 
+#include "core/check/evaluate.h"
 #include "core/io/json/field.h"
 #include "core/io/read_problem.h"
 #include "core/io/text/strings.h"
@@ -14,8 +15,7 @@
 #include "core/io/vroom/vroom_output.h"
 #include "core/io/write_problem.h"
 #include "core/model/fail.h"
-#include "core/schedule/compiled_problem.h"
-#include "core/schedule/evaluate.h"
+#include "core/search/compiled_problem.h"
 #include "core/text/printable.h"
 #include "tests/fuzz/fuzz.h"
 

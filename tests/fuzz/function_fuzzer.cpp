@@ -5,8 +5,8 @@
 #include <array>
 #include <cmath>
 
-#include "core/schedule/convex.h"
-#include "core/schedule/convolution.h"
+#include "core/schedule/functions/convex.h"
+#include "core/schedule/functions/convolution.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace flexvrp::fuzz {

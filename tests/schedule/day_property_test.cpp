@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/check/evaluate.h"
 #include "core/schedule/best_times.h"
 #include "core/schedule/day/day_timer.h"
-#include "core/schedule/evaluate.h"
-#include "tests/schedule/random_day.h"
 #include "tests/support/property.h"
+#include "tests/support/random_day.h"
 
 namespace flexvrp::testing {
 namespace {
@@ -172,7 +172,7 @@ TEST(DayTimes, MatchTheGrid) {
   for_all(700, [&] {
     const auto [problem, route] = draw_day();
     const Vehicle& vehicle = problem.vehicles.front();
-    const RouteTerms terms(problem, OwnLegCosts(problem), route);
+    const RouteTerms terms = RuleBook(problem).terms_of(route);
     const double expected = Grid(with_breaks_that_apply(vehicle), terms).least_cost();
     const Schedule schedule = best_times(terms);
     require_equal(schedule.cost, expected, "the least cost");
@@ -183,7 +183,7 @@ TEST(DayTimes, MatchTheGrid) {
     const TimedRoute& timed = plan.routes.front();
     at_a_limit += std::abs(timed.totals.duration - terms.day.usual_duration()) < tolerance ? 1 : 0;
     require_equal(plan.cost - plan.costs.distance, expected, "the cost at the plan's times");
-    require_equal(terms.cost_at(schedule.times, schedule.breaks_before), expected, "the times");
+    require_equal(terms.cost_at(schedule.times, schedule.labels), expected, "the times");
     require_at_most(timed.totals.duration, vehicle.max_duration, "the duration");
     require(value(terms.window_costs.front(), timed.departure, schedule_slack) == 0, "departure");
     require_valid_breaks(vehicle, terms, schedule.times, timed);
@@ -198,10 +198,10 @@ TEST(DayTimer, IsExactBelowItsCeilingAndStaysAboveItOtherwise) {
   for_all(1500, [&] {
     auto [problem, route] = draw_day();
     problem.weights = {};
-    const RouteTerms terms(problem, OwnLegCosts(problem), route);
+    const RouteTerms terms = RuleBook(problem).terms_of(route);
     RouteFunctions functions{
         .window_costs = {terms.window_costs.begin(), terms.window_costs.end()}};
-    for (const LegTerms& leg : terms.legs) {
+    for (const RouteLeg& leg : terms.legs) {
       functions.gap_costs.emplace_back(leg.cost);
       functions.services.push_back(leg.service);
     }

@@ -1,9 +1,10 @@
 #include <gtest/gtest.h>
 
+#include "core/rules/rule_book.h"
 #include "core/schedule/best_times.h"
-#include "core/schedule/convex_timing.h"
-#include "core/schedule/hard_timing.h"
-#include "core/schedule/piecewise_timing.h"
+#include "core/schedule/forms/convex_timing.h"
+#include "core/schedule/forms/hard_timing.h"
+#include "core/schedule/forms/piecewise_timing.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
@@ -16,7 +17,7 @@ void check_against_grid(CostKind costs) {
   for_all(1500, [&] {
     const auto problem = draw_problem({.stops = draw(1, 5), .costs = costs});
     const Route route = draw_routes(*problem, 1).front();
-    const RouteTerms terms(*problem, OwnLegCosts(*problem), route);
+    const RouteTerms terms = RuleBook(*problem).terms_of(route);
     const Schedule schedule = best_times(terms);
     require_equal(schedule.cost, timing_cost_on_grid(*problem, route), "the DP's cost");
     if (schedule.cost == infinity) return;
@@ -41,28 +42,27 @@ TEST(Dp, MatchesTheGridWithJumpsGapsPointsAndTolls) {
   check_against_grid(CostKind::general);
 }
 
-std::vector<Node> nodes_of(const CompiledProblem& problem, const Route& route) {
-  const CompiledVehicle& vehicle = problem.vehicles[route.vehicle.value];
+std::vector<Node> nodes_of(const TimingTerms& problem, const Route& route) {
+  const TimedVehicle& vehicle = problem.timed_vehicles[route.vehicle.value];
   std::vector<Node> nodes{vehicle.start};
   for (const StopIndex stop : route.stops) nodes.push_back(problem.node(stop));
   nodes.push_back(vehicle.end);
   return nodes;
 }
 
-double sure_wages(const CompiledProblem& problem, const Route& route) {
+double sure_wages(const TimingTerms& problem, const Route& route) {
   const int vehicle = static_cast<int>(route.vehicle.value);
   const std::vector<Node> nodes = nodes_of(problem, route);
   double wages = 0;
   for (std::size_t leg = 0; leg + 1 < nodes.size(); ++leg) {
-    const Road road = problem.roads(vehicle).road(nodes[leg], nodes[leg + 1]);
-    wages += problem.sure_wages(vehicle, nodes[leg], road);
+    wages += problem.leg({vehicle, nodes[leg], nodes[leg + 1]}).sure_wages;
   }
   return wages;
 }
 
 /// The route's timing cost by joining a forward and a backward function at each of its legs.
 template <Timing T>
-std::vector<double> joins(const CompiledProblem& problem, const Route& route, double ceiling) {
+std::vector<double> joins(const TimingTerms& problem, const Route& route, double ceiling) {
   const int vehicle = static_cast<int>(route.vehicle.value);
   const std::vector<Node> nodes = nodes_of(problem, route);
   const auto leg = [&](std::size_t from) { return Step{vehicle, nodes[from], nodes[from + 1]}; };
@@ -85,7 +85,7 @@ std::vector<double> joins(const CompiledProblem& problem, const Route& route, do
 }
 
 template <Timing T>
-void require_joins(const CompiledProblem& problem, const Route& route, double expected) {
+void require_joins(const TimingTerms& problem, const Route& route, double expected) {
   for (const double cost : joins<T>(problem, route, infinity))
     require_equal(cost, expected, "a join");
   const double ceiling = draw(0, 40) + 0.4321;
@@ -99,11 +99,11 @@ void check_representations(CostKind costs, Representation most_general) {
   for_all(1500, [&] {
     const auto problem = draw_problem({.stops = draw(1, 8), .costs = costs, .integral = false});
     const Route route = draw_routes(*problem, 1).front();
-    const CompiledProblem compiled(problem);
+    const TimingTerms compiled = RuleBook(*problem).timing_terms();
     require(compiled.representation <= most_general, "the cheapest representation is chosen");
     reached += compiled.representation == most_general ? 1 : 0;
-    double expected = best_times(RouteTerms(*problem, OwnLegCosts(*problem), route)).cost -
-                      compiled.vehicles.front().fixed_cost;
+    double expected = best_times(RuleBook(*problem).terms_of(route)).cost -
+                      compiled.timed_vehicles.front().unavoidable_cost;
     for (const double unavoidable : compiled.unavoidable_cost) expected -= unavoidable;
     expected -= sure_wages(compiled, route);
 
@@ -113,7 +113,7 @@ void check_representations(CostKind costs, Representation most_general) {
     if (compiled.representation != Representation::hard) return;
     for (const double warp : joins<HardTiming>(compiled, route, infinity)) {
       // Wages are no part of a hard state. The tests of the moves compare them.
-      const bool only_pays = compiled.vehicles.front().duration_cost > 0 && expected < infinity;
+      const bool only_pays = compiled.timed_vehicles.front().day.wage > 0 && expected < infinity;
       require_equal(warp > tolerance ? infinity : 0, only_pays ? 0 : expected, "a hard join");
     }
   });

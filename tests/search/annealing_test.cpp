@@ -6,8 +6,8 @@
 #include <new>
 #include <thread>
 
-#include "core/schedule/convex_timing.h"
-#include "core/schedule/evaluate.h"
+#include "core/check/evaluate.h"
+#include "core/schedule/forms/convex_timing.h"
 #include "tests/support/random_problem.h"
 
 namespace {

@@ -12,13 +12,12 @@ namespace flexvrp::testing {
 /// Two routes of a random problem that break no rule, in the search's own structures.
 template <Timing T>
 struct Bench {
-  explicit Bench(CostKind costs, bool has_rules = false)
+  explicit Bench(CostKind costs, RuleMix rules = 0)
       : Bench(draw_problem({.stops = draw(3, 9),
                             .costs = costs,
-                            .fleet = has_rules || one_in(2),
+                            .fleet = rules != 0 || one_in(2),
                             .integral = false,
-                            .day = has_rules && !one_in(4),
-                            .goods = has_rules && one_in(2)})) {}
+                            .rules = rules})) {}
 
   explicit Bench(std::shared_ptr<Problem> source)
       : problem(std::move(source)), compiled(problem), plan(compiled), evaluator(plan), sums(plan) {
@@ -37,27 +36,27 @@ struct Bench {
 
   /// A shipment's pickup brings its delivery along, and some stops a reload.
   [[nodiscard]] Route part_that_fits(const Route& drawn) const {
-    const std::vector<DepotIndex>& docks = problem->vehicle(drawn.vehicle).reloads.at;
+    const std::vector<DepotIndex>& reloads = problem->vehicle(drawn.vehicle).reloads.at;
     Route route{drawn.vehicle, {}};
     for (const StopIndex stop : drawn.stops) {
       const Node node = compiled.node(stop);
-      if (compiled.is_delivery(node)) continue;
+      if (compiled.is_second(node)) continue;
       Route longer = route;
       const auto size = static_cast<std::uint32_t>(route.stops.size());
-      if (!docks.empty() && one_in(3)) longer.reloads.push_back({size, docks.back()});
+      if (!reloads.empty() && one_in(3)) longer.reloads.push_back({size, reloads.back()});
       longer.stops.push_back(stop);
-      if (compiled.is_shipped(node)) longer.stops.push_back(compiled.stop(compiled.partner(node)));
+      if (compiled.is_paired(node)) longer.stops.push_back(compiled.stop(compiled.partner(node)));
       if (cost_of_route(*problem, longer) < infinity) route = longer;
     }
     return route;
   }
 
   /// A Route names only the depot, and would take its own vehicle's time there.
-  [[nodiscard]] bool has_foreign_dock() const {
+  [[nodiscard]] bool has_foreign_reload() const {
     for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
-      const std::vector<Node>& own = compiled.vehicles[plan.route(id).vehicle()].docks;
+      const std::vector<Node>& own = compiled.vehicles[plan.route(id).vehicle()].reloads;
       for (const Node node : plan.route(id).stops()) {
-        if (compiled.is_dock(node) && std::ranges::count(own, node) == 0) return true;
+        if (compiled.is_reload(node) && std::ranges::count(own, node) == 0) return true;
       }
     }
     return false;
@@ -65,10 +64,10 @@ struct Bench {
 
   /// By the independent evaluation, in the search's terms.
   [[nodiscard]] double recomputed() const {
-    if (has_foreign_dock()) return infinity;
+    if (has_foreign_reload()) return infinity;
     double cost = 0;
     for (const Route& route : routes_of(plan)) {
-      if (route.stops.empty()) return infinity;  // It has docks alone.
+      if (route.stops.empty()) return infinity;  // It has reloads alone.
       cost += cost_of_route(*problem, route);
       for (const StopIndex stop : route.stops)
         cost -= compiled.unavoidable_cost[compiled.node(stop)];

@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-#include "core/search/random.h"
+#include "core/model/random.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 
@@ -16,8 +16,10 @@ namespace {
 std::shared_ptr<Problem> draw_awkward_problem() {
   const int stops = draw(2, 60);
   if (one_in(3)) {
-    return draw_problem(
-        {.stops = std::min(stops, 20), .fleet = true, .integral = one_in(2), .day = one_in(2)});
+    return draw_problem({.stops = std::min(stops, 20),
+                         .fleet = true,
+                         .integral = one_in(2),
+                         .rules = one_in(2) ? rules_of_the_day() : 0});
   }
   auto problem = scattered_problem(stops, draw(1, 1000));
   const double segment = one_in(2) ? 1 : 1234.567;
@@ -73,11 +75,11 @@ ScanDay draw_scan_day(std::vector<float>& elapsed) {
           .earliest_return = amount(500),
           .duration = amount(400),
           .wage = amount(3),
-          .overtime_cost = amount(3),
-          .to_overtime = amount(50),
+          .surcharge = amount(3),
+          .to_surcharge = amount(50),
           .to_limit = amount(90) - 10,
           .drive_left = amount(90) - 10,
-          .late_by_breaks = amount(1),
+          .late_by_pauses = amount(1),
           .shortcut_gain = amount(20)};
 }
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <set>
 
-#include "core/schedule/evaluate.h"
-#include "core/search/random.h"
+#include "core/check/evaluate.h"
+#include "core/model/random.h"
 #include "core/search/start/far_first.h"
 #include "core/search/start/first_routes.h"
 #include "core/search/start/savings.h"

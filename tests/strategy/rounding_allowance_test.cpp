@@ -1,4 +1,4 @@
-#include "core/strategy/rounding_allowance.h"
+#include "core/check/rounding_allowance.h"
 
 #include <gtest/gtest.h>
 

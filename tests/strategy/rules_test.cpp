@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/schedule/evaluate.h"
+#include "core/check/evaluate.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/solve.h"
 #include "tests/strategy/rig.h"
@@ -31,32 +31,32 @@ void check_against_enumeration(int cases, Shape shape, const SearchOptions& opti
 }
 
 TEST(Rules, FindsTheBestDayWithHardWindows) {
-  check_against_enumeration(150, {.stops = 5, .costs = CostKind::rigid, .day = true},
-                            iterations(10'000));
+  check_against_enumeration(
+      150, {.stops = 5, .costs = CostKind::rigid, .rules = rules_of_the_day()}, iterations(10'000));
 }
 
 TEST(Rules, FindsTheBestDayWithAnyCosts) {
-  check_against_enumeration(100, {.stops = 5, .day = true}, iterations(5000));
+  check_against_enumeration(100, {.stops = 5, .rules = rules_of_the_day()}, iterations(5000));
 }
 
 TEST(Rules, FindsTheBestWayForGoodsWithHardWindows) {
-  check_against_enumeration(150, {.stops = 4, .costs = CostKind::rigid, .goods = true},
+  check_against_enumeration(150, {.stops = 4, .costs = CostKind::rigid, .rules = rules_of_goods()},
                             iterations(10'000));
 }
 
 TEST(Rules, FindsTheOptimumWithAllRulesAndCosts) {
-  check_against_enumeration(100, {.stops = 4, .day = true, .goods = true}, iterations(5000));
+  check_against_enumeration(100, {.stops = 4, .rules = all_rules()}, iterations(5000));
 }
 
 TEST(Rules, EveryMethodKeepsThemInLargerPlans) {
   for_all(40, [] {
     const int stops = draw(8, 30);
-    const auto problem = draw_problem({.stops = stops,
-                                       .costs = static_cast<CostKind>(draw(0, 2)),
-                                       .fleet = true,
-                                       .integral = one_in(2),
-                                       .day = one_in(2),
-                                       .goods = !one_in(3)});
+    const auto problem =
+        draw_problem({.stops = stops,
+                      .costs = static_cast<CostKind>(draw(0, 2)),
+                      .fleet = true,
+                      .integral = one_in(2),
+                      .rules = static_cast<RuleMix>(draw(0, static_cast<int>(all_rules())))});
     if (one_in(4)) problem->objective = Objective::fleet;
     SearchOptions options = one_in(4) ? iterations(40, Method::ils) : iterations(700UL * stops);
     if (one_in(3)) options.initial = draw_routes(*problem, 3);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/check/evaluate.h"
 #include "core/model/shipments.h"
-#include "core/schedule/evaluate.h"
 
 namespace flexvrp::testing {
 namespace {

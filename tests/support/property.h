@@ -12,6 +12,9 @@ void for_all(int cases, const std::function<void()>& property);
 
 /// In [low, high]. Only inside a property.
 int draw(int low, int high);
+inline double amount(int low, int high) {
+  return draw(low, high);
+}
 inline bool one_in(int times) {
   return draw(1, times) == times;
 }

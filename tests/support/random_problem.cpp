@@ -8,10 +8,6 @@
 namespace flexvrp::testing {
 namespace {
 
-double amount(int low, int high) {
-  return draw(low, high);
-}
-
 /// Any pieces: overlapping, apart, or single points.
 CostFunction draw_pieces(int latest_start) {
   CostFunction function;
@@ -82,15 +78,6 @@ Vehicle draw_vehicle(const Shape& shape, const Problem& problem) {
   return vehicle;
 }
 
-Matrix draw_matrix(std::size_t size, double unit, int longest, bool missing_roads) {
-  std::vector<double> entries(size * size);
-  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
-    if (entry % (size + 1) == 0) continue;
-    entries[entry] = missing_roads && one_in(8) ? infinity : unit * amount(0, longest);
-  }
-  return {size, std::move(entries)};
-}
-
 void draw_roads(const Shape& shape, Problem& problem) {
   Travel& travel = problem.travel;
   if (shape.integral || one_in(3)) {
@@ -126,74 +113,16 @@ void draw_travel_costs(const Shape& shape, Problem& problem) {
   if (one_in(3)) problem.weights = {amount(0, 2), amount(0, 2), amount(0, 2)};
 }
 
-std::vector<Break> draw_breaks(int horizon) {
-  std::vector<Break> breaks(draw(0, 2));
-  double from = 0;
-  for (Break& rest : breaks) {
-    rest = {.duration = amount(0, 8), .always = one_in(3)};
-    if (one_in(2)) rest.due_after = amount(10, 15 + horizon);
-    for (int windows = draw(1, 2); windows > 0; --windows) {
-      const double open = from + amount(0, horizon / 2);
-      rest.windows.push_back({open, open + amount(0, 15)});
-    }
-    from = rest.windows.front().open + rest.duration;
-  }
-  return breaks;
-}
-
-void draw_rules(const Shape& shape, const Problem& problem, Vehicle& vehicle) {
-  const int horizon = 10 * shape.stops;
-  if (one_in(2)) vehicle.duration_cost = amount(1, 3);
-  if (one_in(3)) vehicle.max_duration = amount(15, 15 + horizon);
-  if (one_in(3)) vehicle.overtime = {amount(0, horizon), amount(1, 4)};
-  if (one_in(5)) vehicle.max_stops = draw(1, shape.stops);
-  if (one_in(5)) vehicle.max_drive = amount(10, 40);
-  if (one_in(4)) vehicle.speed_factor = one_in(2) ? 0.5 : 2;
-  if (one_in(2) && !problem.travel.profiles.empty()) vehicle.profile = ProfileIndex(0);
-  if (one_in(3) && !problem.travel.profiles.empty()) vehicle.odometer = ProfileIndex(0);
-  if (one_in(2)) vehicle.breaks = draw_breaks(horizon);
-}
-
-void draw_day(const Shape& shape, Problem& problem) {
-  const std::size_t places = problem.place_count();
-  if (one_in(3)) {
-    Profile& profile = problem.travel.profiles.emplace_back(Profile{.name = "bike"});
-    profile.time = draw_matrix(places, 4, 3, one_in(4));
-    if (one_in(2)) profile.distance = draw_matrix(places, 1, 12, false);
-  }
-  for (Vehicle& vehicle : problem.vehicles) draw_rules(shape, problem, vehicle);
-  const bool shares_places = one_in(4);
-  for (Stop& stop : problem.stops) {
-    if (one_in(3)) stop.priority = draw(1, 3);
-    if (shares_places && one_in(2)) stop.place = draw(0, static_cast<int>(places) - 1);
-  }
-}
-
-void draw_goods(const Shape& shape, Problem& problem) {
-  const bool has_releases = one_in(3);
-  for (Stop& stop : problem.stops) {
-    if (one_in(3)) stop.pickup = {amount(0, 5), amount(0, 5)};
-    if (has_releases && one_in(2)) stop.release = amount(0, 5 * shape.stops);
-  }
-  for (int first = 0; first + 1 < shape.stops && one_in(2); first += 2) {
-    Shipment shipment{StopIndex(first), StopIndex(first + 1), {amount(0, 5), amount(0, 5)}};
-    if (one_in(4)) shipment.skip_cost = amount(0, 60);
-    for (Stop& stop : std::span(problem.stops).subspan(first, 2)) {
-      stop.skip_cost.reset();
-      if (!one_in(4)) stop.demand = stop.pickup = {};
-    }
-    problem.shipments.push_back(shipment);
-  }
-  for (Vehicle& vehicle : problem.vehicles) {
-    if (one_in(3)) continue;
-    vehicle.count = 1;
-    vehicle.reloads = {.at = {DepotIndex(0)}, .service = 4 * amount(0, 1)};
-    if (problem.depots.size() > 1 && one_in(2)) vehicle.reloads.at.emplace_back(1);
-    if (one_in(3)) vehicle.reloads.max = draw(0, 2);
-  }
-}
-
 }  // namespace
+
+Matrix draw_matrix(std::size_t size, double unit, int longest, bool missing_roads) {
+  std::vector<double> entries(size * size);
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    if (entry % (size + 1) == 0) continue;
+    entries[entry] = missing_roads && one_in(8) ? infinity : unit * amount(0, longest);
+  }
+  return {size, std::move(entries)};
+}
 
 std::shared_ptr<Problem> draw_problem(const Shape& shape) {
   auto problem = std::make_shared<Problem>();
@@ -214,8 +143,7 @@ std::shared_ptr<Problem> draw_problem(const Shape& shape) {
   draw_roads(shape, *problem);
   if (shape.costs != CostKind::rigid) draw_travel_costs(shape, *problem);
   if (shape.fleet && one_in(4)) problem->weights.excess_load = amount(0, 6);
-  if (shape.day) draw_day(shape, *problem);
-  if (shape.goods) draw_goods(shape, *problem);
+  draw_rules(shape.rules, *problem);
   return problem;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/model/problem.h"
 #include "core/model/routes.h"
+#include "tests/support/random_rules.h"
 
 namespace flexvrp::testing {
 
@@ -20,14 +21,13 @@ struct Shape {
   bool fleet = false;
   /// Matrices in which every breakpoint is a whole number; otherwise coordinates may be used.
   bool integral = true;
-  /// Wages, overtime, breaks, limits, priorities, profiles, speeds and shared places.
-  bool day = false;
-  /// Pickups, releases, shipments and reloads. It needs `fleet`.
-  bool goods = false;
+  RuleMix rules = 0;
 };
 
 /// Only inside a property.
 std::shared_ptr<Problem> draw_problem(const Shape& shape);
+/// Whole multiples of `unit`.
+Matrix draw_matrix(std::size_t size, double unit, int longest, bool missing_roads);
 /// All stops in a random order, cut into `count` routes of random vehicle types.
 Routes draw_routes(const Problem& problem, int count);
 

@@ -17,7 +17,7 @@ std::vector<DriverRow> driver_rows(const Problem& problem, const Cargo& cargo,
         DriverRow{.sequence = sequence, .stop = id, .goods = handovers[sequence]});
   };
   const auto add_breaks = [&](std::size_t call) {
-    for (const Pause& pause : pauses_before(problem, route, call)) {
+    for (const BreakCall& pause : pauses_before(problem, route, call)) {
       rows.push_back({.start = pause.start,
                       .leave = pause.start + pause.duration,
                       .remarks = std::string(break_remark)});

@@ -98,7 +98,7 @@ std::vector<Row> timetable_rows(const Problem& problem, const TimedRoute& route,
   std::vector<Remarks> remarks = route_remarks(problem, route);
   std::vector<Row> rows;
   for (std::size_t at = 0; at <= calls.size(); ++at) {
-    for (const Pause& pause : pauses_before(problem, route, at)) {
+    for (const BreakCall& pause : pauses_before(problem, route, at)) {
       rows.push_back({pause.start, "(break)", {"rest " + short_duration(problem, pause.duration)}});
     }
     if (at == calls.size()) break;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/schedule/leeway.h"
+#include "core/schedule/functions/leeway.h"
 
 namespace flexvrp {
 namespace {
@@ -20,15 +20,15 @@ class LegStart {
   LegStart(PiecewiseView gap_cost, double service, double end, Ties ties)
       : gap_cost_(gap_cost), service_(service), end_(end), slack_(slack_at(end)), ties_(ties) {}
 
-  void try_without_breaks(PiecewiseView before, Choices<int> chosen) {
+  void try_without_pause(PiecewiseView before, Choices<int> chosen) {
     try_gaps(before, {-infinity, infinity, end_, 0}, chosen);
   }
 
-  void try_block(PiecewiseView before, const BreakBlock& block, double slope, Choices<int> chosen) {
-    if (end_ < block.earliest_end - slack_) return;
+  void try_block(PiecewiseView before, const Pause& pause, double slope, Choices<int> chosen) {
+    if (end_ < pause.earliest_end - slack_) return;
     try_gaps(
         before,
-        {service_, block.latest_start - service_, end_ - block.duration, slope * block.duration},
+        {service_, pause.latest_start - service_, end_ - pause.duration, slope * pause.duration},
         chosen);
   }
 
@@ -41,7 +41,7 @@ class LegStart {
     double least_gap;
     double latest_start;
     double net_end;
-    double cost_of_rest;
+    double cost_of_pause;
   };
 
   void try_gaps(PiecewiseView before, const Way& way, Choices<int> chosen) {
@@ -56,7 +56,7 @@ class LegStart {
         for (const double bound : {from, to}) {
           const double time = std::clamp(bound, segment->from, segment->to);
           const double length = std::clamp(way.net_end - time, gap.from, gap.to);
-          offer(segment->at(time) + gap.at(length) + way.cost_of_rest, length, {time, chosen});
+          offer(segment->at(time) + gap.at(length) + way.cost_of_pause, length, {time, chosen});
         }
       }
     }
@@ -103,7 +103,7 @@ PiecewiseView DayPass::weighted_window_cost(std::size_t position) {
 
 void DayPass::prepare() {
   const std::size_t legs = terms_.route->gap_costs.size();
-  layers_ = terms_.rules->break_count() + 1;
+  layers_ = terms_.day->labels.last() + 1;
   pieces_ = {};
   // Never smaller, which would free the functions' buffers.
   functions_.resize(std::max(functions_.size(), (legs + 1) * layers_));
@@ -125,8 +125,8 @@ bool DayPass::depart(double ceiling) {
     Piecewise& departure = function(0, layer);
     departure.clear();
     if (!terms_.allowed[0].layer.contains(layer)) continue;
-    if (terms_.rules->longest_if_rested(layer) < terms_.longest) continue;
-    clip(window_cost, std::max(terms_.departure.open, terms_.rules->rested_by(layer)),
+    if (terms_.day->labels[layer].longest_if_first < terms_.longest) continue;
+    clip(window_cost, std::max(terms_.departure.open, terms_.day->labels[layer].earliest_departure),
          terms_.departure.close, departure);
     if (least(departure) > ceiling - still_to_pay_[0]) departure.clear();
     any = any || !departure.empty();
@@ -142,7 +142,7 @@ bool DayPass::advance(std::size_t leg, double ceiling) {
     next.clear();
     if (!terms_.allowed[leg + 1].layer.contains(layer)) continue;
     add(arrive(leg, layer), window_cost, ceiling - still_to_pay_[leg + 1], next);
-    const double deadline = terms_.rules->next_break_by(layer) + tolerance;
+    const double deadline = terms_.day->labels.next_pause_by(layer) + tolerance;
     while (!next.empty() && next.back().from > deadline) next.pop_back();
     pieces_.hold(next);
     any = any || !next.empty();
@@ -151,37 +151,37 @@ bool DayPass::advance(std::size_t leg, double ceiling) {
 }
 
 PiecewiseView DayPass::arrive(std::size_t leg, int layer) {
-  const ChoiceRange blocks = terms_.allowed[leg].block;
+  const ChoiceRange pauses = terms_.allowed[leg].pause;
   arrival_.clear();
   for (int earlier = 0; earlier < layer; ++earlier) {
     if (function(leg, earlier).empty()) continue;
-    for (const BreakBlock& block : blocks.of(terms_.rules->blocks(earlier, layer))) {
-      arrive_rested(leg, function(leg, earlier), block);
+    for (const Pause& pause : pauses.of(std::span(terms_.day->labels.pauses(earlier, layer)))) {
+      arrive_paused(leg, function(leg, earlier), pause);
     }
   }
-  if (!blocks.contains(0) || function(leg, layer).empty()) return arrival_;
-  const Piecewise& without_breaks = convolve_(function(leg, layer), gap_costs_[leg]);
-  if (arrival_.empty()) return without_breaks;
-  lower_arrival_by(without_breaks);
+  if (!pauses.contains(0) || function(leg, layer).empty()) return arrival_;
+  const Piecewise& without_pause = convolve_(function(leg, layer), gap_costs_[leg]);
+  if (arrival_.empty()) return without_pause;
+  lower_arrival_by(without_pause);
   return arrival_;
 }
 
-void DayPass::arrive_rested(std::size_t leg, PiecewiseView before, const BreakBlock& block) {
+void DayPass::arrive_paused(std::size_t leg, PiecewiseView before, const Pause& pause) {
   const double service = terms_.route->services[leg];
-  clip(before, -infinity, block.latest_start - service, clipped_);
+  clip(before, -infinity, pause.latest_start - service, clipped_);
   if (clipped_.empty()) return;
   for (Segment& segment : clipped_) {
-    segment.from += block.duration;
-    segment.to += block.duration;
-    segment.intercept += (terms_.slope - segment.slope) * block.duration;
+    segment.from += pause.duration;
+    segment.to += pause.duration;
+    segment.intercept += (terms_.slope - segment.slope) * pause.duration;
   }
   PiecewiseView gap_cost = gap_costs_[leg];
   if (gap_cost.front().from < service) {
-    clip(gap_cost, service, infinity, rested_gap_);
-    gap_cost = rested_gap_;
+    clip(gap_cost, service, infinity, paused_gap_);
+    gap_cost = paused_gap_;
   }
   const Piecewise& rested = convolve_(clipped_, gap_cost);
-  clip(rested, block.earliest_end, infinity, clipped_);
+  clip(rested, pause.earliest_end, infinity, clipped_);
   lower_arrival_by(clipped_);
 }
 
@@ -194,9 +194,9 @@ void DayPass::lower_arrival_by(PiecewiseView other) {
 double DayPass::close() {
   double best = infinity;
   for (int layer = 0; layer < layers_; ++layer) {
-    if (terms_.rules->longest_if_home(layer) < terms_.longest) continue;
-    clip(function(terms_.route->gap_costs.size(), layer), -infinity, terms_.rules->home_by(layer),
-         clipped_);
+    if (terms_.day->labels[layer].longest_if_last < terms_.longest) continue;
+    clip(function(terms_.route->gap_costs.size(), layer), -infinity,
+         terms_.day->labels[layer].latest_return, clipped_);
     add(clipped_, terms_.closing, infinity, merged_);
     if (merged_.empty()) continue;
     const double cost = least(merged_);
@@ -229,13 +229,14 @@ double DayPass::step_back(std::size_t leg, Ties ties, std::span<DayStep> steps) 
   LegStart start(gap_costs_[leg], terms_.route->services[leg], steps[leg + 1].time, ties);
   for (int earlier = 0; earlier < layer; ++earlier) {
     if (function(leg, earlier).empty()) continue;
-    int index = allowed.block.first;
-    for (const BreakBlock& block : allowed.block.of(terms_.rules->blocks(earlier, layer))) {
-      start.try_block(function(leg, earlier), block, terms_.slope,
-                      {.layer = earlier, .block = index++});
+    int index = allowed.pause.first;
+    for (const Pause& pause :
+         allowed.pause.of(std::span(terms_.day->labels.pauses(earlier, layer)))) {
+      start.try_block(function(leg, earlier), pause, terms_.slope,
+                      {.layer = earlier, .pause = index++});
     }
   }
-  if (allowed.block.contains(0)) start.try_without_breaks(function(leg, layer), {.layer = layer});
+  if (allowed.pause.contains(0)) start.try_without_pause(function(leg, layer), {.layer = layer});
   if (start.cost == infinity) return infinity;
   steps[leg] = start.step;
   steps[leg].chosen.gap += allowed.gap.first;

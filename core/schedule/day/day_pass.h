@@ -1,5 +1,5 @@
-// One pass of the DP over a route with breaks. It keeps a function for each position and each
-// number of breaks taken before it, which is called a layer.
+// One pass of the DP over a route with pauses. It keeps a function for each position and each
+// label, whose functions are called a layer.
 #pragma once
 
 #include <algorithm>
@@ -8,10 +8,11 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/convolution.h"
-#include "core/schedule/day/day_rules.h"
+#include "core/model/problem.h"
 #include "core/schedule/day/route_functions.h"
-#include "core/schedule/thinning.h"
+#include "core/schedule/functions/convolution.h"
+#include "core/schedule/functions/thinning.h"
+#include "core/schedule/terms/day_terms.h"
 
 namespace flexvrp {
 
@@ -21,7 +22,7 @@ struct Choices {
   Value window{};  ///< The segment of the window cost.
   Value gap{};     ///< The segment of the gap cost.
   Value layer{};
-  Value block{};  ///< Which of DayRules::blocks; 0 on a leg without breaks.
+  Value pause{};  ///< Which of Labels::pauses; 0 on a leg without any.
 };
 
 /// The indices from `first` up to, but without, `last`.
@@ -49,10 +50,10 @@ enum class Ties : std::uint8_t { latest_start, earliest_start };
 /// A pass minimises weight * (the route's functions) + slope * duration + closing(return).
 struct PassTerms {
   const RouteFunctions* route = nullptr;
-  const DayRules* rules = nullptr;
+  const DayTerms* day = nullptr;
   std::span<const Choices<ChoiceRange>> allowed;  ///< By position.
   Window departure;
-  double longest = infinity;  ///< A break that is due in a day of this length is taken on duty.
+  double longest = infinity;  ///< A label for shorter days cannot begin or end the route.
   double weight = 1;
   double slope = 0;
   PiecewiseView closing;
@@ -89,7 +90,7 @@ class DayPass {
   bool depart(double ceiling);
   bool advance(std::size_t leg, double ceiling);
   [[nodiscard]] PiecewiseView arrive(std::size_t leg, int layer);
-  void arrive_rested(std::size_t leg, PiecewiseView before, const BreakBlock& block);
+  void arrive_paused(std::size_t leg, PiecewiseView before, const Pause& pause);
   void lower_arrival_by(PiecewiseView other);
   double close();
   [[nodiscard]] double step_back(std::size_t leg, Ties ties, std::span<DayStep> steps) const;
@@ -106,7 +107,7 @@ class DayPass {
   Piecewise window_cost_;
   Piecewise arrival_;
   Piecewise clipped_;
-  Piecewise rested_gap_;
+  Piecewise paused_gap_;
   Piecewise merged_;
 };
 

@@ -17,7 +17,7 @@ constexpr int levels_per_choice = 4;
 constexpr std::size_t pieces_per_pass = 64;
 /// However long the route, it gets the passes that convex costs need.
 constexpr std::size_t sure_passes = 16;
-/// No price, that of overtime and any price: these find times that fit, if there are any to mix.
+/// No price, the surcharge and any price: these find times that fit, if there are any to mix.
 constexpr std::size_t passes_to_fit = 3;
 constexpr double least_departure_split = 1000 * tolerance;
 
@@ -36,21 +36,21 @@ std::optional<int> end_of_convex_run(PiecewiseView function, int one, int other)
 
 }  // namespace
 
-double DayTimer::least_cost(const RouteFunctions& route, const DayRules& rules, double ceiling) {
-  start(route, rules, ceiling);
+double DayTimer::least_cost(const RouteFunctions& route, const DayTerms& day, double ceiling) {
+  start(route, day, ceiling);
   ties_ = Ties::latest_start;
   return time_days(false);
 }
 
-double DayTimer::find_times(const RouteFunctions& route, const DayRules& rules, Ties ties) {
-  start(route, rules, infinity);
+double DayTimer::find_times(const RouteFunctions& route, const DayTerms& day, Ties ties) {
+  start(route, day, infinity);
   ties_ = ties;
   return time_days(true);
 }
 
-void DayTimer::start(const RouteFunctions& route, const DayRules& rules, double ceiling) {
+void DayTimer::start(const RouteFunctions& route, const DayTerms& day, double ceiling) {
   route_ = &route;
-  rules_ = &rules;
+  day_ = &day;
   allowed_.assign(route.window_costs.size(), {});
   departures_ = {-infinity, infinity};
   best_cost_ = ceiling;
@@ -62,10 +62,11 @@ void DayTimer::start(const RouteFunctions& route, const DayRules& rules, double 
 
 double DayTimer::time_days(bool needs_steps) {
   double best = infinity;
-  for (const double longest : rules_->short_days()) {
-    if (least_work() <= longest + slack_at(longest)) best = time_day(longest, needs_steps);
+  for (const double longest : day_->labels.short_days) {
+    if (longest >= day_->longest || least_work() > longest + slack_at(longest)) continue;
+    best = time_day(longest, needs_steps);
   }
-  return std::min(best, time_day(rules_->max_duration, needs_steps));
+  return std::min(best, time_day(day_->longest, needs_steps));
 }
 
 double DayTimer::least_work() const {
@@ -79,8 +80,8 @@ double DayTimer::least_work() const {
 /// Returns the least cost of this day and those before it.
 double DayTimer::time_day(double longest, bool needs_steps) {
   longest_ = longest;
-  usual_ = std::min(rules_->overtime_after, longest);
-  overtime_cost_ = usual_ < longest ? rules_->overtime_cost : 0;
+  usual_ = std::min(day_->dearer_after, longest);
+  surcharge_ = usual_ < longest ? day_->surcharge : 0;
   passes_before_ = passes_;
   pieces_ = 0;
   likely_departure_.reset();
@@ -132,7 +133,7 @@ void DayTimer::explore(double price, int depth) {
   };
   // Narrow departures settle the choices of all stops at once, but only other splits must end.
   const double middle = std::lerp(short_.steps[0].time, long_.steps[0].time, long_share);
-  if (depth % levels_per_choice != levels_per_choice - 1 && !differ_in_tolls() &&
+  if (depth % levels_per_choice != levels_per_choice - 1 && !differ_in_gap_runs() &&
       middle > departures->open + least_departure_split &&
       middle < departures->close - least_departure_split) {
     Window early{departures_.open, middle};
@@ -182,12 +183,12 @@ std::optional<double> DayTimer::best_price(Window departures, double price) {
     const bool is_long = trial_.overrun > 0;
     std::swap(trial_, is_long ? long_ : short_);
     (is_long ? has_long : has_short) = true;
-    const double highest = longest_ < infinity ? any_price : overtime_cost_;
+    const double highest = longest_ < infinity ? any_price : surcharge_;
     if (has_short && has_long) {
       price =
           std::clamp((short_.cost - long_.cost) / (long_.overrun - short_.overrun), 0.0, highest);
     } else if (has_long) {
-      price = price < overtime_cost_ ? overtime_cost_ : highest;
+      price = price < surcharge_ ? surcharge_ : highest;
     } else {
       price = 0;
     }
@@ -203,19 +204,19 @@ double DayTimer::run_pass(Window departures, double price) {
   // The pass pays the price from the departure to the return, and gets it back from the clock-in.
   day_cost_.assign({{0, usual_, 0, -slope}});
   if (usual_ < longest_) {
-    day_cost_.push_back(Segment::through(usual_, longest_, usual_, -slope * usual_,
-                                         (weight * overtime_cost_) - slope));
+    day_cost_.push_back(
+        Segment::through(usual_, longest_, usual_, -slope * usual_, (weight * surcharge_) - slope));
   }
   const Segment clock_ins{departures.open, departures.close};
   const Segment any_return{-infinity, infinity};
   const double bound =
       pass_.run({.route = route_,
-                 .rules = rules_,
+                 .day = day_,
                  .allowed = allowed_,
                  .departure = departures,
                  .longest = longest_,
                  .weight = weight,
-                 .slope = (weight * rules_->wage) + slope,
+                 .slope = (weight * day_->wage) + slope,
                  .closing = usual_ < infinity ? PiecewiseView(convolve_({&clock_ins, 1}, day_cost_))
                                               : PiecewiseView(&any_return, 1)},
                 price == any_price ? infinity : best_cost_);
@@ -235,12 +236,11 @@ bool DayTimer::try_price(Window departures, double price) {
   trial_.overrun = clock_in(departures, price) - departure;
   const double slack = slack_at(std::abs(departure) + duration);
   if (std::abs(trial_.overrun) <= slack) trial_.overrun = 0;
-  trial_.cost =
-      functions + rules_->pay(duration - trial_.overrun) + (rules_->wage * trial_.overrun);
+  trial_.cost = functions + day_->pay(duration - trial_.overrun) + (day_->wage * trial_.overrun);
   const bool fits = trial_.overrun <= 0 || duration <= longest_ + (slack / 2);
   if (!has_fitted_) likely_departure_ = departure;
   has_fitted_ = has_fitted_ || fits;
-  if (const double cost = functions + rules_->pay(duration); fits && cost < best_cost_) {
+  if (const double cost = functions + day_->pay(duration); fits && cost < best_cost_) {
     likely_departure_ = departure;
     best_cost_ = cost;
     best_steps_ = trial_.steps;
@@ -250,16 +250,17 @@ bool DayTimer::try_price(Window departures, double price) {
 
 /// Of the clock-ins that are best for the trial's return, the nearest to its departure.
 double DayTimer::clock_in(Window departures, double price) const {
-  const double longest = price < overtime_cost_ ? usual_ : longest_;
-  const double shortest = price <= overtime_cost_ ? usual_ : longest_;
+  const double longest = price < surcharge_ ? usual_ : longest_;
+  const double shortest = price <= surcharge_ ? usual_ : longest_;
   const double return_time = trial_.steps.back().time;
   double time = std::max(trial_.steps.front().time, return_time - longest);
   if (price > 0) time = std::min(time, return_time - shortest);
   return std::clamp(time, departures.open, departures.close);
 }
 
-/// A toll saves as much at any time of day, so narrower departures would not settle it.
-bool DayTimer::differ_in_tolls() const {
+/// A jump in a gap's cost saves as much at any time of day, so narrower departures would not settle
+/// it.
+bool DayTimer::differ_in_gap_runs() const {
   for (std::size_t leg = 0; leg < route_->gap_costs.size(); ++leg) {
     const int one = long_.steps[leg].chosen.gap;
     if (end_of_convex_run(route_->gap_costs[leg], one, short_.steps[leg].chosen.gap)) return true;
@@ -293,8 +294,8 @@ std::optional<DayTimer::Split> DayTimer::split_at(std::size_t position) {
     return Split{&allowed.layer, std::max(one.layer, other.layer), one.layer < other.layer};
   }
   if (position == route_->gap_costs.size()) return std::nullopt;
-  if (one.block != other.block) {
-    return Split{&allowed.block, std::max(one.block, other.block), one.block < other.block};
+  if (one.pause != other.pause) {
+    return Split{&allowed.pause, std::max(one.pause, other.pause), one.pause < other.pause};
   }
   if (auto end = end_of_convex_run(route_->gap_costs[position], one.gap, other.gap)) {
     return Split{&allowed.gap, *end, one.gap < other.gap};

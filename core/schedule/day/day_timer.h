@@ -4,33 +4,32 @@
 #include <vector>
 
 #include "core/schedule/day/day_pass.h"
-#include "core/schedule/day/day_rules.h"
 #include "core/schedule/day/route_functions.h"
-#include "core/schedule/piecewise.h"
+#include "core/schedule/functions/piecewise.h"
+#include "core/schedule/terms/day_terms.h"
 
 namespace flexvrp {
 
-/// Times a whole route exactly, with its breaks, overtime and longest duration. An object holds
+/// Times a whole route exactly, with its pauses and the cost of its span. An object holds
 /// scratch space and serves one thread.
 ///
-/// Overtime and the longest duration tie the return to the departure, which a DP along the route
+/// A surcharge and the longest duration tie the return to the departure, which a DP along the route
 /// cannot see. So a pass measures the day from a `clock_in` of its own choice, and pays a price for
 /// each unit that this lies after the departure. Any price gives a lower bound. At the best price a
 /// short and a long schedule tie; where the costs are convex between them, their mix is optimal,
 /// and otherwise the search branches.
 ///
-/// A break may fall off duty only in a short day. So the route is timed once for each length at
-/// which a break falls due, with that as its longest duration, and once for a day of any length.
+/// Only a short day may begin or end in some labels. So the route is timed once for each such
+/// length, with that as its longest duration, and once for a day of any length.
 class DayTimer {
  public:
   explicit DayTimer(TimingLimits limits = {}) : limits_(limits), pass_(limits) {}
 
   /// The least sum of the functions and the day's pay, or infinity if no times fit. A value that is
   /// not below `ceiling` may come out wrong, but stays so.
-  [[nodiscard]] double least_cost(const RouteFunctions& route, const DayRules& rules,
-                                  double ceiling);
+  [[nodiscard]] double least_cost(const RouteFunctions& route, const DayTerms& day, double ceiling);
   /// The same without a ceiling. If it is finite, `steps()` has the schedule.
-  [[nodiscard]] double find_times(const RouteFunctions& route, const DayRules& rules, Ties ties);
+  [[nodiscard]] double find_times(const RouteFunctions& route, const DayTerms& day, Ties ties);
 
   [[nodiscard]] const std::vector<DayStep>& steps() const { return best_steps_; }
   /// Of the last call.
@@ -42,7 +41,7 @@ class DayTimer {
   /// A schedule that a pass found.
   struct Trial {
     std::vector<DayStep> steps;
-    double cost = 0;     ///< With the overtime that its clock-in gives.
+    double cost = 0;     ///< With the surcharge that its clock-in gives.
     double overrun = 0;  ///< Clock-in less departure.
 
     [[nodiscard]] double at(double price) const { return cost + (price * overrun); }
@@ -54,7 +53,7 @@ class DayTimer {
     bool long_is_below = false;
   };
 
-  void start(const RouteFunctions& route, const DayRules& rules, double ceiling);
+  void start(const RouteFunctions& route, const DayTerms& day, double ceiling);
   [[nodiscard]] double time_days(bool needs_steps);
   [[nodiscard]] double least_work() const;
   [[nodiscard]] double time_day(double longest, bool needs_steps);
@@ -65,7 +64,7 @@ class DayTimer {
   [[nodiscard]] double run_pass(Window departures, double price);
   bool try_price(Window departures, double price);
   [[nodiscard]] double clock_in(Window departures, double price) const;
-  [[nodiscard]] bool differ_in_tolls() const;
+  [[nodiscard]] bool differ_in_gap_runs() const;
   [[nodiscard]] std::optional<Split> find_split();
   [[nodiscard]] std::optional<Split> split_at(std::size_t position);
   void keep_mix(double long_share, double cost);
@@ -73,12 +72,12 @@ class DayTimer {
 
   TimingLimits limits_;
   const RouteFunctions* route_ = nullptr;
-  const DayRules* rules_ = nullptr;
+  const DayTerms* day_ = nullptr;
   Ties ties_ = Ties::latest_start;
   // Of the length of day at hand.
   double longest_ = infinity;
   double usual_ = infinity;  ///< Up to this duration, wages are all that it costs.
-  double overtime_cost_ = 0;
+  double surcharge_ = 0;
   std::size_t passes_before_ = 0;
   std::size_t pieces_ = 0;
   std::optional<double> likely_departure_;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/schedule/piecewise.h"
+#include "core/schedule/functions/piecewise.h"
 
 namespace flexvrp {
 
@@ -11,7 +11,7 @@ namespace flexvrp {
 struct RouteFunctions {
   std::vector<PiecewiseView> window_costs;  ///< By position.
   std::vector<PiecewiseView> gap_costs;     ///< By leg, without wages.
-  std::vector<double> services;             ///< By leg: the nominal service that it starts with.
+  std::vector<double> services;  ///< By leg: the time on site, before which no pause starts.
 };
 
 }  // namespace flexvrp

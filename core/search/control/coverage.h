@@ -78,7 +78,7 @@ class Coverage {
         if (search_->unserved.is_required(stop)) demand += problem.demand(stop)[dimension];
       }
       for (const CompiledVehicle& vehicle : problem.vehicles) {
-        largest = std::max(largest, vehicle.capacity[dimension]);
+        largest = std::max(largest, vehicle.most.demand[dimension]);
       }
       if (problem.excess_load_price == infinity) vehicles = std::max(vehicles, demand / largest);
     }

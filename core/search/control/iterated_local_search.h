@@ -33,7 +33,7 @@ std::uint64_t iterated_local_search(SearchState<T>& search, const Pace& pace,
     // Exchanges bring no unserved stop in, leave no optional one out, change no vehicle type and
     // add no reload, so problems with any of those take turns with reinserting stops.
     const bool only_routing = search.unserved.empty() && !search.space.has_optional_stops &&
-                              search.plan.vehicle_types() == 1 && !search.space.problem.goods.exist;
+                              search.plan.vehicle_types() == 1 && !search.space.problem.sees_trips;
     const bool exchanged = (only_routing || done % 2 == 0) && kick_by_exchanges(search);
     if (!exchanged && !search.ruin_and_recreate(search.sweep, infinity)) {
       search.plan.undo();

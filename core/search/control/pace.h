@@ -25,12 +25,12 @@ class Pace {
   [[nodiscard]] double worked() const { return thread_seconds() - worked_before_; }
   /// By how many seconds the time is overdrawn, or since the stop request was first seen; negative
   /// while the search may go on.
-  [[nodiscard]] double overtime() const {
+  [[nodiscard]] double seconds_over() const {
     const double now = elapsed();
     if (stop_.stop_requested() && (seconds_ == 0 || now < seconds_)) seconds_ = now;
     return seconds_ > 0 ? now - seconds_ : -1;
   }
-  [[nodiscard]] bool interrupted() const { return overtime() >= 0; }
+  [[nodiscard]] bool interrupted() const { return seconds_over() >= 0; }
 
   /// From 0 to 1.
   [[nodiscard]] double progress(std::uint64_t done) const {

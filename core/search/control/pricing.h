@@ -26,14 +26,7 @@ class Pricing {
         usual_timing_price_(search.space.cost_scale / search.space.time_scale) {
     double demand = 0;
     const CompiledProblem& problem = search.space.problem;
-    for (const Node stop : search.stops) {
-      for (const double amount : problem.demand(stop)) demand += amount;
-      if (!problem.goods.exist) continue;
-      for (std::size_t each = 0; each < problem.dimensions; ++each) {
-        const std::size_t entry = (stop * problem.dimensions) + each;
-        demand += problem.goods.pickups[entry] + std::abs(problem.goods.shipped[entry]);
-      }
-    }
+    for (const Node stop : search.stops) demand += problem.handled[stop];
     const auto stops = static_cast<double>(search.stops.size());
     usual_excess_price_ = search.space.cost_scale * (demand > 0 ? stops / demand : 1);
     find_least_prices();
@@ -143,9 +136,9 @@ class Pricing {
       const CompiledVehicle& vehicle = space.problem.vehicles[type];
       const RelaxedShift& shift = space.problem.relaxation.shifts[type];
       const double cost = trips * vehicle.distance_price * farthest;
-      const double load = std::ranges::max(vehicle.trip_capacity);
+      const double load = std::ranges::max(vehicle.most.trip_demand);
       const double day = std::min(
-          {shift.back.close - shift.departure.open, vehicle.day.max_duration, vehicle.max_drive});
+          {shift.back.close - shift.departure.open, vehicle.day.longest, vehicle.most.drive});
       if (load > 0) for_load = std::min(for_load, cost / load);
       if (day > 0) for_time = std::min(for_time, cost / day);
     }

@@ -3,11 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/search/control/pace.h"
 #include "core/search/descent/cross_exchange.h"
 #include "core/search/descent/path_insertion.h"
 #include "core/search/descent/two_opt_star.h"
-#include "core/search/random.h"
 #include "core/search/search_space.h"
 
 namespace flexvrp {
@@ -26,11 +26,11 @@ class Descent {
         cross_exchange_(evaluator, sums),
         two_opt_star_(evaluator, sums),
         path_insertion_(evaluator, sums),
-        queued_(space.problem.service.size()) {}
+        queued_(space.problem.node_count()) {}
 
   void enqueue(RouteId id) {
     for (const Node stop : plan_->route(id).stops()) {
-      if (space_->problem.is_dock(stop)) continue;
+      if (space_->problem.is_reload(stop)) continue;
       if (queued_[stop] == 0) queue_.push_back(stop);
       queued_[stop] = 1;
     }

@@ -29,20 +29,20 @@ class Candidate {
     const CompiledVehicle& vehicle = problem.vehicles[head.vehicle()];
     const Road road = head.network().road(front.edge, back.edge);
     const double distance = front.distance + road.distance + back.distance;
-    if (distance + road.drive == infinity || distance > vehicle.max_distance + tolerance) {
+    if (distance + road.drive == infinity || distance > vehicle.most.distance + tolerance) {
       bound_ = infinity;
       return;
     }
     const double excess = excess_load(head.load(head_added), tail.load(tail_added).data(), vehicle);
     const double drive = problem.relaxation.drive_share * road.drive;
     untimed_ = vehicle.fixed_cost + (vehicle.distance_price * distance) +
-               (vehicle.duration_cost * (front.busy + drive + back.busy)) +
+               (vehicle.day.wage * (front.busy + drive + back.busy)) +
                (excess > 0 ? evaluator.prices.excess * excess : 0);
     const double warp = Warp::join(front.warp, drive, back.warp);
     bound_ = untimed_ + (warp > tolerance ? evaluator.warp_price() * warp : 0);
     settled_ = evaluator.warp_settles(warp);
     needs_walk_ = problem.has_long_rules;
-    settled_ = settled_ || problem.breaks_may_pay;
+    settled_ = settled_ || problem.pauses_may_pay;
   }
 
   [[nodiscard]] double bound() const { return bound_; }

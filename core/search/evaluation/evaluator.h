@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "core/schedule/hard_timing.h"
+#include "core/schedule/forms/hard_timing.h"
 #include "core/search/parameters.h"
 #include "core/search/plan/working_plan.h"
 #include "core/search/walk/route_rules.h"
@@ -111,8 +111,7 @@ class Evaluator {
     const Warp head = route.head(leg).then(in.drive, problem_->relaxation.places[stop]);
     double timing = Warp::join(head, out.drive, route.tail(leg + 1));
     if (problem_->has_long_rules) [[unlikely]] {
-      return under_long_rules(id, leg, detour, {.warp = timing, .missing_roads = missing_roads},
-                              ceiling);
+      return under_long_rules(id, leg, detour, timing, missing_roads, ceiling);
     }
     if (missing_roads == 0 && !warp_settles(timing)) {
       timing = stored_timing_with_stop(id, leg, detour, ceiling);
@@ -128,7 +127,7 @@ class Evaluator {
   RouteCost costs_of(const Itinerary& route, double ceiling) {
     const RouteTotals found = rules_.inspect(route);
     if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
-    if (guesses && found.missing_roads + found.broken_goods == 0) {
+    if (guesses && found.missing_roads + found.rules.violations == 0) {
       const double room = ceiling - std::min(0.0F, route.owner().costs.bias);
       return from_stored(route.owner(), {}, found, timing_by_steps(route, room), ceiling);
     }
@@ -144,13 +143,13 @@ class Evaluator {
             .late = late ? 1 : 0,
             .overloaded = excess > 0 ? 1 : 0,
             .violations = missing_roads + (timing == infinity ? 1 : 0) +
-                          (effort.length > vehicle.max_distance + tolerance ? 1 : 0)};
+                          (effort.length > vehicle.most.distance + tolerance ? 1 : 0)};
   }
 
   /// With single hard windows, the wages come with the day instead.
   [[nodiscard]] static double cost_of(const CompiledVehicle& vehicle, Effort effort) {
     const double for_length = vehicle.distance_price * effort.length;
-    return is_hard ? for_length : for_length + (vehicle.duration_cost * effort.busy);
+    return is_hard ? for_length : for_length + (vehicle.day.wage * effort.busy);
   }
 
   /// What the search pays now.
@@ -160,8 +159,8 @@ class Evaluator {
   /// How far above its two minima a join has lately come; see Candidate::cost.
   double usual_headroom = 0;
   /// Insertions may go by what holds for nearly all routes: that no detour is a shortcut, and that
-  /// no stop makes breaks or overtime cheaper. They then overlook a few places, but what they
-  /// choose still has its exact cost.
+  /// no stop makes a day's pauses or its surcharge cheaper. They then overlook a few places, but
+  /// what they choose still has its exact cost.
   bool trusts_estimates = false;
   /// A guess stands in for the DP of a whole day, which is a hundred times slower. A route's cost
   /// must be renewed without this before the change is kept.
@@ -222,30 +221,31 @@ class Evaluator {
     return from_stored(route, {}, found, stored, infinity);
   }
 
-  /// The same for an insertion, whose warp and missing roads are `known`.
+  /// The same for an insertion, with the warp that joining gives.
   [[gnu::noinline]] RouteCost under_long_rules(RouteId id, int leg, const Detour& detour,
-                                               const RouteTotals& known, double ceiling) {
+                                               double warp, int missing_roads, double ceiling) {
     const WorkingRoute& route = plan_->route(id);
     if (counts_warp()) {
-      return rules_.costs_by_warp(route.vehicle(), rules_.inspect(id, leg, detour, known));
+      return rules_.costs_by_warp(route.vehicle(),
+                                  rules_.inspect(id, leg, detour, warp, missing_roads));
     }
     double stored = 0;
-    if (known.missing_roads == 0 && !warp_settles(known.warp)) {
-      const bool is_bound = guesses || !problem_->breaks_may_pay;
+    if (missing_roads == 0 && !warp_settles(warp)) {
+      const bool is_bound = guesses || !problem_->pauses_may_pay;
       const double room =
           is_bound ? ceiling - (trusts_estimates ? route.costs.surcharge : 0) : infinity;
       stored = stored_timing_with_stop(id, leg, detour, room);
       // More faults than the route has: no insertion takes that.
       if (stored > room + tolerance) return {.violations = prices.faults(route.costs) + 1};
     }
-    return from_stored(route, {{leg, detour.stop}}, rules_.inspect(id, leg, detour, known), stored,
-                       ceiling);
+    return from_stored(route, {{leg, detour.stop}},
+                       rules_.inspect(id, leg, detour, warp, missing_roads), stored, ceiling);
   }
 
   RouteCost from_stored(const WorkingRoute& route, const Additions& additions,
                         const RouteTotals& found, double stored, double ceiling) {
     const int vehicle = route.vehicle();
-    if (!rules_.times_whole(vehicle)) return with_timing(vehicle, found, stored);
+    if (!problem_->times_whole(vehicle)) return with_timing(vehicle, found, stored);
     const double guess = rules_.guess_timing(vehicle, found, stored);
     double timing = std::max(0.0, guess + route.costs.bias);
     if (!guesses) {
@@ -261,33 +261,32 @@ class Evaluator {
 
   [[nodiscard]] RouteCost with_timing(int vehicle, const RouteTotals& found, double timing) const {
     const CompiledVehicle& type = problem_->vehicles[vehicle];
-    const int violations =
-        RouteRules::violations(type, found) + (RouteRules::overdrive(type, found) > 0 ? 1 : 0);
-    RouteCost costs =
-        costs_of(type, {found.length, found.busy}, violations > 0 ? 0 : timing, found.excess, 0);
+    const int violations = RouteRules::violations(type, found) + (found.rules.overrun > 0 ? 1 : 0);
+    RouteCost costs = costs_of(type, {found.length, found.day.busy}, violations > 0 ? 0 : timing,
+                               found.rules.excess, 0);
     costs.violations = violations + (violations == 0 && timing == infinity ? 1 : 0);
     return costs;
   }
 
   double timing_of(const Itinerary& route, const RouteTotals& found, double ceiling) {
     if (const auto plain = rules_.timing_at_sight(route.vehicle(), found, ceiling)) return *plain;
-    return rules_.times_whole(route.vehicle()) ? rules_.whole_timing(route, ceiling)
-                                               : timing_by_steps(route, ceiling);
+    return problem_->times_whole(route.vehicle()) ? rules_.whole_timing(route, ceiling)
+                                                  : timing_by_steps(route, ceiling);
   }
 
   double timing_by_steps(const Itinerary& route, double ceiling) {
-    const std::span<const Itinerary::Call> calls = route.calls();
+    const std::span<const Node> nodes = route.view().nodes;
     const auto step = [&](std::size_t leg) {
-      return Step{route.vehicle(), calls[leg].node, calls[leg + 1].node};
+      return Step{route.vehicle(), nodes[leg], nodes[leg + 1]};
     };
     timing_.begin(Direction::forward, route.vehicle(), scratch_);
-    for (std::size_t leg = 0; leg + 2 < calls.size(); ++leg) {
+    for (std::size_t leg = 0; leg + 2 < nodes.size(); ++leg) {
       timing_.extend(Direction::forward, scratch_, step(leg), ceiling + tolerance, spare_state_);
       std::swap(scratch_, spare_state_);
       if (const double least = T::least(scratch_); least > ceiling + tolerance) return infinity;
     }
     timing_.begin(Direction::backward, route.vehicle(), spare_state_);
-    return timing_.join(scratch_, step(calls.size() - 2), spare_state_);
+    return timing_.join(scratch_, step(nodes.size() - 2), spare_state_);
   }
 
   double stored_timing_with_stop(RouteId id, int leg, const Detour& detour, double ceiling) {
@@ -300,7 +299,8 @@ class Evaluator {
   /// For a convex window cost, the scan's bound has told nearly as much.
   [[nodiscard]] double bound_with_stop(const WorkingRoute& route, int leg,
                                        const Detour& detour) const {
-    if (problem_->representation != Representation::piecewise) return 0;
+    if (problem_->representation != Representation::piecewise || problem_->has_lead_in(detour.stop))
+      return 0;
     const Relaxation& relaxation = problem_->relaxation;
     Warp head = route.head(leg);
     Warp tail = route.tail(leg + 1);

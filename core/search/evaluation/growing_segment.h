@@ -12,7 +12,7 @@ struct RouteSegment {
   Node edge = 0;  ///< The node at its open end.
   int stops = 0;
   Warp warp;
-  double distance = 0;  ///< Infinite if it lacks a road, or its vehicle a skill.
+  double distance = 0;  ///< Infinite if it lacks a road, or its vehicle may not serve a stop.
   double busy = 0;      ///< Relaxed gaps; a head's includes the service at its edge.
 };
 
@@ -28,7 +28,7 @@ class GrowingSegment {
         sums_(&sums),
         problem_(&evaluator.plan().problem()),
         dimensions_(problem_->dimensions),
-        segments_(problem_->service.size() * (problem_->goods.has_docks() ? 2 : 1)),
+        segments_(problem_->node_count() * (problem_->has_reloads() ? 2 : 1)),
         loads_(segments_.size() * dimensions_) {}
 
   /// Starts again from the head that ends, or the tail that starts, at this position.
@@ -62,7 +62,7 @@ class GrowingSegment {
     const RouteSegment& before = segments_[added_];
     const Road road =
         is_head ? network_->road(before.edge, stop) : network_->road(stop, before.edge);
-    const bool allowed = road.exists() && problem_->has_skills(vehicle_, stop);
+    const bool allowed = road.exists() && problem_->allows(vehicle_, stop);
     const RelaxedPlace& place = problem_->relaxation.places[stop];
     const double drive = allowed ? problem_->relaxation.drive_share * road.drive : 0;
     segments_[added_ + 1] = {

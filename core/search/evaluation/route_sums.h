@@ -17,7 +17,7 @@ class RouteSums {
   explicit RouteSums(WorkingPlan& plan)
       : plan_(&plan),
         width_(load + plan.problem().dimensions),
-        positions_(plan.problem().service.size()) {}
+        positions_(plan.problem().node_count()) {}
 
   /// Valid until the next call.
   const double* up_to(RouteId id, int position) {

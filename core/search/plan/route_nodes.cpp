@@ -7,11 +7,11 @@
 namespace flexvrp {
 namespace {
 
-std::optional<Node> dock_at(const CompiledProblem& problem, std::span<const Node> docks,
-                            DepotIndex depot) {
-  const auto dock =
-      std::ranges::find(docks, depot, [&](Node each) { return problem.depot_of(each); });
-  return dock == docks.end() ? std::nullopt : std::optional(*dock);
+std::optional<Node> reload_at(const CompiledProblem& problem, std::span<const Node> reloads,
+                              DepotIndex depot) {
+  const auto reload =
+      std::ranges::find(reloads, depot, [&](Node each) { return problem.depot_of(each); });
+  return reload == reloads.end() ? std::nullopt : std::optional(*reload);
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ void write_route(const CompiledProblem& problem, int vehicle, std::span<const No
   out.stops.clear();
   out.reloads.clear();
   for (const Node node : nodes) {
-    if (problem.is_dock(node)) {
+    if (problem.is_reload(node)) {
       out.reloads.push_back({static_cast<std::uint32_t>(out.stops.size()), problem.depot_of(node)});
     } else {
       out.stops.push_back(problem.stop(node));
@@ -31,47 +31,47 @@ void write_route(const CompiledProblem& problem, int vehicle, std::span<const No
 }
 
 void append_nodes(const CompiledProblem& problem, const Route& route, std::vector<Node>& out) {
-  const std::vector<Node>& docks = problem.vehicles[route.vehicle.value].docks;
-  auto reload = route.reloads.begin();
+  const std::vector<Node>& reloads = problem.vehicles[route.vehicle.value].reloads;
+  auto given = route.reloads.begin();
   for (std::size_t served = 0; served < route.stops.size(); ++served) {
-    for (; reload != route.reloads.end() && reload->after <= served; ++reload) {
-      if (const auto dock = dock_at(problem, docks, reload->depot)) out.push_back(*dock);
+    for (; given != route.reloads.end() && given->after <= served; ++given) {
+      if (const auto reload = reload_at(problem, reloads, given->depot)) out.push_back(*reload);
     }
     out.push_back(problem.node(route.stops[served]));
   }
 }
 
-void use_own_docks(const CompiledProblem& problem, int vehicle, std::span<Node> nodes) {
-  const std::vector<Node>& docks = problem.vehicles[vehicle].docks;
-  if (docks.empty()) return;
+void use_own_reloads(const CompiledProblem& problem, int vehicle, std::span<Node> nodes) {
+  const std::vector<Node>& reloads = problem.vehicles[vehicle].reloads;
+  if (reloads.empty()) return;
   for (Node& node : nodes) {
-    if (!problem.is_dock(node)) continue;
-    node = dock_at(problem, docks, problem.depot_of(node)).value_or(docks.front());
+    if (!problem.is_reload(node)) continue;
+    node = reload_at(problem, reloads, problem.depot_of(node)).value_or(reloads.front());
   }
 }
 
-void drop_broken_goods(const CompiledProblem& problem, int vehicle, std::vector<Node>& nodes) {
-  if (problem.goods.has_shipments) {
+void drop_broken_parts(const CompiledProblem& problem, int vehicle, std::vector<Node>& nodes) {
+  if (problem.has_pairs()) {
     std::unordered_set<Node> seen;
     std::unordered_set<Node> whole;
     for (const Node node : nodes) {
-      if (!problem.is_delivery(node)) {
-        if (problem.is_shipped(node)) seen.insert(node);
+      if (!problem.is_second(node)) {
+        if (problem.is_paired(node)) seen.insert(node);
       } else if (seen.contains(problem.partner(node))) {
         whole.insert({node, problem.partner(node)});
       }
     }
     std::erase_if(nodes,
-                  [&](Node node) { return problem.is_shipped(node) && !whole.contains(node); });
+                  [&](Node node) { return problem.is_paired(node) && !whole.contains(node); });
   }
-  int reloads_left = problem.vehicles[vehicle].max_reloads;
+  int reloads_left = problem.vehicles[vehicle].most.reloads;
   std::size_t kept = 0;
   for (const Node node : nodes) {
-    const bool ends_no_trip = kept == 0 || problem.is_dock(nodes[kept - 1]);
-    if (problem.is_dock(node) && (ends_no_trip || reloads_left-- <= 0)) continue;
+    const bool ends_no_trip = kept == 0 || problem.is_reload(nodes[kept - 1]);
+    if (problem.is_reload(node) && (ends_no_trip || reloads_left-- <= 0)) continue;
     nodes[kept++] = node;
   }
-  nodes.resize(kept > 0 && problem.is_dock(nodes[kept - 1]) ? kept - 1 : kept);
+  nodes.resize(kept > 0 && problem.is_reload(nodes[kept - 1]) ? kept - 1 : kept);
 }
 
 }  // namespace flexvrp

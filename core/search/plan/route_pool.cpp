@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/search/random.h"
+#include "core/model/random.h"
 
 namespace flexvrp {
 
@@ -24,13 +24,13 @@ void RoutePool::note(const WorkingRoute& route, double cost) {
     store(route, known);
     return;
   }
-  const int docks = route.count_docks();
+  const int reloads = route.count_reloads();
   const Entry entry{key,
                     cost,
                     route.vehicle(),
                     static_cast<int>(stops_.size()),
-                    route.stop_count() - docks,
-                    docks == 0 ? 0 : route.stop_count()};
+                    route.stop_count() - reloads,
+                    reloads == 0 ? 0 : route.stop_count()};
   if (entries_.size() >= table_.size() / 2 || stops_.size() + entry.length() > capacity_) return;
   cell = static_cast<int>(entries_.size());
   entries_.push_back(entry);

@@ -13,12 +13,13 @@ namespace flexvrp {
 class RoutePool {
  public:
   struct Entry {
-    std::uint64_t key = 0;  ///< Of the vehicle type and the set of stops and docks.
+    std::uint64_t key = 0;  ///< Of the vehicle type and the set of stops and reloads.
     double cost = 0;
     int vehicle = 0;
     int first = 0;
     int size = 0;
-    int nodes = 0;  ///< If it has docks: how many nodes follow its stops, to spell it out in full.
+    int nodes =
+        0;  ///< If it has reloads: how many nodes follow its stops, to spell it out in full.
 
     [[nodiscard]] int length() const { return size + nodes; }
   };
@@ -35,7 +36,7 @@ class RoutePool {
   [[nodiscard]] std::span<const Node> stops(const Entry& entry) const {
     return std::span(stops_).subspan(entry.first, entry.size);
   }
-  /// The same with its docks.
+  /// The same with its reloads.
   [[nodiscard]] std::span<const Node> nodes(const Entry& entry) const {
     return entry.nodes == 0 ? stops(entry)
                             : std::span(stops_).subspan(entry.first + entry.size, entry.nodes);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/compiled_problem.h"
+#include "core/search/compiled_problem.h"
 
 namespace flexvrp {
 
@@ -12,7 +12,7 @@ class UnservedStops {
  public:
   explicit UnservedStops(const CompiledProblem& problem)
       : problem_(&problem),
-        index_(problem.service.size(), served),
+        index_(problem.node_count(), served),
         absences_(problem.network.open_end() + 1) {}
 
   [[nodiscard]] bool contains(Node stop) const { return index_[stop] != served; }

@@ -12,7 +12,7 @@ WorkingPlan::WorkingPlan(const CompiledProblem& problem)
       routes_(1),
       freshness_(1),
       rooms_(1),
-      route_of_(problem.service.size(), no_route),
+      route_of_(problem.node_count(), no_route),
       backup_of_(1, untouched),
       former_routes_(route_of_.size() + 1),
       moved_in_(route_of_.size()) {
@@ -76,7 +76,7 @@ void WorkingPlan::change_vehicle(RouteId id, int vehicle) {
   WorkingRoute& route = routes_[id];
   touch(id, 0, 0);
   carried_.assign(route.stops().begin(), route.stops().end());
-  if (problem_->goods.has_docks()) use_own_docks(*problem_, vehicle, carried_);
+  if (problem_->has_reloads()) use_own_reloads(*problem_, vehicle, carried_);
   set_costs(id, {});
   count_in(id, -1);
   route.reset(*problem_, vehicle);
@@ -124,7 +124,7 @@ void WorkingPlan::recount() {
 RouteId WorkingPlan::add_route(int vehicle) {
   routes_.emplace_back().reset(*problem_, vehicle);
   freshness_.emplace_back();
-  rooms_.push_back(problem_->vehicles[vehicle].capacity.front());
+  rooms_.push_back(problem_->vehicles[vehicle].most.demand.front());
   backup_of_.push_back(untouched);
   return end_route() - 1;
 }
@@ -149,7 +149,7 @@ void WorkingPlan::back_up(RouteId id) {
 
 void WorkingPlan::measure_room(RouteId id) {
   const WorkingRoute& route = routes_[id];
-  rooms_[id] = problem_->vehicles[route.vehicle()].capacity.front() - route.load().front();
+  rooms_[id] = problem_->vehicles[route.vehicle()].most.demand.front() - route.load().front();
 }
 
 void WorkingPlan::count_in(RouteId id, int sign) {

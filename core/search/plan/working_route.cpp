@@ -71,6 +71,7 @@ void WorkingRoute::reset(const CompiledProblem& problem, int vehicle) {
   count_missing_roads();
   spread_forward(problem, from);
   spread_backward(problem, end - 1);
+  finish_change(problem);
 }
 
 [[gnu::flatten]] void WorkingRoute::graft(const CompiledProblem& problem, int from, int to,
@@ -95,6 +96,7 @@ void WorkingRoute::reset(const CompiledProblem& problem, int vehicle) {
   count_missing_roads();
   for (const int joint : {from, end}) spread_forward(problem, joint);
   for (const int joint : {end, from}) spread_backward(problem, joint - 1);
+  finish_change(problem);
 }
 
 [[gnu::flatten]] void WorkingRoute::insert(const CompiledProblem& problem, int leg,
@@ -112,6 +114,7 @@ void WorkingRoute::reset(const CompiledProblem& problem, int vehicle) {
   count_missing_roads();
   spread_forward(problem, leg + 1);
   spread_backward(problem, leg + 1);
+  finish_change(problem);
 }
 
 void WorkingRoute::copy_from(const WorkingRoute& other) {
@@ -142,7 +145,7 @@ int WorkingRoute::position_of(Node stop) const {
   return static_cast<int>(std::find(nodes(), nodes() + last_, stop) - nodes());
 }
 
-int WorkingRoute::count_docks() const {
+int WorkingRoute::count_reloads() const {
   return static_cast<int>(
       std::ranges::count_if(stops(), [&](Node node) { return node > network_->open_end(); }));
 }
@@ -231,6 +234,16 @@ void WorkingRoute::count_missing_roads() {
   missing_roads_ = 0;
   for (int leg = 0; leg < last_; ++leg) {
     missing_roads_ += network_->road(nodes_[leg], nodes_[leg + 1]).exists() ? 0 : 1;
+  }
+}
+
+/// The scan takes a stop to keep its lead-in when another comes before it.
+[[gnu::noinline]] void WorkingRoute::leave_out_lead_ins(const CompiledProblem& problem) {
+  for (int at = 0; at + 1 < last_; ++at) {
+    if (!problem.has_lead_in(nodes_[at + 1])) continue;
+    const double early = lead_in(problem, at);
+    writable(drive)[at] = static_cast<float>((leg(at).drive - early) * (1 + float_margin));
+    writable(latest)[at + 1] = static_cast<float>(tail(at + 1).time - early);
   }
 }
 

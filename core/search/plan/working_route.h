@@ -3,8 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/compiled_problem.h"
-#include "core/schedule/tolerance.h"
+#include <algorithm>
+#include "core/schedule/functions/tolerance.h"
+#include "core/search/compiled_problem.h"
 #include "core/search/plan/route_cost.h"
 
 namespace flexvrp {
@@ -25,17 +26,17 @@ struct Effort {
 };
 
 /// A route under change. Position 0 is the departure and last() the return; its "stops" are all
-/// nodes between them, docks too. Every position holds the relaxation, always current: exactly, and
-/// again in columns of single precision for the scan.
+/// nodes between them, reloads too. Every position holds the relaxation, always current: exactly,
+/// and again in columns of single precision for the scan.
 class WorkingRoute {
  public:
   enum Column : std::uint8_t {
     x,
     y,
     distance,  ///< Of the leg that leaves the position, a little too high.
-    drive,     ///< Of that leg.
+    drive,     ///< Of that leg, without its lead-in.
     ready,     ///< The time of the head that ends here, a little too low.
-    latest,    ///< The time of the tail that starts here.
+    latest,    ///< The time of the tail that starts here, before its lead-in.
     column_count,
   };
   /// Vector code may read this many positions past last().
@@ -62,17 +63,23 @@ class WorkingRoute {
   [[nodiscard]] bool empty() const { return last_ == 1; }
   [[nodiscard]] Node node(int position) const { return nodes_[position]; }
   [[nodiscard]] const Node* nodes() const { return nodes_.data(); }
+  [[nodiscard]] RouteView view() const { return {vehicle_, stops(0, last_ + 1)}; }
   [[nodiscard]] std::span<const Node> stops(int from, int to) const {
     return {nodes_.data() + from, nodes_.data() + to};
   }
   [[nodiscard]] std::span<const Node> stops() const { return stops(1, last_); }
   [[nodiscard]] int position_of(Node stop) const;
-  [[nodiscard]] int count_docks() const;
+  [[nodiscard]] int count_reloads() const;
 
   /// The leg that leaves a position, with its drive relaxed; of length 0 if there is no road.
   [[nodiscard]] Road leg(int position) const { return positions_[position].leg; }
   [[nodiscard]] Warp head(int position) const { return positions_[position].head; }
   [[nodiscard]] Warp tail(int position) const { return positions_[position].tail; }
+  /// The part of a leg's relaxed drive that is a lead-in.
+  [[nodiscard]] double lead_in(const CompiledProblem& problem, int leg) const {
+    return std::min(positions_[leg].leg.drive, problem.relaxation.drive_share *
+                                                   network_->lead_in(nodes_[leg], nodes_[leg + 1]));
+  }
   [[nodiscard]] double warp() const { return positions_[last_].head.warp; }
   [[nodiscard]] const float* column(Column which) const {
     return columns_.data() + (static_cast<std::ptrdiff_t>(which) * stride_);
@@ -134,6 +141,12 @@ class WorkingRoute {
   void link(int leg, Road road);
   void link(const CompiledProblem& problem, int leg);
   void count_missing_roads();
+  void finish_change(const CompiledProblem& problem) {
+    if (problem.has_lead_ins()) [[unlikely]] {
+      leave_out_lead_ins(problem);
+    }
+  }
+  void leave_out_lead_ins(const CompiledProblem& problem);
   void spread_forward(const CompiledProblem& problem, int from);
   void spread_backward(const CompiledProblem& problem, int from);
 
@@ -165,7 +178,7 @@ class WorkingRoute {
 /// The same against all that a vehicle can deliver, which with reloads is more than one load.
 [[nodiscard]] inline double excess_load(std::span<const double> load, const double* more,
                                         const CompiledVehicle& vehicle) {
-  return excess_load(load, more, vehicle.capacity);
+  return excess_load(load, more, vehicle.most.demand);
 }
 
 }  // namespace flexvrp

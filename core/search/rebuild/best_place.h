@@ -22,7 +22,7 @@ struct Prospect {
   double untimed = 0;
   double offset = 0;        ///< With the scan's bound, a bound on the change in cost.
   double for_load = 0;      ///< The part of those two that is for the least excess load.
-  bool is_refined = false;  ///< Its bounds know the goods.
+  bool is_refined = false;  ///< Its bounds know the trips, or the pair's second stop.
 };
 
 /// The cheapest place that has been tried for a stop.
@@ -69,7 +69,7 @@ class BestPlace {
     Itinerary& itinerary = evaluator_->rules().itinerary();
     itinerary.assign(route, additions);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    const bool has_wages = !Evaluator<T>::is_hard && vehicle.duration_cost > 0;
+    const bool has_wages = !Evaluator<T>::is_hard && vehicle.day.wage > 0;
     const double added = Evaluator<T>::cost_of(
         vehicle,
         {itinerary.length() - route.length(), has_wages ? itinerary.busy() - route.busy() : 0});

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/search/random.h"
+#include "core/model/random.h"
 #include "core/search/rebuild/place_finder.h"
 #include "core/search/rebuild/promising_routes.h"
 
 namespace flexvrp {
 
 /// Inserts a stop at its cheapest place, and chooses the routes in which to look for it. With a
-/// shipment's pickup it inserts the delivery too.
+/// pair's first stop it inserts the second too.
 template <Timing T>
 class Inserter {
  public:
@@ -21,7 +21,7 @@ class Inserter {
         random_(&random),
         finder_(space, evaluator),
         nearby_((2 * space.parameters.neighbours) + 1),
-        promising_(space.problem.service.size()) {
+        promising_(space.problem.node_count()) {
     for (const CompiledVehicle& vehicle : space.problem.vehicles) {
       least_fixed_cost_ = std::min(least_fixed_cost_, vehicle.fixed_cost);
     }
@@ -71,7 +71,7 @@ class Inserter {
   }
 
   /// Inserts the stop at a random place among those that break the fewest rules, for later stops to
-  /// mend. Load and skills, which no later stop can mend, still hold.
+  /// mend. What no later stop can mend, such as an overload, is still ruled out.
   [[gnu::noinline]] bool force(Node stop) {
     Place best{.cost = infinity};
     Additions chosen;
@@ -144,7 +144,7 @@ class Inserter {
       }
     } else {
       for (const Node neighbour : neighbours) list(route_ids[neighbour]);
-      if (space_->problem.is_shipped(stop)) {
+      if (space_->problem.is_paired(stop)) {
         const Node delivery = space_->problem.partner(stop);
         for (const Node neighbour :
              space_->neighbours(delivery, static_cast<int>(neighbours.size()))) {
@@ -157,7 +157,7 @@ class Inserter {
 
   Additions forced_additions(const WorkingRoute& route, Node stop) {
     const int leg = least_broken_leg(route, stop);
-    if (!space_->problem.is_shipped(stop)) return {{leg, stop}};
+    if (!space_->problem.is_paired(stop)) return {{leg, stop}};
     return {{leg, stop}, {random_->between(leg, route.last() - 1), space_->problem.partner(stop)}};
   }
 

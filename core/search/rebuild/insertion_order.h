@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/schedule/compiled_problem.h"
-#include "core/search/random.h"
+#include "core/model/random.h"
+#include "core/search/compiled_problem.h"
 
 namespace flexvrp {
 

@@ -64,9 +64,9 @@ float bound_on_leg(const ScanRoute& scanned, int leg, const ScanStop& stop, floa
                      std::min(deadline - in.drive - elapsed, day.latest_departure);
   const float longer = std::max({more_work - day.idle, span - warp - day.duration, 0.0F});
   const float broken = std::max(longer - day.to_limit, 0.0F) +
-                       std::max(more_drive - day.drive_left, 0.0F) + day.late_by_breaks;
+                       std::max(more_drive - day.drive_left, 0.0F) + day.late_by_pauses;
   return bound +
-         ((day.wage * longer) + (day.overtime_cost * std::max(longer - day.to_overtime, 0.0F)) +
+         ((day.wage * longer) + (day.surcharge * std::max(longer - day.to_surcharge, 0.0F)) +
           (warp_price * broken));
 }
 
@@ -76,7 +76,7 @@ ScanStop::ScanStop(const CompiledProblem& problem, const Network& network, Node 
     : point(network.float_point(stop)),
       open(moved(problem.relaxation.places[stop].open, -1)),
       close(moved(problem.relaxation.places[stop].close, 1)),
-      service(moved(problem.relaxation.places[stop].service, -1)),
+      service(moved(problem.added_work(stop), -1)),
       open_end(network.open_end()),
       distances(network.float_distances(stop)),
       times(network.float_times(stop)) {

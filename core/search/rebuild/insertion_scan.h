@@ -48,18 +48,18 @@ struct ScanDay {
   float earliest_return = 0;
   float duration = 0;
   float wage = 0;
-  float overtime_cost = 0;
-  float to_overtime = 0;
+  float surcharge = 0;
+  float to_surcharge = 0;
   float to_limit = 0;  ///< Negative past the longest duration; likewise the next.
   float drive_left = 0;
-  float late_by_breaks = 0;
+  float late_by_pauses = 0;
   float shortcut_gain = 0;  ///< The pay that is not for work, which a shortcut might save.
 };
 
 /// True if the routes' scans need a ScanDay.
 [[nodiscard]] inline bool needs_day_scan(const CompiledProblem& problem) {
   return problem.representation == Representation::hard &&
-         (problem.counts_duration || problem.has_day_rules || problem.goods.has_releases);
+         (problem.counts_duration || problem.limits_drive || problem.has_trip_openings());
 }
 
 /// A route to scan.

@@ -100,11 +100,11 @@ HWY_INLINE Vector for_longer_day(const ScanDay& day, int leg, const ScanStop& st
   const Vector longer =
       hn::Max(hn::Max(more_work - all(day.idle), span - starts.warp - all(day.duration)), zero);
   const Vector broken = hn::Max(longer - all(day.to_limit), zero) +
-                        hn::Max(more_drive - all(day.drive_left), zero) + all(day.late_by_breaks);
-  const Vector overtime = hn::Max(longer - all(day.to_overtime), zero);
+                        hn::Max(more_drive - all(day.drive_left), zero) + all(day.late_by_pauses);
+  const Vector overtime = hn::Max(longer - all(day.to_surcharge), zero);
   return hn::IfThenElse(
       more_work < zero, (all(day.wage) * more_work) - all(day.shortcut_gain),
-      (all(day.wage) * longer) + (all(day.overtime_cost) * overtime) + (all(warp_price) * broken));
+      (all(day.wage) * longer) + (all(day.surcharge) * overtime) + (all(warp_price) * broken));
 }
 
 // A copy of the stop cannot overlap the bounds, so its fields stay in registers.

@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "core/search/evaluation/evaluator.h"
-#include "core/search/rebuild/shipment_places.h"
+#include "core/search/rebuild/pair_places.h"
 #include "core/search/search_space.h"
 
 namespace flexvrp {
 
 /// Finds a stop's cheapest place in the routes on offer. Load rules routes out, one vector scan
 /// bounds every leg of the rest, and legs are evaluated exactly from the lowest bound up, until no
-/// bound beats the best. That is usually one leg. For a shipment, the stop is its pickup.
+/// bound beats the best. That is usually one leg. For a pair, the stop is its first.
 template <Timing T>
 class PlaceFinder {
  public:
@@ -24,7 +24,7 @@ class PlaceFinder {
         scanner_(space),
         best_(space, evaluator),
         trips_(space, evaluator, scanner_, best_),
-        shipments_(space, evaluator, scanner_, best_),
+        pairs_(space, evaluator, scanner_, best_),
         routes_(space.stops.size() + space.problem.vehicles.size() + 1),
         prospects_(routes_.size()),
         bounds_(space.most_positions() + routes_.size() + WorkingRoute::padding),
@@ -32,13 +32,14 @@ class PlaceFinder {
                           ? bounds_.size() + (routes_.size() * WorkingRoute::padding)
                           : 0),
         margin_(space.parameters.promise_margin * space.cost_scale),
+        screens_(space.problem.rules.screens()),
         has_plain_loads_(has_plain_loads(space.problem)),
         is_plain_(has_plain_loads_ && is_plain(space.problem)),
         day_scan_(choose_day_scan(space.problem)) {
     for (const CompiledVehicle& vehicle : problem_->vehicles) {
       plain_distance_price_ = static_cast<float>(vehicle.distance_price);
     }
-    if (problem_->networks.size() == 1 && !problem_->goods.exist && day_scan_ != DayScan::at_once) {
+    if (problem_->networks.size() == 1 && !problem_->sees_trips && day_scan_ != DayScan::at_once) {
       plain_scan_ = vector_insertion_scan(problem_->network);
     }
   }
@@ -82,8 +83,8 @@ class PlaceFinder {
       add_with_pay({id, untimed, untimed, for_load}, route, vehicle);
       return;
     }
-    const double per_gap = Evaluator<T>::is_hard ? 0 : vehicle.duration_cost;
-    double offset = untimed + (per_gap * problem_->relaxation.places[stop_].service);
+    const double per_gap = Evaluator<T>::is_hard ? 0 : vehicle.day.wage;
+    double offset = untimed + (per_gap * problem_->added_work(stop_));
     if (!evaluator_->counts_warp() && evaluator_->trusts_estimates) {
       offset += prices.timing * timing_that_stays(route);
     }
@@ -122,24 +123,25 @@ class PlaceFinder {
   [[nodiscard]] double load_cost(RouteId id, Node stop) const {
     const WorkingRoute& route = plan_->route(id);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    if (!problem_->has_skills(route.vehicle(), stop)) return infinity;
-    if (problem_->goods.exist) [[unlikely]] {
-      return goods_cost(id, stop);
+    if (!problem_->allows(route.vehicle(), stop)) return infinity;
+    double excess = excess_load(route.load(), problem_->demand(stop).data(), vehicle);
+    if (screens_) [[unlikely]] {
+      const RuleCost least = screen(id, stop);
+      if (least.violations > 0) return infinity;
+      excess = std::max(excess, least.excess);
     }
-    if (route.stop_count() >= vehicle.max_stops) return infinity;
-    const double excess = excess_load(route.load(), problem_->demand(stop).data(), vehicle);
     return excess > 0 ? evaluator_->prices.excess * excess : 0;
   }
 
  private:
-  /// The scan with a route's day is twice the work, and its outline more. Without breaks and goods,
+  /// The scan with a route's day is twice the work, and its ends more. Without pauses and trips,
   /// the plain one with the wages for more work mostly finds the right leg.
   enum class DayScan : std::uint8_t { never, after_a_miss, at_once };
 
   static DayScan choose_day_scan(const CompiledProblem& problem) {
     if (!Evaluator<T>::is_hard || !needs_day_scan(problem)) return DayScan::never;
-    const auto has_breaks = [](const CompiledVehicle& each) { return each.day.break_count() > 0; };
-    return problem.goods.exist || std::ranges::any_of(problem.vehicles, has_breaks)
+    const auto has_pauses = [](const CompiledVehicle& each) { return each.day.has_pauses(); };
+    return problem.sees_trips || std::ranges::any_of(problem.vehicles, has_pauses)
                ? DayScan::at_once
                : DayScan::after_a_miss;
   }
@@ -156,14 +158,14 @@ class PlaceFinder {
 
   [[gnu::noinline]] void offer_with_pay(RouteId id) {
     const WorkingRoute& route = plan_->route(id);
-    if (!problem_->has_skills(route.vehicle(), stop_)) return;
+    if (!problem_->allows(route.vehicle(), stop_)) return;
     add_with_pay(by_spare_load(id), route, problem_->vehicles[route.vehicle()]);
   }
 
   /// Offers a route for the plain scan, with a bound on the change in its pay.
   [[gnu::always_inline]] void add_with_pay(Prospect prospect, const WorkingRoute& route,
                                            const CompiledVehicle& vehicle) {
-    const double service = problem_->relaxation.places[stop_].service;
+    const double service = problem_->added_work(stop_);
     const double for_work = (vehicle.day.wage * (route.busy() + service)) -
                             vehicle.day.pay(route.costs.duration * (1 + float_margin));
     // Where the idle time could hold the stop, it is a closer guess that the pay stays as it is.
@@ -185,74 +187,58 @@ class PlaceFinder {
   [[gnu::noinline]] void scan_day(Prospect& prospect, ScanRoute& scanned) {
     prospect.offset = prospect.untimed;
     scanned.drive_price = 0;
-    scanned.day = &evaluator_->rules().outlines().of(prospect.route).day;
+    scanned.day = &evaluator_->rules().timed_ends(prospect.route).day;
     // The scan spills over the end, where the next route's bounds are.
     float* const bounds = std::exchange(scanned.bounds, spare_bounds_.data());
     scanner_.scan_one(scanned, stop_, float_warp_price());
     std::copy_n(std::exchange(scanned.bounds, bounds), scanned.route->last(), bounds);
   }
 
-  [[nodiscard, gnu::noinline]] double goods_cost(RouteId id, Node stop) const {
-    const WorkingRoute& route = plan_->route(id);
-    const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    const bool is_pair = problem_->is_shipped(stop);
-    if (is_pair && !problem_->has_skills(route.vehicle(), problem_->partner(stop))) return infinity;
-    Outlines& outlines = evaluator_->rules().outlines();
-    if (route.stop_count() + 2 > vehicle.max_stops &&
-        route.stop_count() - outlines.of(id).docks + (is_pair ? 2 : 1) > vehicle.max_stops) {
-      return infinity;
-    }
-    const double excess = is_pair || vehicle.max_reloads > 0
-                              ? excess_load(route.load(), problem_->demand(stop).data(), vehicle)
-                              : outlines.least_excess_with(id, stop);
-    return excess > 0 ? evaluator_->prices.excess * excess : 0;
+  [[nodiscard, gnu::noinline]] RuleCost screen(RouteId id, Node stop) const {
+    return evaluator_->rules().screen(id, problem_->request(stop));
   }
 
   [[gnu::noinline]] void scan_under_rules(bool is_observed) {
     const float warp_price = float_warp_price();
     for (std::size_t each = 0; each < count_ && day_scan_ == DayScan::at_once; ++each) {
-      routes_[each].day = &evaluator_->rules().outlines().of(prospects_[each].route).day;
+      routes_[each].day = &evaluator_->rules().timed_ends(prospects_[each].route).day;
     }
     scanner_.scan({routes_.data(), count_}, stop_, warp_price);
     // Without estimates, refining lowers the bounds, so it cannot wait.
-    const bool is_due =
-        !evaluator_->trusts_estimates ||
-        (is_observed && (problem_->goods.has_docks() || problem_->is_shipped(stop_)));
-    if (!problem_->goods.exist || !is_due) return;
+    const bool is_due = !evaluator_->trusts_estimates ||
+                        (is_observed && (problem_->has_reloads() || problem_->is_paired(stop_)));
+    if (!problem_->sees_trips || !is_due) return;
     for (std::size_t each = 0; each < count_; ++each)
-      refine_for_goods(prospects_[each], routes_[each]);
+      refine_for_trips(prospects_[each], routes_[each]);
   }
 
-  [[gnu::noinline]] void refine_for_goods(Prospect& prospect, ScanRoute& scanned) {
+  [[gnu::noinline]] void refine_for_trips(Prospect& prospect, ScanRoute& scanned) {
     prospect.is_refined = true;
-    if (problem_->is_shipped(stop_)) {
-      shipments_.refine(prospect, scanned, delivery_bounds(prospect), stop_, float_warp_price(),
-                        horizon());
+    if (problem_->is_paired(stop_)) {
+      pairs_.refine(prospect, scanned, second_bounds(prospect), stop_, float_warp_price(),
+                    horizon());
     } else {
       trips_.refine(prospect, scanned, stop_, float_warp_price(), horizon());
     }
   }
 
   /// Each route's lie apart by the padding, since they are scanned in any order.
-  float* delivery_bounds(const Prospect& prospect) {
+  float* second_bounds(const Prospect& prospect) {
     const auto each = static_cast<std::size_t>(&prospect - prospects_.data());
     return &spare_bounds_[(routes_[each].bounds - bounds_.data()) + (each * WorkingRoute::padding)];
   }
 
   /// True if one number, the spare load, tells whether a route without a penalty has room.
   static bool has_plain_loads(const CompiledProblem& problem) {
-    return problem.dimensions == 1 && !problem.goods.exist &&
-           choose_day_scan(problem) != DayScan::at_once &&
-           std::ranges::all_of(problem.vehicles, [&](const CompiledVehicle& vehicle) {
-             return vehicle.max_stops >= problem.stop_count();
-           });
+    return problem.dimensions == 1 && !problem.sees_trips &&
+           choose_day_scan(problem) != DayScan::at_once && !problem.rules.screens();
   }
 
   /// True if the vehicles are alike in all else that an offer needs.
   static bool is_plain(const CompiledProblem& problem) {
-    return problem.skilled.empty() &&
+    return problem.barred.empty() &&
            std::ranges::all_of(problem.vehicles, [&](const CompiledVehicle& vehicle) {
-             return vehicle.day.wage == 0 && vehicle.day.overtime_cost == 0 &&
+             return vehicle.day.wage == 0 && vehicle.day.surcharge == 0 &&
                     vehicle.distance_price == problem.vehicles.front().distance_price;
            });
   }
@@ -282,8 +268,8 @@ class PlaceFinder {
     }
     if (!(bound < best_.to_beat())) return false;
     ScanRoute& scanned = routes_[lowest];
-    if (problem_->goods.exist && !prospects_[lowest].is_refined) [[unlikely]] {
-      refine_for_goods(prospects_[lowest], scanned);
+    if (problem_->sees_trips && !prospects_[lowest].is_refined) [[unlikely]] {
+      refine_for_trips(prospects_[lowest], scanned);
       return true;
     }
     const std::span bounds(scanned.bounds, scanned.route->last());
@@ -298,16 +284,16 @@ class PlaceFinder {
   }
 
   void try_leg(const Prospect& prospect, const ScanRoute& scanned, int leg) {
-    if (problem_->goods.exist) [[unlikely]] {
-      try_leg_with_goods(prospect, leg);
+    if (problem_->sees_trips) [[unlikely]] {
+      try_leg_in_trips(prospect, leg);
     } else {
       best_.try_stop(prospect, leg, scanned.route->detour(*problem_, leg, stop_));
     }
   }
 
-  [[gnu::noinline]] void try_leg_with_goods(const Prospect& prospect, int leg) {
-    if (problem_->is_shipped(stop_)) {
-      shipments_.try_leg(prospect, leg, stop_, delivery_bounds(prospect));
+  [[gnu::noinline]] void try_leg_in_trips(const Prospect& prospect, int leg) {
+    if (problem_->is_paired(stop_)) {
+      pairs_.try_leg(prospect, leg, stop_, second_bounds(prospect));
     } else {
       trips_.try_leg(prospect, leg, stop_);
     }
@@ -320,14 +306,16 @@ class PlaceFinder {
   RouteScanner scanner_;
   BestPlace<T> best_;
   TripPlaces<T> trips_;
-  ShipmentPlaces<T> shipments_;
+  PairPlaces<T> pairs_;
   std::vector<ScanRoute> routes_;
   std::vector<Prospect> prospects_;  ///< Beside routes_.
   std::vector<float> bounds_;
-  std::vector<float> spare_bounds_;  ///< For a second scan: of a delivery, or with the day.
-  std::size_t count_ = 0;            ///< Of the routes on offer.
-  int legs_ = 0;                     ///< Of those routes together.
+  std::vector<float>
+      spare_bounds_;       ///< For a second scan: of a pair's second stop, or with the day.
+  std::size_t count_ = 0;  ///< Of the routes on offer.
+  int legs_ = 0;           ///< Of those routes together.
   double margin_;
+  bool screens_;
   bool has_plain_loads_;
   bool is_plain_;
   DayScan day_scan_;

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/search/descent/two_opt.h"
 #include "core/search/descent/two_opt_star.h"
-#include "core/search/random.h"
 #include "core/search/rebuild/refit.h"
 #include "core/search/search_space.h"
 
@@ -85,7 +85,7 @@ class Reconnect {
     const int end = gap.leg + side;
     constexpr int shortest = 3;
     if (end == 0 || end == route.last() || route.stop_count() < shortest ||
-        space_->problem.is_dock(route.node(end))) {
+        space_->problem.is_reload(route.node(end))) {
       return false;
     }
     const Node near =
@@ -117,8 +117,8 @@ class Reconnect {
       if (!plan_->can_open(vehicle)) return;
       first = {plan_->usable(WorkingPlan::idle_route(vehicle)), 0};
     }
-    if (!refit_.has_skills(plan_->route(first.route).vehicle(), second.route) ||
-        !refit_.has_skills(plan_->route(second.route).vehicle(), first.route)) {
+    if (!refit_.may_serve(plan_->route(first.route).vehicle(), second.route) ||
+        !refit_.may_serve(plan_->route(second.route).vehicle(), first.route)) {
       return;
     }
     if (!plan_->route(first.route).empty() && random_->chance(0.5)) {

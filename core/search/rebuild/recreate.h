@@ -13,7 +13,7 @@
 namespace flexvrp {
 
 /// Inserts stops one by one at their cheapest places, and judges the outcome. A list of stops
-/// has both of a shipment's or neither, and no dock.
+/// has both of a pair's or neither, and no reload.
 template <Timing T>
 class Recreate {
  public:
@@ -45,7 +45,7 @@ class Recreate {
     bool opens_route = diversifies && has_choice && random_->chance(parameters.open_route_chance);
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
-      if (space_->problem.is_delivery(stop)) continue;
+      if (space_->problem.is_second(stop)) continue;
       if (wages_to_come > 0) wages_to_come -= least_cost_of(stop);
       if (opens_route && std::exchange(opens_route, false) && inserter_.open_route(stop)) continue;
       const bool cost_decides =
@@ -72,7 +72,7 @@ class Recreate {
     evaluator_->trusts_estimates = true;
     waiting_.clear();
     std::ranges::copy_if(stops, std::back_inserter(waiting_),
-                         [&](Node stop) { return !space_->problem.is_delivery(stop); });
+                         [&](Node stop) { return !space_->problem.is_second(stop); });
     auto unconditional =
         static_cast<int>(std::pow(waiting_.size() + 1.0, std::max(0.0, (2 * random_->unit()) - 1)));
     bool opens_route = random_->chance(0.5);
@@ -105,7 +105,7 @@ class Recreate {
     evaluator_->trusts_estimates = true;
     for (const bool required : {true, false}) {
       for (const Node stop : stops) {
-        if (unserved_->is_required(stop) != required || space_->problem.is_delivery(stop)) continue;
+        if (unserved_->is_required(stop) != required || space_->problem.is_second(stop)) continue;
         if (!go_on() || !inserter_.insert(stop, skip_cost_with_partner(stop))) leave_out(stop);
       }
     }
@@ -171,7 +171,7 @@ class Recreate {
     ranked_.clear();
     for (const Node stop : stops) {
       const int priority = problem.priority[stop] +
-                           (problem.is_shipped(stop) ? problem.priority[problem.partner(stop)] : 0);
+                           (problem.is_paired(stop) ? problem.priority[problem.partner(stop)] : 0);
       ranked_.emplace_back(-priority, ranked_.size(), stop);
     }
     std::ranges::sort(ranked_);
@@ -187,17 +187,17 @@ class Recreate {
   [[nodiscard]] double skip_cost_with_partner(Node stop) const {
     const CompiledProblem& problem = space_->problem;
     const double partner =
-        problem.is_shipped(stop) ? unserved_->skip_cost(problem.partner(stop)) : 0;
+        problem.is_paired(stop) ? unserved_->skip_cost(problem.partner(stop)) : 0;
     return evaluator_->prices.skip * (unserved_->skip_cost(stop) + partner);
   }
 
-  /// The wages for the service of a stop and its delivery, unless skipping is cheaper.
+  /// The wages for the service of a stop and its partner, unless skipping is cheaper.
   [[nodiscard]] double least_cost_of(Node stop) const {
     const CompiledProblem& problem = space_->problem;
-    if (problem.is_delivery(stop)) return 0;
-    const RelaxedPlace* places = problem.relaxation.places.data();
-    const double service = places[stop].service +
-                           (problem.is_shipped(stop) ? places[problem.partner(stop)].service : 0);
+    if (problem.is_second(stop)) return 0;
+    const double service =
+        problem.added_work(stop) +
+        (problem.is_paired(stop) ? problem.added_work(problem.partner(stop)) : 0);
     return std::max(0.0, std::min(space_->least_wage * service, skip_cost_with_partner(stop)));
   }
 
@@ -214,7 +214,7 @@ class Recreate {
     for (const RouteId id : plan_->touched()) {
       const WorkingRoute& route = plan_->route(id);
       if (route.empty()) continue;
-      const DayRules& day = space_->problem.vehicles[route.vehicle()].day;
+      const DayTerms& day = space_->problem.vehicles[route.vehicle()].day;
       wages -= Evaluator<T>::is_hard ? day.pay(route.costs.duration) - day.pay(route.busy())
                                      : evaluator_->prices.timing * route.costs.timing;
     }
@@ -223,7 +223,7 @@ class Recreate {
 
   void leave_out(Node stop) {
     count(stop, 1);
-    if (space_->problem.is_shipped(stop)) count(space_->problem.partner(stop), 1);
+    if (space_->problem.is_paired(stop)) count(space_->problem.partner(stop), 1);
   }
 
   void count(Node stop, double sign) {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/search/evaluation/evaluator.h"
-#include "core/search/random.h"
 
 namespace flexvrp {
 
@@ -36,7 +36,7 @@ class Refit {
     RouteId partner = no_route;
     double least = costs_[own];
     for (int type = 0; type < plan_->vehicle_types(); ++type) {
-      if (costs_[type] >= least || plan_->idle_vehicles(type) <= 0 || !has_skills(type, id))
+      if (costs_[type] >= least || plan_->idle_vehicles(type) <= 0 || !may_serve(type, id))
         continue;
       wanted = type;
       least = costs_[type];
@@ -47,7 +47,7 @@ class Refit {
       if (rival.empty() || type == own || plan_->idle_vehicles(type) > 0) continue;
       const double cost =
           costs_[type] + estimate(rival, own, nothing_) - estimate(rival, type, nothing_);
-      if (!(cost < least) || !has_skills(type, id) || !has_skills(own, other)) continue;
+      if (!(cost < least) || !may_serve(type, id) || !may_serve(own, other)) continue;
       wanted = type;
       partner = other;
       least = cost;
@@ -66,15 +66,15 @@ class Refit {
                     ? random_->pick(gaps).route
                     : random_->between(plan_->first_route(), plan_->end_route() - 1);
       wanted = plan_->route(partner).vehicle();
-      if (wanted == own || plan_->route(partner).empty() || !has_skills(own, partner)) return;
+      if (wanted == own || plan_->route(partner).empty() || !may_serve(own, partner)) return;
     }
-    if (has_skills(wanted, id)) change(id, wanted, partner);
+    if (may_serve(wanted, id)) change(id, wanted, partner);
   }
 
-  [[nodiscard]] bool has_skills(int vehicle, RouteId id) const {
-    return problem_->skilled.empty() ||
+  [[nodiscard]] bool may_serve(int vehicle, RouteId id) const {
+    return problem_->barred.empty() ||
            std::ranges::all_of(plan_->route(id).stops(),
-                               [&](Node stop) { return problem_->has_skills(vehicle, stop); });
+                               [&](Node stop) { return problem_->allows(vehicle, stop); });
   }
 
  private:
@@ -104,7 +104,7 @@ class Refit {
     const double late = std::max(shift.departure.open + out.drive - route.tail(1).time,
                                  route.head(last_stop).time + home.drive - shift.back.close);
     const double excess = excess_load(route.load(), more.data(), vehicle);
-    return vehicle.fixed_cost + (vehicle.distance_price * length) + (vehicle.duration_cost * busy) +
+    return vehicle.fixed_cost + (vehicle.distance_price * length) + (vehicle.day.wage * busy) +
            (excess > 0 ? evaluator_->prices.excess * excess : 0) +
            (late > tolerance ? evaluator_->warp_price() * late : 0);
   }

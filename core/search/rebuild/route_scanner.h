@@ -13,7 +13,7 @@ class RouteScanner {
  public:
   explicit RouteScanner(const SearchSpace& space);
 
-  /// `node` is a stop or a dock. There must be a route, and all have a day or none.
+  /// `node` is a stop or a reload. There must be a route, and all have a day or none.
   void scan(std::span<ScanRoute> routes, Node node, float warp_price) const {
     if (has_one_network_) {
       const Profile& only = profiles_.front();

@@ -15,7 +15,7 @@ Ruin::Ruin(const SearchSpace& space, WorkingPlan& plan, const UnservedStops& uns
       group_chance_(std::max(
           space.parameters.group_chance,
           space.parameters.groups_per_sweep / static_cast<double>(space.stops.size() + 10))),
-      is_gathered_(space.has_optional_stops ? space.problem.service.size() : 0) {}
+      is_gathered_(space.has_optional_stops ? space.problem.node_count() : 0) {}
 
 void Ruin::around(Node seed) {
   stops_.clear();
@@ -31,7 +31,7 @@ void Ruin::around(Node seed) {
   } else {
     drop_long_string(seed, random_->chance(0.5));
   }
-  if (space_->problem.goods.exist) keep_goods_whole();
+  if (space_->problem.sees_trips) keep_requests_whole();
 }
 
 void Ruin::gather_group(Node seed) {
@@ -113,24 +113,24 @@ bool Ruin::remove_string(Node stop, double longest) {
 
 void Ruin::remove(RouteId id, int from, int to) {
   const std::span<const Node> string = plan_->route(id).stops(from, to);
-  if (!space_->problem.goods.has_docks()) {
+  if (!space_->problem.has_reloads()) {
     stops_.insert(stops_.end(), string.begin(), string.end());
     plan_->splice(id, from, to, {});
     return;
   }
-  Node dock = 0;
+  Node reload = 0;
   for (const Node node : string) {
-    if (space_->problem.is_dock(node)) {
-      dock = node;
+    if (space_->problem.is_reload(node)) {
+      reload = node;
     } else {
       stops_.push_back(node);
     }
   }
-  const bool stays = dock != 0 && !random_->chance(space_->parameters.dock_removal_chance);
-  plan_->splice(id, from, to, std::span(&dock, stays ? 1 : 0));
+  const bool stays = reload != 0 && !random_->chance(space_->parameters.reload_removal_chance);
+  plan_->splice(id, from, to, std::span(&reload, stays ? 1 : 0));
 }
 
-void Ruin::keep_goods_whole() {
+void Ruin::keep_requests_whole() {
   const CompiledProblem& problem = space_->problem;
   const auto take_out = [&](Cut& gap, int position) {
     plan_->splice(gap.route, position, position + 1, {});
@@ -138,7 +138,7 @@ void Ruin::keep_goods_whole() {
   };
   const std::size_t ruined = stops_.size();
   for (std::size_t each = 0; each < ruined; ++each) {
-    if (!problem.is_shipped(stops_[each])) continue;
+    if (!problem.is_paired(stops_[each])) continue;
     const Node partner = problem.partner(stops_[each]);
     if (const RouteId id = plan_->route_of(partner); id != no_route) {
       take_out(*std::ranges::find(gaps_, id, &Cut::route), plan_->route(id).position_of(partner));
@@ -147,13 +147,13 @@ void Ruin::keep_goods_whole() {
     }
     stops_.push_back(partner);
   }
-  if (!problem.goods.has_docks()) return;
+  if (!problem.has_reloads()) return;
   for (Cut& gap : gaps_) {
     const WorkingRoute& route = plan_->route(gap.route);
     for (int position = route.last() - 1; position >= 1; --position) {
       const bool starts_no_trip =
-          position + 1 == route.last() || problem.is_dock(route.node(position + 1));
-      if (problem.is_dock(route.node(position)) && (starts_no_trip || position == 1)) {
+          position + 1 == route.last() || problem.is_reload(route.node(position + 1));
+      if (problem.is_reload(route.node(position)) && (starts_no_trip || position == 1)) {
         take_out(gap, position);
       }
     }

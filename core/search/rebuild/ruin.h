@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/search/plan/unserved_stops.h"
 #include "core/search/plan/working_plan.h"
-#include "core/search/random.h"
 #include "core/search/search_space.h"
 
 namespace flexvrp {
@@ -32,8 +32,8 @@ class Ruin {
   void remove_strings(Node seed);
   bool remove_string(Node stop, double longest);
   void remove(RouteId id, int from, int to);
-  /// Adds the other stop of each shipment, and takes out the docks of trips that are left empty.
-  void keep_goods_whole();
+  /// Adds the other stop of each pair, and takes out the reloads of trips that are left empty.
+  void keep_requests_whole();
   void retry_unserved(Node seed);
 
   const SearchSpace* space_;

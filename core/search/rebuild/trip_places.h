@@ -8,18 +8,24 @@
 
 namespace flexvrp {
 
-/// Of a vehicle's docks, the one with the shortest way to a stop and back.
-[[nodiscard]] inline Node nearest_dock(const CompiledProblem& problem, int vehicle, Node stop) {
-  const std::vector<Node>& docks = problem.vehicles[vehicle].docks;
-  if (docks.size() == 1) return docks.front();
+/// Of a vehicle's reloads, the one with the shortest way to a stop and back.
+[[nodiscard]] inline Node nearest_reload(const CompiledProblem& problem, int vehicle, Node stop) {
+  const std::vector<Node>& reloads = problem.vehicles[vehicle].reloads;
+  if (reloads.size() == 1) return reloads.front();
   const Network& roads = problem.roads(vehicle);
-  return std::ranges::min(docks, {}, [&](Node dock) {
-    return std::min(roads.road(dock, stop).distance, double{float_infinity}) +
-           std::min(roads.road(stop, dock).distance, double{float_infinity});
+  return std::ranges::min(reloads, {}, [&](Node reload) {
+    return std::min(roads.road(reload, stop).distance, double{float_infinity}) +
+           std::min(roads.road(stop, reload).distance, double{float_infinity});
   });
 }
 
-/// The places of one stop in a problem with goods: in a trip as it is, or beside a new reload.
+[[nodiscard]] inline bool has_reload_left(const CompiledProblem& problem,
+                                          const WorkingRoute& route) {
+  const int most = problem.vehicles[route.vehicle()].most.reloads;
+  return most > 0 && (most > route.stop_count() || route.count_reloads() < most);
+}
+
+/// The places of one stop where trips matter: in a trip as it is, or beside a new reload.
 template <Timing T>
 class TripPlaces {
  public:
@@ -28,33 +34,33 @@ class TripPlaces {
       : problem_(&space.problem),
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
-        outlines_(&evaluator.rules().outlines()),
+        rules_(&evaluator.rules()),
         scanner_(&scanner),
         best_(&best),
-        dock_bounds_(space.most_positions() + WorkingRoute::padding) {}
+        reload_bounds_(space.most_positions() + WorkingRoute::padding) {}
 
-  /// Raises a route's scanned bounds by what loads and releases cost, unless a reload is cheaper.
+  /// Raises a route's scanned bounds by what its trips' loads and openings cost, unless a reload is
+  /// cheaper.
   void refine(const Prospect& prospect, ScanRoute& scanned, Node stop, float warp_price,
               double horizon) {
     const WorkingRoute& route = *scanned.route;
-    const Outline& outline = outlines_->of(prospect.route);
-    const bool may_reload = can_add_dock(route, outline);
+    const bool may_reload = may_add_reload(route);
     if (may_reload && !evaluator_->trusts_estimates) {
       std::fill_n(scanned.bounds, route.last(), scanned.least = -float_infinity);
       return;
     }
     const double room = horizon - prospect.offset;
     if (scanned.least >= room) return;
-    bool has_dock_bounds = false;
+    bool has_reload_bounds = false;
     scanned.least = std::numeric_limits<float>::infinity();
     for (int leg = 0; leg < route.last(); ++leg) {
       float& bound = scanned.bounds[leg];
-      const double more = bound < room ? for_goods(prospect, outline, leg, stop) : 0;
+      const double more = bound < room ? for_trip(prospect, leg, stop) : 0;
       if (more > 0) {
         auto raised = static_cast<float>(bound + (more * (1 - float_margin)));
         if (may_reload) {
-          if (!std::exchange(has_dock_bounds, true)) scan_dock(scanned, stop, warp_price);
-          raised = std::min(raised, std::max(bound, dock_bounds_[leg]));
+          if (!std::exchange(has_reload_bounds, true)) scan_reload(scanned, stop, warp_price);
+          raised = std::min(raised, std::max(bound, reload_bounds_[leg]));
         }
         bound = raised;
       }
@@ -64,10 +70,9 @@ class TripPlaces {
 
   void try_leg(const Prospect& prospect, int leg, Node stop) {
     const WorkingRoute& route = plan_->route(prospect.route);
-    const Outline& outline = outlines_->of(prospect.route);
     const Detour detour = route.detour(*problem_, leg, stop);
-    const double excess = outlines_->excess_with(prospect.route, outline, leg, stop);
-    const double warp = warp_with(route, outline, leg, detour);
+    const double excess = excess_with(prospect.route, leg, stop);
+    const double warp = warp_with(prospect.route, leg, detour);
     const double unloaded = prospect.untimed - prospect.for_load;
     const double for_load = excess > 0 ? evaluator_->prices.excess * excess : 0;
     if (unloaded + for_load +
@@ -76,38 +81,45 @@ class TripPlaces {
         detour.missing_roads > 0) {
       best_->try_stop(prospect, leg, detour);
     }
-    if (!can_add_dock(route, outline)) return;
+    if (!may_add_reload(route)) return;
     if (!evaluator_->trusts_estimates) {
-      for (const Node dock : problem_->vehicles[route.vehicle()].docks) {
-        best_->try_several(prospect, {{leg, dock}, {leg, stop}});
-        best_->try_several(prospect, {{leg, stop}, {leg, dock}});
+      for (const Node reload : problem_->vehicles[route.vehicle()].reloads) {
+        best_->try_several(prospect, {{leg, reload}, {leg, stop}});
+        best_->try_several(prospect, {{leg, stop}, {leg, reload}});
       }
-    } else if (excess > 0 || (problem_->goods.has_releases && warp > tolerance)) {
-      try_with_dock(prospect, outline, leg, detour);
+    } else if (excess > 0 || (problem_->has_trip_openings() && warp > tolerance)) {
+      try_with_reload(prospect, leg, detour);
     }
   }
 
-  [[nodiscard]] bool can_add_dock(const WorkingRoute& route, const Outline& outline) const {
-    return outline.docks < problem_->vehicles[route.vehicle()].max_reloads && !route.empty();
+ private:
+  [[nodiscard]] bool may_add_reload(const WorkingRoute& route) const {
+    return !route.empty() && has_reload_left(*problem_, route);
   }
 
- private:
-  /// What the stop's trip would pay for load and releases, beyond what the offer has.
-  [[nodiscard]] double for_goods(const Prospect& prospect, const Outline& outline, int leg,
-                                 Node stop) const {
-    const double excess = outlines_->excess_with(prospect.route, outline, leg, stop);
+  [[nodiscard]] double excess_with(RouteId id, int leg, Node stop) const {
+    if (problem_->rules.weighs_loads()) return rules_->with_stop(id, leg, stop).excess;
+    const WorkingRoute& route = plan_->route(id);
+    return excess_load(route.load(), problem_->demand(stop).data(),
+                       problem_->vehicles[route.vehicle()]);
+  }
+
+  /// What the stop's trip would pay for its load and its opening, beyond what the offer has.
+  [[nodiscard]] double for_trip(const Prospect& prospect, int leg, Node stop) const {
+    const double excess = excess_with(prospect.route, leg, stop);
     double cost = excess > 0 ? (evaluator_->prices.excess * excess) - prospect.for_load : 0;
-    if (problem_->goods.has_releases && Evaluator<T>::is_hard) {
+    if (problem_->has_trip_openings() && Evaluator<T>::is_hard) {
+      const TimedEnds& ends = rules_->timed_ends(prospect.route);
       const double held_back =
-          problem_->goods.releases[stop] - outline.tails[outline.trip_starts[leg]].time;
+          problem_->trip_openings[stop] - ends.tails[ends.trip_starts[leg]].time;
       if (held_back > tolerance) cost += evaluator_->warp_price() * held_back;
     }
     return std::min(cost, double{float_infinity});
   }
 
-  void scan_dock(ScanRoute scanned, Node stop, float warp_price) {
-    scanned.bounds = dock_bounds_.data();
-    scanner_->scan_one(scanned, nearest_dock(*problem_, scanned.route->vehicle(), stop),
+  void scan_reload(ScanRoute scanned, Node stop, float warp_price) {
+    scanned.bounds = reload_bounds_.data();
+    scanner_->scan_one(scanned, nearest_reload(*problem_, scanned.route->vehicle(), stop),
                        warp_price);
   }
 
@@ -124,18 +136,19 @@ class TripPlaces {
     return problem_->vehicles[route.vehicle()].day.pay(route.costs.duration + 1);
   }
 
-  /// The head that ends at a position, if its trip waits for the stop's release too.
-  [[nodiscard]] Warp head_for(const WorkingRoute& route, const Outline& outline, int position,
-                              Node stop) const {
-    if (!problem_->goods.has_releases) return route.head(position);
+  /// The head that ends at a position, if its trip waits for the stop's opening too.
+  [[nodiscard]] Warp head_for(RouteId id, int position, Node stop) const {
+    const WorkingRoute& route = plan_->route(id);
+    if (!problem_->has_trip_openings()) return route.head(position);
+    const TimedEnds& ends = rules_->timed_ends(id);
     const RelaxedPlace* places = problem_->relaxation.places.data();
-    const int first = outline.trip_starts[position];
-    const double leaves = problem_->goods.releases[stop] + places[route.node(first)].service;
-    if (leaves <= outline.heads[first].time) return outline.heads[position];
-    Warp head{leaves, outline.heads[first].warp};
+    const int first = ends.trip_starts[position];
+    const double leaves = problem_->trip_openings[stop] + places[route.node(first)].service;
+    if (leaves <= ends.heads[first].time) return ends.heads[position];
+    Warp head{leaves, ends.heads[first].warp};
     if (first == 0) {
       RelaxedPlace departure = problem_->relaxation.shifts[route.vehicle()].departure;
-      departure.open = problem_->goods.releases[stop];
+      departure.open = problem_->trip_openings[stop];
       head = Warp{-infinity, head.warp}.then(0, departure);
     }
     for (int leg = first; leg < position; ++leg) {
@@ -144,29 +157,27 @@ class TripPlaces {
     return head;
   }
 
-  [[nodiscard]] Warp tail_from(const WorkingRoute& route, const Outline& outline,
-                               int position) const {
-    return problem_->goods.has_releases ? outline.tails[position] : route.tail(position);
+  [[nodiscard]] Warp tail_from(RouteId id, int position) const {
+    return problem_->has_trip_openings() ? rules_->timed_ends(id).tails[position]
+                                         : plan_->route(id).tail(position);
   }
 
-  [[nodiscard]] double warp_with(const WorkingRoute& route, const Outline& outline, int leg,
-                                 const Detour& detour) const {
-    const Warp head = head_for(route, outline, leg, detour.stop)
+  [[nodiscard]] double warp_with(RouteId id, int leg, const Detour& detour) const {
+    const Warp head = head_for(id, leg, detour.stop)
                           .then(detour.in.drive, problem_->relaxation.places[detour.stop]);
-    return Warp::join(head, detour.out.drive, tail_from(route, outline, leg + 1));
+    return Warp::join(head, detour.out.drive, tail_from(id, leg + 1));
   }
 
   /// The estimates leave out the loads, and take the trip that is cut in two to start as before.
-  void try_with_dock(const Prospect& prospect, const Outline& outline, int leg,
-                     const Detour& detour) {
+  void try_with_reload(const Prospect& prospect, int leg, const Detour& detour) {
     const WorkingRoute& route = plan_->route(prospect.route);
     const Node stop = detour.stop;
-    const Node dock = nearest_dock(*problem_, route.vehicle(), stop);
+    const Node reload = nearest_reload(*problem_, route.vehicle(), stop);
     const Node before = route.node(leg);
     const Node after = route.node(leg + 1);
     const RelaxedPlace& place = problem_->relaxation.places[stop];
-    RelaxedPlace reload = problem_->relaxation.places[dock];
-    const Warp tail = tail_from(route, outline, leg + 1);
+    RelaxedPlace at_depot = problem_->relaxation.places[reload];
+    const Warp tail = tail_from(prospect.route, leg + 1);
     int missing = 0;
     const auto road = [&](Node from, Node to) {
       return route.relaxed_road(*problem_, from, to, missing);
@@ -175,25 +186,27 @@ class TripPlaces {
       return std::exchange(missing, 0) == 0 &&
              prospect.untimed + for_driving(route, leg, distance, warp) < best_->to_beat();
     };
-    if (leg + 1 < route.last() && !problem_->is_dock(after)) {
-      const Road back = road(stop, dock);
-      const Road out = road(dock, after);
-      const Warp head =
-          head_for(route, outline, leg, stop).then(detour.in.drive, place).then(back.drive, reload);
+    if (leg + 1 < route.last() && !problem_->is_reload(after)) {
+      const Road back = road(stop, reload);
+      const Road out = road(reload, after);
+      const Warp head = head_for(prospect.route, leg, stop)
+                            .then(detour.in.drive, place)
+                            .then(back.drive, at_depot);
       if (is_promising(detour.in.distance + back.distance + out.distance,
                        Warp::join(head, out.drive, tail))) {
-        best_->try_several(prospect, {{leg, stop}, {leg, dock}});
+        best_->try_several(prospect, {{leg, stop}, {leg, reload}});
       }
     }
-    if (leg > 0 && !problem_->is_dock(before) && after != dock) {
-      const Road back = road(before, dock);
-      const Road out = road(dock, stop);
-      reload.open = std::max(reload.open, problem_->goods.releases[stop]);
+    if (leg > 0 && !problem_->is_reload(before) && after != reload) {
+      const Road back = road(before, reload);
+      const Road out = road(reload, stop);
+      if (problem_->has_trip_openings())
+        at_depot.open = std::max(at_depot.open, problem_->trip_openings[stop]);
       const Warp head =
-          head_for(route, outline, leg, dock).then(back.drive, reload).then(out.drive, place);
+          head_for(prospect.route, leg, reload).then(back.drive, at_depot).then(out.drive, place);
       if (is_promising(back.distance + out.distance + detour.out.distance,
                        Warp::join(head, detour.out.drive, tail))) {
-        best_->try_several(prospect, {{leg, dock}, {leg, stop}});
+        best_->try_several(prospect, {{leg, reload}, {leg, stop}});
       }
     }
   }
@@ -201,10 +214,10 @@ class TripPlaces {
   const CompiledProblem* problem_;
   WorkingPlan* plan_;
   Evaluator<T>* evaluator_;
-  Outlines* outlines_;
+  RouteRules* rules_;
   const RouteScanner* scanner_;
   BestPlace<T>* best_;
-  std::vector<float> dock_bounds_;
+  std::vector<float> reload_bounds_;
 };
 
 }  // namespace flexvrp

@@ -30,8 +30,8 @@ class GrowingRoute {
   }
 
   [[nodiscard]] bool can_carry(Node stop) const {
-    return problem_->has_skills(type_, stop) && std::ssize(visits_) - 2 < vehicle_->max_stops &&
-           excess_load(load_, problem_->demand(stop).data(), vehicle_->trip_capacity) == 0;
+    return problem_->allows(type_, stop) &&
+           excess_load(load_, problem_->demand(stop).data(), vehicle_->most.trip_demand) == 0;
   }
 
   /// Its detour is infinite if there is none.
@@ -48,13 +48,23 @@ class GrowingRoute {
       const double start = std::max(place.open, before.leaves + there.drive);
       if (there.exists() && on.exists() && detour < best.detour && start <= place.close &&
           start + place.service + on.drive <= after.latest &&
-          length_ + detour <= vehicle_->max_distance &&
+          length_ + detour <= vehicle_->most.distance &&
           duration_ + there.drive + place.service + on.drive - after.arrival.drive <=
               longest_work(*vehicle_)) {
         best = {detour, leg};
       }
     }
     return best;
+  }
+
+  [[nodiscard]] int type() const { return type_; }
+
+  [[nodiscard]] std::vector<Node> stops_with(Node stop, int leg) const {
+    std::vector<Node> stops;
+    for (const Visit& visit : std::span(visits_).subspan(1, visits_.size() - 2))
+      stops.push_back(visit.node);
+    stops.insert(stops.begin() + leg, stop);
+    return stops;
   }
 
   void insert(Node stop, int leg) {
@@ -114,9 +124,10 @@ class FarFirst {
  public:
   FarFirst(const SearchSpace& space, std::span<const Node> stops)
       : space_(&space),
-        home_of_(space.problem.service.size(), no_vehicle),
+        rules_(space.problem),
+        home_of_(space.problem.node_count(), no_vehicle),
         seen_from_(home_of_.size(), -1) {
-    for (const Node stop : stops) home_of_[stop] = home_vehicle(space.problem, stop);
+    for (const Node stop : stops) home_of_[stop] = home_vehicle(space.problem, rules_, stop);
   }
 
   [[nodiscard]] bool is_waiting(Node stop) const { return home_of_[stop] != no_vehicle; }
@@ -174,6 +185,8 @@ class FarFirst {
       offer(stop, place.detour);
       return false;
     }
+    if (rules_.exist() && !rules_.allow(route.type(), route.stops_with(stop, place.leg)))
+      return false;
     take(route, stop, place.leg);
     return true;
   }
@@ -185,6 +198,7 @@ class FarFirst {
   }
 
   const SearchSpace* space_;
+  StartRules rules_;
   // By node.
   std::vector<int> home_of_;     ///< None once it has a route.
   std::vector<Node> seen_from_;  ///< The seed of the last route that looked at it.

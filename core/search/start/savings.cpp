@@ -28,15 +28,16 @@ class Chains {
   Chains(const SearchSpace& space, std::span<const Node> stops)
       : space_(&space),
         problem_(&space.problem),
-        vehicle_of_(problem_->service.size(), no_vehicle),
+        rules_(space.problem),
+        vehicle_of_(problem_->node_count(), no_vehicle),
         links_(vehicle_of_.size(), {no_stop, no_stop}),
         other_end_(vehicle_of_.size()),
-        sizes_(vehicle_of_.size(), 1),
+
         lengths_(vehicle_of_.size()),
         loads_(problem_->demands),
         spans_(problem_->relaxation.places.begin(), problem_->relaxation.places.end()) {
     for (const Node stop : stops) {
-      vehicle_of_[stop] = home_vehicle(*problem_, stop);
+      vehicle_of_[stop] = home_vehicle(*problem_, rules_, stop);
       other_end_[stop] = stop;
     }
   }
@@ -59,19 +60,26 @@ class Chains {
     const Node first = other_end_[from];
     const Node last = other_end_[to];
     const CompiledVehicle& vehicle = problem_->vehicles[vehicle_of_[from]];
-    if (first == to || excess_load(load(from), load(to).data(), vehicle.trip_capacity) > 0) return;
+    if (first == to || excess_load(load(from), load(to).data(), vehicle.most.trip_demand) > 0)
+      return;
     const double length = lengths_[from] + road(from, to).distance + lengths_[to];
     const std::optional<TimeSpan> span = spans_[from].then(road(from, to).drive, spans_[to]);
-    const int size = sizes_[from] + sizes_[to];
-    if (!span || !fits_day(*problem_, vehicle_of_[from], {first, last, size, length, *span}))
-      return;
+
+    if (!span || !fits_day(*problem_, vehicle_of_[from], {first, last, length, *span})) return;
+
+    if (rules_.exist()) {
+      joined_.clear();
+      list_chain(first, joined_);
+      list_chain(to, joined_);
+      if (!rules_.allow(vehicle_of_[from], joined_)) return;
+    }
 
     links_[from][links_[from][out] == no_stop ? out : in] = to;
     links_[to][links_[to][in] == no_stop ? in : out] = from;
     for (std::size_t each = 0; each < problem_->dimensions; ++each) {
       load(first)[each] = load(last)[each] = load(from)[each] + load(to)[each];
     }
-    sizes_[first] = sizes_[last] = size;
+
     lengths_[first] = lengths_[last] = length;
     spans_[first] = spans_[last] = *span;
     other_end_[first] = last;
@@ -89,10 +97,9 @@ class Chains {
     Routes routes;
     for (const Node first : firsts) {
       Route& route = routes.emplace_back(VehicleIndex(vehicle_of_[first]));
-      for (Node stop = first, before = no_stop; stop != no_stop;) {
-        route.stops.push_back(problem_->stop(stop));
-        before = std::exchange(stop, links_[stop][links_[stop][in] == before ? out : in]);
-      }
+      joined_.clear();
+      list_chain(first, joined_);
+      for (const Node stop : joined_) route.stops.push_back(problem_->stop(stop));
     }
     return routes;
   }
@@ -100,6 +107,14 @@ class Chains {
  private:
   static constexpr int in = 0;
   static constexpr int out = 1;
+
+  /// From one of its ends.
+  void list_chain(Node end, std::vector<Node>& stops) const {
+    for (Node stop = end, before = no_stop; stop != no_stop;) {
+      stops.push_back(stop);
+      before = std::exchange(stop, links_[stop][links_[stop][in] == before ? out : in]);
+    }
+  }
 
   /// For the vehicle of whichever end is a stop.
   [[nodiscard]] Road road(Node from, Node to) const {
@@ -114,11 +129,13 @@ class Chains {
 
   const SearchSpace* space_;
   const CompiledProblem* problem_;
+  StartRules rules_;
+  std::vector<Node> joined_;
   // By node.
   std::vector<int> vehicle_of_;
   std::vector<std::array<Node, 2>> links_;  ///< In a reversible problem, in either order.
   std::vector<Node> other_end_;
-  std::vector<int> sizes_;
+
   std::vector<double> lengths_;
   std::vector<double> loads_;
   std::vector<TimeSpan> spans_;

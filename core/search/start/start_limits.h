@@ -1,11 +1,13 @@
-// The rules that a start keeps: demands, skills, the relaxed windows, and the limits on
-// distance, stops and duration.
+// What a start keeps: the demands, the relaxed windows, the longest route and day, and the rules
+// that add up along a path.
 #pragma once
 
 #include <algorithm>
 #include <optional>
 
-#include "core/schedule/compiled_problem.h"
+#include <span>
+#include <vector>
+#include "core/search/compiled_problem.h"
 
 namespace flexvrp {
 
@@ -35,19 +37,36 @@ struct TimeSpan {
 struct Chain {
   Node first;
   Node last;
-  int stops;
+
   double length;
   TimeSpan span;
 };
 
 [[nodiscard]] bool fits_day(const CompiledProblem& problem, int type, const Chain& chain);
 
-/// The longest duration that leaves time for every break.
+/// The longest duration that leaves time for every pause.
 [[nodiscard]] double longest_work(const CompiledVehicle& vehicle);
+
+/// Holds scratch space.
+class StartRules {
+ public:
+  explicit StartRules(const CompiledProblem& problem)
+      : problem_(&problem), marks_(problem.node_count()) {}
+
+  /// If not, they allow any route.
+  [[nodiscard]] bool exist() const { return !problem_->rules.empty(); }
+  /// For a route of these stops.
+  [[nodiscard]] bool allow(int type, std::span<const Node> stops);
+
+ private:
+  const CompiledProblem* problem_;
+  NodeMarks marks_;
+  std::vector<Node> nodes_;
+};
 
 inline constexpr int no_vehicle = -1;
 
 /// The nearest vehicle type that can serve the stop alone, and of those the largest.
-[[nodiscard]] int home_vehicle(const CompiledProblem& problem, Node stop);
+[[nodiscard]] int home_vehicle(const CompiledProblem& problem, StartRules& rules, Node stop);
 
 }  // namespace flexvrp

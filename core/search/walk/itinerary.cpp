@@ -4,7 +4,7 @@ namespace flexvrp {
 
 void Itinerary::begin(const WorkingRoute& route, int position) {
   owner_ = &route;
-  calls_[0] = {route.node(0)};
+  nodes_[0] = route.node(0);
   size_ = 1;
   length_ = 0;
   missing_roads_ = 0;
@@ -12,11 +12,11 @@ void Itinerary::begin(const WorkingRoute& route, int position) {
 }
 
 void Itinerary::add(Node node) {
-  Call& before = calls_[size_ - 1];
-  const Road road = owner_->relaxed_road(*problem_, before.node, node, missing_roads_);
-  before.drive = road.drive;
+  const Road road = owner_->relaxed_road(*problem_, nodes_[size_ - 1], node, missing_roads_);
+  drives_[size_ - 1] = road.drive;
   length_ += road.distance;
-  calls_[size_++] = {node};
+  nodes_[size_] = node;
+  drives_[size_++] = 0;
 }
 
 void Itinerary::add(const WorkingRoute& route, int first, int last) {
@@ -35,24 +35,25 @@ void Itinerary::assign(const WorkingRoute& route, const Additions& additions) {
   }
 }
 
-/// The last call is at the route's position `first`.
 double Itinerary::busy() const {
   double sum = 0;
-  for (const Call& call : calls().first(size_ - 1)) {
-    sum += problem_->relaxation.places[call.node].service + call.drive;
+  for (std::size_t position = 0; position + 1 < size_; ++position) {
+    sum += problem_->relaxation.places[nodes_[position]].service + drives_[position];
   }
   return sum;
 }
 
+/// The last node is at the route's position `first`.
 void Itinerary::go_on_along(const WorkingRoute& route, int first, int last) {
-  Call* call = &calls_[size_ - 1];
+  Node* node = &nodes_[size_];
+  double* drive = &drives_[size_ - 1];
   double length = 0;
-  for (int leg = first; leg < last; ++leg, ++call) {
-    call[0].drive = route.leg(leg).drive;
-    call[1].node = route.node(leg + 1);
+  for (int leg = first; leg < last; ++leg) {
+    *drive++ = route.leg(leg).drive;
+    *node++ = route.node(leg + 1);
     length += route.leg(leg).distance;
   }
-  call->drive = 0;
+  *drive = 0;
   size_ += last - first;
   length_ += length;
   if (route.missing_roads() == 0) return;

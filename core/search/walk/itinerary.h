@@ -4,7 +4,6 @@
 #include <array>
 #include <span>
 #include <vector>
-
 #include "core/search/plan/working_route.h"
 
 namespace flexvrp {
@@ -32,13 +31,8 @@ class Additions {
 /// A route that a move would build, spelled out from stretches of routes that exist.
 class Itinerary {
  public:
-  struct Call {
-    Node node = 0;
-    double drive = 0;  ///< Relaxed, of the leg that leaves it.
-  };
-
   explicit Itinerary(const CompiledProblem& problem)
-      : problem_(&problem), calls_(2 * problem.service.size()) {}
+      : problem_(&problem), nodes_(2 * problem.node_count()), drives_(nodes_.size()) {}
 
   /// Starts again, with the head of this route that ends at a position.
   void begin(const WorkingRoute& route, int position);
@@ -51,7 +45,9 @@ class Itinerary {
   /// The route that it begins with.
   [[nodiscard]] const WorkingRoute& owner() const { return *owner_; }
   [[nodiscard]] int vehicle() const { return owner_->vehicle(); }
-  [[nodiscard]] std::span<const Call> calls() const { return {calls_.data(), size_}; }
+  [[nodiscard]] RouteView view() const { return {vehicle(), {nodes_.data(), size_}}; }
+  /// Relaxed, of the leg that leaves each position.
+  [[nodiscard]] std::span<const double> drives() const { return {drives_.data(), size_}; }
   [[nodiscard]] double length() const { return length_; }
   /// The sum of the relaxed gaps, by a walk.
   [[nodiscard]] double busy() const;
@@ -62,7 +58,8 @@ class Itinerary {
 
   const CompiledProblem* problem_;
   const WorkingRoute* owner_ = nullptr;
-  std::vector<Call> calls_;
+  std::vector<Node> nodes_;
+  std::vector<double> drives_;
   std::size_t size_ = 0;
   double length_ = 0;
   int missing_roads_ = 0;

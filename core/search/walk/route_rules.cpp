@@ -1,7 +1,5 @@
 #include "core/search/walk/route_rules.h"
 
-#include "core/search/walk/duration.h"
-
 namespace flexvrp {
 namespace {
 
@@ -9,8 +7,19 @@ bool needs_duration(const CompiledVehicle& vehicle) {
   return vehicle.day.wage > 0 || vehicle.day.spans_route();
 }
 
+double plain_excess(const CompiledProblem& problem, RouteView route) {
+  double excess = 0;
+  for (std::size_t dimension = 0; dimension < problem.dimensions; ++dimension) {
+    double load = 0;
+    for (const Node node : route.nodes) load += problem.demand(node)[dimension];
+    const double above = load - problem.vehicles[route.vehicle].most.demand[dimension];
+    if (above > tolerance) excess += above;
+  }
+  return excess;
+}
+
 double dearest_hurry(const CompiledProblem& problem) {
-  double dearest = problem.problem->travel.legs.empty() ? -1 : 0;
+  double dearest = std::ranges::all_of(problem.own_costs, &std::vector<OwnLegCost>::empty) ? -1 : 0;
   for (const std::vector<HurryTier>& tiers : problem.tiers) {
     if (!tiers.empty()) dearest = std::max(dearest, tiers.back().cost);
   }
@@ -22,94 +31,112 @@ double dearest_hurry(const CompiledProblem& problem) {
 RouteRules::RouteRules(WorkingPlan& plan)
     : plan_(&plan),
       problem_(&plan.problem()),
-      dearest_hurry_(plan.problem().has_day_rules ? dearest_hurry(plan.problem()) : infinity),
+      dearest_hurry_(plan.problem().has_spans ? dearest_hurry(plan.problem()) : infinity),
       itinerary_(plan.problem()),
-      inspector_(plan.problem()),
-      outlines_(plan),
-      whole_timing_(plan.problem()) {}
+      marks_(plan.problem().rules.empty() ? 0 : plan.problem().node_count()),
+      timer_(plan.problem()),
+      whole_timing_(plan.problem()),
+      maker_(plan.problem()),
+      timed_ends_(plan),
+      ends_(plan) {}
+
+RouteTotals RouteRules::inspect(const Itinerary& route) {
+  RouteTotals found{route.length(), route.missing_roads(),
+                    timer_.time(route.view(), route.drives()),
+                    problem_->rules.walk(route.view(), marks_)};
+  if (!problem_->rules.weighs_loads()) found.rules.excess = plain_excess(*problem_, route.view());
+  return found;
+}
 
 RouteTotals RouteRules::inspect(const WorkingRoute& route) {
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-  if (needs_walk(vehicle) || problem_->goods.exist) {
-    itinerary_.assign(route);
-    return inspect(itinerary_);
+  RouteTotals found{route.length(),
+                    route.missing_roads(),
+                    {route.busy(), route.warp()},
+                    problem_->rules.walk(route.view(), marks_)};
+  if (walks_day(vehicle)) {
+    found.day = walk_day(route, {});
+  } else if (needs_duration(vehicle)) {
+    found.day.duration = day_span(*problem_, route).duration(route.busy(), route.warp());
   }
-  return {.length = route.length(),
-          .busy = route.busy(),
-          .warp = route.warp(),
-          .duration = day_span(*problem_, route).duration(route.busy(), route.warp()),
-          .excess = excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle),
-          .stops = route.stop_count(),
-          .missing_roads = route.missing_roads()};
-}
-
-RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour,
-                                const RouteTotals& known) {
-  const WorkingRoute& route = plan_->route(id);
-  const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-  if (needs_walk(vehicle) || (problem_->goods.exist && route.costs.violations > 0)) {
-    itinerary_.assign(route, {{leg, detour.stop}});
-    return inspect(itinerary_);
-  }
-  const Effort more = route.effort_of(*problem_, leg, detour);
-  RouteTotals found = known;
-  found.length = route.length() + more.length;
-  found.busy = route.busy() + more.busy;
-  found.stops = route.stop_count() + 1;
-  if (needs_duration(vehicle)) {
-    found.duration = day_span(*problem_, route, leg, detour).duration(found.busy, found.warp);
-  }
-  if (problem_->goods.exist) {
-    const Outline& outline = outlines_.of(id);
-    found.excess = outlines_.excess_with(id, outline, leg, detour.stop);
-    found.stops -= outline.docks;
-  } else {
-    found.excess = excess_load(route.load(), problem_->demand(detour.stop).data(), vehicle);
+  if (!problem_->rules.weighs_loads()) {
+    found.rules.excess = excess_load(route.load(), problem_->demand(vehicle.start).data(), vehicle);
   }
   return found;
 }
 
+RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour, double warp,
+                                int missing_roads) {
+  const WorkingRoute& route = plan_->route(id);
+  const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
+  const RuleSet& rules = problem_->rules;
+  const bool has_rules = !rules.empty();
+  if (has_rules && (route.costs.violations > 0 || !rules.can_join(detour.stop))) {
+    itinerary_.assign(route, {{leg, detour.stop}});
+    return inspect(itinerary_);
+  }
+  const Effort more = route.effort_of(*problem_, leg, detour);
+  RouteTotals found{route.length() + more.length,
+                    missing_roads,
+                    {route.busy() + more.busy, warp},
+                    has_rules ? with_stop(id, leg, detour.stop) : RuleCost{}};
+  if (walks_day(vehicle)) {
+    found.day = walk_day(route, {{leg, detour.stop}});
+  } else if (needs_duration(vehicle)) {
+    found.day.duration = day_span(*problem_, route, leg, detour).duration(found.day.busy, warp);
+  }
+  if (!rules.weighs_loads()) {
+    found.rules.excess = excess_load(route.load(), problem_->demand(detour.stop).data(), vehicle);
+  }
+  return found;
+}
+
+RelaxedDay RouteRules::walk_day(const WorkingRoute& route, const Additions& additions) {
+  itinerary_.assign(route, additions);
+  return timer_.time(itinerary_.view(), itinerary_.drives());
+}
+
 RouteCost RouteRules::costs_by_warp(int vehicle, const RouteTotals& found) const {
   const CompiledVehicle& type = problem_->vehicles[vehicle];
-  const double timing = found.warp + found.late_by_breaks + overdrive(type, found) +
-                        std::max(0.0, found.duration - type.day.max_duration);
+  const double timing = found.day.warp + found.day.late_by_pauses + found.rules.overrun +
+                        std::max(0.0, found.day.duration - type.day.longest);
   const bool late = timing > tolerance;
-  return {
-      .base = type.fixed_cost + (type.distance_price * found.length) + type.day.pay(found.duration),
-      .timing = late ? timing : 0,
-      .excess = found.excess,
-      .late = late ? 1 : 0,
-      .overloaded = found.excess > 0 ? 1 : 0,
-      .violations = violations(type, found),
-      .duration = static_cast<float>(found.duration)};
+  return {.base = type.fixed_cost + (type.distance_price * found.length) +
+                  type.day.pay(found.day.duration),
+          .timing = late ? timing : 0,
+          .excess = found.rules.excess,
+          .late = late ? 1 : 0,
+          .overloaded = found.rules.excess > 0 ? 1 : 0,
+          .violations = violations(type, found),
+          .duration = static_cast<float>(found.day.duration)};
 }
 
 double RouteRules::guess_timing(int vehicle, const RouteTotals& found, double stored) const {
-  const DayRules& day = problem_->vehicles[vehicle].day;
+  const DayTerms& day = problem_->vehicles[vehicle].day;
   const double warp_price = problem_->relaxation.warp_price;
   const auto priced = [](double price, double amount) {
     return amount > tolerance ? price * amount : 0;
   };
-  const double work = found.busy + found.rest;
-  // Waiting that would be overtime may be cheaper to avoid by missing a window.
-  const double waiting_overtime = found.duration - std::max(work, day.overtime_after);
-  return std::max(stored, priced(warp_price, found.warp)) + (day.wage * found.rest) +
-         priced(day.overtime_cost, work - day.overtime_after) +
-         priced(std::min(day.overtime_cost, warp_price), waiting_overtime) +
-         priced(warp_price, found.late_by_breaks) +
-         priced(warp_price, found.duration - std::max(work, day.max_duration)) +
-         priced(dearest_hurry_, work - day.max_duration);
+  const double work = found.day.busy + found.day.paused;
+  // Waiting that would have the surcharge may be cheaper to avoid by missing a window.
+  const double dear_waiting = found.day.duration - std::max(work, day.dearer_after);
+  return std::max(stored, priced(warp_price, found.day.warp)) + (day.wage * found.day.paused) +
+         priced(day.surcharge, work - day.dearer_after) +
+         priced(std::min(day.surcharge, warp_price), dear_waiting) +
+         priced(warp_price, found.day.late_by_pauses) +
+         priced(warp_price, found.day.duration - std::max(work, day.longest)) +
+         priced(dearest_hurry_, work - day.longest);
 }
 
 std::optional<double> RouteRules::timing_at_sight(int vehicle, const RouteTotals& found,
                                                   double ceiling) const {
   const CompiledVehicle& type = problem_->vehicles[vehicle];
   const Relaxation& relaxation = problem_->relaxation;
-  if (violations(type, found) > 0 || overdrive(type, found) > 0) return 0;
-  const bool is_on_time = found.warp + found.late_by_breaks <= tolerance;
-  if (relaxation.zero_is_exact && is_on_time && found.duration <= type.day.usual_duration())
+  if (violations(type, found) > 0 || found.rules.overrun > 0) return 0;
+  const bool is_on_time = found.day.warp + found.day.late_by_pauses <= tolerance;
+  if (relaxation.zero_is_exact && is_on_time && found.day.duration <= type.day.usual_duration())
     return 0;
-  const double bound = found.warp > tolerance ? relaxation.warp_price * found.warp : 0;
+  const double bound = found.day.warp > tolerance ? relaxation.warp_price * found.day.warp : 0;
   return bound > ceiling + tolerance ? std::optional(bound) : std::nullopt;
 }
 

@@ -1,68 +1,89 @@
 #pragma once
 
 #include <optional>
-
-#include "core/search/walk/inspector.h"
-#include "core/search/walk/outline.h"
-#include "core/search/walk/whole_timing.h"
+#include "core/schedule/day/whole_timing.h"
+#include "core/search/plan/route_cache.h"
+#include "core/search/walk/timed_ends.h"
 
 namespace flexvrp {
 
-/// Judges routes by the rules that concern a whole route: the working day and the goods. It walks
-/// along the route only where the route's own sums and its outline do not tell.
+/// What a route comes to under all rules, with its times as in the relaxation.
+struct RouteTotals {
+  double length = 0;
+  int missing_roads = 0;
+  RelaxedDay day;
+  RuleCost rules;
+};
+
+/// Puts a plan's routes to the rules, for all that their own sums and joined functions do not tell.
+/// It walks along a route only where its cached ends will not do.
 class RouteRules {
  public:
   explicit RouteRules(WorkingPlan& plan);
 
   /// Scratch space, which inspecting a WorkingRoute may overwrite.
   [[nodiscard]] Itinerary& itinerary() { return itinerary_; }
-  [[nodiscard]] Outlines& outlines() { return outlines_; }
+  /// The route's costs must be current. Valid until the plan changes.
+  [[nodiscard]] const TimedEnds& timed_ends(RouteId id) {
+    return timed_ends_.of(id, [&](TimedEnds& ends) { maker_.make(plan_->route(id), ends); });
+  }
 
-  [[nodiscard]] RouteTotals inspect(const Itinerary& route) { return inspector_.inspect(route); }
+  // These are RuleSet's, with the route's cached ends.
+  [[nodiscard]] RuleCost screen(RouteId id, Request request) {
+    return problem_->rules.screen(plan_->route(id).view(), ends(id), request);
+  }
+  [[nodiscard]] RuleCost with_stop(RouteId id, int leg, Node stop) {
+    return problem_->rules.with_stop(plan_->route(id).view(), ends(id), leg, stop);
+  }
+  [[nodiscard]] RuleCost carry(RouteId id, int leg, Request pair) {
+    return problem_->rules.carry(plan_->route(id).view(), ends(id), leg, pair);
+  }
+
+  [[nodiscard]] RouteTotals inspect(const Itinerary& route);
   [[nodiscard]] RouteTotals inspect(const WorkingRoute& route);
-  /// With a stop inserted. Its warp, without releases, and its missing roads are `known`.
-  [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour,
-                                    const RouteTotals& known);
+  /// With a stop inserted. `warp` is what joining gives.
+  [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour, double warp,
+                                    int missing_roads);
 
   /// For a search that counts warp: all that is late or too long is its `timing`.
   [[nodiscard]] RouteCost costs_by_warp(int vehicle, const RouteTotals& found) const;
   /// The broken rules that have no price in any search.
   [[nodiscard]] static int violations(const CompiledVehicle& vehicle, const RouteTotals& found) {
-    return found.missing_roads + found.broken_goods + std::max(0, found.stops - vehicle.max_stops) +
-           (found.length > vehicle.max_distance + tolerance ? 1 : 0) +
-           (found.on_odometer > vehicle.max_on_odometer + tolerance ? 1 : 0);
-  }
-  [[nodiscard]] static double overdrive(const CompiledVehicle& vehicle, const RouteTotals& found) {
-    return found.drive > vehicle.max_drive + tolerance ? found.drive - vehicle.max_drive : 0;
+    return found.missing_roads + found.rules.violations +
+           (found.length > vehicle.most.distance + tolerance ? 1 : 0);
   }
 
-  /// True if the stored functions are no more than a bound for this vehicle's routes.
-  [[nodiscard]] bool times_whole(int vehicle) const {
-    return problem_->vehicles[vehicle].day.spans_route() || problem_->goods.has_releases;
-  }
-  /// The timing cost if it takes no DP: the route is flawed, pays nothing, or is above `ceiling`.
+  /// The timing cost if it takes no DP: the route has a violation, pays nothing, or is above
+  /// `ceiling`.
   [[nodiscard]] std::optional<double> timing_at_sight(int vehicle, const RouteTotals& found,
                                                       double ceiling) const;
   /// A guess at that cost, from the timing by the stored functions.
   [[nodiscard]] double guess_timing(int vehicle, const RouteTotals& found, double stored) const;
   [[nodiscard]] double whole_timing(const Itinerary& route, double ceiling) {
-    return whole_timing_.cost(route, ceiling);
+    return whole_timing_.cost(route.view(), ceiling);
   }
   [[nodiscard]] bool has_approximated() const { return whole_timing_.has_approximated(); }
 
  private:
-  [[nodiscard]] bool needs_walk(const CompiledVehicle& vehicle) const {
-    return vehicle.day.break_count() > 0 || vehicle.max_drive < infinity ||
-           vehicle.odometer != nullptr || problem_->goods.has_releases;
+  [[nodiscard]] RuleSet::Ends& ends(RouteId id) {
+    return ends_.of(id, [](RuleSet::Ends& stale) { stale.forget(); });
   }
+  /// If not, a route's stored warps give its whole day in the relaxation.
+  [[nodiscard]] bool walks_day(const CompiledVehicle& vehicle) const {
+    return vehicle.day.has_pauses() || problem_->has_trip_openings() || problem_->has_lead_ins();
+  }
+  [[nodiscard]] RelaxedDay walk_day(const WorkingRoute& route, const Additions& additions);
 
   WorkingPlan* plan_;
   const CompiledProblem* problem_;
   double dearest_hurry_;  ///< Infinite if no time can be bought.
   Itinerary itinerary_;
-  Inspector inspector_;
-  Outlines outlines_;
+  NodeMarks marks_;
+  RelaxedTimer timer_;
   WholeTiming whole_timing_;
+  TimedEndsMaker maker_;
+  RouteCache<TimedEnds> timed_ends_;
+  RouteCache<RuleSet::Ends> ends_;
 };
 
 }  // namespace flexvrp

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/schedule/tolerance.h"
+#include "core/schedule/functions/tolerance.h"
 #include "core/strategy/partition/partition_bound.h"
 
 namespace flexvrp {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/search/parameters.h"
-#include "core/search/random.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/planning/ladder.h"

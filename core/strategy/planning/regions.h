@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/model/problem.h"
-#include "core/search/random.h"
+#include "core/model/random.h"
 #include "core/strategy/tasks/task.h"
 
 namespace flexvrp {

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/model/problem.h"
+#include "core/model/random.h"
 #include "core/search/control/run_memory.h"
 #include "core/search/plan/score.h"
-#include "core/search/random.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/tasks/task.h"

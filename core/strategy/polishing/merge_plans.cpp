@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "core/schedule/tolerance.h"
+#include "core/schedule/functions/tolerance.h"
 
 namespace flexvrp {
 namespace {

@@ -30,7 +30,7 @@ Patch patch_around(const SearchSpace& space, Routes plan, Node centre, double st
   }
   for (std::size_t stop = 0; stop < is_assigned.size(); ++stop) {
     const Node node = problem.node(StopIndex(stop));
-    if (problem.is_shipped(node) && is_assigned[problem.stop(problem.partner(node)).value] != 0)
+    if (problem.is_paired(node) && is_assigned[problem.stop(problem.partner(node)).value] != 0)
       continue;
     if (is_assigned[stop] == 0) patch.reserved.push_back(stop);
   }

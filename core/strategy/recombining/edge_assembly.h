@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/random.h"
 #include "core/model/routes.h"
-#include "core/search/random.h"
 #include "core/strategy/recombining/leg_cycles.h"
 
 namespace flexvrp {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/model/random.h"
 #include "core/model/routes.h"
-#include "core/search/random.h"
 #include "core/strategy/recombining/trip_map.h"
 
 namespace flexvrp {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/problem.h"
+#include "core/model/random.h"
 #include "core/model/routes.h"
-#include "core/search/random.h"
 
 namespace flexvrp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/schedule/timing.h"
+#include "core/schedule/forms/timing.h"
 #include "core/search/control/pace.h"
 #include "core/search/search_space.h"
 #include "core/strategy/tasks/task_runner.h"

@@ -1,4 +1,4 @@
-#include "core/schedule/convex_timing.h"
+#include "core/schedule/forms/convex_timing.h"
 #include "core/strategy/tasks/run_task_impl.h"
 
 namespace flexvrp {

@@ -1,4 +1,4 @@
-#include "core/schedule/hard_timing.h"
+#include "core/schedule/forms/hard_timing.h"
 #include "core/strategy/tasks/run_task_impl.h"
 
 namespace flexvrp {

@@ -9,12 +9,12 @@
 
 namespace flexvrp {
 
-/// Without the shipments, which a start knows nothing of.
+/// Without the pairs, which a start knows nothing of.
 template <Timing T>
 std::vector<Node> required_in_sweep_order(const SearchState<T>& search) {
   std::vector<Node> stops = search.sweep;
   std::erase_if(stops, [&](Node stop) {
-    return !search.unserved.is_required(stop) || search.space.problem.is_shipped(stop);
+    return !search.unserved.is_required(stop) || search.space.problem.is_paired(stop);
   });
   return stops;
 }

@@ -1,4 +1,4 @@
-#include "core/schedule/piecewise_timing.h"
+#include "core/schedule/forms/piecewise_timing.h"
 #include "core/strategy/tasks/run_task_impl.h"
 
 namespace flexvrp {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "core/schedule/convex_timing.h"
-#include "core/schedule/hard_timing.h"
-#include "core/schedule/piecewise_timing.h"
+#include "core/schedule/forms/convex_timing.h"
+#include "core/schedule/forms/hard_timing.h"
+#include "core/schedule/forms/piecewise_timing.h"
 #include "core/strategy/tasks/run_task.h"
 #include "core/strategy/tasks/task_checks.h"
 

@@ -1,0 +1,1 @@
+flexvrp_library(check OPTIMISE 2 PUBLIC flexvrp_rules)

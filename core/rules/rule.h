@@ -1,0 +1,176 @@
+// What a rule implements. Each has a class derived from Rule, which RuleBook lists. One that adds
+// up along a path also has a SegmentRule or a WalkedRule, which RuleSet lists.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+#include "core/model/plan.h"
+#include "core/model/problem.h"
+#include "core/schedule/functions/leeway.h"
+#include "core/schedule/terms/nodes.h"
+
+namespace flexvrp {
+
+class Diagnosis;
+class RouteReport;
+class Shortcut;
+struct DayTerms;
+struct RouteTerms;
+struct Schedule;
+
+struct TimingTerms;
+
+/// What no route of a vehicle can exceed, in the sums that the search keeps itself.
+struct VehicleLimits {
+  double distance = infinity;
+  double drive = infinity;  ///< It only sharpens bounds: the rule's segment must enforce it.
+  int reloads = 0;
+  std::vector<double> demand;  ///< By dimension, over all trips.
+  std::vector<double> trip_demand;
+};
+
+/// What the rules tell the search's own arithmetic and choices.
+struct SearchTerms {
+  SearchTerms(const Problem& problem, const Nodes& nodes);
+
+  [[nodiscard]] bool allows(int vehicle, Node node) const {
+    return barred.empty() || barred[(node * limits.size()) + vehicle] == 0;
+  }
+
+  std::size_t dimensions = 1;         ///< Of loads; at least one.
+  std::vector<VehicleLimits> limits;  ///< By vehicle.
+  std::vector<char> barred;           ///< By node, then vehicle. Empty if any may serve any.
+  // By node.
+  std::vector<double> handled;     ///< All load that gets on or off there.
+  std::vector<char> burdens_trip;  ///< A reload beside the stop may make room for it.
+  /// Some stops may be possible to serve only after others have moved.
+  bool is_restrictive = false;
+};
+
+/// A given route, and the terms that the rules have supplied for it.
+struct CheckedRoute {
+  const Route& route;
+  const Vehicle& vehicle;
+  const RouteTerms& terms;
+};
+
+/// Why a stop is left out, with numbers; nothing if there is no proof.
+using Reason = std::optional<std::string>;
+
+/// All that a rule does outside the search's inner loop. It overrides what concerns it, and has a
+/// `static bool applies(const Problem&)`. The problem must outlive it.
+///
+/// Checks and explanations read the problem itself, and never a segment.
+class Rule {
+ public:
+  explicit Rule(const Problem& problem) : problem_(&problem) {}
+  Rule(const Rule&) = delete;
+  Rule& operator=(const Rule&) = delete;
+  virtual ~Rule() = default;
+
+  // What it gives the search and the DP: for all nodes, for a given route, and for both.
+  virtual void compile_limits(const Nodes& /*nodes*/, SearchTerms& /*out*/) const {}
+  virtual void compile_timing(TimingTerms& /*out*/) const {}
+  virtual void time_route(const Route& /*route*/, RouteTerms& /*out*/) const {}
+  virtual void shape_day(const Vehicle& /*vehicle*/, TimeLeeway /*leeway*/,
+                         DayTerms& /*out*/) const {}
+
+  /// Reports the breaches that do not depend on the route's times.
+  virtual void check(const CheckedRoute& /*checked*/, RouteReport& /*report*/) const {}
+  /// Imposes itself on the route's times as far as some are left, and reports the rest.
+  virtual void diagnose(Diagnosis& /*diagnosis*/) const {}
+  /// Adds its quantities and costs to a route that has its times.
+  virtual void describe(const CheckedRoute& /*checked*/, const Schedule& /*schedule*/,
+                        TimedRoute& /*out*/) const {}
+
+  /// Drops the vehicle types that cannot serve a request's stops. Says why if none is left.
+  [[nodiscard]] virtual Reason narrow(std::span<const StopIndex> /*request*/,
+                                      std::vector<VehicleIndex>& /*vehicles*/) const {
+    return {};
+  }
+  /// Why no route of one vehicle serves a request, if not even the shortcut keeps the rule.
+  [[nodiscard]] virtual Reason rule_out(Shortcut& /*shortcut*/) const { return {}; }
+  /// Why the whole fleet cannot serve all the required stops.
+  [[nodiscard]] virtual Reason shortfall(std::span<const Stop* const> /*required*/) const {
+    return {};
+  }
+  /// False if a trip that starts with this load is not worth a trial for the stop.
+  [[nodiscard]] virtual bool may_join(const Vehicle& /*vehicle*/,
+                                      const std::vector<double>& /*on_board*/,
+                                      const Stop& /*stop*/) const {
+    return true;
+  }
+  /// Its violations that an explanation may cite, where they alone keep a stop out of a place.
+  [[nodiscard]] virtual std::vector<std::string_view> cited() const { return {}; }
+
+ protected:
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+
+ private:
+  const Problem* problem_;
+};
+
+/// What a route comes to under the rules that add up along a path.
+struct RuleCost {
+  double excess = 0;   ///< Load above capacity.
+  double overrun = 0;  ///< Time beyond a limit, which a search may price as it does lateness.
+  int violations = 0;  ///< Breaches that have no price.
+};
+
+/// What is served as a whole or not at all: a stop, or a pair in this order.
+struct Request {
+  static constexpr Node none = 0;
+
+  Node first = none;
+  Node second = none;
+
+  [[nodiscard]] bool is_pair() const { return second != none; }
+};
+
+/// Scratch space for a walk, which tells the nodes that it has met.
+class NodeMarks {
+ public:
+  explicit NodeMarks(std::size_t nodes) : marked_in_(nodes) {}
+
+  void clear() { ++walk_; }
+  void mark(Node node) { marked_in_[node] = walk_; }
+  [[nodiscard]] bool has(Node node) const { return marked_in_[node] == walk_; }
+
+ private:
+  std::vector<std::uint64_t> marked_in_;
+  std::uint64_t walk_ = 1;
+};
+
+/// A rule that adds up along a path. A Segment is what a path must remember. Of two that are
+/// joined, the first reaches back to the departure, or the second on to the return. `at` may give a
+/// lighter type, which a depot's turns into a Segment. `judge` adds what a whole route comes to.
+///
+/// It may also have these:
+/// - `concerns(stop)`: false if the stop changes nothing for it in a route that keeps it.
+/// - `screen(stops, request, vehicle, out)` adds the least that the route can come to with the
+///   request anywhere in it. `stops` is the head that ends at the last stop.
+/// - `carry(head, tail, pair, vehicle, out)` adds the least with a pair under way between the two.
+template <class R>
+concept SegmentRule =
+    requires(const R rule, R::Segment segment, Node node, Step leg, RuleCost& out) {
+      { rule.at(node) } -> std::convertible_to<typename R::Segment>;
+      { rule.join(segment, leg, rule.at(node)) } -> std::same_as<typename R::Segment>;
+      { rule.join(rule.at(node), leg, segment) } -> std::same_as<typename R::Segment>;
+      { rule.join(segment, leg, segment) } -> std::same_as<typename R::Segment>;
+      rule.judge(segment, leg.vehicle, out);
+    };
+
+/// One whose paths cannot be joined, and which is walked wherever a stop `concerns` it.
+template <class R>
+concept WalkedRule =
+    requires(const R rule, std::span<const Node> nodes, NodeMarks& marks, RuleCost& out) {
+      rule.walk(nodes, marks, out);
+      { rule.concerns(nodes.front()) } -> std::same_as<bool>;
+    };
+
+}  // namespace flexvrp

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+#include "core/schedule/day/pause_placer.h"
+#include "core/schedule/terms/timing_terms.h"
+
+namespace flexvrp {
+
+/// A whole route, from its departure to its return.
+struct RouteView {
+  int vehicle = 0;
+  std::span<const Node> nodes;
+};
+
+/// Calls visit(position, time) for each trip of the route, with the position of its departure or
+/// reload and the latest of its stops' openings. The problem must have those.
+template <class Visitor>
+void for_each_trip_opening(const TimingTerms& terms, std::span<const Node> nodes, Visitor visit) {
+  double opening = -infinity;
+  for (std::size_t position = nodes.size() - 1; position-- > 0;) {
+    opening = std::max(opening, terms.trip_openings[nodes[position]]);
+    if (position > 0 && !terms.is_reload(nodes[position])) continue;
+    visit(position, opening);
+    opening = -infinity;
+  }
+}
+
+/// Writes a route's relaxed windows, with its trips' openings. `drives` has the relaxed one that
+/// leaves each position.
+void write_timed_calls(const TimingTerms& terms, RouteView route, std::span<const double> drives,
+                       std::vector<TimedCall>& out);
+
+/// A route's least duration under single hard windows, after Vidal, Crainic, Gendreau and Prins.
+/// It is the work in it, or else the time from its latest departure to its earliest return.
+struct DaySpan {
+  double latest_departure = 0;
+  double earliest_return = 0;
+
+  /// From the tail that starts at the first stop, and the head that ends at the last.
+  DaySpan(const RelaxedShift& shift, double first_drive, Warp tail, Warp head, double last_drive)
+      : latest_departure(tail.after(first_drive, shift.departure).time),
+        earliest_return(head.then(last_drive, shift.back).time) {}
+
+  /// `busy` is the sum of the gaps.
+  [[nodiscard]] double duration(double busy, double warp) const {
+    return std::max(busy, earliest_return + warp - latest_departure);
+  }
+};
+
+/// A route's times in the relaxation.
+struct RelaxedDay {
+  double busy = 0;  ///< The sum of the gaps.
+  double warp = 0;
+  double late_by_pauses = 0;  ///< On top of that.
+  double duration = 0;        ///< The least; 0 in a problem where it does not matter.
+  double paused = 0;          ///< The part of it that is pauses.
+};
+
+/// Times whole routes in the relaxation, with all that joining two Warps leaves out: the trips'
+/// openings, the windows behind lead-ins, the pauses and the span. It serves one thread.
+class RelaxedTimer {
+ public:
+  explicit RelaxedTimer(const TimingTerms& terms) : terms_(&terms) {}
+
+  [[nodiscard]] RelaxedDay time(RouteView route, std::span<const double> drives);
+
+ private:
+  void move_lead_ins(RouteView route);
+
+  const TimingTerms* terms_;
+  std::vector<TimedCall> calls_;
+  PausePlacer pauses_;
+};
+
+}  // namespace flexvrp
