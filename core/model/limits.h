@@ -24,6 +24,7 @@ inline constexpr std::size_t load_dimensions = 32;
 inline constexpr std::size_t pieces = 1'000;  ///< Of one cost function; also windows of one stop.
 inline constexpr std::size_t hurry_tiers = 100;
 inline constexpr std::size_t skills = 1'000;    ///< Of one stop or vehicle.
+inline constexpr std::size_t kinds = 1'000;     ///< Different ones, in all of `apart`.
 inline constexpr std::size_t id_bytes = 1'000;  ///< Also of a name or a skill.
 inline constexpr std::size_t profiles = 32;
 inline constexpr std::size_t breaks = 8;          ///< Of one vehicle.

@@ -155,6 +155,7 @@ void check_stop(const Stop& stop, std::size_t dimensions) {
   check_amount("priority", stop.priority);
   check_count("priority", static_cast<std::size_t>(stop.priority), limits::priority);
   check_skills(stop.skills);
+  check_count("length of kind", stop.kind.size(), limits::id_bytes);
   check_tiers(stop.hurry);
   if (!stop.start_cost) return;
   if (!stop.windows.empty() || stop.early_cost || stop.late_cost) {
@@ -233,6 +234,18 @@ void check_shipments(const Problem& problem, std::size_t dimensions) {
       check_load("load", shipment.load, dimensions);
       check_amount("skip_cost", shipment.skip_cost.value_or(0));
     });
+  }
+}
+
+void check_apart(const std::vector<std::vector<std::string>>& lists) {
+  std::set<std::string_view> kinds;
+  for (std::size_t at = 0; at < lists.size(); ++at) {
+    for (const std::string& kind : lists[at]) {
+      if (kind.empty()) fail("apart[{}]: a kind is empty", at);
+      check_count("apart: length of a kind", kind.size(), limits::id_bytes);
+      kinds.insert(kind);
+      check_count("apart: different kinds", kinds.size(), limits::kinds);
+    }
   }
 }
 
@@ -376,6 +389,7 @@ void validate(const Problem& problem) {
     check_stop(stop, dimensions);
   });
   check_shipments(problem, dimensions);
+  check_apart(problem.apart);
   within("travel", [&] { check_travel(problem); });
   check_amount("weights.distance", problem.weights.distance);
   check_amount("weights.window", problem.weights.window);

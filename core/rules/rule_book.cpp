@@ -1,4 +1,5 @@
 #include "core/rules/rule_book.h"
+#include "core/rules/apart/apart.h"
 #include "core/rules/breaks/breaks.h"
 #include "core/rules/duration/duration.h"
 #include "core/rules/eligibility/eligibility.h"
@@ -27,7 +28,7 @@ std::vector<std::unique_ptr<const Rule>> those_that_apply(const Problem& problem
 RuleBook::RuleBook(const Problem& problem)
     : problem_(&problem),
       rules_(those_that_apply<
-             EligibilityRule, LoadRule, RoadsRule, LimitsRule, PairingRule, ReloadsRule,
+             EligibilityRule, LoadRule, RoadsRule, LimitsRule, PairingRule, ReloadsRule, ApartRule,
              // Each of these builds on the times that those before it leave.
              HurryRule, TollsRule, WindowsRule, ReleaseRule, BreaksRule, DurationRule>(problem)) {}
 

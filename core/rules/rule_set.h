@@ -7,6 +7,7 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
+#include "core/rules/apart/segment.h"
 #include "core/rules/limits/segment.h"
 #include "core/rules/load/segment.h"
 #include "core/rules/pairing/walk.h"
@@ -201,7 +202,7 @@ class RuleSetOf {
   std::tuple<std::vector<Rules>...> rules_;
 };
 
-using RuleSet = RuleSetOf<OnBoard, Pairing, Trips, StopCount, LegSum>;
+using RuleSet = RuleSetOf<OnBoard, Pairing, Trips, StopCount, LegSum, Kinds>;
 
 /// All that the rules give a search.
 struct CompiledRules : TimingTerms, SearchTerms {

@@ -108,6 +108,16 @@ void add_reloads(Problem& problem) {
   }
 }
 
+void add_kinds(Problem& problem) {
+  problem.apart = {{"food", "paint"}};
+  if (one_in(2)) problem.apart.push_back({"paint", "glass", "gas"});
+  // So many more that the kinds take two words.
+  for (int more = one_in(4) ? 62 : 0; more > 0; --more)
+    problem.apart.front().push_back(std::to_string(more));
+  const std::array kinds{"", "", "food", "paint", "glass", "gas", "toys"};
+  for (Stop& stop : problem.stops) stop.kind = kinds.at(draw(0, kinds.size() - 1));
+}
+
 struct DrawnRule {
   std::string_view name;
   void (*draw)(Problem&);
@@ -123,6 +133,7 @@ constexpr auto drawn_rules = std::to_array<DrawnRule>({
     {"release", add_releases},
     {"shipments", add_shipments},
     {"reloads", add_reloads},
+    {"apart", add_kinds},
 });
 
 }  // namespace
