@@ -40,7 +40,7 @@ struct Extremes {
           weights.window * std::max(stop.early_cost.value_or(0), stop.late_cost.value_or(0)));
     if (stop.start_cost) add(*stop.start_cost, weights.window);
     add(stop.hurry, weights.travel_time);
-    raise(time, std::max(stop.service, stop.release));
+    raise(time, std::max(stop.setup + stop.service, stop.release));
     for (const Window& window : stop.windows) raise(time, window.open);
     raise(lump, stop.skip_cost.value_or(0));
     if (stop.position) raise(distance, std::hypot(stop.position->x, stop.position->y));

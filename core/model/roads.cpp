@@ -38,6 +38,13 @@ double Roads::drive(PlaceIndex from, PlaceIndex to) const {
   return row == column ? 0 : (*times_)(row, column) / speed_factor_;
 }
 
+bool Roads::is_one_place(PlaceIndex one, PlaceIndex other) const {
+  if (problem_->row(one) == problem_->row(other)) return true;
+  const Point here = problem_->position(one).value_or(Point{});
+  const Point there = problem_->position(other).value_or(Point{});
+  return !has_matrix() && here.x == there.x && here.y == there.y;
+}
+
 double Roads::drive_over(double distance) const {
   constexpr double minutes_per_hour = 60;
   const bool speed_is_kmh = problem_->travel.geometry == Geometry::sphere && distances_->empty();

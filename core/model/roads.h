@@ -18,6 +18,9 @@ class Roads {
   /// The drive over a distance, where there is no time matrix.
   [[nodiscard]] double drive_over(double distance) const;
 
+  /// They have the same row, or without a matrix the same position.
+  [[nodiscard]] bool is_one_place(PlaceIndex one, PlaceIndex other) const;
+
   [[nodiscard]] const Matrix& distances() const { return *distances_; }
   [[nodiscard]] const Matrix& times() const { return *times_; }
   [[nodiscard]] bool has_matrix() const { return !distances_->empty() || !times_->empty(); }

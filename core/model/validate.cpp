@@ -147,6 +147,7 @@ void check_stop(const Stop& stop, std::size_t dimensions) {
   check_load("pickup", stop.pickup, dimensions);
   check_amount("release", stop.release);
   check_amount("service", stop.service);
+  check_amount("setup", stop.setup);
   check_count("windows", stop.windows.size(), limits::pieces);
   for (const Window& window : stop.windows) check_interval("windows", window);
   check_amount("early_cost", stop.early_cost.value_or(0));

@@ -77,7 +77,9 @@ void write_legs(JsonWriter& json, const Problem& problem, const RouteTerms& term
     json.object().field("remarks", remarks[at]);
     if (problem.vehicle(timed.vehicle).max_drive != infinity)
       json.field("nominal_drive", terms.legs[at].drive);
-    write_curve(json, terms.legs[at].cost);
+    Piecewise curve = terms.legs[at].cost;
+    postpone(curve, -terms.legs[at].unhurried);
+    write_curve(json, curve);
     if (at < roads.size()) write_road(json, roads[at]);
     json.close();
   }

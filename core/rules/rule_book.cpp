@@ -10,6 +10,7 @@
 #include "core/rules/release/release.h"
 #include "core/rules/reloads/reloads.h"
 #include "core/rules/roads/roads.h"
+#include "core/rules/setup/setup.h"
 #include "core/rules/tolls/tolls.h"
 #include "core/rules/windows/windows.h"
 
@@ -30,7 +31,8 @@ RuleBook::RuleBook(const Problem& problem)
       rules_(those_that_apply<
              EligibilityRule, LoadRule, RoadsRule, LimitsRule, PairingRule, ReloadsRule, ApartRule,
              // Each of these builds on the times that those before it leave.
-             HurryRule, TollsRule, WindowsRule, ReleaseRule, BreaksRule, DurationRule>(problem)) {}
+             HurryRule, TollsRule, WindowsRule, SetupRule, ReleaseRule, BreaksRule, DurationRule>(
+          problem)) {}
 
 TimingTerms RuleBook::timing_terms() const {
   TimingTerms terms(*problem_);

@@ -118,6 +118,19 @@ void add_kinds(Problem& problem) {
   for (Stop& stop : problem.stops) stop.kind = kinds.at(draw(0, kinds.size() - 1));
 }
 
+void add_setups(Problem& problem) {
+  for (Stop& stop : problem.stops) {
+    if (!one_in(4)) stop.setup = amount(1, 6);
+    if (!one_in(2)) continue;
+    const PlaceIndex other(draw(0, static_cast<int>(problem.place_count()) - 1));
+    if (stop.position && !one_in(4)) {
+      stop.position = problem.position(other);
+    } else {
+      stop.place = problem.row(other);
+    }
+  }
+}
+
 struct DrawnRule {
   std::string_view name;
   void (*draw)(Problem&);
@@ -134,6 +147,7 @@ constexpr auto drawn_rules = std::to_array<DrawnRule>({
     {"shipments", add_shipments},
     {"reloads", add_reloads},
     {"apart", add_kinds},
+    {"setup", add_setups},
 });
 
 }  // namespace
