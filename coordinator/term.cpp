@@ -24,7 +24,8 @@ constexpr double catch_up_seconds = 0.5;
 constexpr double gather_seconds_per_slot = 3e-6;
 
 /// Returns whether messages are left.
-bool receive_for(double seconds, Listener& listener, Scheduler& scheduler) {
+bool receive_for(double seconds, Listener& listener, Scheduler& scheduler,
+                 CoordinatorStore& store) {
   const double until = steady_time() + seconds;
   while (steady_time() < until) {
     const std::optional<Envelope> envelope = listener.receive();
@@ -32,6 +33,8 @@ bool receive_for(double seconds, Listener& listener, Scheduler& scheduler) {
     try {
       const Message message = decode_message(envelope->bytes);
       if (std::holds_alternative<Goodbye>(message)) listener.expect_closing();
+      if (const auto run = scheduler.answered_by(envelope->peer, message))
+        store.before_result(*run);
       scheduler.receive(envelope->peer, message, steady_time());
     } catch (const DecodeError& error) {
       scheduler.refuse(envelope->peer, error.what());
@@ -69,7 +72,7 @@ void serve(const CoordinatorSettings& settings, CoordinatorStore& store,
     const bool has_stalled = steady_time() - received > settings.lease / heartbeats_per_lease;
     const double usual =
         std::clamp(receive_seconds_per_slot * scheduler.slots(), receive_seconds, catch_up_seconds);
-    has_messages = receive_for(has_stalled ? catch_up_seconds : usual, listener, scheduler);
+    has_messages = receive_for(has_stalled ? catch_up_seconds : usual, listener, scheduler, store);
     received = steady_time();
     scheduler.advance(received, has_messages);
     for (const Outgoing& outgoing : scheduler.take_messages()) {

@@ -10,11 +10,11 @@
 
 #include "common/process/log.h"
 #include "common/wire/codec.h"
+#include "core/check/evaluate.h"
 #include "core/io/json/document.h"
 #include "core/io/read_problem.h"
 #include "core/io/write_problem.h"
 #include "core/model/input_error.h"
-#include "core/check/evaluate.h"
 #include "core/strategy/judge.h"
 #include "core/text/printable.h"
 

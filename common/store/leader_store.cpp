@@ -125,6 +125,10 @@ bool LeaderStore::is_try_open(const JobId& job, const std::string& problem) {
   return redis_->command({"HEXISTS", redis_->key("job:" + job + ":tries"), problem}).text == "1";
 }
 
+void LeaderStore::withdraw_try(const JobId& job, const std::string& problem) {
+  redis_->run(lua::withdraw_try, {fence_, job, problem});
+}
+
 void LeaderStore::close_try(const JobId& job, const std::string& problem) {
   redis_->run(lua::close_try, {fence_, job, problem});
 }

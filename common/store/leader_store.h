@@ -78,6 +78,8 @@ class LeaderStore {
   /// A try stays open until a result of the problem is saved, or until `close_try`.
   [[nodiscard]] Try begin_try(const JobId& job, const std::string& problem, bool may_be_last);
   [[nodiscard]] bool is_try_open(const JobId& job, const std::string& problem);
+  /// Until the next `begin_try`, a crash does not count against the problem.
+  void withdraw_try(const JobId& job, const std::string& problem);
   void close_try(const JobId& job, const std::string& problem);
   /// Ends a job as failed or cancelled.
   void reject(const JobId& job, JobState state, const std::string& reason);

@@ -58,6 +58,16 @@ void Scheduler::receive(const Peer& peer, const Message& message, double now) {
   }
 }
 
+std::shared_ptr<const ProblemRun> Scheduler::answered_by(const Peer& peer,
+                                                         const Message& message) const {
+  const auto* outcome = std::get_if<Outcome>(&message);
+  if (outcome == nullptr) return nullptr;
+  const auto member = roster_.members.find(peer);
+  if (member == roster_.members.end()) return nullptr;
+  const auto ticket = member->second.tickets.find(outcome->ticket);
+  return ticket == member->second.tickets.end() ? nullptr : ticket->second.run.lock();
+}
+
 void Scheduler::admit(const Peer& peer, const Hello& hello, double now) {
   if (hello.id.empty() || hello.id.size() > longest_text || hello.slots < 1 ||
       hello.slots > max_worker_slots) {

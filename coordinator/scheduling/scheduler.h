@@ -42,6 +42,9 @@ class Scheduler {
   [[nodiscard]] const std::map<JobId, JobRun>& jobs() const { return jobs_; }
 
   void receive(const Peer& peer, const Message& message, double now);
+  /// The problem that this message brings a result of; null if there is none.
+  [[nodiscard]] std::shared_ptr<const ProblemRun> answered_by(const Peer& peer,
+                                                              const Message& message) const;
   /// Turns a peer away for good.
   void refuse(const Peer& peer, const std::string& reason);
   /// The message's peer is gone.

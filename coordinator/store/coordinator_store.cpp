@@ -87,7 +87,7 @@ void CoordinatorStore::read_news(Scheduler& scheduler) {
   QueueNews news;
   const bool has_news = attempt(reading_, [&] {
     renew_if_due(scheduler);
-    probation_.review(intake_.is_busy());
+    probation_.review(intake_.is_busy(), scheduler.jobs());
     const bool reads_queue =
         !intake_.is_busy() && !probation_.is_on() && admitting_.is_due(steady_time());
     news = leader_->poll(revision_, reads_queue);
@@ -160,6 +160,10 @@ std::optional<ProblemData> CoordinatorStore::load_next(const JobRun& job) {
     wave_started_ = steady_time();
   }
   return data;
+}
+
+void CoordinatorStore::before_result(const ProblemRun& run) {
+  if (probation_.awaits_result_of(run)) attempt(reading_, [this] { probation_.resume(); });
 }
 
 bool CoordinatorStore::start_saving() {

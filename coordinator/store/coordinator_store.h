@@ -33,6 +33,8 @@ class CoordinatorStore {
   void begin_turn(Scheduler& scheduler);
   /// The scheduler's ProblemSource.
   [[nodiscard]] std::optional<ProblemData> load_next(const JobRun& job);
+  /// A result of this problem is about to be judged.
+  void before_result(const ProblemRun& run);
   /// Queues these for Redis, and moves the queue on without waiting.
   void save(std::vector<ProblemProgress> updates);
   [[nodiscard]] bool has_unsaved() const {

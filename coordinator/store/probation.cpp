@@ -1,5 +1,7 @@
 #include "coordinator/store/probation.h"
 
+#include <algorithm>
+
 #include "common/process/log.h"
 #include "common/wire/process_info.h"
 
@@ -25,9 +27,26 @@ bool Probation::may_read(const JobRun& job, bool is_quiet) {
   return verdict != Try::refused;
 }
 
-void Probation::review(bool is_reading_entry) {
+bool Probation::awaits_result_of(const ProblemRun& run) const {
+  return suspect_ && suspect_->stage != Stage::judging && suspect_->job == run.job() &&
+         suspect_->problem == run.ref().name;
+}
+
+void Probation::resume() {
+  (void)leader_->begin_try(suspect_->job, suspect_->problem, /*may_be_last=*/true);
+  suspect_->stage = Stage::judging;
+}
+
+void Probation::review(bool is_reading_entry, const std::map<JobId, JobRun>& jobs) {
   if (!is_reading_entry) is_for_entry_ = false;
   if (!suspect_) return;
+  const auto job = jobs.find(suspect_->job);
+  const auto is_suspect = [this](const auto& run) { return run->ref().name == suspect_->problem; };
+  if (suspect_->stage == Stage::reading && job != jobs.end() &&
+      std::ranges::any_of(job->second.running, is_suspect)) {
+    leader_->withdraw_try(suspect_->job, suspect_->problem);
+    suspect_->stage = Stage::searching;
+  }
   if (steady_time() - suspect_->since > longest_probation) {
     leader_->close_try(suspect_->job, suspect_->problem);
   }

@@ -73,6 +73,11 @@ local function note_try(id, name, token)
   redis.call('HSET', key('job', id, 'tries'), name, (count + 1) .. ' ' .. token)
 end
 
+local function withdraw_try(id, name, token)
+  local count, noted_by = noted_tries(id, name)
+  if noted_by == token then redis.call('HSET', key('job', id, 'tries'), name, (count - 1) .. ' ') end
+end
+
 local function hold_lease(name, token, milliseconds)
   redis.call('SET', key('coordinator'), name, 'PX', milliseconds)
   redis.call('SET', key('holder'), token)

@@ -5,12 +5,7 @@ local token = check_fence(argument())
 
 local function withdraw_tries(id)
   local tries = redis.call('HGETALL', key('job', id, 'tries'))
-  for i = 1, #tries, 2 do
-    local count, noted_by = noted_tries(id, tries[i])
-    if noted_by == token then
-      redis.call('HSET', key('job', id, 'tries'), tries[i], (count - 1) .. ' ')
-    end
-  end
+  for i = 1, #tries, 2 do withdraw_try(id, tries[i], token) end
 end
 
 for _, id in ipairs(redis.call('ZRANGE', key('active'), 0, -1)) do withdraw_tries(id) end

@@ -16,16 +16,21 @@ def end_lease(cluster):
     cluster.redis("DEL", ":coordinator")
 
 
-def lose_coordinator_holding(cluster, tasks, end=lambda coordinator: coordinator.end()):
-    """Ends a new coordinator once it has handed out so many tasks. Returns their problems."""
+def lose_coordinator_holding(cluster, tasks, before_end=lambda coordinator, worker: None):
+    """Kills a new coordinator once it has handed out so many tasks. Returns their problems."""
     coordinator = cluster.coordinator()
     eventually(lambda: "took the job up" in coordinator.log())
     with MockWorker(cluster.endpoint) as worker:
         worker.send("hello", id="mock", name="mock", slots=2)
         problems = {worker.expect("assignment")["problem"] for _ in range(tasks)}
-        end(coordinator)
+        before_end(coordinator, worker)
+        coordinator.end()
     end_lease(cluster)
     return problems
+
+
+def await_tries(cluster, job, problem, count):
+    eventually(lambda: cluster.redis("HGET", f":job:{job}:tries", problem).split()[0] == str(count))
 
 
 def test_a_job_fails_after_three_crashes_and_its_neighbour_does_not(cluster):
@@ -34,7 +39,13 @@ def test_a_job_fails_after_three_crashes_and_its_neighbour_does_not(cluster):
     cluster.redis("ZADD", ":active", 1, poison, 0, fine)  # So that both are taken up in one turn.
     for _ in range(2):
         assert lose_coordinator_holding(cluster, 2) == {"poison", "fine"}
-    assert lose_coordinator_holding(cluster, 1) == {"poison"}
+
+    def answer(_, worker):
+        await_tries(cluster, poison, "poison", 2)
+        worker.send("outcome", ticket=worker.heard[-1]["ticket"], error="of no use")
+        await_tries(cluster, poison, "poison", 3)
+
+    assert lose_coordinator_holding(cluster, 1, answer) == {"poison"}
     assert cluster.redis("HGET", f":job:{fine}:tries", "fine").startswith("2 ")
 
     cluster.coordinator()
@@ -46,8 +57,19 @@ def test_a_job_fails_after_three_crashes_and_its_neighbour_does_not(cluster):
     assert cluster.redis("KEYS", ":job:*:tries") == ""
 
 
+def test_a_job_is_not_blamed_for_crashes_while_it_is_with_the_workers(cluster):
+    job = cluster.submit(cluster.problem("day"), *QUICK, "--threads", 1)
+    for _ in range(2):
+        lose_coordinator_holding(cluster, 1)
+    for _ in range(3):
+        lose_coordinator_holding(cluster, 1, lambda *_: await_tries(cluster, job, "day", 2))
+    cluster.coordinator()
+    cluster.worker()
+    cluster.await_state(job, "done")
+
+
 def test_a_coordinator_that_is_stopped_costs_no_try(cluster):
-    def stop(coordinator):
+    def stop(coordinator, _):
         coordinator.terminate()
         assert coordinator.wait(30) == 0
 
