@@ -18,7 +18,7 @@ Schema = dict[str, Any]
 SCALARS = {"string": "str", "number": "float", "integer": "int", "boolean": "bool", "null": "None"}
 # Where Python has more ways to say a thing than JSON has. They are in flexvrp/_kinds.py.
 KINDS = {"id": "Id", "time": "Time", "window": "Window", "matrix": "Matrix", "file": "Table"}
-DURATIONS = {"service", "duration", "after", "max_duration", "max_drive"}
+DURATIONS = {"setup", "service", "duration", "after", "max_duration", "max_drive"}
 # A plan's classes must not take the names of a problem's.
 PLAN_CLASSES = {"break": "TimedBreak", "saved": "TimeSaved"}
 PLAN_KINDS = {"id": "str", "quantity": "float"}
@@ -38,6 +38,8 @@ FLAG_TYPES = {
 }
 KEYWORD_TYPES = {
     "service": "Duration",
+    "setup": "Duration",
+    "apart": "str | Sequence[Sequence[str]]",
     "deadline": "str | datetime.time | datetime.datetime",
     "distances": "Matrix",
     "times": "Matrix",
@@ -149,7 +151,7 @@ def keyword_types() -> str:
 
     def annotation(group: str, name: str) -> str:
         flag = GROUPS[group][name]
-        if flag.is_repeatable:
+        if flag.is_repeatable and name not in KEYWORD_TYPES:
             return "str | Sequence[str] | Mapping[str, str | Sequence[str]]"
         if re.fullmatch(r"[a-z]+(\|[a-z]+)+", flag.value_name):
             return f"Literal{json.dumps(flag.value_name.split('|'))}"

@@ -368,7 +368,7 @@ class PlanSchema {
           {"search.seconds", of_type("number")},
           {"violation.rule",
            choice("unserved duplicate fleet capacity skills road max_distance time max_duration "
-                  "max_stops max_drive breaks shipment reloads release")},
+                  "max_stops max_drive breaks shipment reloads release apart")},
       }};
 };
 

@@ -2,6 +2,8 @@
 
 #include "common/process/log.h"
 #include "core/io/doubts/doubt.h"
+#include "core/io/text/strings.h"
+#include "core/model/fail.h"
 #include "core/model/limits.h"
 
 namespace flexvrp {
@@ -17,6 +19,17 @@ void declare_problem_flags(Options& options, ReadOptions& reading) {
       "Every vehicle's capacity, one number a load dimension");
   options.text("--shift", "FROM-TO", reading.shift, "Every vehicle's shift, such as 08:00-17:00");
   options.flag("--open-routes", reading.open_routes, "Routes end at their last stop");
+  options.real("--setup", "TIME", reading.setup, {},
+               "Before a service, after coming from another place; for stops that give none");
+  const auto apart = [&reading](const std::string& typed) {
+    const Words kinds = split(typed, ",");
+    if (kinds.size() < 2) fail("expected two or more kinds, as in food,paint");
+    reading.apart.emplace_back(kinds.begin(), kinds.end());
+  };
+  options
+      .custom("--apart", "KIND,KIND...", apart,
+              "Kinds of stop that may not share a route; repeatable")
+      .is_repeatable = true;
   options.choice<Objective>("--objective", reading.objective,
                             {{"cost", Objective::cost}, {"fleet", Objective::fleet}},
                             "Least cost (default), or fewest vehicles and then least cost");

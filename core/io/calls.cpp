@@ -33,6 +33,7 @@ RulesInUse::RulesInUse(const Problem& problem) {
     breaks = breaks || !vehicle.breaks.empty();
     reloads = reloads || !vehicle.reloads.at.empty();
   }
+  setup = std::ranges::any_of(problem.stops, [](const Stop& stop) { return stop.setup > 0; });
   goods = reloads || !problem.shipments.empty() ||
           std::ranges::any_of(problem.stops, [](const Stop& stop) { return !stop.pickup.empty(); });
 }

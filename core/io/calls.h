@@ -15,6 +15,7 @@ struct Call {
 
   [[nodiscard]] const Leg& leg() const { return visit != nullptr ? visit->leg : reload->leg; }
   [[nodiscard]] double start() const { return visit != nullptr ? visit->start : reload->start; }
+  [[nodiscard]] double setup() const { return visit != nullptr ? visit->setup : 0; }
   [[nodiscard]] double service() const {
     return visit != nullptr ? visit->service : reload->service;
   }
@@ -43,6 +44,7 @@ struct RulesInUse {
   bool overtime = false;
   bool breaks = false;
   bool reloads = false;
+  bool setup = false;
   bool goods = false;  ///< Pickups, shipments or reloads: loads do not only fall along a route.
 };
 

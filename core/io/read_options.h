@@ -35,6 +35,7 @@ struct ReadOptions {
   std::string depot;            ///< Spreadsheets: a row's id, or coordinates as "x,y" or "lat,lon".
   std::string shift;            ///< Replaces every vehicle's: "08:00-17:00" or "0-480".
   std::optional<double> speed;  ///< Distance a time unit; km/h with latitude and longitude.
+  std::optional<double> setup;  ///< For stops that give none.
   std::optional<double> service;      ///< Spreadsheets: for stops that give none.
   std::optional<double> early_cost;   ///< Spreadsheets: for stops that give none.
   std::optional<double> late_cost;    ///< Spreadsheets: for stops that give none.
@@ -48,7 +49,8 @@ struct ReadOptions {
   std::vector<std::string> sheets;    ///< `--sheet [ROLE=]NAME`, for workbooks.
   std::vector<std::string> accept;    ///< `--accept NAME`: doubts to plan in spite of.
   std::string date;                   ///< The day to plan, of a sheet that has several.
-  std::shared_ptr<RoadSource> roads;  ///< `--osrm`: where the matrices come from.
+  std::vector<std::vector<std::string>> apart;  ///< Lists of kinds, beside the file's.
+  std::shared_ptr<RoadSource> roads;            ///< `--osrm`: where the matrices come from.
   std::shared_ptr<const Attachments> attachments;
 };
 

@@ -82,6 +82,7 @@ void read_draft(std::string bytes, const std::filesystem::path& file, Draft& dra
   require_utf8("--depot", draft.options.depot);
   for (const std::string& column : draft.options.columns) require_utf8("--column", column);
   for (const std::string& sheet : draft.options.sheets) require_utf8("--sheet", sheet);
+  draft.problem.apart = draft.options.apart;
   draft.workbooks = std::make_shared<Workbooks>(draft.options);
   if (looks_like_workbook(bytes)) {
     draft.workbooks->read_main(file, std::move(bytes), draft);

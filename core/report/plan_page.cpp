@@ -33,6 +33,7 @@ void write_stop(JsonWriter& json, const Stop& stop) {
   write_place(json, stop.id, stop.position);
   json.field("demand", stop.demand).field("skills", stop.skills);
   if (!stop.pickup.empty()) json.field("pickup", stop.pickup);
+  if (!stop.kind.empty()) json.field("kind", stop.kind);
   json.field_unless("priority", stop.priority, 0).field_unless("release", stop.release, 0);
   json.field_if("skip_cost", stop.skip_cost).key("windows").list();
   const Piecewise curve = window_cost(stop, 0);

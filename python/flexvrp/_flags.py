@@ -91,10 +91,16 @@ def _typed(flag: Flag, value: object, tables: Tables | None) -> list[str]:
         ]
     if not isinstance(value, list | tuple):
         return [_word(value, flag)]
-    words = [_word(each, flag) for each in value]
     if flag.is_repeatable:
-        return words
-    return [("-" if flag.value_name == "FROM-TO" else ",").join(words)]
+        return [
+            _joined(each, flag) if "," in flag.value_name else _word(each, flag) for each in value
+        ]
+    return [_joined(value, flag)]
+
+
+def _joined(value: object, flag: Flag) -> str:
+    parts = value if isinstance(value, list | tuple) else [value]
+    return ("-" if flag.value_name == "FROM-TO" else ",").join(_word(each, flag) for each in parts)
 
 
 def _word(value: object, flag: Flag) -> str:

@@ -16,12 +16,16 @@ class ReadKeywords(TypedDict, total=False):
     """Every vehicle's shift, such as 08:00-17:00"""
     open_routes: bool | None
     """Routes end at their last stop"""
+    setup: Duration | None
+    """Before a service, after coming from another place; for stops that give none"""
+    apart: str | Sequence[Sequence[str]] | None
+    """Kinds of stop that may not share a route; repeatable"""
     objective: Literal["cost", "fleet"] | None
     """Least cost (default), or fewest vehicles and then least cost"""
     round: Literal["none", "dimacs", "nearest"] | None
     """Straight-line distances: exact, cut to one decimal, or whole"""
     encoding: str | None
-    """Such as windows-1250 (default: detected)"""
+    """Of files that are not UTF-8, such as windows-1252"""
     accept: str | Sequence[str] | Mapping[str, str | Sequence[str]] | None
     """Go on in spite of the doubt that an error names; repeatable"""
     costs: Literal["hard", "flexible"] | None

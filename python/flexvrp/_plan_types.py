@@ -51,6 +51,7 @@ class Visit:
     stop: str
     reload: bool
     start: float
+    setup: float
     service: float
     early: float
     late: float

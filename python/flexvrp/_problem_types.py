@@ -114,6 +114,7 @@ class Stop(Part):
     demand: float | Sequence[float] = UNSET
     pickup: float | Sequence[float] = UNSET
     release: Time = UNSET
+    setup: Duration = UNSET
     service: Duration = UNSET
     windows: Sequence[Window] = UNSET
     early_cost: float | None = UNSET
@@ -121,6 +122,7 @@ class Stop(Part):
     start_cost: Sequence[Piece] = UNSET
     hurry: Sequence[Tier] = UNSET
     skills: Id | Sequence[Id] = UNSET
+    kind: Id = UNSET
     skip_cost: float | None = UNSET
     priority: int | None = UNSET
 
@@ -185,6 +187,7 @@ class ProblemFields(TypedDict, total=False):
     name: str | float
     objective: Literal["cost", "fleet"]
     clock_times: bool
+    apart: Sequence[Sequence[Id]]
     depots: Sequence[Depot | Mapping[str, Any]]
     vehicles: Sequence[Vehicle | Mapping[str, Any]] | Table
     stops: Sequence[Stop | Mapping[str, Any]] | Table

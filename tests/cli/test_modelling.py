@@ -200,6 +200,22 @@ def test_too_few_vehicles(answer):
     assert unserved(few.solve_edited(status=3)) == {"clinic"}
 
 
+def test_parking_once(answer):
+    parking = answer("Parking once for several orders")
+    assert sorted(starts(parking.plan).values()) == ["08:20", "08:35"]
+    assert durations(parking.plan) == [20 + 10 + 5 + 5 + 20]
+    parking.says("arrives at 08:20", "starts at 08:35")
+
+
+def test_goods_that_may_not_travel_together(answer):
+    apart = answer("Goods that may not travel together")
+    assert sorted(map(sorted, stops(apart.plan))) == [["cafe"], ["decorator", "office"]]
+    assert apart.plan["cost"] == 80
+    del apart.problem["apart"]
+    assert apart.solve_edited()["cost"] == 60
+    apart.says("80 in place of 60")
+
+
 def test_the_sheets_columns_that_the_page_names(flexvrp, root, tmp_path):
     orders = {"Returns": 1, "Late cost": 2, "Priority": 3, "Skip cost": ""}
     fleet = {"Break": 30, "Break window": "12:00-13:00", "Max trips": 2, "Reload time": 20}

@@ -140,3 +140,12 @@ def test_a_skipped_shipment_is_optional_and_hostile_ids_stay_text(show, page):
     assert facts(page)["Collects 2 for"] == HOSTILE[1]
     assert facts(page)["Cost if both are skipped"] == "7"
     assert page.is_unharmed() and not page.has_bad_numbers()
+
+
+def test_a_setup_comes_before_the_service(show, page):
+    problem = line(stops=2, latest_departure=0)
+    problem["stops"][0].update(setup=8, service=2, kind="food")
+    show(problem, ["s1", "s2"])
+    page.click("#timeline .visit button")
+    shown = facts(page)
+    assert (shown["Setup"], shown["Service"], shown["Kind"]) == ("10–18", "18–20", "food")

@@ -105,6 +105,7 @@ PROBLEMS = [
     ("pieces", lambda n: problem({"windows": [[i, i] for i in range(n)]})),
     ("hurry_tiers", lambda n: problem({"hurry": [{"share": 0.001, "cost": 1}] * n})),
     ("skills", lambda n: problem({"skills": [f"s{i}" for i in range(n)]})),
+    ("kinds", lambda n: problem(apart=[[f"k{i}" for i in range(n)]])),
     ("id_bytes", lambda n: problem({"id": "a" * n})),
     ("profiles", lambda n: problem(travel={"profiles": {f"p{i}": {} for i in range(n)}})),
     ("breaks", lambda n: problem(vehicle={"breaks": [{"duration": 1}] * n})),

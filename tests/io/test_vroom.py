@@ -194,10 +194,10 @@ def test_cases(flexvrp, name):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (vroom({"setup": 5}), "jobs[1].setup: is not supported"),
+        (vroom({"setup": -5}), "jobs[1].setup: -5 is negative"),
         (vroom({"service_per_type": {"a": 5}}, {"type": "a"}), "jobs[1].service_per_type: is not"),
         (vroom({"setup_per_type": {"a": 5}}, {"type": "a"}), "jobs[1].setup_per_type: is not"),
-        (vroom(shipments=[shipment(setup=5)]), "shipments[0].pickup.setup: is not supported"),
+        (vroom(shipments=[shipment(setup=-5)]), "shipments[0].pickup.setup: -5 is negative"),
         (vroom((), {"breaks": [{"id": 1, "max_load": [0]}]}), "breaks[0].max_load: is not"),
         (vroom((), {"steps": [{"type": "start"}]}), "vehicles[0].steps: is not supported"),
         (vroom((), {"costs": {"per_task_hour": 1}}), "costs.per_task_hour: is not supported"),
@@ -242,7 +242,7 @@ def test_ids_and_descriptions_come_back_as_given(check):
 @pytest.mark.parametrize(
     ("content", "flags", "message"),
     [
-        (vroom({"setup": 5}), [], "jobs[1].setup"),
+        (vroom({"setup": -5}), [], "jobs[1].setup"),
         (vroom(), ["--json"], "give one of them"),
         ("DIMENSION: 1\nNODE_COORD_SECTION\n1 0 0\n", [], "needs VROOM's input"),
     ],

@@ -165,3 +165,17 @@ def test_a_problem_is_saved_but_never_over_its_source(tmp_path):
     for saved in (problem, flexvrp.solve(problem, iterations=1)):
         with pytest.raises(InputError, match="the problem was read from this file"):
             saved.save(tmp_path / "link.json")
+
+
+def test_setups_and_kinds_as_classes_and_as_keywords():
+    def day(**own):
+        kinds = {"a": "food", "b": "food", "c": "paint"}
+        stops = [Stop(name, x=10, y=0, kind=kind, **own) for name, kind in kinds.items()]
+        fleet = [Vehicle("van", count=3)]
+        return {"depots": [Depot("hub", x=0, y=0)], "vehicles": fleet, "stops": stops}
+
+    setup, apart = datetime.timedelta(minutes=8), [["food", "paint"]]
+    problem = Problem(**day(setup=setup), apart=apart)
+    assert flexvrp.read(day(), setup=setup, apart=apart).to_dict() == problem.to_dict()
+    plan = flexvrp.solve(problem, iterations=200, threads=1)
+    assert sorted([visit.setup for visit in route.visits] for route in plan.routes) == [[8], [8, 0]]

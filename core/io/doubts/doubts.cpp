@@ -1,10 +1,40 @@
 #include "core/io/doubts/doubts.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/io/text/strings.h"
+#include "core/io/text/values.h"
 
 namespace flexvrp {
+namespace {
+
+/// A kind that is in no list travels with any other, which "Food" or "food, frozen" must not.
+void doubt_kinds(Draft& draft) {
+  const auto loose = [](std::string_view kind) { return fold(without_zero_decimals(kind)); };
+  std::set<std::string> seen;
+  for (const auto& kinds : draft.problem.apart) seen.insert(kinds.begin(), kinds.end());
+  std::map<std::string, std::string> listed;
+  for (const std::string& kind : seen) listed.emplace(loose(kind), kind);
+  for (const Stop& stop : draft.problem.stops) {
+    if (stop.kind.empty() || !seen.insert(stop.kind).second) continue;
+    const auto like = std::ranges::find_if(listed, [&, own = loose(stop.kind)](const auto& each) {
+      return draft.has_spreadsheet ? contains(own, each.first) : own == each.first;
+    });
+    if (like == listed.end()) continue;
+    draft.doubt(Doubt::Kind::unknown_type,
+                fmt::format("the kind {} is like {}, but is kept apart from nothing; spell them "
+                            "alike, or list it too",
+                            quote(stop.kind), quote(like->second)),
+                stop.kind);
+  }
+}
+
+}  // namespace
 
 void raise_doubts(Draft& draft) {
+  doubt_kinds(draft);
   doubt_loads(draft);
   doubt_places(draft);
   doubt_times(draft);

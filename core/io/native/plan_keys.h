@@ -121,6 +121,7 @@ inline constexpr auto of<Call> = std::tuple_cat(
         Key{"stop", [](const Call& call, const Problem& in) { return in.id(call.place); }},
         Key{"reload", [](const Call&) { return true; }, &Call::reload},
         Key{"start", &Call::start},
+        Key{"setup", &Call::setup, &RulesInUse::setup},
         Key{"service", &Call::service},
         of_visit("early", &Visit::early),
         of_visit("late", &Visit::late),

@@ -9,6 +9,11 @@ void read_json_problem(const Field& root, Draft& draft) {
   }
   forms::Reading reading{.draft = &draft};
   forms::problem_file.read(root, draft.problem, reading);
+  if (draft.options.setup && root["stops"].is(JsonKind::list)) {
+    auto stop = draft.problem.stops.begin();
+    for (const Field& each : root["stops"].items())
+      (stop++)->setup = each["setup"].number_or(*draft.options.setup);
+  }
   // What the file says outright overrules what its times suggest.
   if (root["clock_times"]) draft.problem.clock_times = root["clock_times"].boolean();
 }

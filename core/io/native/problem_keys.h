@@ -46,6 +46,7 @@ inline constexpr Record stop{
     Key{"demand", &Stop::demand, Load{}},
     Key{"pickup", &Stop::pickup, Load{}},
     Key{"release", &Stop::release, Time{}},
+    Key{"setup", &Stop::setup, Number{}},
     Key{"service", &Stop::service, Number{}},
     Key{"windows", &Stop::windows, windows},
     Key{"early_cost", &Stop::early_cost, Number{}},
@@ -53,6 +54,7 @@ inline constexpr Record stop{
     Key{"start_cost", &Stop::start_cost, cost_function},
     Key{"hurry", &Stop::hurry, tiers(OfService{})},
     Key{"skills", &Stop::skills, Texts{}},
+    Key{"kind", &Stop::kind, Text{}},
     Key{"skip_cost", &Stop::skip_cost, Number{}},
     Key{"priority", &Stop::priority, Whole{limits::priority}},
 };
@@ -232,6 +234,8 @@ inline constexpr Record problem_file{
     Key{"name", &Problem::name, Text{}, written},
     Key{"objective", &Problem::objective, Choice{objective_names}},
     Key{"clock_times", &Problem::clock_times, Boolean{}},
+    Key{"apart", &Problem::apart,
+        ListOf<ListOf<Text>>{ListOf{Text{}}}},  // A sheet of stops needs it first.
     Lists{},
     Key{"weights", &Problem::weights, weights, written},
 };

@@ -36,6 +36,10 @@ void refuse_stray_flags(const Draft& draft) {
   if (!draft.has_spreadsheet && (options.service || options.early_cost || options.late_cost)) {
     fail("--service, --early-cost and --late-cost are only for stops from a spreadsheet");
   }
+  if (!options.apart.empty() && !draft.has_spreadsheet &&
+      std::ranges::all_of(draft.problem.stops, &std::string::empty, &Stop::kind)) {
+    fail("--apart is only for stops that have a kind");
+  }
   if (!options.depot.empty() && (!draft.has_spreadsheet || draft.has_own_costs)) {
     fail("--depot is only for spreadsheets; this file names its own");
   }
@@ -140,17 +144,19 @@ void clear_diagonal(Matrix& matrix) {
 }
 
 /// A skill typed into a cell as "Fridge" is the "fridge" that a vehicle has, and 1.0 is 1.
-void respell_skills(Problem& problem) {
+/// The same holds for kinds.
+void respell_names(Problem& problem) {
   std::map<std::string, std::string> spellings;
-  const auto respell = [&](std::vector<std::string>& skills) {
-    for (std::string& skill : skills) {
-      std::string key = lower(narrow(without_zero_decimals(skill)));
-      if (key.ends_with('.')) key.pop_back();
-      skill = spellings.emplace(key, skill).first->second;
-    }
+  const auto respell = [&](std::string& name) {
+    std::string key = lower(narrow(without_zero_decimals(name)));
+    if (key.ends_with('.')) key.pop_back();
+    name = spellings.emplace(key, name).first->second;
   };
-  for (Vehicle& vehicle : problem.vehicles) respell(vehicle.skills);
-  for (Stop& stop : problem.stops) respell(stop.skills);
+  for (Vehicle& vehicle : problem.vehicles) std::ranges::for_each(vehicle.skills, respell);
+  for (Stop& stop : problem.stops) std::ranges::for_each(stop.skills, respell);
+  spellings.clear();
+  for (auto& kinds : problem.apart) std::ranges::for_each(kinds, respell);
+  for (Stop& stop : problem.stops) respell(stop.kind);
 }
 
 bool has_profile(const Vehicle& vehicle) {
@@ -305,7 +311,10 @@ void apply_options(Draft& draft) {
     apply_travel_flags(draft);
   });
   with_mappings(draft, [&] { add_sheet_shipments(draft); });
-  if (draft.has_spreadsheet || !options.fleet.empty()) respell_skills(draft.problem);
+  if (draft.has_spreadsheet || !options.fleet.empty()) respell_names(draft.problem);
+  if (options.setup && !draft.has_spreadsheet && !draft.has_own_costs) {
+    for (Stop& stop : draft.problem.stops) stop.setup = *options.setup;
+  }
   if (draft.pickups_last) put_pickups_last(draft.problem);
   if (options.costs == CostModel::flexible) make_flexible(options, draft.problem);
   draft.problem.objective = options.objective.value_or(draft.problem.objective);

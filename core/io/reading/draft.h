@@ -22,6 +22,7 @@ struct SheetShipment {
     std::string at;  ///< The id of the row or depot where it is. Empty: `stop` is in the problem.
     Stop stop;       ///< What the shipment's row says of this end.
     bool has_service = false;
+    bool has_setup = false;
   };
 
   std::string place;    ///< For errors.

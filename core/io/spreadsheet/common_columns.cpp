@@ -20,7 +20,7 @@ std::vector<std::string> leftovers_of(const Columns& columns, std::size_t column
   const auto own = std::ranges::find(kind.columns, field, &ColumnKind::field);
   const bool is_plain = contains(field, "lat") && !contains(field, "late");
   if (own == kind.columns.end() || is_plain || contains(field, "lon") ||
-      is_one_of("id address type date from to start end available unavailable rank late_fee",
+      is_one_of("id address type kind date from to start end available unavailable rank late_fee",
                 field))
     return {};
   const bool by_words = columns.match(column).by_words && own->quantities != "distance";

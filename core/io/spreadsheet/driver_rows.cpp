@@ -2,6 +2,7 @@
 
 #include "core/io/remarks.h"
 #include "core/io/text/strings.h"
+#include "core/io/text/values.h"
 
 namespace flexvrp {
 
@@ -40,9 +41,12 @@ std::vector<DriverRow> driver_rows(const Problem& problem, const Cargo& cargo,
   for (std::size_t at = 0; at < calls.size(); ++at) {
     const Call& call = calls[at];
     add_breaks(at);
+    if (call.setup() > 0)
+      remarks[at].push_back("setup " + short_number(call.setup()) +
+                            (problem.clock_times ? " min" : ""));
     DriverRow& row = add_arrival(call.leg(), at, problem.id(call.place));
     row.start = call.start();
-    row.leave = call.start() + call.service();
+    row.leave = call.start() + call.setup() + call.service();
     if (call.visit == nullptr) continue;
     row.early = call.visit->early;
     row.late = call.visit->late;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/io/sheet/numbers.h"
 #include "core/io/spreadsheet/common_columns.h"
@@ -86,6 +87,26 @@ void review_priority_words(Guesses& guesses) {
   }
 }
 
+/// Whatever its header, the column of kinds is the one that has those of `apart`.
+void review_kinds(Guesses& guesses, const Problem& problem) {
+  if (problem.apart.empty() || guesses.has("kind")) return;
+  std::set<std::string> kinds;
+  for (const auto& list : problem.apart)
+    std::ranges::transform(list, std::inserter(kinds, kinds.end()), fold);
+  const auto is_kind = [&](const std::string& cell) { return kinds.contains(fold(cell)); };
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0; column < guesses.fields.size(); ++column) {
+    const bool may_be =
+        !guesses.given[column] && (guesses.is_free(column) || guesses.fields[column] == "type");
+    if (may_be && std::ranges::any_of(guesses.cells(column), is_kind)) found.push_back(column);
+  }
+  if (found.size() != 1) {
+    fail("{} the kinds to keep apart; name the column of kinds with --column kind=HEADER",
+         found.empty() ? "no column has" : "several columns have");
+  }
+  guesses.assign(found[0], "kind");
+}
+
 }  // namespace
 
 void review_order_columns(Guesses& guesses, const Draft& draft) {
@@ -94,6 +115,7 @@ void review_order_columns(Guesses& guesses, const Draft& draft) {
   review_joined_coordinates(guesses);
   review_shipment_columns(guesses, draft);
   review_priority_words(guesses);
+  review_kinds(guesses, draft.problem);
   review_dates(guesses);
 }
 

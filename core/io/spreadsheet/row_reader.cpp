@@ -44,6 +44,8 @@ RowReader::RowReader(Sheet& sheet, Draft& draft) : sheet_(&sheet), draft_(&draft
     type_is_tick_ = fold(header).starts_with("isdepot");
     type_is_of_premises_ = Header(header).mentions("customer location");
     type_has_letters_ = has("p") && has("d") && !has("c");
+  } else if (sheet.has("kind")) {
+    kind_is_type_ = Header(sheet.headers("kind")[0]).is("type");
   }
   priority_has_words_ = sheet.has("priority") &&
                         std::ranges::any_of(cells_of(sheet, "priority"), [](const auto& cell) {
@@ -78,11 +80,11 @@ RowReader::Type RowReader::type_of(std::string_view cell) const {
 }
 
 RowReader::Type RowReader::read_type(const std::string& id) {
-  const std::string_view cell = sheet_->text("type");
+  const std::string_view cell = sheet_->text(kind_is_type_ ? "kind" : "type");
   if (const auto known = types_.find(cell); known != types_.end()) return known->second;
   const Type type = type_of(cell);
   if (id == draft_->options.depot) return type;  // The flag says what this row is.
-  if (!type.is_known) {
+  if (!type.is_known && !kind_is_type_) {
     draft_->doubt(
         Doubt::Kind::unknown_type,
         fmt::format("{}: the type {} is not known, and is read as a delivery; write depot, "
@@ -159,6 +161,9 @@ OrderRow RowReader::read(std::string id) {
   Stop& stop = row.stop;
   stop.service = sheet.duration("service").value_or(
       in_minutes(options.service.value_or(0), minutes_in(options.time_unit)));
+  stop.setup = sheet.duration("setup").value_or(
+      in_minutes(options.setup.value_or(0), minutes_in(options.time_unit)));
+  if (sheet.is_filled("kind")) stop.kind = sheet.id("kind");
   if (!stop.early_cost) stop.early_cost = options.early_cost;
   if (!stop.late_cost) stop.late_cost = options.late_cost;
   const bool may_be_depot = type.depot != DepotType::none || stop.id == options.depot ||

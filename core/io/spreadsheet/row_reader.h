@@ -39,6 +39,7 @@ class RowReader {
   bool type_is_tick_ = false;
   bool type_is_of_premises_ = false;
   bool type_has_letters_ = false;  ///< P for pickup and D for delivery.
+  bool kind_is_type_ = false;  ///< A column "Type" has kinds, and may mark depots and pickups too.
   bool priority_has_words_ = false;
   std::map<std::string, Type, std::less<>> types_;
   std::vector<LoadPair> pickups_;

@@ -46,6 +46,8 @@ void overlay(Stop& stop, const SheetShipment::End& end) {
     stop.late_cost = wanted.late_cost;
   }
   if (end.has_service) stop.service = wanted.service;
+  if (end.has_setup) stop.setup = wanted.setup;
+  if (!wanted.kind.empty()) stop.kind = wanted.kind;
   for (const std::string& skill : wanted.skills) {
     if (std::ranges::count(stop.skills, skill) == 0) stop.skills.push_back(skill);
   }
@@ -90,6 +92,8 @@ class EndMaker {
         return index;
       }
       stop.service = row.service;
+      stop.setup = row.setup;
+      stop.kind = row.kind;
       stop.windows = row.windows;
       stop.start_cost = row.start_cost;
       stop.early_cost = row.early_cost;
@@ -185,7 +189,9 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
               .windows = sheet.windows("pickup_open", "pickup_close", "pickup_windows"),
               .early_cost = stop.early_cost,
               .late_cost = stop.late_cost,
-              .skills = stop.skills};
+              .skills = stop.skills,
+              .setup = stop.setup,
+              .kind = stop.kind};
   if (from && !has_to && !stop.position) {  // To the depot.
     if (has_demand(stop) && stop.pickup.empty()) stop.pickup = std::exchange(stop.demand, {});
     draft.facts.rows.at(stop.id).collects = true;
@@ -215,8 +221,9 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
   if (!has_from || !to_id.empty()) stop.id += " delivery";
   if (to) stop.position = to;
   const bool has_service = sheet.is_filled("service");
-  shipment.pickup = {from_id, pickup, has_service || sheet.is_filled("pickup_service")};
-  shipment.delivery = {to_id, stop, has_service};
+  shipment.pickup = {from_id, pickup, has_service || sheet.is_filled("pickup_service"),
+                     sheet.is_filled("setup")};
+  shipment.delivery = {to_id, stop, has_service, sheet.is_filled("setup")};
 
   std::vector<Stop> stops;
   if (from_id.empty()) stops.push_back(std::move(pickup));

@@ -47,6 +47,10 @@ inline constexpr auto order_columns = std::to_array<ColumnKind>({
               "dwell dwelltime unloadtime unloadingtime timeonsite",
      .phrases = "service time *, service duration *, service, duration, stop time",
      .cells = Cells::durations},
+    {.field = "setup",
+     .names = "setup setuptime setupduration setupminutes parkingtime parkingminutes rüstzeit",
+     .cells = Cells::durations,
+     .is_vague = true},
     {.field = "open",
      .names = "open opens opening opentime openingtime openfrom ready readytime earliest "
               "earliesttime earlieststart earliestarrival from start starttime timefrom twstart "
@@ -178,6 +182,7 @@ inline constexpr auto order_columns = std::to_array<ColumnKind>({
     {.field = "lat_lon", .names = ""},
     {.field = "lon_lat", .names = ""},
     {.field = "x_y", .names = ""},
+    {.field = "kind", .names = ""},
     {.field = "rank", .names = ""},
     {.field = "late_fee", .names = "", .cells = Cells::amounts},
 });

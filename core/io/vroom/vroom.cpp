@@ -268,7 +268,6 @@ class VroomReader {
 
   /// A job, or one end of a shipment. `owner` has the skills and the priority.
   Stop& add_task(std::string_view type, const Field& field, const Field& owner) {
-    if (field["setup"].number_or(0) != 0) field["setup"].refuse(unsupported);
     for (const std::string_view key : {"setup", "service"}) {
       const Field by_type = field[fmt::format("{}_per_type", key)];
       if (!by_type || (by_type.is(JsonKind::list) && by_type.items().empty())) continue;
@@ -291,7 +290,8 @@ class VroomReader {
              .service = amount(field["service"], 0),
              .windows = windows(field),
              .skills = owner["skills"].texts(),
-             .priority = owner["priority"] ? owner["priority"].count(limits::priority) : 0});
+             .priority = owner["priority"] ? owner["priority"].count(limits::priority) : 0,
+             .setup = amount(field["setup"], draft_->options.setup.value_or(0))});
   }
 
   /// A list of amounts, with the size of every vehicle's capacity.

@@ -31,6 +31,7 @@ struct Step {
   std::string_view type;
   const VroomInput::Label* label = nullptr;
   Location location;
+  double setup = 0;
   double service = 0;
   double waiting = 0;
   Amounts load;
@@ -46,8 +47,8 @@ struct Sums {
   void operator+=(const Sums& other) {
     add(delivery, other.delivery);
     add(pickup, other.pickup);
-    for (double Sums::* field : {&Sums::cost, &Sums::service, &Sums::duration, &Sums::waiting,
-                                 &Sums::priority, &Sums::distance}) {
+    for (double Sums::* field : {&Sums::cost, &Sums::setup, &Sums::service, &Sums::duration,
+                                 &Sums::waiting, &Sums::priority, &Sums::distance}) {
       this->*field += other.*field;
     }
   }
@@ -55,6 +56,7 @@ struct Sums {
   Amounts delivery;
   Amounts pickup;
   double cost = 0;
+  double setup = 0;
   double service = 0;
   double duration = 0;
   double waiting = 0;
@@ -99,8 +101,9 @@ class Steps {
       const VroomInput::Task& own = *task(visit);
       const double arrival = drive(at, visit.leg, own.location);
       serve(visit.stop);
-      add_step({.type = own.type, .label = &own.label, .location = own.location}, arrival,
-               visit.start, visit.service);
+      add_step(
+          {.type = own.type, .label = &own.label, .location = own.location, .setup = visit.setup},
+          arrival, visit.start, visit.service);
     }
     const Location last = here_;
     const double arrival =
@@ -116,15 +119,18 @@ class Steps {
   void add_step(Step step, double arrival, double start, double service) {
     step.arrival = whole(std::min(arrival, start));
     step.waiting = whole(start) - step.arrival;
-    step.service = whole(start + service) - whole(start);
+    const double end = start + step.setup + service;
+    step.setup = whole(start + step.setup) - whole(start);
+    step.service = whole(end) - whole(start) - step.setup;
     sums.duration += std::max(0.0, step.arrival - whole(free_from_));
     sums.waiting += step.waiting;
+    sums.setup += step.setup;
     sums.service += step.service;
     step.load = load_;
     step.duration = sums.duration;
     step.distance = std::round(sums.distance);
     steps.push_back(std::move(step));
-    free_from_ = start + service;
+    free_from_ = end;
   }
 
   [[nodiscard]] double entry(const Matrix& matrix, const Location& there) const {
@@ -253,7 +259,9 @@ class Writer {
       json_.field("delivery", sums.delivery).field("amount", sums.delivery);
       json_.field("pickup", sums.pickup);
     }
-    json_.field("setup", 0).field("service", sums.service).field("duration", sums.duration);
+    json_.field("setup", sums.setup)
+        .field("service", sums.service)
+        .field("duration", sums.duration);
     json_.field("waiting_time", sums.waiting).field("priority", sums.priority);
     if (context_->has_distances) json_.field("distance", std::round(sums.distance));
   }
@@ -273,7 +281,9 @@ class Writer {
     if (step.label != nullptr) write_description(*step.label);
     write_location(step.location);
     if (step.label != nullptr) write_id("id", *step.label);
-    json_.field("setup", 0).field("service", step.service).field("waiting_time", step.waiting);
+    json_.field("setup", step.setup)
+        .field("service", step.service)
+        .field("waiting_time", step.waiting);
     if (step.label != nullptr && step.type != "break") write_id("job", *step.label);
     if (context_->dimensions > 0) json_.field("load", step.load);
     json_.field("arrival", step.arrival).field("duration", step.duration);

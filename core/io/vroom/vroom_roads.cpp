@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/io/benchmark/matrix_of.h"
+#include "core/io/calls.h"
 #include "core/io/reading/draft.h"
 #include "core/io/text/values.h"
 #include "core/io/vroom/vroom_input.h"
@@ -55,6 +56,16 @@ class MatrixRoads {
     for (const Location& depot : input_->depots) rows.push_back(depot.index);
     for (const VroomInput::Task& task : input_->tasks) rows.push_back(task.location.index);
     if (!draft_->options.times.empty() || !draft_->options.distances.empty() || has_loop(rows)) {
+      const auto is_shared = [&](const Stop& stop) {
+        const auto at =
+            problem.depots.size() + static_cast<std::size_t>(&stop - problem.stops.data());
+        return stop.setup > 0 && std::ranges::count(rows, rows[at]) > 1;
+      };
+      if (std::ranges::any_of(problem.stops, is_shared)) {
+        fail(
+            "setup at a shared location is not supported with --times, --distances, or a matrix "
+            "whose diagonal is not 0");
+      }
       sources_ = std::move(rows);
       return;
     }
@@ -178,6 +189,16 @@ class MatrixRoads {
   bool hides_metres_ = false;
 };
 
+/// Over a matrix, equal coordinates are not one place by themselves, as a setup needs.
+void share_equal_places(Problem& problem) {
+  std::map<std::pair<double, double>, std::uint32_t> rows;
+  for (std::uint32_t at = 0; at < problem.place_count(); ++at) {
+    const std::optional<Point> point = problem.position(PlaceIndex(at));
+    const std::uint32_t row = point ? rows.try_emplace({point->x, point->y}, at).first->second : at;
+    if (at >= problem.depots.size()) problem.stops[at - problem.depots.size()].place = row;
+  }
+}
+
 /// Kilometres along great circles, and seconds at one speed.
 void set_straight_roads(const VroomInput& input, Draft& draft) {
   Problem& problem = draft.problem;
@@ -200,6 +221,7 @@ void set_straight_roads(const VroomInput& input, Draft& draft) {
           const std::optional<Point>& there = problem.position(PlaceIndex(to));
           return here && there ? great_circle_km(*here, *there) : 0;
         });
+    if (RulesInUse(problem).setup) share_equal_places(problem);
   }
   for (std::size_t at = 0; at < problem.vehicles.size(); ++at) {
     const Driver& driver = input.drivers[at];

@@ -15,9 +15,9 @@ namespace {
 
 /// A matrix has the field "entry" in every column.
 constexpr std::string_view added_up =
-    "entry demand pickup service pickup_service skip_cost late_fee count";
+    "entry demand pickup setup service pickup_service skip_cost late_fee count";
 constexpr std::string_view measured =
-    "entry demand pickup capacity service pickup_service max_distance max_duration max_drive "
+    "entry demand pickup capacity setup service pickup_service max_distance max_duration max_drive "
     "overtime_after break_duration reload_time speed";
 constexpr std::string_view amount_fields =
     "entry x y demand pickup capacity skip_cost late_fee late_cost early_cost fixed_cost "

@@ -89,3 +89,14 @@ def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
             worker.send("outcome", ticket=assignment["ticket"], result=result)
         cluster.await_state(job, "failed")
     assert coordinator.log().count("dropped an answer of worker mock") == 3
+
+
+def test_setups_and_kinds_hold_on_a_cluster(running, root, referee):
+    running.worker()
+    for name, cost in (("park-once", 52), ("food-and-paint", 60)):
+        file = root / f"tests/cases/rich/{name}.json"
+        job = running.submit(file, "--iterations", 200)
+        running("result", job, "--wait", "-o", "plan.json")
+        assert referee(file, running.directory / "plan.json", "--optimal") == pytest.approx(cost)
+        plan = json.loads((running.directory / "plan.json").read_text())
+        assert plan["cost"] == pytest.approx(cost)

@@ -182,7 +182,9 @@ function stopDetails(stop, visit) {
     facts(
       ["Window", windowsText(stop)],
       visit && ["Arrives", timeText(visit.arrival)],
-      visit && ["Service", stretchText([visit.start, visit.start + visit.service])],
+      visit?.setup > 0 && ["Setup", stretchText([visit.start, visit.serves])],
+      visit && ["Service", stretchText([visit.serves, visit.leaves])],
+      stop.kind && ["Kind", stop.kind],
       stop.demand.length > 0 && ["Demand", loadText(stop.demand)],
       stop.pickup && ["Pickup", loadText(stop.pickup)],
       stop.shipment && shipmentFact(stop),

@@ -49,7 +49,8 @@ function linkRoute(given, position) {
   // A leg leads to a stop or to the depot of a reload. The return is one too, with neither.
   const ending = { ...given.last_leg, start: given.return, service: 0, early: 0 };
   route.legs = [...given.visits, ending].map((leg, at) => {
-    const before = given.visits[at - 1] ?? { start: given.departure, service: 0 };
+    const before = { start: given.departure, setup: 0, service: 0, ...given.visits[at - 1] };
+    const serves = leg.start + (leg.setup ?? 0);
     return {
       early: 0,
       late: 0,
@@ -58,8 +59,10 @@ function linkRoute(given, position) {
       route,
       stop: stopsById.get(leg.stop),
       depot: depotsById.get(leg.stop),
-      begins: before.start + before.service,
-      gap: leg.start - before.start - (leg.rest ?? 0),
+      begins: before.start + before.setup + before.service,
+      serves,
+      leaves: serves + leg.service,
+      gap: leg.start - before.start - before.setup - (leg.rest ?? 0),
       bought: leg.saved.leg + leg.saved.drive + leg.saved.service + leg.saved.toll,
       breaks: given.breaks?.filter((rest) => rest.leg === at) ?? [],
     };

@@ -29,7 +29,7 @@ function goodsNotes({ stop, loaded }) {
 function legLine(leg) {
   const place = leg.stop ?? leg.depot;
   return place
-    ? { ...leg, leg, place: place.id, leaves: leg.start + leg.service }
+    ? { ...leg, leg, place: place.id }
     : { place: leg.route.to?.id ?? "End of the route", arrival: leg.arrival, remarks: leg.remarks };
 }
 

@@ -61,14 +61,8 @@ function track(legs, { height, middle, windowBand }) {
     ),
     layer("driving", (leg) => leg.drive > 0 && span(leg.begins, leg.arrival, middle - 2, 4)),
     layer("waiting", (leg) => leg.waiting > 0 && `M${x(leg.arrival)} ${middle}H${x(leg.start)}`),
-    layer(
-      "service",
-      (leg) => !leg.depot && span(leg.start, leg.start + leg.service, middle - 6, 12),
-    ),
-    layer(
-      "reloading",
-      (leg) => leg.depot && span(leg.start, leg.start + leg.service, middle - 9, 18),
-    ),
+    layer("service", (leg) => !leg.depot && span(leg.start, leg.leaves, middle - 6, 12)),
+    layer("reloading", (leg) => leg.depot && span(leg.start, leg.leaves, middle - 9, 18)),
     layer("break", (leg) =>
       leg.breaks
         .map(({ start, duration }) => span(start, start + duration, middle - 5, 10))
@@ -104,7 +98,7 @@ function routeTrack(route) {
     windowBand: (leg) => [27 + 4 * (leg.number % 3), 3],
   });
   for (const visit of route.visits) {
-    const [left, right] = [scale.x(visit.start), scale.x(visit.start + visit.service)];
+    const [left, right] = [scale.x(visit.start), scale.x(visit.leaves)];
     const room = Math.floor((right - left - 4) / 6);
     const text = room >= 4 || room >= visit.stop.id.length ? shortened(visit.stop.id, room) : "";
     if (text) node.append(svg("text", { x: (left + right) / 2, y: 21.5 }, text));
@@ -130,8 +124,7 @@ function visitAt(route, event) {
   if (!area) return undefined;
   const pixel = event.clientX - area.getBoundingClientRect().left;
   return route.visits.find(
-    (visit) =>
-      pixel >= scale.x(visit.start) - 3 && pixel <= scale.x(visit.start + visit.service) + 3,
+    (visit) => pixel >= scale.x(visit.start) - 3 && pixel <= scale.x(visit.leaves) + 3,
   );
 }
 
