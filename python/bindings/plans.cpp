@@ -2,9 +2,9 @@
 
 #include "common/process/files.h"
 #include "common/roads/road_flags.h"
+#include "core/check/evaluate.h"
 #include "core/io/read_routes.h"
 #include "core/report/plan_form.h"
-#include "core/check/evaluate.h"
 #include "python/bindings/bindings.h"
 
 namespace flexvrp::python {
