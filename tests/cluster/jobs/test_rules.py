@@ -1,5 +1,6 @@
 """The working day and goods on a cluster."""
 
+import csv
 import json
 
 import pytest
@@ -74,6 +75,17 @@ def test_every_rule_holds_on_a_cluster(running, day, referee):
         done = running("submit", day, *start, "--iterations", 1, "--wait", "--json", status=3)
         again = json.loads(done.stdout)
         assert again["cost"] <= plan["cost"] + 1e-6 and len(again["unserved"]) == 2
+
+
+@pytest.mark.parametrize("case", ["food-and-paint", "park-once"])
+def test_kinds_and_setups_reach_the_workers(running, root, referee, case):
+    cases = root / "tests/cases/rich"
+    expected = csv.DictReader((cases / "expected.csv").read_text().splitlines())
+    optimum = next(float(row["cost"]) for row in expected if row["case"] == case)
+    running("submit", cases / f"{case}.json", "--iterations", 500, "-o", "plan.json")
+    cost = referee(cases / f"{case}.json", running.directory / "plan.json")
+    assert cost == pytest.approx(optimum)
+    assert "dropped" not in running.leader.log()
 
 
 def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
