@@ -130,10 +130,12 @@ template <Timing T>
 void check_every_mix(CostKind costs) {
   const int mixes = static_cast<int>(all_rules()) + 1;
   int cases = 0;
+  RuleMix mix = 0;
+  bool has_failed = false;  // The case is then shrunk, which must keep its mix.
   int joined = 0;
   int moved = 0;
   for_all(std::max(mixes, 2048), [&] {
-    const auto mix = static_cast<RuleMix>(cases++ % mixes);
+    if (!has_failed) mix = static_cast<RuleMix>(cases++ % mixes);
     try {
       Bench<T> bench(costs, mix);
       AnyRoute route(bench.compiled);
@@ -142,6 +144,7 @@ void check_every_mix(CostKind costs) {
       // The moves go through both seams, and the scan's bounds too.
       moved += check_all_moves(bench);
     } catch (const std::exception& failure) {
+      has_failed = true;
       throw std::runtime_error(failure.what() + (", with" + names_of(mix)));
     }
   });

@@ -90,6 +90,9 @@ struct TimingTerms : Nodes {
   [[nodiscard]] bool has_lead_in(Node node) const {
     return has_lead_ins() && longest_lead_ins[node] > 0;
   }
+  [[nodiscard]] bool may_take_over_lead_in(Node stop) const {
+    return has_lead_ins() && longest_lead_ins[stop] + spared_lead_ins[stop] > 0;
+  }
   /// The least work that a stop adds to a route, beside the drives.
   [[nodiscard]] double added_work(Node stop) const {
     return relaxation.places[stop].service - (has_lead_ins() ? spared_lead_ins[stop] : 0);

@@ -57,7 +57,8 @@ float bound_on_leg(const ScanRoute& scanned, int leg, const ScanStop& stop, floa
   const ScanDay& day = *scanned.day;
   const float more_drive = in.drive + out.drive - drive;
   const float more_work = more_drive + stop.service;
-  if (more_work < 0) return bound + ((day.wage * more_work) - day.shortcut_gain);
+  if (more_work < 0 || out.drive <= stop.shortcut_drive)
+    return bound + ((day.wage * more_work) - day.shortcut_gain);
   const float elapsed = day.elapsed[leg];
   const float back = start + stop.service + out.drive + (day.busy - elapsed - drive);
   const float span = std::max(back, day.earliest_return) -
@@ -80,6 +81,7 @@ ScanStop::ScanStop(const CompiledProblem& problem, const Network& network, Node 
       open_end(network.open_end()),
       distances(network.float_distances(stop)),
       times(network.float_times(stop)) {
+  if (problem.may_take_over_lead_in(stop)) shortcut_drive = 0;
   const RoundingRule rounding = network.rounding();
   const double exact_scale = std::max(rounding.scale, 1.0);
   const double misplacement =

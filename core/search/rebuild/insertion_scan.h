@@ -11,6 +11,7 @@
 
 #include <span>
 
+#include <limits>
 #include "core/search/plan/working_route.h"
 
 namespace flexvrp {
@@ -30,6 +31,9 @@ struct ScanStop {
   float unit = 0;  ///< 0 without rounding.
   /// The relaxed drive, for a unit of `times` if there are any, and otherwise of distance.
   float pace = 0;
+  /// A leg with no longer a drive on from the stop may shorten the day, whatever work it adds: the
+  /// stop may take over the next one's lead-in, and get it done while the vehicle would wait.
+  float shortcut_drive = -std::numeric_limits<float>::infinity();
   Node open_end = 0;
   FloatRow distances;
   FloatRow times;

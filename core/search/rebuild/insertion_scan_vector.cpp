@@ -103,7 +103,8 @@ HWY_INLINE Vector for_longer_day(const ScanDay& day, int leg, const ScanStop& st
                         hn::Max(more_drive - all(day.drive_left), zero) + all(day.late_by_pauses);
   const Vector overtime = hn::Max(longer - all(day.to_surcharge), zero);
   return hn::IfThenElse(
-      more_work < zero, (all(day.wage) * more_work) - all(day.shortcut_gain),
+      hn::Or(more_work < zero, detour.drive_out <= all(stop.shortcut_drive)),
+      (all(day.wage) * more_work) - all(day.shortcut_gain),
       (all(day.wage) * longer) + (all(day.surcharge) * overtime) + (all(warp_price) * broken));
 }
 
