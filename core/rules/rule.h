@@ -151,9 +151,12 @@ class NodeMarks {
 /// lighter type, which a depot's turns into a Segment. `judge` adds what a whole route comes to.
 ///
 /// It may also have these:
-/// - `concerns(stop)`: false if the stop changes nothing for it in a route that keeps it.
+/// - `concerns(route, stop)`: false if it is plain that a route which keeps the rule still does
+/// with
+///   the stop, and with its partner.
 /// - `screen(stops, request, vehicle, out)` adds the least that the route can come to with the
-///   request anywhere in it. `stops` is the head that ends at the last stop.
+///   request anywhere in it. `stops` is the head that ends at the last stop. `screens(vehicle)`
+///   may say that this is nothing.
 /// - `carry(head, tail, pair, vehicle, out)` adds the least with a pair under way between the two.
 template <class R>
 concept SegmentRule =

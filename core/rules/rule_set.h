@@ -1,6 +1,7 @@
 // Concurrency: immutable once built. Each search has Ends and NodeMarks of its own.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <tuple>
@@ -13,7 +14,7 @@
 #include "core/rules/pairing/walk.h"
 #include "core/rules/reloads/segment.h"
 #include "core/rules/rule.h"
-#include "core/schedule/day/relaxed_timer.h"
+#include "core/schedule/terms/timing_terms.h"
 
 namespace flexvrp {
 
@@ -26,27 +27,59 @@ template <class... Rules>
 class RuleSetOf {
   static_assert(((SegmentRule<Rules> || WalkedRule<Rules>) && ...));
 
-  /// One rule's segments along a route, each made when it is first asked for.
+  /// One rule's segments along a route, made as far as they are asked for. Tails are counted from
+  /// the route's end, so that they stay in place when stops come and go before them.
   template <class R>
-  struct EndsOf {};
+  struct EndsOf {
+    void keep(std::size_t /*head*/, std::size_t /*tail*/) {}
+  };
   template <SegmentRule R>
   struct EndsOf<R> {
-    std::vector<typename R::Segment> heads;  ///< By the position at which they end.
-    std::vector<typename R::Segment> tails;  ///< By that at which they start.
-    std::uint64_t heads_version = 0;
-    std::uint64_t tails_version = 0;
+    std::vector<typename R::Segment> heads;
+    std::vector<typename R::Segment> tails;
+    std::size_t heads_made = 0;
+    std::size_t tails_made = 0;
+
+    void keep(std::size_t head, std::size_t tail) {
+      heads_made = std::min(heads_made, head);
+      tails_made = std::min(tails_made, tail);
+    }
   };
 
  public:
-  /// The heads and tails of one route under all rules. They hold until `forget` is called.
+  /// A route, with its heads and tails under all rules.
   class Ends {
    public:
-    void forget() { ++version_; }
+    /// Keeps the heads and tails that the new route has in common with the old one.
+    void become(RouteView route) {
+      if (std::exchange(vehicle_, route.vehicle) != route.vehicle) nodes_.clear();
+      const std::size_t most = std::min(nodes_.size(), route.nodes.size());
+      const Node* const old_end = nodes_.data() + nodes_.size();
+      const Node* const new_end = route.nodes.data() + route.nodes.size();
+      // Without an early exit, these take a few vector instructions and no guess at a branch.
+      int head = static_cast<int>(most);
+      int before_tail = 0;
+      for (int at = 0; at < static_cast<int>(most); ++at) {
+        head = std::min(head, nodes_[at] == route.nodes[at] ? static_cast<int>(most) : at);
+        before_tail =
+            std::max(before_tail, (old_end - most)[at] == (new_end - most)[at] ? 0 : at + 1);
+      }
+      const std::size_t tail = most - before_tail;
+      const auto keep = [&](auto& all) {
+        for (auto& each : all) each.keep(head, tail);
+      };
+      std::apply([&](auto&... all) { (keep(all), ...); }, by_rule_);
+      nodes_.assign(route.nodes.begin(), route.nodes.end());
+    }
 
    private:
     friend RuleSetOf;
+
+    [[nodiscard]] RouteView route() const { return {vehicle_, nodes_}; }
+
+    int vehicle_ = 0;
+    std::vector<Node> nodes_;
     std::tuple<std::vector<EndsOf<Rules>>...> by_rule_;
-    std::uint64_t version_ = 1;
   };
 
   RuleSetOf(const Problem& problem, const TimingTerms& terms)
@@ -55,8 +88,14 @@ class RuleSetOf {
   [[nodiscard]] bool empty() const { return (!has<Rules>() && ...); }
   /// If so, a rule gives a route's excess load, and its total demand only a bound.
   [[nodiscard]] bool weighs_loads() const { return has<OnBoard>(); }
-  /// If not, `screen` finds nothing.
-  [[nodiscard]] bool screens() const { return ((has_screen<Rules> && has<Rules>()) || ...); }
+  /// If not, `screen` finds nothing on this vehicle's routes.
+  [[nodiscard]] bool screens(int vehicle) const {
+    bool any = false;
+    for_each([&]<class R>(const R& rule, std::size_t) {
+      if constexpr (has_screen<R>) any = any || screens(rule, vehicle);
+    });
+    return any;
+  }
 
   [[nodiscard]] RuleCost walk(RouteView route, NodeMarks& marks) const {
     RuleCost cost;
@@ -64,11 +103,11 @@ class RuleSetOf {
       if constexpr (WalkedRule<R>) {
         rule.walk(route.nodes, marks, cost);
       } else {
-        typename R::Segment head = rule.at(route.nodes.front());
+        typename R::Segment path = rule.at(route.nodes.front());
         for (std::size_t to = 1; to < route.nodes.size(); ++to) {
-          head = rule.join(head, leg_to(route, to), rule.at(route.nodes[to]));
+          path = rule.join(path, leg_to(route, to), rule.at(route.nodes[to]));
         }
-        rule.judge(head, route.vehicle, cost);
+        rule.judge(path, route.vehicle, cost);
       }
     });
     return cost;
@@ -83,45 +122,63 @@ class RuleSetOf {
     return can;
   }
 
-  /// The same as a walk with the stop on a leg, in constant time. The route must have no violation,
-  /// and the stop be one that `can_join`.
-  [[nodiscard]] RuleCost with_stop(RouteView route, Ends& ends, int leg, Node stop) const {
-    RuleCost cost;
+  // In the following, `ends()` gives the route's Ends. It is called only if a rule needs them.
+
+  /// For each of some legs, in rising order: adds to `out` what a walk with the stop on that leg
+  /// gives, in constant time. The route must have no violation, and the stop be one that
+  /// `can_join`.
+  template <class GetEnds>
+  [[gnu::always_inline]] void with_stop(RouteView route, GetEnds&& ends, std::span<const int> legs,
+                                        Node stop, RuleCost* out) const {
     for_each([&]<class R>(const R& rule, std::size_t number) {
       if constexpr (SegmentRule<R>) {
-        if (!concerns(rule, stop)) return;
-        const Step in{route.vehicle, route.nodes[leg], stop};
-        const Step out{route.vehicle, stop, route.nodes[leg + 1]};
-        const auto head = rule.join(heads(rule, number, route, ends)[leg], in, rule.at(stop));
-        rule.judge(rule.join(head, out, tails(rule, number, route, ends)[leg + 1]), route.vehicle,
-                   cost);
+        if (!concerns(rule, route, stop)) return;
+        const auto* const heads = &head(rule, number, ends(), legs.back()) - legs.back();
+        // Tails are counted from the end.
+        const auto* const first_tail = &tail(rule, number, ends(), legs.front() + 1);
+        const auto call = rule.at(stop);
+        for (RuleCost* cost = out; const int leg : legs) {
+          const auto grown = rule.join(heads[leg], {route.vehicle, route.nodes[leg], stop}, call);
+          rule.judge(rule.join(grown, {route.vehicle, stop, route.nodes[leg + 1]},
+                               first_tail[legs.front() - leg]),
+                     route.vehicle, *cost++);
+        }
       }
     });
+  }
+
+  template <class GetEnds>
+  [[nodiscard]] RuleCost with_stop(RouteView route, GetEnds&& ends, int leg, Node stop) const {
+    RuleCost cost;
+    with_stop(route, ends, {&leg, 1}, stop, &cost);
     return cost;
   }
 
   /// No more than the route comes to with the request, wherever that goes.
-  [[nodiscard]] RuleCost screen(RouteView route, Ends& ends, Request request) const {
+  template <class GetEnds>
+  [[nodiscard]] RuleCost screen(RouteView route, GetEnds&& ends, Request request) const {
     RuleCost cost;
     for_each([&]<class R>(const R& rule, std::size_t number) {
       if constexpr (has_screen<R>) {
-        if (!concerns(rule, request.first) &&
-            !(request.is_pair() && concerns(rule, request.second)))
+        if (!screens(rule, route.vehicle)) return;
+        if (!concerns(rule, route, request.first) &&
+            !(request.is_pair() && concerns(rule, route, request.second)))
           return;
-        rule.screen(heads(rule, number, route, ends)[route.nodes.size() - 2], request,
-                    route.vehicle, cost);
+        rule.screen(head(rule, number, ends(), route.nodes.size() - 2), request, route.vehicle,
+                    cost);
       }
     });
     return cost;
   }
 
   /// No more than it comes to with a pair that is under way on this leg.
-  [[nodiscard]] RuleCost carry(RouteView route, Ends& ends, int leg, Request pair) const {
+  template <class GetEnds>
+  [[nodiscard]] RuleCost carry(RouteView route, GetEnds&& ends, int leg, Request pair) const {
     RuleCost cost;
     for_each([&]<class R>(const R& rule, std::size_t number) {
       if constexpr (requires { &R::carry; }) {
-        rule.carry(heads(rule, number, route, ends)[leg], tails(rule, number, route, ends)[leg + 1],
-                   pair, route.vehicle, cost);
+        rule.carry(head(rule, number, ends(), leg), tail(rule, number, ends(), leg + 1), pair,
+                   route.vehicle, cost);
       }
     });
     return cost;
@@ -138,15 +195,21 @@ class RuleSetOf {
 
   template <class Visitor>
   [[gnu::always_inline]] void for_each(Visitor visit) const {
-    const auto visit_all = [&](const auto& rules) {
+    const auto visit_all = [&](const auto& rules) __attribute__((always_inline)) {
       for (std::size_t number = 0; const auto& rule : rules) visit(rule, number++);
     };
     (visit_all(std::get<std::vector<Rules>>(rules_)), ...);
   }
 
   template <class R>
-  [[nodiscard]] static bool concerns(const R& rule, Node stop) {
-    if constexpr (requires { &R::concerns; }) return rule.concerns(stop);
+  [[nodiscard]] static bool concerns(const R& rule, RouteView route, Node stop) {
+    if constexpr (requires { &R::concerns; }) return rule.concerns(route, stop);
+    return true;
+  }
+
+  template <class R>
+  [[nodiscard]] static bool screens(const R& rule, int vehicle) {
+    if constexpr (requires { &R::screens; }) return rule.screens(vehicle);
     return true;
   }
 
@@ -163,40 +226,47 @@ class RuleSetOf {
     return all[number];
   }
 
+  /// The one that ends at a position.
   template <class R>
-  const auto* heads(const R& rule, std::size_t number, RouteView route, Ends& ends) const {
+  const auto& head(const R& rule, std::size_t number, Ends& ends, std::size_t position) const {
     EndsOf<R>& own = ends_of<R>(number, ends);
-    if (std::exchange(own.heads_version, ends.version_) != ends.version_)
-      renew_heads(rule, route, own.heads);
-    return own.heads.data();
+    if (own.heads_made <= position) make_heads(rule, ends.route(), own);
+    return own.heads[position];
   }
 
+  /// The one that starts there.
   template <class R>
-  const auto* tails(const R& rule, std::size_t number, RouteView route, Ends& ends) const {
+  const auto& tail(const R& rule, std::size_t number, Ends& ends, std::size_t position) const {
     EndsOf<R>& own = ends_of<R>(number, ends);
-    if (std::exchange(own.tails_version, ends.version_) != ends.version_)
-      renew_tails(rule, route, own.tails);
-    return own.tails.data();
+    const std::size_t depth = ends.nodes_.size() - 1 - position;
+    if (own.tails_made <= depth) make_tails(rule, ends.route(), depth, own);
+    return own.tails[depth];
   }
 
   template <class R>
-  [[gnu::noinline]] static void renew_heads(const R& rule, RouteView route,
-                                            std::vector<typename R::Segment>& out) {
-    if (out.size() < route.nodes.size()) out.resize(2 * route.nodes.size());
-    typename R::Segment head = out.front() = rule.at(route.nodes.front());
-    for (std::size_t to = 1; to + 1 < route.nodes.size(); ++to) {
-      out[to] = head = rule.join(head, leg_to(route, to), rule.at(route.nodes[to]));
+  [[gnu::noinline]] static void make_heads(const R& rule, RouteView route, EndsOf<R>& own) {
+    if (own.heads.size() < route.nodes.size()) own.heads.resize(2 * route.nodes.size());
+    auto* const heads = own.heads.data();
+    if (own.heads_made == 0) heads[own.heads_made++] = rule.at(route.nodes.front());
+    auto path = heads[own.heads_made - 1];
+    for (std::size_t to = own.heads_made; to + 1 < route.nodes.size(); ++to) {
+      heads[to] = path = rule.join(path, leg_to(route, to), rule.at(route.nodes[to]));
     }
+    own.heads_made = route.nodes.size() - 1;
   }
 
   template <class R>
-  [[gnu::noinline]] static void renew_tails(const R& rule, RouteView route,
-                                            std::vector<typename R::Segment>& out) {
-    if (out.size() < route.nodes.size()) out.resize(2 * route.nodes.size());
-    typename R::Segment tail = out[route.nodes.size() - 1] = rule.at(route.nodes.back());
-    for (std::size_t to = route.nodes.size() - 1; to > 1; --to) {
-      out[to - 1] = tail = rule.join(rule.at(route.nodes[to - 1]), leg_to(route, to), tail);
+  [[gnu::noinline]] static void make_tails(const R& rule, RouteView route, std::size_t depth,
+                                           EndsOf<R>& own) {
+    if (own.tails.size() < route.nodes.size()) own.tails.resize(2 * route.nodes.size());
+    auto* const tails = own.tails.data();
+    if (own.tails_made == 0) tails[own.tails_made++] = rule.at(route.nodes.back());
+    auto path = tails[own.tails_made - 1];
+    for (std::size_t steps = own.tails_made; steps <= depth; ++steps) {
+      const std::size_t to = route.nodes.size() - steps;
+      tails[steps] = path = rule.join(rule.at(route.nodes[to - 1]), leg_to(route, to), path);
     }
+    own.tails_made = depth + 1;
   }
 
   std::tuple<std::vector<Rules>...> rules_;
@@ -205,7 +275,7 @@ class RuleSetOf {
 using RuleSet = RuleSetOf<OnBoard, Pairing, Trips, StopCount, LegSum, Kinds>;
 
 /// All that the rules give a search.
-struct CompiledRules : TimingTerms, SearchTerms {
+struct CompiledRules : TimingTerms, SearchTerms {  // NOLINT(*-multiple-inheritance): both are data.
   explicit CompiledRules(const Problem& problem);
 
   RuleSet rules;

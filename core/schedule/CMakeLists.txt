@@ -1,1 +1,1 @@
-flexvrp_library(schedule OPTIMISE 2 PUBLIC flexvrp_model)
+flexvrp_library(schedule PUBLIC flexvrp_model)

@@ -42,10 +42,10 @@ void compile_vehicles(CompiledProblem& out) {
   for (std::size_t type = 0; const Vehicle& vehicle : out.problem->vehicles) {
     const TimedVehicle& timed = out.timed_vehicles[type];
     const bool has_times = !timed.departure_cost.empty() && !timed.return_cost.empty();
-    out.vehicles.push_back({timed, has_times ? vehicle.count : 0,
-                            vehicle.fixed_cost + timed.unavoidable_cost,
-                            out.problem->weights.distance * vehicle.distance_cost, 0,
-                            out.limits[type], out.reloads_by_vehicle[type]});
+    out.vehicles.push_back(
+        {timed, has_times ? vehicle.count : 0, vehicle.fixed_cost + timed.unavoidable_cost,
+         out.problem->weights.distance * vehicle.distance_cost, 0, out.limits[type],
+         out.reloads_by_vehicle[type], out.rules.screens(static_cast<int>(type))});
     ++type;
   }
 }

@@ -17,6 +17,7 @@ struct CompiledVehicle : TimedVehicle {
   int tail_kind = 0;  ///< Vehicles with the same one can take over each other's tails as they are.
   VehicleLimits most;
   std::vector<Node> reloads;  ///< Where it may.
+  bool is_screened = false;   ///< See RuleSet::screens.
 };
 
 /// The problem as the search reads it: its fleet and its requests, and what the rules make of them.

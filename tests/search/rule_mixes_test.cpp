@@ -72,6 +72,8 @@ class AnyRoute {
   int require_joining_equals_walking() {
     const RuleSet& rules = problem_->rules;
     const RuleCost whole = walk(nodes_);
+    RuleSet::Ends kept;  // From route to route, so that it meets what it has kept.
+    const auto ends = [&]() -> RuleSet::Ends& { return kept; };
     int joined = 0;
     for (int position = 1; position + 1 < std::ssize(nodes_); ++position) {
       const Node stop = nodes_[position];
@@ -84,7 +86,7 @@ class AnyRoute {
       others.erase(others.begin() + position);
       if (walk(others).violations > 0) continue;
       const RouteView without{vehicle_, others};
-      RuleSet::Ends ends;
+      kept.become(without);
       require_bound(rules.screen(without, ends, request), whole, "screening");
       for (int leg = position - 1; request.is_pair() && leg < end - 1; ++leg) {
         require_bound(rules.carry(without, ends, leg, request), whole, "carrying");

@@ -17,7 +17,9 @@ class Kinds {
 
   [[nodiscard]] static std::vector<Kinds> compile(const Problem& problem, const TimingTerms& terms);
 
-  [[nodiscard]] bool concerns(Node stop) const { return (at(stop).present | at(stop).banned) != 0; }
+  [[nodiscard]] bool concerns(RouteView /*route*/, Node stop) const {
+    return (at(stop).present | at(stop).banned) != 0;
+  }
   [[nodiscard]] Segment at(Node node) const { return by_node_[node]; }
   [[nodiscard]] static Segment join(Segment first, Step /*leg*/, Segment second) {
     return {first.present | second.present, first.banned | second.banned};

@@ -16,6 +16,10 @@ class StopCount {
   [[nodiscard]] static std::vector<StopCount> compile(const Problem& problem,
                                                       const TimingTerms& terms);
 
+  /// The departure and the return stand in for a pair.
+  [[nodiscard]] bool concerns(RouteView route, Node /*stop*/) const {
+    return std::ssize(route.nodes) > most_[route.vehicle];
+  }
   [[nodiscard]] Segment at(Node node) const {
     return first_stop_ <= node && node < open_end_ ? 1 : 0;
   }

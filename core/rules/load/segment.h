@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <vector>
 #include "core/rules/rule.h"
 #include "core/schedule/functions/tolerance.h"
@@ -68,9 +70,11 @@ class OnBoard {
     out.excess += route.excess + above(route.trip.peak, vehicle);
   }
 
+  [[nodiscard]] bool screens(int vehicle) const { return may_reload_[vehicle] == 0; }
+
   /// A demand is on board as the trip begins, and a pickup as it ends.
   void screen(const Segment& stops, Request request, int vehicle, RuleCost& out) const {
-    if (request.is_pair() || may_reload_[vehicle] != 0) return;
+    if (request.is_pair()) return;
     const Haul& trip = stops.trip;
     const Haul& more = calls_[request.first].haul;
     out.excess += above(
@@ -87,7 +91,9 @@ class OnBoard {
  private:
   [[nodiscard]] double above(double load, int vehicle) const {
     const double excess = load - capacities_[vehicle];
-    return excess > tolerance ? excess : 0;
+    // A mask, since a branch here would be hard to guess.
+    const auto is_above = static_cast<std::uint64_t>(excess > tolerance);
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(excess) & (0 - is_above));
   }
 
   std::vector<Call> calls_;  ///< By node.

@@ -8,6 +8,7 @@ namespace flexvrp {
 void ReleaseRule::diagnose(Diagnosis& diagnosis) const {
   RouteTerms& terms = diagnosis.terms;
   std::vector<const Stop*> lasts;
+  lasts.reserve(terms.trips.size());
   for (const Trip& trip : terms.trips)
     lasts.push_back(last_released(problem(), diagnosis.route, trip));
   const auto impose_first = [&](std::size_t trips) {

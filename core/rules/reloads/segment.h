@@ -15,7 +15,7 @@ class Trips {
 
   [[nodiscard]] static std::vector<Trips> compile(const Problem& problem, const TimingTerms& terms);
 
-  [[nodiscard]] static bool concerns(Node /*stop*/) { return false; }
+  [[nodiscard]] static bool concerns(RouteView /*route*/, Node /*stop*/) { return false; }
   [[nodiscard]] Segment at(Node node) const { return {node > open_end_ ? 1 : 0}; }
 
   [[nodiscard]] Segment join(Segment first, Step leg, Segment second) const {

@@ -25,11 +25,16 @@ namespace flexvrp {
       ways_.push_back(way);
     }
     paused_.clear();
+    bool may_pause = false;
     for (Way& way : ways_) {
       way.bounds = way.bounds.then(positions_[position].own.after_pausing(way.paused));
       if (position + 1 == calls.size()) continue;
-      pause_on_leg(way, position, calls[position].place.service, day);
+      may_pause = pause_on_leg(way, position, calls[position].place.service, day) || may_pause;
     }
+    if (may_pause || position + 1 == calls.size()) continue;
+    for (Way& way : ways_)
+      way.bounds = way.bounds.then(positions_[position + 1].tail.after_pausing(way.paused));
+    break;
   }
   for (const Way& way : ways_) {
     if (day.labels[way.label].latest_return == -infinity) continue;
@@ -57,18 +62,21 @@ void PausePlacer::measure(std::span<const TimedCall> calls) {
   }
 }
 
-void PausePlacer::pause_on_leg(const Way& way, std::size_t leg, double service,
+bool PausePlacer::pause_on_leg(const Way& way, std::size_t leg, double service,
                                const DayTerms& day) {
   const double worked = positions_[leg].elapsed + service + way.paused;
+  bool is_in_time = false;
   for (int label = way.label + 1; label <= day.labels.last(); ++label) {
     for (const Pause& pause : day.labels.pauses(way.label, label)) {
       const double paused = way.paused + pause.duration;
       Bounds bounds = way.bounds.then({.high = pause.latest_start - worked});
       if (bounds.lateness > best_.lateness + tolerance) continue;
+      is_in_time = true;
       bounds.low = std::max(bounds.low, pause.earliest_end - positions_[leg + 1].elapsed - paused);
       offer({label, paused, bounds, way.longest}, leg + 1, day);
     }
   }
+  return is_in_time;
 }
 
 void PausePlacer::offer(const Way& way, std::size_t position, const DayTerms& day) {

@@ -61,7 +61,8 @@ class PausePlacer {
   };
 
   void measure(std::span<const TimedCall> calls);
-  void pause_on_leg(const Way& way, std::size_t leg, double service, const DayTerms& day);
+  /// False if it is too late for that, here and on all later legs.
+  bool pause_on_leg(const Way& way, std::size_t leg, double service, const DayTerms& day);
   /// The way reaches up to the position before this one.
   void offer(const Way& way, std::size_t position, const DayTerms& day);
   void close(const Bounds& route, double paused, double longest);

@@ -32,10 +32,7 @@ void write_timed_calls(const TimingTerms& terms, RouteView route, std::span<cons
   RelaxedDay found{busy, Warp::join(head, calls_[last_stop].drive, Warp::at_return(shift))};
   const DayTerms& day = terms_->timed_vehicles[route.vehicle].day;
   if (day.has_pauses()) {
-    const PausePlacer::Outcome outcome = pauses_.place(calls_, day);
-    found.late_by_pauses = outcome.lateness;
-    found.duration = outcome.duration;
-    found.paused = outcome.paused;
+    place_pauses(day, found);
   } else if (day.wage > 0 || day.spans_route()) {
     Warp tail = Warp::at_return(shift);
     for (std::size_t position = last_stop; position >= 1; --position) {
@@ -45,6 +42,19 @@ void write_timed_calls(const TimingTerms& terms, RouteView route, std::span<cons
                          .duration(busy, found.warp);
   }
   return found;
+}
+
+[[gnu::flatten]] void RelaxedTimer::add_pauses(RouteView route, std::span<const double> drives,
+                                               RelaxedDay& known) {
+  write_timed_calls(*terms_, route, drives, calls_);
+  place_pauses(terms_->timed_vehicles[route.vehicle].day, known);
+}
+
+void RelaxedTimer::place_pauses(const DayTerms& day, RelaxedDay& found) {
+  const PausePlacer::Outcome outcome = pauses_.place(calls_, day);
+  found.late_by_pauses = outcome.lateness;
+  found.duration = outcome.duration;
+  found.paused = outcome.paused;
 }
 
 /// With the route known, a lead-in can count as service, and its window be the stop's own.

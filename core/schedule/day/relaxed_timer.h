@@ -8,12 +8,6 @@
 
 namespace flexvrp {
 
-/// A whole route, from its departure to its return.
-struct RouteView {
-  int vehicle = 0;
-  std::span<const Node> nodes;
-};
-
 /// Calls visit(position, time) for each trip of the route, with the position of its departure or
 /// reload and the latest of its stops' openings. The problem must have those.
 template <class Visitor>
@@ -66,8 +60,12 @@ class RelaxedTimer {
 
   [[nodiscard]] RelaxedDay time(RouteView route, std::span<const double> drives);
 
+  /// For a route whose work and warp are known: it has pauses, and no opening or lead-in.
+  void add_pauses(RouteView route, std::span<const double> drives, RelaxedDay& known);
+
  private:
   void move_lead_ins(RouteView route);
+  void place_pauses(const DayTerms& day, RelaxedDay& found);
 
   const TimingTerms* terms_;
   std::vector<TimedCall> calls_;

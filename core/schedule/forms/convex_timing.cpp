@@ -31,25 +31,25 @@ void ConvexTiming::extend(Direction direction, const State& in, Step step, doubl
     out.add(window_costs_[step.to], false);
     if (leg.lead_in > 0) out.postpone(leg.lead_in);
   } else {
-    convolve(from_start(in, step.to, leg.lead_in), gap_cost(leg), ceiling, out);
+    convolve(*from_start(&in, step.to, leg.lead_in), gap_cost(leg), ceiling, out);
     if (!terms_->has_lead_in(step.from)) out.add(window_costs_[step.from], true);
   }
 }
 
 double ConvexTiming::join(const State& head, Step step, const State& tail) {
   const TimedLeg leg = terms_->leg(step);
-  return least_with_zero_sum(head, gap_cost(leg), from_start(tail, step.to, leg.lead_in));
+  return least_with_zero_sum(head, gap_cost(leg), *from_start(&tail, step.to, leg.lead_in));
 }
 
-[[gnu::always_inline]] inline const Convex& ConvexTiming::from_start(const State& tail, Node first,
+[[gnu::always_inline]] inline const Convex* ConvexTiming::from_start(const State* tail, Node first,
                                                                      double lead_in) {
   if (!terms_->has_lead_in(first)) [[likely]] {
     return tail;
   }
-  tail_ = tail;
+  tail_ = *tail;
   tail_.postpone(lead_in);
   tail_.add(window_costs_[first], true);
-  return tail_;
+  return &tail_;
 }
 
 [[gnu::always_inline]] inline const Convex& ConvexTiming::gap_cost(const TimedLeg& leg) {

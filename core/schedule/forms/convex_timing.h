@@ -25,7 +25,7 @@ class ConvexTiming {
   const Convex& gap_cost(const TimedLeg& leg);
   void write_from_pieces(const TimedLeg& leg);
   /// The tail from the start of its first node, and so with that node's window cost.
-  const Convex& from_start(const State& tail, Node first, double lead_in);
+  const Convex* from_start(const State* tail, Node first, double lead_in);
 
   const TimingTerms* terms_;
   std::vector<Convex> window_costs_;

@@ -43,16 +43,16 @@ void PiecewiseTiming::extend(Direction direction, const State& in, Step step, do
     if (leg.lead_in > 0) postpone(out, leg.lead_in);
   } else if (terms_->has_lead_in(step.from)) [[unlikely]] {
     // Which of its times are of no use is not known before its window is.
-    out = arrival_after(from_start(in, step.to, leg.lead_in), leg);
+    out = arrival_after(*from_start(&in, step.to, leg.lead_in), leg);
   } else {
-    cross_to(mirrored_window_costs_[step.from], from_start(in, step.to, leg.lead_in), leg, ceiling,
-             out);
+    cross_to(mirrored_window_costs_[step.from], *from_start(&in, step.to, leg.lead_in), leg,
+             ceiling, out);
   }
 }
 
 double PiecewiseTiming::join(const State& head, Step step, const State& tail) {
   const TimedLeg leg = terms_->leg(step);
-  const State& whole_tail = from_start(tail, step.to, leg.lead_in);
+  const State& whole_tail = *from_start(&tail, step.to, leg.lead_in);
   if (const std::optional<RigidLeg> plain = rigid(leg))
     return join_across(head, *plain, whole_tail);
   return least_of_mirrored_sum(arrival_after(head, leg), whole_tail);
@@ -85,16 +85,16 @@ double PiecewiseTiming::join(const State& head, Step step, const State& tail) {
   return RigidLeg{gap, (leg.wage * gap) - leg.prepaid(), leg.wage + terms.waiting_cost};
 }
 
-[[gnu::always_inline]] inline const Piecewise& PiecewiseTiming::from_start(const State& tail,
+[[gnu::always_inline]] inline const Piecewise* PiecewiseTiming::from_start(const State* tail,
                                                                            Node first,
                                                                            double lead_in) {
   if (!terms_->has_lead_in(first)) [[likely]] {
     return tail;
   }
-  postponed_ = tail;
+  postponed_ = *tail;
   postpone(postponed_, lead_in);
   add(postponed_, mirrored_window_costs_[first], infinity, tail_);
-  return tail_;
+  return &tail_;
 }
 
 const Piecewise& PiecewiseTiming::arrival_after(const State& before, const TimedLeg& leg) {

@@ -29,7 +29,7 @@ class PiecewiseTiming {
                 State& out);
   const Piecewise& arrival_after(const State& before, const TimedLeg& leg);
   /// The tail from the start of its first node, and so with that node's window cost.
-  const Piecewise& from_start(const State& tail, Node first, double lead_in);
+  const Piecewise* from_start(const State* tail, Node first, double lead_in);
 
   const TimingTerms* terms_;
   bool own_costs_never_rise_ = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 #include "core/model/problem.h"
 
@@ -15,6 +16,12 @@ struct Step {
   int vehicle = 0;
   Node from = 0;
   Node to = 0;
+};
+
+/// A whole route, from its departure to its return.
+struct RouteView {
+  int vehicle = 0;
+  std::span<const Node> nodes;
 };
 
 /// The numbering of a problem's nodes.

@@ -164,8 +164,9 @@ class WorkingRoute {
 };
 
 /// The load above capacity, summed over dimensions, of two loads together.
-[[nodiscard]] inline double excess_load(std::span<const double> load, const double* more,
-                                        const std::vector<double>& capacity) {
+[[nodiscard, gnu::always_inline]] inline double excess_load(std::span<const double> load,
+                                                            const double* more,
+                                                            const std::vector<double>& capacity) {
   const auto above = [&](std::size_t dimension) {
     const double amount = load[dimension] + more[dimension] - capacity[dimension];
     return amount > tolerance ? amount : 0;
@@ -176,8 +177,9 @@ class WorkingRoute {
 }
 
 /// The same against all that a vehicle can deliver, which with reloads is more than one load.
-[[nodiscard]] inline double excess_load(std::span<const double> load, const double* more,
-                                        const CompiledVehicle& vehicle) {
+[[nodiscard, gnu::always_inline]] inline double excess_load(std::span<const double> load,
+                                                            const double* more,
+                                                            const CompiledVehicle& vehicle) {
   return excess_load(load, more, vehicle.most.demand);
 }
 

@@ -106,6 +106,7 @@ class PairPlaces {
       return vehicle.day.wage * (Evaluator<T>::is_hard ? std::max(0.0, more - idle) : more);
     };
     options_.clear();
+    auto ends = rules_->ends(prospect.route);
     double excess = route.costs.excess;
 
     int missing = 0;
@@ -120,7 +121,8 @@ class PairPlaces {
     double for_pickup = -infinity;
     for (int leg = first; leg < route.last(); ++leg) {
       if (counts_load)
-        excess = std::max(excess, rules_->carry(prospect.route, leg, {pickup, delivery}).excess);
+        excess = std::max(
+            excess, problem_->rules.carry(route.view(), ends, leg, {pickup, delivery}).excess);
       const double for_load =
           counts_load && excess > tolerance ? evaluator_->prices.excess * excess : 0;
       const double floor = prospect.untimed - prospect.for_load + for_load;

@@ -32,7 +32,7 @@ class PlaceFinder {
                           ? bounds_.size() + (routes_.size() * WorkingRoute::padding)
                           : 0),
         margin_(space.parameters.promise_margin * space.cost_scale),
-        screens_(space.problem.rules.screens()),
+
         has_plain_loads_(has_plain_loads(space.problem)),
         is_plain_(has_plain_loads_ && is_plain(space.problem)),
         day_scan_(choose_day_scan(space.problem)) {
@@ -125,7 +125,7 @@ class PlaceFinder {
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     if (!problem_->allows(route.vehicle(), stop)) return infinity;
     double excess = excess_load(route.load(), problem_->demand(stop).data(), vehicle);
-    if (screens_) [[unlikely]] {
+    if (vehicle.is_screened) [[unlikely]] {
       const RuleCost least = screen(id, stop);
       if (least.violations > 0) return infinity;
       excess = std::max(excess, least.excess);
@@ -194,8 +194,9 @@ class PlaceFinder {
     std::copy_n(std::exchange(scanned.bounds, bounds), scanned.route->last(), bounds);
   }
 
-  [[nodiscard, gnu::noinline]] RuleCost screen(RouteId id, Node stop) const {
-    return evaluator_->rules().screen(id, problem_->request(stop));
+  [[nodiscard, gnu::noinline, gnu::flatten]] RuleCost screen(RouteId id, Node stop) const {
+    return problem_->rules.screen(plan_->route(id).view(), evaluator_->rules().ends(id),
+                                  problem_->request(stop));
   }
 
   [[gnu::noinline]] void scan_under_rules(bool is_observed) {
@@ -231,7 +232,8 @@ class PlaceFinder {
   /// True if one number, the spare load, tells whether a route without a penalty has room.
   static bool has_plain_loads(const CompiledProblem& problem) {
     return problem.dimensions == 1 && !problem.sees_trips &&
-           choose_day_scan(problem) != DayScan::at_once && !problem.rules.screens();
+           choose_day_scan(problem) != DayScan::at_once &&
+           std::ranges::none_of(problem.vehicles, &CompiledVehicle::is_screened);
   }
 
   /// True if the vehicles are alike in all else that an offer needs.
@@ -315,7 +317,7 @@ class PlaceFinder {
   std::size_t count_ = 0;  ///< Of the routes on offer.
   int legs_ = 0;           ///< Of those routes together.
   double margin_;
-  bool screens_;
+
   bool has_plain_loads_;
   bool is_plain_;
   DayScan day_scan_;

@@ -37,7 +37,10 @@ class TripPlaces {
         rules_(&evaluator.rules()),
         scanner_(&scanner),
         best_(&best),
-        reload_bounds_(space.most_positions() + WorkingRoute::padding) {}
+        reload_bounds_(space.most_positions() + WorkingRoute::padding),
+        legs_(space.problem.sees_trips ? reload_bounds_.size() : 0),
+        weights_(legs_.size()),
+        more_(legs_.size()) {}
 
   /// Raises a route's scanned bounds by what its trips' loads and openings cost, unless a reload is
   /// cheaper.
@@ -50,28 +53,35 @@ class TripPlaces {
       return;
     }
     const double room = horizon - prospect.offset;
-    if (scanned.least >= room) return;
-    bool has_reload_bounds = false;
-    scanned.least = std::numeric_limits<float>::infinity();
+    if (!(scanned.least < room)) return;
+    std::size_t count = 0;
     for (int leg = 0; leg < route.last(); ++leg) {
-      float& bound = scanned.bounds[leg];
-      const double more = bound < room ? for_trip(prospect, leg, stop) : 0;
-      if (more > 0) {
-        auto raised = static_cast<float>(bound + (more * (1 - float_margin)));
-        if (may_reload) {
-          if (!std::exchange(has_reload_bounds, true)) scan_reload(scanned, stop, warp_price);
-          raised = std::min(raised, std::max(bound, reload_bounds_[leg]));
-        }
-        bound = raised;
-      }
-      scanned.least = std::min(scanned.least, bound);
+      legs_[count] = leg;
+      count += scanned.bounds[leg] < room ? 1 : 0;
     }
+    weigh(prospect.route, {legs_.data(), count}, stop);
+    double most = 0;
+    for (std::size_t each = 0; each < count; ++each) {
+      more_[each] = for_trip(prospect, weights_[each].excess, legs_[each], stop);
+      most = std::max(most, more_[each]);
+    }
+    if (most == 0) return;
+    if (may_reload) scan_reload(scanned, stop, warp_price);
+    for (std::size_t each = 0; each < count; ++each) {
+      float& bound = scanned.bounds[legs_[each]];
+      const auto raised = static_cast<float>(bound + (more_[each] * (1 - float_margin)));
+      bound = may_reload ? std::min(raised, std::max(bound, reload_bounds_[legs_[each]])) : raised;
+    }
+    float least = std::numeric_limits<float>::infinity();
+    for (int leg = 0; leg < route.last(); ++leg) least = std::min(least, scanned.bounds[leg]);
+    scanned.least = least;
   }
 
   void try_leg(const Prospect& prospect, int leg, Node stop) {
     const WorkingRoute& route = plan_->route(prospect.route);
     const Detour detour = route.detour(*problem_, leg, stop);
-    const double excess = excess_with(prospect.route, leg, stop);
+    weigh(prospect.route, {&leg, 1}, stop);
+    const double excess = weights_.front().excess;
     const double warp = warp_with(prospect.route, leg, detour);
     const double unloaded = prospect.untimed - prospect.for_load;
     const double for_load = excess > 0 ? evaluator_->prices.excess * excess : 0;
@@ -97,17 +107,24 @@ class TripPlaces {
     return !route.empty() && has_reload_left(*problem_, route);
   }
 
-  [[nodiscard]] double excess_with(RouteId id, int leg, Node stop) const {
-    if (problem_->rules.weighs_loads()) return rules_->with_stop(id, leg, stop).excess;
+  /// Gives `weights_` the route's excess load with the stop on each of these legs.
+  [[gnu::flatten]] void weigh(RouteId id, std::span<const int> legs, Node stop) {
     const WorkingRoute& route = plan_->route(id);
-    return excess_load(route.load(), problem_->demand(stop).data(),
-                       problem_->vehicles[route.vehicle()]);
+    if (problem_->rules.weighs_loads()) {
+      std::fill_n(weights_.data(), legs.size(), RuleCost{});
+      problem_->rules.with_stop(route.view(), rules_->ends(id), legs, stop, weights_.data());
+    } else {
+      const double excess = excess_load(route.load(), problem_->demand(stop).data(),
+                                        problem_->vehicles[route.vehicle()]);
+      std::fill_n(weights_.data(), legs.size(), RuleCost{.excess = excess});
+    }
   }
 
   /// What the stop's trip would pay for its load and its opening, beyond what the offer has.
-  [[nodiscard]] double for_trip(const Prospect& prospect, int leg, Node stop) const {
-    const double excess = excess_with(prospect.route, leg, stop);
-    double cost = excess > 0 ? (evaluator_->prices.excess * excess) - prospect.for_load : 0;
+  [[nodiscard]] double for_trip(const Prospect& prospect, double excess, int leg, Node stop) const {
+    // An infinite price would make no number of no excess.
+    const double price = std::min(evaluator_->prices.excess, double{float_infinity} / tolerance);
+    double cost = std::max(0.0, (price * excess) - prospect.for_load);
     if (problem_->has_trip_openings() && Evaluator<T>::is_hard) {
       const TimedEnds& ends = rules_->timed_ends(prospect.route);
       const double held_back =
@@ -218,6 +235,9 @@ class TripPlaces {
   const RouteScanner* scanner_;
   BestPlace<T>* best_;
   std::vector<float> reload_bounds_;
+  std::vector<int> legs_;  ///< Those that are being refined. The next two lie beside them.
+  std::vector<RuleCost> weights_;
+  std::vector<double> more_;
 };
 
 }  // namespace flexvrp

@@ -40,6 +40,10 @@ RouteRules::RouteRules(WorkingPlan& plan)
       timed_ends_(plan),
       ends_(plan) {}
 
+RuleSet::Ends& RouteRules::cached_ends(RouteId id) {
+  return ends_.of(id, [&](RuleSet::Ends& stale) { stale.become(plan_->route(id).view()); });
+}
+
 RouteTotals RouteRules::inspect(const Itinerary& route) {
   RouteTotals found{route.length(), route.missing_roads(),
                     timer_.time(route.view(), route.drives()),
@@ -55,7 +59,7 @@ RouteTotals RouteRules::inspect(const WorkingRoute& route) {
                     {route.busy(), route.warp()},
                     problem_->rules.walk(route.view(), marks_)};
   if (walks_day(vehicle)) {
-    found.day = walk_day(route, {});
+    walk_day(route, {}, found.day);
   } else if (needs_duration(vehicle)) {
     found.day.duration = day_span(*problem_, route).duration(route.busy(), route.warp());
   }
@@ -76,12 +80,13 @@ RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour, doubl
     return inspect(itinerary_);
   }
   const Effort more = route.effort_of(*problem_, leg, detour);
-  RouteTotals found{route.length() + more.length,
-                    missing_roads,
-                    {route.busy() + more.busy, warp},
-                    has_rules ? with_stop(id, leg, detour.stop) : RuleCost{}};
+  RouteTotals found{
+      route.length() + more.length,
+      missing_roads,
+      {route.busy() + more.busy, warp},
+      has_rules ? rules.with_stop(route.view(), ends(id), leg, detour.stop) : RuleCost{}};
   if (walks_day(vehicle)) {
-    found.day = walk_day(route, {{leg, detour.stop}});
+    walk_day(route, {{leg, detour.stop}}, found.day);
   } else if (needs_duration(vehicle)) {
     found.day.duration = day_span(*problem_, route, leg, detour).duration(found.day.busy, warp);
   }
@@ -91,9 +96,13 @@ RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour, doubl
   return found;
 }
 
-RelaxedDay RouteRules::walk_day(const WorkingRoute& route, const Additions& additions) {
+void RouteRules::walk_day(const WorkingRoute& route, const Additions& additions, RelaxedDay& day) {
   itinerary_.assign(route, additions);
-  return timer_.time(itinerary_.view(), itinerary_.drives());
+  if (problem_->has_trip_openings() || problem_->has_lead_ins()) {
+    day = timer_.time(itinerary_.view(), itinerary_.drives());
+  } else {
+    timer_.add_pauses(itinerary_.view(), itinerary_.drives(), day);
+  }
 }
 
 RouteCost RouteRules::costs_by_warp(int vehicle, const RouteTotals& found) const {

@@ -28,15 +28,12 @@ class RouteRules {
     return timed_ends_.of(id, [&](TimedEnds& ends) { maker_.make(plan_->route(id), ends); });
   }
 
-  // These are RuleSet's, with the route's cached ends.
-  [[nodiscard]] RuleCost screen(RouteId id, Request request) {
-    return problem_->rules.screen(plan_->route(id).view(), ends(id), request);
-  }
-  [[nodiscard]] RuleCost with_stop(RouteId id, int leg, Node stop) {
-    return problem_->rules.with_stop(plan_->route(id).view(), ends(id), leg, stop);
-  }
-  [[nodiscard]] RuleCost carry(RouteId id, int leg, Request pair) {
-    return problem_->rules.carry(plan_->route(id).view(), ends(id), leg, pair);
+  /// For RuleSet's questions. What it gives is valid until the plan changes.
+  [[nodiscard]] auto ends(RouteId id) {
+    return [this, id, known = static_cast<RuleSet::Ends*>(nullptr)]() mutable -> RuleSet::Ends& {
+      if (known == nullptr) known = &cached_ends(id);
+      return *known;
+    };
   }
 
   [[nodiscard]] RouteTotals inspect(const Itinerary& route);
@@ -65,14 +62,13 @@ class RouteRules {
   [[nodiscard]] bool has_approximated() const { return whole_timing_.has_approximated(); }
 
  private:
-  [[nodiscard]] RuleSet::Ends& ends(RouteId id) {
-    return ends_.of(id, [](RuleSet::Ends& stale) { stale.forget(); });
-  }
+  [[nodiscard]] RuleSet::Ends& cached_ends(RouteId id);
   /// If not, a route's stored warps give its whole day in the relaxation.
   [[nodiscard]] bool walks_day(const CompiledVehicle& vehicle) const {
     return vehicle.day.has_pauses() || problem_->has_trip_openings() || problem_->has_lead_ins();
   }
-  [[nodiscard]] RelaxedDay walk_day(const WorkingRoute& route, const Additions& additions);
+  /// `day` has the work and the warp that joining gives.
+  void walk_day(const WorkingRoute& route, const Additions& additions, RelaxedDay& day);
 
   WorkingPlan* plan_;
   const CompiledProblem* problem_;
