@@ -99,17 +99,7 @@ class RuleSetOf {
 
   [[nodiscard]] RuleCost walk(RouteView route, NodeMarks& marks) const {
     RuleCost cost;
-    for_each([&]<class R>(const R& rule, std::size_t) {
-      if constexpr (WalkedRule<R>) {
-        rule.walk(route.nodes, marks, cost);
-      } else {
-        typename R::Segment path = rule.at(route.nodes.front());
-        for (std::size_t to = 1; to < route.nodes.size(); ++to) {
-          path = rule.join(path, leg_to(route, to), rule.at(route.nodes[to]));
-        }
-        rule.judge(path, route.vehicle, cost);
-      }
-    });
+    for_each([&](const auto& rule, std::size_t) { walk(rule, route, marks, cost); });
     return cost;
   }
 
@@ -123,6 +113,23 @@ class RuleSetOf {
   }
 
   // In the following, `ends()` gives the route's Ends. It is called only if a rule needs them.
+
+  /// The same as a walk. It leaves behind the heads that the next insertion will need.
+  template <class GetEnds>
+  [[nodiscard]] RuleCost whole(RouteView route, GetEnds&& ends, NodeMarks& marks) const {
+    RuleCost cost;
+    for_each([&]<class R>(const R& rule, std::size_t number) {
+      if constexpr (SegmentRule<R> && !requires { &R::concerns; }) {
+        const std::size_t last = route.nodes.size() - 1;
+        const auto& stops = head(rule, number, ends(), last - 1);
+        rule.judge(rule.join(stops, leg_to(route, last), rule.at(route.nodes[last])), route.vehicle,
+                   cost);
+      } else {
+        walk(rule, route, marks, cost);
+      }
+    });
+    return cost;
+  }
 
   /// For each of some legs, in rising order: adds to `out` what a walk with the stop on that leg
   /// gives, in constant time. The route must have no violation, and the stop be one that
@@ -211,6 +218,19 @@ class RuleSetOf {
   [[nodiscard]] static bool screens(const R& rule, int vehicle) {
     if constexpr (requires { &R::screens; }) return rule.screens(vehicle);
     return true;
+  }
+
+  template <class R>
+  static void walk(const R& rule, RouteView route, NodeMarks& marks, RuleCost& out) {
+    if constexpr (WalkedRule<R>) {
+      rule.walk(route.nodes, marks, out);
+    } else {
+      typename R::Segment path = rule.at(route.nodes.front());
+      for (std::size_t to = 1; to < route.nodes.size(); ++to) {
+        path = rule.join(path, leg_to(route, to), rule.at(route.nodes[to]));
+      }
+      rule.judge(path, route.vehicle, out);
+    }
   }
 
   [[nodiscard]] static Step leg_to(RouteView route, std::size_t position) {

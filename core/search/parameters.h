@@ -76,6 +76,9 @@ struct Parameters {
   /// How often one ruined route takes the type that suits it, and how often a random one.
   double refit_chance = 0.1;
   double change_vehicle_chance = 0.06;
+  /// How often a ruined route of a small plan gets a reload at random. An insertion brings at most
+  /// one along, and where depots are shortcuts the best route may need two at once.
+  double add_reload_chance = 0.1;
 
   // Recreate.
   /// How often an iteration places stops that only pay, or only fit, together with later ones.

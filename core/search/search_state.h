@@ -231,6 +231,7 @@ class SearchState {
     ruin.around(pick_seed(focus));
     recreate.prefetch(ruin.stops());
     for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.route, gap.leg);
+    if (reconnect.adds_reload(ruin.gaps())) return recreate.within(ruin.stops(), threshold, true);
     const bool cost_decides = unserved.empty();
     reconnect.at(ruin.gaps(), ruin.stops(),
                  cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);

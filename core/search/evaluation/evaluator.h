@@ -91,7 +91,7 @@ class Evaluator {
       });
     }
     if (problem_->has_long_rules) [[unlikely]] {
-      plan_->set_costs(id, under_long_rules(route, timing));
+      plan_->set_costs(id, under_long_rules(id, timing));
       return;
     }
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
@@ -215,8 +215,9 @@ class Evaluator {
   }
 
   /// `stored` is the timing by the stored functions.
-  [[gnu::noinline]] RouteCost under_long_rules(const WorkingRoute& route, double stored) {
-    const RouteTotals found = rules_.inspect(route);
+  [[gnu::noinline]] RouteCost under_long_rules(RouteId id, double stored) {
+    const WorkingRoute& route = plan_->route(id);
+    const RouteTotals found = rules_.inspect(id);
     if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
     return from_stored(route, {}, found, stored, infinity);
   }

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstdint>
-#include <utility>
+
 #include <vector>
 #include "core/search/plan/working_plan.h"
 
@@ -18,32 +18,34 @@ class RouteCache {
   /// Calls renew(value) first if the route has changed. Valid until the plan changes.
   template <class Renew>
   [[gnu::always_inline]] Value& of(RouteId id, Renew renew) {
-    if (std::ssize(by_route_) < plan_->end_route()) [[unlikely]] {
-      by_route_.resize(plan_->end_route());
+    // All at once, so that the values for one state of the plan do not move.
+    if (routes_ < plan_->end_route()) [[unlikely]] {
+      by_route_.resize(routes_ = plan_->end_route());
     }
     const std::uint64_t version = plan_->freshness(id).version;
-    auto& [committed, changed] = by_route_[id];
-    if (committed.version == version) return committed.value;
+    Entry& entry = by_route_[id];
+    const int known = entry.versions[0] == version ? 0 : 1;
     const bool is_touched = plan_->is_touched(id);
-    if (changed.version == version) {
-      if (is_touched) return changed.value;
-      std::swap(committed, changed);
-      return committed.value;
+    if (entry.versions[known] == version) {
+      entry.committed = is_touched ? entry.committed : known;
+      return entry.values[known];
     }
-    Entry& stale = is_touched ? changed : committed;
-    stale.version = version;
-    renew(stale.value);
-    return stale.value;
+    const int stale = is_touched ? 1 - entry.committed : entry.committed;
+    entry.versions[stale] = version;
+    renew(entry.values[stale]);
+    return entry.values[stale];
   }
 
  private:
   struct Entry {
-    std::uint64_t version = ~std::uint64_t{0};
-    Value value;
+    std::array<std::uint64_t, 2> versions{~std::uint64_t{0}, ~std::uint64_t{0}};
+    int committed = 0;  ///< Which of the two was last asked for without a change pending.
+    std::array<Value, 2> values;
   };
 
   WorkingPlan* plan_;
-  std::vector<std::array<Entry, 2>> by_route_;
+  std::vector<Entry> by_route_;
+  RouteId routes_ = 0;
 };
 
 }  // namespace flexvrp

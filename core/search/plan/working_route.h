@@ -163,6 +163,12 @@ class WorkingRoute {
   std::vector<Position> positions_;
 };
 
+[[nodiscard]] inline bool has_reload_left(const CompiledProblem& problem,
+                                          const WorkingRoute& route) {
+  const int most = problem.vehicles[route.vehicle()].most.reloads;
+  return most > 0 && (most > route.stop_count() || route.count_reloads() < most);
+}
+
 /// The load above capacity, summed over dimensions, of two loads together.
 [[nodiscard, gnu::always_inline]] inline double excess_load(std::span<const double> load,
                                                             const double* more,

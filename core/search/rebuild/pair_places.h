@@ -92,8 +92,8 @@ class PairPlaces {
   }
 
   /// Lists the delivery's legs that may beat the best place.
-  void estimate_legs(const Prospect& prospect, int first, Node pickup, const float* for_delivery,
-                     bool counts_load) {
+  [[gnu::flatten]] void estimate_legs(const Prospect& prospect, int first, Node pickup,
+                                      const float* for_delivery, bool counts_load) {
     const WorkingRoute& route = plan_->route(prospect.route);
     const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
     const RelaxedPlace* places = problem_->relaxation.places.data();

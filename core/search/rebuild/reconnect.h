@@ -26,7 +26,15 @@ class Reconnect {
         random_(&random),
         two_opt_star_(evaluator, sums),
         two_opt_(evaluator, sums),
-        refit_(evaluator, random) {}
+        refit_(evaluator, random),
+        tries_reloads_(space.problem.has_reloads() &&
+                       std::ssize(space.stops) <= space.parameters.most_exhaustive_stops) {}
+
+  /// Now and then gives one of the routes a reload at random, in place of `at`.
+  [[nodiscard]] bool adds_reload(std::span<const Cut> gaps) {
+    return tries_reloads_ && !gaps.empty() && random_->chance(parameters_->add_reload_chance) &&
+           add_reload(random_->pick(gaps).route);
+  }
 
   /// `limit` is the most that the change may cost.
   void at(std::span<const Cut> gaps, std::span<const Node> removed, double limit) {
@@ -53,6 +61,18 @@ class Reconnect {
       regroup(gaps, removed);
     }
     return draw < 0;
+  }
+
+  [[gnu::noinline]] bool add_reload(RouteId id) {
+    const CompiledProblem& problem = space_->problem;
+    const WorkingRoute& route = plan_->route(id);
+    if (route.stop_count() < 2 || !has_reload_left(problem, route)) return false;
+    const int leg = random_->between(1, route.stop_count() - 1);
+    if (problem.is_reload(route.node(leg)) || problem.is_reload(route.node(leg + 1))) return false;
+    const Node reload = random_->pick(std::span(problem.vehicles[route.vehicle()].reloads));
+    plan_->splice(id, leg + 1, leg + 1, {&reload, 1});
+    evaluator_->reprice(id, leg);
+    return true;
   }
 
   void swap_tails(std::span<const Cut> gaps, double limit) {
@@ -149,6 +169,7 @@ class Reconnect {
   TwoOptStar<T> two_opt_star_;
   TwoOpt<T> two_opt_;
   Refit<T> refit_;
+  bool tries_reloads_;
   std::vector<Node> merged_;
 };
 

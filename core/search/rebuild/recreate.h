@@ -29,7 +29,7 @@ class Recreate {
   /// True if the uncommitted change, with these stops inserted, is acceptable: it leaves out less
   /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
   /// tell that it will not be.
-  bool within(std::vector<Node>& stops, double threshold) {
+  bool within(std::vector<Node>& stops, double threshold, bool must_diversify = false) {
     const Parameters& parameters = space_->parameters;
     const Prices& prices = evaluator_->prices;
     start(stops);
@@ -37,7 +37,7 @@ class Recreate {
     if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
       put_priorities_first(stops);
     }
-    const bool diversifies = draws_diversification();
+    const bool diversifies = must_diversify || draws_diversification();
     // A diversifying iteration serves its first few stops whatever they cost.
     int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
     evaluator_->trusts_estimates = !diversifies || !is_small_plan();

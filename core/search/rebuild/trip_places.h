@@ -19,12 +19,6 @@ namespace flexvrp {
   });
 }
 
-[[nodiscard]] inline bool has_reload_left(const CompiledProblem& problem,
-                                          const WorkingRoute& route) {
-  const int most = problem.vehicles[route.vehicle()].most.reloads;
-  return most > 0 && (most > route.stop_count() || route.count_reloads() < most);
-}
-
 /// The places of one stop where trips matter: in a trip as it is, or beside a new reload.
 template <Timing T>
 class TripPlaces {
@@ -80,8 +74,7 @@ class TripPlaces {
   void try_leg(const Prospect& prospect, int leg, Node stop) {
     const WorkingRoute& route = plan_->route(prospect.route);
     const Detour detour = route.detour(*problem_, leg, stop);
-    weigh(prospect.route, {&leg, 1}, stop);
-    const double excess = weights_.front().excess;
+    const double excess = excess_with(prospect.route, leg, stop);
     const double warp = warp_with(prospect.route, leg, detour);
     const double unloaded = prospect.untimed - prospect.for_load;
     const double for_load = excess > 0 ? evaluator_->prices.excess * excess : 0;
@@ -107,16 +100,22 @@ class TripPlaces {
     return !route.empty() && has_reload_left(*problem_, route);
   }
 
-  /// Gives `weights_` the route's excess load with the stop on each of these legs.
+  [[nodiscard, gnu::flatten]] double excess_with(RouteId id, int leg, Node stop) const {
+    const WorkingRoute& route = plan_->route(id);
+    if (problem_->rules.weighs_loads())
+      return problem_->rules.with_stop(route.view(), rules_->ends(id), leg, stop).excess;
+    return excess_load(route.load(), problem_->demand(stop).data(),
+                       problem_->vehicles[route.vehicle()]);
+  }
+
+  /// Gives `weights_` the same for each of these legs.
   [[gnu::flatten]] void weigh(RouteId id, std::span<const int> legs, Node stop) {
     const WorkingRoute& route = plan_->route(id);
     if (problem_->rules.weighs_loads()) {
       std::fill_n(weights_.data(), legs.size(), RuleCost{});
       problem_->rules.with_stop(route.view(), rules_->ends(id), legs, stop, weights_.data());
     } else {
-      const double excess = excess_load(route.load(), problem_->demand(stop).data(),
-                                        problem_->vehicles[route.vehicle()]);
-      std::fill_n(weights_.data(), legs.size(), RuleCost{.excess = excess});
+      std::fill_n(weights_.data(), legs.size(), RuleCost{.excess = excess_with(id, 0, stop)});
     }
   }
 

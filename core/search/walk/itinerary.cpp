@@ -6,6 +6,7 @@ void Itinerary::begin(const WorkingRoute& route, int position) {
   owner_ = &route;
   nodes_[0] = route.node(0);
   size_ = 1;
+  kept_ = std::min(position, route.last() - 1);
   length_ = 0;
   missing_roads_ = 0;
   go_on_along(route, 0, position);
@@ -41,6 +42,15 @@ double Itinerary::busy() const {
     sum += problem_->relaxation.places[nodes_[position]].service + drives_[position];
   }
   return sum;
+}
+
+double Itinerary::warp() const {
+  const Relaxation& relaxation = problem_->relaxation;
+  Warp head = owner_->head(kept_);
+  for (std::size_t position = kept_ + 1; position + 1 < size_; ++position) {
+    head = head.then(drives_[position - 1], relaxation.places[nodes_[position]]);
+  }
+  return Warp::join(head, drives_[size_ - 2], Warp::at_return(relaxation.shifts[vehicle()]));
 }
 
 /// The last node is at the route's position `first`.

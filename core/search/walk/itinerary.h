@@ -51,6 +51,8 @@ class Itinerary {
   [[nodiscard]] double length() const { return length_; }
   /// The sum of the relaxed gaps, by a walk.
   [[nodiscard]] double busy() const;
+  /// With the windows as the routes' own warps have them.
+  [[nodiscard]] double warp() const;
   [[nodiscard]] int missing_roads() const { return missing_roads_; }
 
  private:
@@ -61,6 +63,7 @@ class Itinerary {
   std::vector<Node> nodes_;
   std::vector<double> drives_;
   std::size_t size_ = 0;
+  int kept_ = 0;  ///< The last position of the owner's head.
   double length_ = 0;
   int missing_roads_ = 0;
 };

@@ -45,19 +45,24 @@ RuleSet::Ends& RouteRules::cached_ends(RouteId id) {
 }
 
 RouteTotals RouteRules::inspect(const Itinerary& route) {
-  RouteTotals found{route.length(), route.missing_roads(),
-                    timer_.time(route.view(), route.drives()),
-                    problem_->rules.walk(route.view(), marks_)};
+  const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
+  // Without a wage or a span, nothing asks for the work in it.
+  const bool needs_day = walks_day(vehicle) || needs_duration(vehicle);
+  RouteTotals found{
+      route.length(), route.missing_roads(),
+      needs_day ? timer_.time(route.view(), route.drives()) : RelaxedDay{.warp = route.warp()},
+      problem_->rules.walk(route.view(), marks_)};
   if (!problem_->rules.weighs_loads()) found.rules.excess = plain_excess(*problem_, route.view());
   return found;
 }
 
-RouteTotals RouteRules::inspect(const WorkingRoute& route) {
+RouteTotals RouteRules::inspect(RouteId id) {
+  const WorkingRoute& route = plan_->route(id);
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
   RouteTotals found{route.length(),
                     route.missing_roads(),
                     {route.busy(), route.warp()},
-                    problem_->rules.walk(route.view(), marks_)};
+                    problem_->rules.whole(route.view(), ends(id), marks_)};
   if (walks_day(vehicle)) {
     walk_day(route, {}, found.day);
   } else if (needs_duration(vehicle)) {

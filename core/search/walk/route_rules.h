@@ -21,7 +21,7 @@ class RouteRules {
  public:
   explicit RouteRules(WorkingPlan& plan);
 
-  /// Scratch space, which inspecting a WorkingRoute may overwrite.
+  /// Scratch space, which inspecting a route of the plan may overwrite.
   [[nodiscard]] Itinerary& itinerary() { return itinerary_; }
   /// The route's costs must be current. Valid until the plan changes.
   [[nodiscard]] const TimedEnds& timed_ends(RouteId id) {
@@ -37,7 +37,7 @@ class RouteRules {
   }
 
   [[nodiscard]] RouteTotals inspect(const Itinerary& route);
-  [[nodiscard]] RouteTotals inspect(const WorkingRoute& route);
+  [[nodiscard]] RouteTotals inspect(RouteId id);
   /// With a stop inserted. `warp` is what joining gives.
   [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour, double warp,
                                     int missing_roads);
