@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+
 #include "core/rules/windows/windows.h"
 
 namespace flexvrp {

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
-#include <iterator>
 #include "core/rules/windows/windows.h"
 #include "core/schedule/best_times.h"
 

@@ -1,4 +1,5 @@
 #include "core/model/time_origin.h"
+
 #include <algorithm>
 #include <cmath>
 

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "core/model/plan.h"
 #include "core/model/problem.h"
 #include "core/schedule/functions/leeway.h"

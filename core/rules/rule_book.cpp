@@ -1,4 +1,5 @@
 #include "core/rules/rule_book.h"
+
 #include "core/rules/apart/apart.h"
 #include "core/rules/breaks/breaks.h"
 #include "core/rules/duration/duration.h"

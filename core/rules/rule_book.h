@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <vector>
+
 #include "core/rules/rule.h"
 #include "core/schedule/terms/route_terms.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -1,4 +1,5 @@
 #include "core/rules/rule_set.h"
+
 #include "core/rules/rule_book.h"
 
 namespace flexvrp {

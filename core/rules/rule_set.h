@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <utility>
 #include <vector>
+
 #include "core/rules/apart/segment.h"
 #include "core/rules/limits/segment.h"
 #include "core/rules/load/segment.h"

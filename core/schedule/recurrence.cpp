@@ -1,6 +1,8 @@
 #include "core/schedule/recurrence.h"
+
 #include <algorithm>
 #include <cmath>
+
 #include "core/schedule/functions/convolution.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/functions/thinning.h"

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <vector>
+
 #include "core/schedule/day/route_functions.h"
 #include "core/schedule/functions/timing_limits.h"
 

@@ -1,4 +1,5 @@
 #include "core/search/compiled_problem.h"
+
 #include <algorithm>
 #include <utility>
 

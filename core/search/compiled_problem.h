@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <vector>
+
 #include "core/model/problem.h"
 #include "core/rules/rule_set.h"
 

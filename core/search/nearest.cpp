@@ -1,8 +1,9 @@
 #include "core/search/nearest.h"
 
+#include <nanoflann.hpp>
+
 #include <algorithm>
 #include <array>
-#include <nanoflann.hpp>
 
 namespace flexvrp {
 namespace {

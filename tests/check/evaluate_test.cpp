@@ -1,9 +1,8 @@
-#include "core/check/evaluate.h"
-
 #include <gtest/gtest.h>
 
 #include <cmath>
 
+#include "core/check/evaluate.h"
 #include "tests/support/line_problem.h"
 
 namespace flexvrp::testing {

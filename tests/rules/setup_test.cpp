@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+
 #include "core/check/evaluate.h"
 #include "tests/support/line_problem.h"
 

@@ -1,5 +1,3 @@
-#include "core/search/control/annealing.h"
-
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -8,6 +6,7 @@
 
 #include "core/check/evaluate.h"
 #include "core/schedule/forms/convex_timing.h"
+#include "core/search/control/annealing.h"
 #include "tests/support/random_problem.h"
 
 namespace {

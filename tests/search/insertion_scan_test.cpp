@@ -1,11 +1,10 @@
-#include "core/search/rebuild/insertion_scan.h"
-
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
 #include <numeric>
 
 #include "core/model/random.h"
+#include "core/search/rebuild/insertion_scan.h"
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 

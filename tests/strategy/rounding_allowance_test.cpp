@@ -1,6 +1,6 @@
-#include "core/check/rounding_allowance.h"
-
 #include <gtest/gtest.h>
+
+#include "core/check/rounding_allowance.h"
 
 namespace flexvrp {
 namespace {

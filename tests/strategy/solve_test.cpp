@@ -1,5 +1,3 @@
-#include "core/strategy/solve.h"
-
 #include <gtest/gtest.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -9,6 +7,7 @@
 #include <thread>
 
 #include "core/strategy/judge.h"
+#include "core/strategy/solve.h"
 #include "tests/strategy/rig.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/property.h"

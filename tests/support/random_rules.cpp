@@ -1,8 +1,10 @@
 #include "tests/support/random_rules.h"
+
 #include <algorithm>
 #include <array>
 #include <sstream>
 #include <string_view>
+
 #include "tests/support/property.h"
 #include "tests/support/random_problem.h"
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <string_view>
 #include <utility>
+
 #include "core/rules/rule.h"
 
 namespace flexvrp {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bitset>
+
 #include "core/model/limits.h"
 #include "core/rules/apart/apart.h"
 #include "core/rules/apart/segment.h"

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
+
 #include <set>
+
 #include "core/rules/apart/apart.h"
 #include "core/rules/shared/phrases.h"
 

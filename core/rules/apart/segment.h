@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstdint>
 #include <vector>
+
 #include "core/rules/rule.h"
 
 namespace flexvrp {

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+
 #include "core/model/limits.h"
 #include "core/rules/breaks/breaks.h"
 #include "core/rules/shared/diagnosis.h"

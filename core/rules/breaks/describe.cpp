@@ -1,6 +1,6 @@
-#include "core/rules/breaks/breaks.h"
-
 #include <algorithm>
+
+#include "core/rules/breaks/breaks.h"
 #include "core/schedule/best_times.h"
 
 namespace flexvrp {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <utility>
+
 #include "core/model/limits.h"
 #include "core/rules/breaks/breaks.h"
 #include "core/schedule/functions/leeway.h"

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
+
 #include <algorithm>
+
 #include "core/rules/duration/duration.h"
 #include "core/rules/shared/diagnosis.h"
 #include "core/rules/shared/phrases.h"

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/rules/duration/duration.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/terms/day_terms.h"

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/rules/eligibility/eligibility.h"
 
 namespace flexvrp {

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
+
 #include "core/rules/eligibility/eligibility.h"
 
 namespace flexvrp {

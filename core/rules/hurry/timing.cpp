@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <tuple>
+
 #include "core/rules/hurry/hurry.h"
 #include "core/schedule/terms/route_terms.h"
 #include "core/schedule/terms/timing_terms.h"

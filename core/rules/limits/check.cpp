@@ -1,4 +1,5 @@
 #include <utility>
+
 #include "core/model/roads.h"
 #include "core/rules/limits/limits.h"
 #include "core/rules/shared/phrases.h"

@@ -1,5 +1,6 @@
 #include <limits>
 #include <map>
+
 #include "core/rules/limits/limits.h"
 #include "core/rules/limits/segment.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
+
 #include "core/rules/limits/limits.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/shortcut.h"

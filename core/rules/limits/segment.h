@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "core/rules/rule.h"
 #include "core/schedule/functions/tolerance.h"
 #include "core/schedule/terms/network.h"

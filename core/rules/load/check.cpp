@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <set>
+
 #include "core/rules/load/load.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/route_report.h"

@@ -1,4 +1,5 @@
 #include <numeric>
+
 #include "core/rules/load/load.h"
 #include "core/rules/load/segment.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -1,9 +1,8 @@
-#include "core/rules/load/load.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "core/rules/load/load.h"
 #include "core/rules/shared/phrases.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/functions/tolerance.h"

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <vector>
+
 #include "core/rules/rule.h"
 #include "core/schedule/functions/tolerance.h"
 

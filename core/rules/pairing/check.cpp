@@ -1,4 +1,5 @@
 #include <map>
+
 #include "core/rules/pairing/pairing.h"
 #include "core/rules/shared/route_report.h"
 

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <vector>
+
 #include "core/rules/rule.h"
 
 namespace flexvrp {

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/rules/release/release.h"
 #include "core/rules/shared/diagnosis.h"
 #include "core/rules/shared/phrases.h"

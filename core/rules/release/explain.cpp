@@ -1,5 +1,7 @@
 #include <fmt/core.h>
+
 #include <algorithm>
+
 #include "core/rules/release/release.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/shortcut.h"

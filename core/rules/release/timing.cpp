@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/rules/release/release.h"
 #include "core/schedule/terms/route_terms.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 #include <utility>
+
 #include "core/rules/reloads/reloads.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/route_report.h"

@@ -1,4 +1,5 @@
 #include <limits>
+
 #include "core/rules/reloads/reloads.h"
 #include "core/rules/reloads/segment.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "core/rules/rule.h"
 
 namespace flexvrp {

@@ -1,5 +1,6 @@
 #include <map>
 #include <tuple>
+
 #include "core/model/roads.h"
 #include "core/rules/roads/roads.h"
 #include "core/schedule/terms/route_terms.h"

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <utility>
+
 #include "core/rules/setup/setup.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/shortcut.h"

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/model/roads.h"
 #include "core/rules/setup/setup.h"
 #include "core/schedule/terms/route_terms.h"

@@ -1,4 +1,5 @@
 #include "core/rules/shared/diagnosis.h"
+
 #include "core/rules/shared/phrases.h"
 
 namespace flexvrp {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+
 #include "core/rules/rule.h"
 #include "core/rules/shared/route_report.h"
 #include "core/schedule/best_times.h"

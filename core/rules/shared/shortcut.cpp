@@ -1,7 +1,10 @@
 #include "core/rules/shared/shortcut.h"
+
 #include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
+
 #include "core/rules/shared/phrases.h"
 
 namespace flexvrp {

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <vector>
+
 #include "core/rules/rule.h"
 #include "core/rules/shared/shortest_ways.h"
 #include "core/schedule/terms/route_terms.h"

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "core/rules/shared/diagnosis.h"
 #include "core/rules/shared/shortcut.h"
 #include "core/rules/windows/windows.h"

@@ -1,4 +1,5 @@
 #include <utility>
+
 #include "core/rules/windows/windows.h"
 #include "core/schedule/terms/route_terms.h"
 #include "core/schedule/terms/timing_terms.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 #include <vector>
+
 #include "core/schedule/day/pause_placer.h"
 #include "core/schedule/terms/timing_terms.h"
 

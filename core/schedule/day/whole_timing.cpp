@@ -1,6 +1,8 @@
 #include "core/schedule/day/whole_timing.h"
+
 #include <algorithm>
 #include <utility>
+
 #include "core/model/random.h"
 
 namespace flexvrp {

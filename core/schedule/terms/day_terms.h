@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 #include <vector>
+
 #include "core/model/cost_function.h"
 
 namespace flexvrp {

@@ -1,4 +1,5 @@
 #include "core/schedule/terms/leg_terms.h"
+
 #include <utility>
 
 namespace flexvrp {

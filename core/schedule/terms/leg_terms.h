@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+
 #include "core/model/problem.h"
 #include "core/schedule/functions/piecewise.h"
 

@@ -1,4 +1,5 @@
 #include "core/schedule/terms/nodes.h"
+
 #include <map>
 #include <utility>
 

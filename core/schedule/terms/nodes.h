@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 #include <vector>
+
 #include "core/model/problem.h"
 
 namespace flexvrp {

@@ -1,5 +1,7 @@
 #include "core/schedule/terms/route_terms.h"
+
 #include <algorithm>
+
 #include "core/model/fail.h"
 #include "core/model/limits.h"
 #include "core/model/time_origin.h"

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <vector>
+
 #include "core/model/problem.h"
 #include "core/model/routes.h"
 #include "core/schedule/functions/leeway.h"

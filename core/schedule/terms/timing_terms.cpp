@@ -1,9 +1,11 @@
 #include "core/schedule/terms/timing_terms.h"
+
 #include <map>
 #include <memory>
 #include <set>
 #include <tuple>
 #include <utility>
+
 #include "core/model/time_origin.h"
 
 namespace flexvrp {

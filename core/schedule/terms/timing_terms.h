@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 #include <vector>
+
 #include "core/schedule/forms/relaxation.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/terms/day_terms.h"

@@ -2,8 +2,8 @@
 
 #include <array>
 #include <cstdint>
-
 #include <vector>
+
 #include "core/search/plan/working_plan.h"
 
 namespace flexvrp {

@@ -16,7 +16,7 @@ void write_route(const CompiledProblem& problem, int vehicle, std::span<const No
 void append_nodes(const CompiledProblem& problem, const Route& route, std::vector<Node>& out);
 
 /// Replaces another vehicle's reloads with this one's, at the same depot if it can. If it has none,
-/// they stay, and flaw the route.
+/// they stay, as violations.
 void use_own_reloads(const CompiledProblem& problem, int vehicle, std::span<Node> nodes);
 
 /// Takes out the pairs that are split or in the wrong order, and then the reloads that are too

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
-#include <algorithm>
 #include "core/schedule/functions/tolerance.h"
 #include "core/search/compiled_problem.h"
 #include "core/search/plan/route_cost.h"

@@ -9,9 +9,9 @@
 // The scan works in single precision. Its inputs are moved to the safe side by more than it rounds.
 #pragma once
 
+#include <limits>
 #include <span>
 
-#include <limits>
 #include "core/search/plan/working_route.h"
 
 namespace flexvrp {

@@ -53,6 +53,7 @@ class TripPlaces {
       legs_[count] = leg;
       count += scanned.bounds[leg] < room ? 1 : 0;
     }
+    if (count == 0) return;
     weigh(prospect.route, {legs_.data(), count}, stop);
     double most = 0;
     for (std::size_t each = 0; each < count; ++each) {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <optional>
-
 #include <span>
 #include <vector>
+
 #include "core/search/compiled_problem.h"
 
 namespace flexvrp {

@@ -4,6 +4,7 @@
 #include <array>
 #include <span>
 #include <vector>
+
 #include "core/search/plan/working_route.h"
 
 namespace flexvrp {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+
 #include "core/schedule/day/whole_timing.h"
 #include "core/search/plan/route_cache.h"
 #include "core/search/walk/timed_ends.h"

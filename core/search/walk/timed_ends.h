@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vector>
+
 #include "core/schedule/day/relaxed_timer.h"
 #include "core/search/rebuild/insertion_scan.h"
 #include "core/search/walk/itinerary.h"
