@@ -1,1 +1,1 @@
-flexvrp_library(schedule PUBLIC flexvrp_model)
+flexvrp_library(schedule AS_ONE PUBLIC flexvrp_model)
