@@ -16,6 +16,11 @@ double most_trips(const Vehicle& vehicle) {
   return vehicle.reloads.max ? *vehicle.reloads.max + 1.0 : infinity;
 }
 
+/// No room stays none, even over any number of trips.
+double over_all_trips(const Vehicle& vehicle, double capacity) {
+  return capacity > 0 ? capacity * most_trips(vehicle) : 0;
+}
+
 }  // namespace
 
 double capacity_of(const Vehicle& vehicle, std::size_t dimension) {
@@ -23,8 +28,7 @@ double capacity_of(const Vehicle& vehicle, std::size_t dimension) {
 }
 
 double capacity_of_day(const Vehicle& vehicle, std::size_t dimension) {
-  return capacity_of(vehicle, dimension) > 0 ? capacity_of(vehicle, dimension) * most_trips(vehicle)
-                                             : 0;
+  return over_all_trips(vehicle, capacity_of(vehicle, dimension));
 }
 
 void LoadRule::compile_limits(const Nodes& nodes, SearchTerms& out) const {
@@ -33,7 +37,7 @@ void LoadRule::compile_limits(const Nodes& nodes, SearchTerms& out) const {
     for (std::size_t dimension = 0; dimension < out.dimensions; ++dimension) {
       const double capacity = with_leeway(capacity_of(vehicle, dimension));
       out.limits[type].trip_demand.push_back(capacity);
-      out.limits[type].demand.push_back(capacity > 0 ? capacity * most_trips(vehicle) : 0);
+      out.limits[type].demand.push_back(over_all_trips(vehicle, capacity));
     }
   }
   for (Node node = nodes.first_stop; node < nodes.open_end; ++node) {

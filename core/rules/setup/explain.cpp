@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "core/model/roads.h"
 #include "core/rules/setup/setup.h"
 #include "core/rules/shared/phrases.h"
 #include "core/rules/shared/shortcut.h"
