@@ -12,7 +12,7 @@ namespace flexvrp {
 void SearchFlags::declare(Options& options, std::string threads_help) {
   options.group("Search");
   options.real("--time", "SECONDS", seconds_, {.most = limits::seconds},
-               "Wall clock for each problem (10; no limit with --iterations)");
+               "Wall clock for each problem (up to 10; no limit with --iterations)");
   options.count("--iterations", search_.iterations, {.least = 1, .most = limits::iterations},
                 "Stop after this much work; the plan is then repeatable");
   options.integer("--threads", threads_, {.least = 1, .most = limits::threads},
@@ -31,6 +31,7 @@ SearchOptions SearchFlags::search_options() const {
   SearchOptions search = search_;
   if (search.iterations) search.seconds = infinity;
   if (seconds_) search.seconds = *seconds_;
+  search.may_converge = !seconds_ && !search.iterations;
   return search;
 }
 

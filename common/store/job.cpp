@@ -60,6 +60,7 @@ Fields JobOptions::to_fields() const {
   };
   if (std::isfinite(search.seconds)) set("time", search.seconds);
   if (search.iterations) set("iterations", *search.iterations);
+  if (search.may_converge) set("may_converge", 1);
   set("seed", search.seed);
   set("method", search.method == Method::ils ? "ils" : "anneal");
   set("starts", search.starts);
@@ -78,6 +79,7 @@ JobOptions JobOptions::from_fields(const Fields& fields) {
   search.iterations = number<std::uint64_t>(fields, "iterations");
   if (search.iterations) search.seconds = infinity;
   search.seconds = number<double>(fields, "time").value_or(search.seconds);
+  search.may_converge = fields.contains("may_converge");
   search.seed = number<std::uint64_t>(fields, "seed").value_or(search.seed);
   if (text(fields, "method") == "ils") search.method = Method::ils;
   search.starts = number<int>(fields, "starts").value_or(search.starts);

@@ -354,6 +354,7 @@ Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const Searc
   if (state == JobState::done) {
     const bool counted_out = search.iterations && checkpoint.iterations >= *search.iterations;
     stopped_by = counted_out ? "iterations" : "time";
+    if (checkpoint.has_converged) stopped_by = "converged";
   }
   plan.search = {.seed = search.seed,
                  .iterations = checkpoint.iterations,

@@ -17,6 +17,7 @@ struct Checkpoint {
   double busy_seconds = 0;     ///< Spent searching, summed over all slots.
   std::vector<Routes> elites;  ///< Best first.
   std::vector<CostAtTime> history;
+  bool has_converged = false;
 
   static void fields(auto& self, auto visit) {
     visit("seconds", self.seconds);
@@ -26,6 +27,7 @@ struct Checkpoint {
     visit("busy_seconds", self.busy_seconds);
     visit("elites", self.elites);
     visit("history", self.history);
+    visit("has_converged", self.has_converged);
   }
 };
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "core/search/parameters.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 
@@ -21,7 +21,7 @@ namespace flexvrp {
   constexpr double share_of_thread = 0.25;
   constexpr double longest = 8;  // Also the most that an urgent job waits for a slot.
   const double seconds = std::min(longest, seconds_to_serve(slots, stops) / share_of_thread);
-  return std::max(1.0, seconds / Parameters().longest_task);
+  return std::max(1.0, seconds / work_limits::longest_task);
 }
 
 /// Between two updates of each of so many problems, of `stops` on average. Storing one costs far

@@ -151,6 +151,7 @@ void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& 
   if (kind == TaskKind::fresh) ++checkpoint.starts;
   checkpoint.iterations += result.iterations;
   checkpoint.busy_seconds += result.seconds;
+  checkpoint.has_converged = strategy_.has_converged();
   if (verdict == Verdict::new_best) {
     const double cost = strategy_.elites().front().score.cost;
     log_debug("new best cost {} from worker {}", cost, attempt.worker_name);

@@ -57,6 +57,7 @@ void require_in_range(std::string_view field, const Routes& routes, const Proble
 SearchOptions search_options(const SolveOptions& options, const Problem& problem) {
   SearchOptions search;
   search.seed = options.seed;
+  search.may_converge = !options.seconds && !options.iterations;
   if (options.iterations) {
     require_between<std::uint64_t>("iterations", *options.iterations, 1, limits::iterations);
     search.iterations = options.iterations;

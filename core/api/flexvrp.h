@@ -20,7 +20,7 @@
 namespace flexvrp {
 
 struct SolveOptions {
-  /// Wall clock. Absent: 10, or no limit with `iterations`.
+  /// Wall clock. Absent: up to 10, until the search has converged; or no limit with `iterations`.
   std::optional<double> seconds;
   /// Work, summed over threads. The same iterations, threads and seed give the same plan.
   std::optional<std::uint64_t> iterations;

@@ -131,7 +131,7 @@ struct SearchRecord {
   std::uint64_t seed = 0;
   std::uint64_t iterations = 0;
   double seconds = 0;
-  std::string stopped_by;           ///< time, iterations or signal; empty if there was no search.
+  std::string stopped_by;  ///< time, iterations, converged or signal; empty without a search.
   std::vector<CostAtTime> history;  ///< The best cost as it fell.
 };
 

@@ -35,20 +35,23 @@ double best_previous_time(const Piecewise& before, PiecewiseView gap_cost, doubl
   return best_time;
 }
 
-}  // namespace
-
-Schedule solve_recurrence(const RouteFunctions& route, TimingLimits limits) {
+/// Only among the times that cost at most `margin` more than each function's least value would.
+Schedule solve_within(const RouteFunctions& route, TimingLimits limits, double margin) {
   if (route.window_costs.front().empty()) return {};
   std::vector<Piecewise> forward;
   forward.reserve(route.window_costs.size());
   forward.emplace_back(route.window_costs.front().begin(), route.window_costs.front().end());
+  double ceiling = least(forward.back()) + margin;
   Convolver convolve(limits);
   Piecewise sum;
   RoutePieces pieces;
   const auto is_exact = [&] { return !convolve.has_thinned() && !pieces.has_thinned(); };
   for (std::size_t position = 1; position < route.window_costs.size(); ++position) {
     const Piecewise& arrival = convolve(forward.back(), route.gap_costs[position - 1]);
-    add(arrival, route.window_costs[position], infinity, sum);
+    if (margin < infinity)
+      ceiling += least(route.gap_costs[position - 1]) + least(route.window_costs[position]);
+    add(arrival, route.window_costs[position], ceiling, sum);
+    if (margin < infinity && !(least(sum) < ceiling - (margin / 2))) return {};
     pieces.hold(sum);
     forward.push_back(sum);
     if (forward.back().empty()) {
@@ -67,6 +70,21 @@ Schedule solve_recurrence(const RouteFunctions& route, TimingLimits limits) {
         best_previous_time(forward[leg], route.gap_costs[leg], schedule.times[leg + 1]);
   }
   return schedule;
+}
+
+}  // namespace
+
+// Along a long route, the functions' steep flanks gain a piece with every stop. A schedule that
+// stays well within a margin is the best of all, so the flanks above it need not be kept.
+Schedule solve_recurrence(const RouteFunctions& route, TimingLimits limits) {
+  constexpr std::size_t long_route = 200;
+  if (route.gap_costs.size() > long_route) {
+    for (const double margin : {1e1, 1e2, 1e3, 1e4, 1e5, 1e6}) {
+      Schedule schedule = solve_within(route, limits, margin);
+      if (!schedule.times.empty()) return schedule;
+    }
+  }
+  return solve_within(route, limits, infinity);
 }
 
 }  // namespace flexvrp

@@ -63,6 +63,25 @@ void group_by_tails(CompiledProblem& out) {
   }
 }
 
+void note_what_routes_need(CompiledProblem& out) {
+  const bool is_hard = out.representation == Representation::hard;
+  for (const CompiledVehicle& vehicle : out.vehicles) {
+    out.counts_duration |= is_hard && (vehicle.day.spans_route() || vehicle.day.wage > 0);
+    out.limits_drive |= vehicle.most.drive < infinity;
+  }
+  out.sees_trips =
+      out.has_pairs() || out.has_reloads() || out.has_trip_openings() || out.rules.weighs_loads();
+  out.has_long_rules = out.sees_trips || out.counts_duration || out.has_spans ||
+                       !out.rules.empty() || (out.has_lead_ins() && is_hard);
+}
+
+bool times_never_matter(const CompiledProblem& problem) {
+  const auto never_closes = [](const RelaxedPlace& place) { return place.close == infinity; };
+  return problem.representation == Representation::hard && !problem.has_long_rules &&
+         std::ranges::all_of(problem.relaxation.places, never_closes) &&
+         std::ranges::all_of(problem.relaxation.shifts, never_closes, &RelaxedShift::back);
+}
+
 }  // namespace
 
 CompiledProblem::CompiledProblem(std::shared_ptr<const Problem> source)
@@ -73,14 +92,19 @@ CompiledProblem::CompiledProblem(std::shared_ptr<const Problem> source)
   compile_pairs(*this);
   compile_vehicles(*this);
   group_by_tails(*this);
-  for (const CompiledVehicle& vehicle : vehicles) {
-    counts_duration = counts_duration || vehicle.day.spans_route() || vehicle.day.wage > 0;
-    limits_drive = limits_drive || vehicle.most.drive < infinity;
+  note_what_routes_need(*this);
+  if (times_never_matter(*this)) {
+    // With all times at 0, a change to a route stops spreading at its first position.
+    relaxation.drive_share = 0;
+    for (RelaxedPlace& place : relaxation.places) place.service = 0;
   }
-  counts_duration = counts_duration && representation == Representation::hard;
-  sees_trips = has_pairs() || has_reloads() || has_trip_openings() || rules.weighs_loads();
-  has_long_rules = sees_trips || counts_duration || has_spans || !rules.empty() ||
-                   (has_lead_ins() && representation == Representation::hard);
+}
+
+CompiledProblem CompiledProblem::stiffened() const {
+  CompiledProblem rigid = *this;
+  rigid.stiffen();
+  note_what_routes_need(rigid);
+  return rigid;
 }
 
 }  // namespace flexvrp

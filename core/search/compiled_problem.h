@@ -25,6 +25,9 @@ struct CompiledVehicle : TimedVehicle {
 struct CompiledProblem : CompiledRules {
   explicit CompiledProblem(std::shared_ptr<const Problem> source);
 
+  /// The same with the rigid view of its timing terms.
+  [[nodiscard]] CompiledProblem stiffened() const;
+
   [[nodiscard]] bool has_pairs() const { return !partners.empty(); }
   /// Request::none for a stop that is in no pair.
   [[nodiscard]] Node partner(Node stop) const {

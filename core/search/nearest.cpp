@@ -4,9 +4,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <tuple>
 
 namespace flexvrp {
 namespace {
+
+constexpr int axes = 3;
+
+/// The third is too small to matter, but where stops share a place.
+std::array<double, axes> coordinates(const Network& network, Node stop) {
+  constexpr double tiny = 1e-18;
+  return {network.point(stop).x, network.point(stop).y, tiny * stop};
+}
 
 /// The interface through which nanoflann reads points.
 struct Cloud {
@@ -15,8 +25,7 @@ struct Cloud {
 
   [[nodiscard]] std::size_t kdtree_get_point_count() const { return stops.size(); }
   [[nodiscard]] double kdtree_get_pt(std::size_t index, std::size_t axis) const {
-    const Point point = network->point(stops[index]);
-    return axis == 0 ? point.x : point.y;
+    return coordinates(*network, stops[index]).at(axis);
   }
   template <class Box>
   bool kdtree_get_bbox(Box& /*box*/) const {
@@ -39,10 +48,11 @@ void order_by_halving(const Network& network, std::span<Node> stops, bool by_y) 
 
 struct Nearest::Tree {
   Tree(const Network& network, std::span<const Node> stops)
-      : cloud{&network, stops}, index(2, cloud) {}
+      : cloud{&network, stops}, index(axes, cloud) {}
 
   Cloud cloud;
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 2> index;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, axes>
+      index;
 };
 
 Nearest::Nearest(const Network& network, std::span<const Node> stops)
@@ -61,7 +71,7 @@ std::vector<Node> Nearest::in_order() const {
 std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
   std::vector<Node> found;
   if (tree_) {
-    const std::array<double, 2> centre{network_->point(stop).x, network_->point(stop).y};
+    const std::array centre = coordinates(*network_, stop);
     std::vector<std::uint32_t> indices(count + 1);
     std::vector<double> squares(count + 1);
     tree_->index.knnSearch(centre.data(), count + 1, indices.data(), squares.data());
@@ -77,7 +87,10 @@ std::vector<Node> Nearest::to(Node stop, std::size_t count) const {
     const int road = network_->row(other) << row.shift;
     if (other != stop) ranked.emplace_back(std::min(row.out[road], row.in[road]), other);
   }
-  std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(count));
+  std::ranges::nth_element(
+      ranked, ranked.begin() + static_cast<std::ptrdiff_t>(count), {}, [&](const auto& each) {
+        return std::tuple(each.first, std::abs(each.second - stop), each.second);
+      });
   for (std::size_t rank = 0; rank < count; ++rank) found.push_back(ranked[rank].second);
   return found;
 }

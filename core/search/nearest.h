@@ -19,7 +19,8 @@ class Nearest {
 
   /// All the stops, near ones together where that is known. Asking in this order is quickest.
   [[nodiscard]] std::vector<Node> in_order() const;
-  /// `count` other stops, in any order. There must be that many.
+  /// `count` other stops, in any order; among equally near ones, those whose number is nearest.
+  /// There must be that many.
   [[nodiscard]] std::vector<Node> to(Node stop, std::size_t count) const;
 
  private:

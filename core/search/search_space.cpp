@@ -1,10 +1,13 @@
 #include "core/search/search_space.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <tuple>
 
 #include "core/check/proofs.h"
 #include "core/search/nearest.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 namespace {
@@ -15,6 +18,17 @@ double time_apart(const CompiledProblem& problem, Node from, Node to, double dri
   const RelaxedPlace& second = problem.relaxation.places[to];
   const double gap = first.service + drive;
   return std::max({0.0, second.open - (first.close + gap), first.open + gap - second.close});
+}
+
+/// No window and no shift has a hard end, so any route can be timed.
+bool may_always_be_late(const CompiledProblem& problem) {
+  const auto has_no_end = [](const Piecewise& cost) {
+    return cost.empty() || cost.back().to == infinity;
+  };
+  return problem.representation == Representation::convex && !problem.has_spans &&
+         !problem.limits_drive && !problem.has_trip_openings() &&
+         std::ranges::all_of(problem.window_costs, has_no_end) &&
+         std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
 }
 
 double median(std::vector<double> values) {
@@ -38,14 +52,6 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
       !std::ranges::all_of(problem.own_costs, &std::vector<OwnLegCost>::empty) ||
       !problem.relaxation.zero_is_exact || problem.has_spans || problem.is_restrictive ||
       problem.has_reloads() || model.names_rows();
-  const auto has_no_end = [](const Piecewise& cost) {
-    return cost.empty() || cost.back().to == infinity;
-  };
-  may_always_be_late =
-      problem.representation == Representation::convex && !problem.has_spans &&
-      !problem.limits_drive && !problem.has_trip_openings() &&
-      std::ranges::all_of(problem.window_costs, has_no_end) &&
-      std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
   has_slow_timing = problem.representation != Representation::hard &&
                     (problem.has_trip_openings() || problem.has_spans);
   const auto wage = [](const CompiledVehicle& vehicle) { return vehicle.day.wage; };
@@ -60,15 +66,15 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
       splits_are_dear ? parameters.dear_split_chance : parameters.split_route_chance;
   insertion_order = InsertionOrder(problem, remoteness);
   find_neighbours();
+  orders_by_length = !problem.sees_trips && std::ranges::all_of(stops, [&](Node stop) {
+    const Piecewise& cost = problem.window_costs[stop];
+    return cost.size() == 1 && cost.front().slope == 0 &&
+           cost == problem.window_costs[stops.front()];
+  });
   is_reversible = looks_reversible();
   find_sweep();
   measure_cost_scale();
-  const double smallness =
-      std::clamp((parameters.large_plan_stops - static_cast<double>(stops.size())) /
-                     (parameters.large_plan_stops - parameters.small_plan_stops),
-                 0.0, 1.0);
-  temperature_scale = cost_scale * std::pow(parameters.small_plan_warming, smallness);
-  mean_removed = std::lerp(parameters.mean_removed, parameters.small_plan_removed, smallness);
+  choose_ruin_size();
   // Dissolving routes goes on for as long as the required stops fit, so they must be the most.
   const auto required =
       std::ranges::count(stops, infinity, [&](Node stop) { return problem.skip_cost[stop]; });
@@ -77,6 +83,92 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
                        std::ranges::all_of(model.vehicles, [&](const Vehicle& vehicle) {
                          return vehicle.fixed_cost >= parameters.dear_vehicle * cost_scale;
                        }));
+  make_rigid_view();
+}
+
+void SearchSpace::use_slot(Node stop, const Slot& slot) {
+  problem.use_slot(stop, slot);
+  for (std::size_t each = stop; each < scan_stops_.size(); each += problem.node_count()) {
+    scan_stops_[each].set_window(problem.relaxation.places[stop]);
+  }
+}
+
+int SearchSpace::vehicles_for_load(std::span<const Node> among) const {
+  double vehicles = 0;
+  for (std::size_t dimension = 0; dimension < problem.dimensions; ++dimension) {
+    double demand = 0;
+    double largest = tolerance;
+    for (const Node stop : among) {
+      if (problem.skip_cost[stop] == infinity) demand += problem.demand(stop)[dimension];
+    }
+    for (const CompiledVehicle& vehicle : problem.vehicles) {
+      largest = std::max(largest, vehicle.most.demand[dimension]);
+    }
+    if (problem.excess_load_price == infinity) vehicles = std::max(vehicles, demand / largest);
+  }
+  return static_cast<int>(std::clamp(std::ceil(vehicles - tolerance), 1.0, 1e9));
+}
+
+void SearchSpace::choose_ruin_size() {
+  const auto count = static_cast<double>(stops.size());
+  const double smallness =
+      std::clamp((parameters.large_plan_stops - count) /
+                     (parameters.large_plan_stops - parameters.small_plan_stops),
+                 0.0, 1.0);
+  temperature_scale = cost_scale * std::pow(parameters.small_plan_warming, smallness);
+  // A pair's other stop goes too, so a string of pairs empties much of its route.
+  const auto pairs =
+      std::ranges::count_if(stops, [&](Node stop) { return problem.is_paired(stop); });
+  const double paired = std::pow(static_cast<double>(pairs) / std::max(count, 1.0), 2);
+  longest_string = std::lerp(parameters.longest_string, parameters.paired_string, paired);
+  mean_removed = std::lerp(parameters.mean_removed, parameters.small_plan_removed, smallness) *
+                 (1 + longest_string) / (1 + parameters.longest_string);
+}
+
+void SearchSpace::make_rigid_view() {
+  if (problem.representation == Representation::hard ||
+      std::ssize(stops) <= parameters.most_exhaustive_stops)
+    return;
+  const bool is_piecewise = problem.representation == Representation::piecewise;
+  const bool may_be_late = may_always_be_late(problem);
+  const double lateness = problem.relaxation.warp_price;
+  // Dear windows block changes to a tight plan as hard ones do, and only those can be bent.
+  const bool windows_are_dear = problem.relaxation.windows_are_exact &&
+                                lateness > parameters.dear_lateness * cost_scale / time_scale;
+  double fleet = 0;
+  for (const CompiledVehicle& vehicle : problem.vehicles) fleet += vehicle.count;
+  constexpr double long_day = 200;  // An exact iteration takes time for the square of a route.
+  const double day = static_cast<double>(stops.size()) / std::max(fleet, 1.0);
+  const bool has_long_days = day > long_day;
+  if (!has_slow_timing &&
+      (orders_by_length || !(is_piecewise || windows_are_dear || has_long_days)))
+    return;
+
+  auto view = std::make_shared<SearchSpace>(*this);
+  view->problem = problem.stiffened();
+  view->has_slow_timing = false;
+  view->is_rigid_view = true;
+  view->scan_stops_.clear();
+  view->prepare_scans();
+  if (may_be_late) {
+    // Lateness that no hurry makes up for passes on to the later stops, which warp does not.
+    constexpr double stops_between_waits = 10;
+    const bool hurries = !std::ranges::all_of(problem.tiers, &std::vector<HurryTier>::empty);
+    view->price_of_lateness = lateness * (hurries ? 1 : std::max(1.0, day / stops_between_waits));
+  } else {
+    const double step = parameters.lateness_step * cost_scale;
+    const std::array prices{step, 4 * step, 16 * step};
+    view->slots.resize(problem.node_count());
+    for (const Node stop : stops) view->slots[stop] = slots_of(problem.window_costs[stop], prices);
+    if (std::ranges::all_of(view->slots, [](const auto& own) { return own.size() < 2; }))
+      view->slots.clear();
+  }
+  rigid = std::move(view);
+  exact_share = parameters.exact_share * std::clamp(2 - (day / (2 * long_day)), 0.0, 1.0);
+  constexpr double for_whole_days = 20;
+  constexpr double for_pieces = 3;
+  slowdown = std::max(has_slow_timing || has_long_days ? for_whole_days : 1,
+                      is_piecewise ? for_pieces : 1);
 }
 
 void SearchSpace::find_stops(const Proofs& proofs) {
@@ -118,7 +210,7 @@ void SearchSpace::find_neighbours() {
   if (stops.size() < 2) return;
   const auto count = static_cast<int>(stops.size());
   width_ = std::min({count - 1, parameters.neighbours,
-                     std::max(parameters.fewest_neighbours, parameters.neighbour_entries / count)});
+                     std::max(parameters.neighbours / 3, work_limits::neighbour_entries / count)});
   neighbours_.resize(problem.node_count() * width_);
   const Network& network = problem.network;
   const Nearest nearest(network, stops);
@@ -135,7 +227,10 @@ void SearchSpace::find_neighbours() {
       };
       ranked.emplace_back(std::min(separation(stop, other), separation(other, stop)), other);
     }
-    std::ranges::sort(ranked);
+    // Among equals, those nearest in the list, or all stops of one place would have the same few.
+    std::ranges::sort(ranked, {}, [&](const auto& each) {
+      return std::tuple(each.first, std::abs(each.second - stop), each.second);
+    });
     for (std::size_t rank = 0; rank < width_; ++rank) {
       neighbours_[(stop * width_) + rank] = ranked[rank].second;
     }
@@ -149,14 +244,11 @@ bool SearchSpace::looks_reversible() const {
     return there.distance == back.distance && there.drive == back.drive;
   };
   const auto has_no_direction = [&](Node stop) {
-    const Piecewise& cost = problem.window_costs[stop];
-    return cost.size() == 1 && cost.front().to == infinity && cost.front().slope == 0 &&
-           cost.front().from == problem.window_costs[stops.front()].front().from &&
-           problem.own_costs[stop].empty() &&
+    return problem.own_costs[stop].empty() &&
            std::ranges::all_of(neighbours(stop, parameters.descent_neighbours),
                                [&](Node other) { return is_symmetric(stop, other); });
   };
-  return !problem.sees_trips && !problem.has_lead_ins() &&
+  return orders_by_length && !problem.has_lead_ins() &&
          std::ranges::all_of(problem.vehicles,
                              [](const CompiledVehicle& each) { return each.start == each.end; }) &&
          std::ranges::all_of(stops, has_no_direction);

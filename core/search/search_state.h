@@ -15,6 +15,7 @@
 #include "core/search/rebuild/reconnect.h"
 #include "core/search/rebuild/recreate.h"
 #include "core/search/rebuild/ruin.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 
@@ -24,8 +25,9 @@ class SearchState {
  public:
   /// The stops and vehicles of `frozen`, and the `reserved` stops, do not exist for this search.
   SearchState(const SearchSpace& search_space, std::uint64_t seed, const Routes& frozen = {},
-              std::span<const std::uint64_t> reserved = {})
+              std::span<const std::uint64_t> reserved = {}, SlotChoices* choices = nullptr)
       : space(search_space),
+        slots(choices),
         random(seed),
         plan(space.problem),
         evaluator(plan, space.parameters),
@@ -34,7 +36,7 @@ class SearchState {
         fleet(plan, unserved),
         ruin(space, plan, unserved, random),
         reconnect(space, evaluator, sums, random),
-        recreate(space, evaluator, unserved, random),
+        recreate(space, evaluator, unserved, random, slots),
         descent(space, evaluator, sums, random) {
     const CompiledProblem& problem = space.problem;
     std::vector<char> foreign(problem.node_count());
@@ -77,7 +79,8 @@ class SearchState {
     return {never_served_.priority + unserved.priority(),
             never_served_.unserved + static_cast<int>(unserved.required().size()),
             fleet.is_objective() ? plan.vehicles_used() : 0,
-            constant_cost_ + unserved.cost() + evaluator.true_prices().cost(plan.costs())};
+            constant_cost_ + unserved.cost() + (slots != nullptr ? slots->total() : 0) +
+                evaluator.true_prices().cost(plan.costs())};
   }
 
   /// Keeps the change, in which only `moved` may have entered or left the plan.
@@ -88,6 +91,13 @@ class SearchState {
     plan.commit();
     if (breaks_rules() || !best.is_beaten_by(score())) return;
     best.record(plan, score());
+    if (slots != nullptr) slots->keep_as_best();
+  }
+
+  /// Takes back what ruin_and_recreate has done.
+  void undo() {
+    plan.undo();
+    if (slots != nullptr) slots->undo(ruin.stops());
   }
 
   /// Replaces the plan with as much of these routes as the present prices allow.
@@ -123,6 +133,7 @@ class SearchState {
       if (route.stops.empty()) continue;
       const std::size_t first = moved.size();
       append_nodes(space.problem, route, moved);
+      if (slots != nullptr) slots->choose_as_best(std::span(moved).subspan(first));
       plan.change_vehicle(id, static_cast<int>(route.vehicle.value));
       plan.splice(id, 1, 1, std::span(moved).subspan(first));
       evaluator.reprice(id, 0);
@@ -148,26 +159,22 @@ class SearchState {
     commit(stops);
   }
 
-  /// Switches between exact timing and the relaxation, and to the problem's own price for exact.
-  void relax_timing(bool relaxed) {
-    if (evaluator.relaxed == relaxed) return;
-    evaluator.relaxed = relaxed;
-    if (!relaxed) evaluator.prices.timing = 1;
-    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) evaluator.reprice(id, 0);
-    commit({});
-  }
-
   /// Inserts the unserved stops. A plan that serves them matters enough to go a little over time.
   void complete(const Pace& pace) {
     std::vector<Node> pending;
     std::ranges::copy_if(sweep, std::back_inserter(pending),
                          [&](Node stop) { return unserved.contains(stop); });
-    const double grace = space.parameters.grace_seconds +
-                         (space.parameters.grace_per_stop * static_cast<double>(pending.size()));
+    const double grace = work_limits::grace_seconds +
+                         (work_limits::grace_per_stop * static_cast<double>(pending.size()));
     // A machine that stood still has used up the time, and must not hand in an empty plan for that.
-    recreate.greedily(pending, [&] {
-      return pace.seconds_over() < grace || pace.worked() < space.parameters.grace_seconds;
-    });
+    const auto has_time = [&] {
+      return pace.seconds_over() < grace || pace.worked() < work_limits::grace_seconds;
+    };
+    if (space.has_slow_timing && space.rigid) {
+      complete_by_guesses(pending, has_time);
+      return;
+    }
+    recreate.greedily(pending, has_time);
     commit(pending);
   }
 
@@ -211,6 +218,7 @@ class SearchState {
   }
 
   const SearchSpace& space;
+  SlotChoices* slots;  ///< If set, `space` is theirs.
   Random random;
   WorkingPlan plan;
   Evaluator<T> evaluator;
@@ -232,19 +240,17 @@ class SearchState {
     recreate.prefetch(ruin.stops());
     for (const Cut& gap : ruin.gaps()) evaluator.reprice(gap.route, gap.leg);
     if (reconnect.adds_reload(ruin.gaps())) return recreate.within(ruin.stops(), threshold, true);
-    const bool cost_decides = unserved.empty();
+    const bool cost_decides = unserved.empty() || unserved.are_priced();
     reconnect.at(ruin.gaps(), ruin.stops(),
                  cost_decides ? threshold - evaluator.prices.cost(plan.change()) : infinity);
     return ruin.has_gathered() ? recreate.as_group(ruin.stops(), threshold)
                                : recreate.within(ruin.stops(), threshold);
   }
 
-  /// Where guesses fail, only exact timing could find a place for an unserved stop.
+  /// Exact timing of every place finds the tightest ones, which only a small plan can afford.
   bool may_guess() {
-    if (!space.has_slow_timing || evaluator.counts_warp()) return false;
-    const bool is_small = std::ssize(space.stops) <= space.parameters.most_exhaustive_stops;
-    return (!is_small && unserved.required().empty()) ||
-           !random.chance(space.parameters.exact_chance);
+    if (!space.has_slow_timing) return false;
+    return std::ssize(space.stops) > space.parameters.most_exhaustive_stops || random.chance(0.5);
   }
 
   bool ruin_and_recreate_by_guesses(std::span<const Node> focus, double threshold) {
@@ -254,6 +260,20 @@ class SearchState {
     if (!seems_acceptable) return false;
     for (const RouteId id : plan.touched()) evaluator.reprice(id, 0);
     return recreate.is_acceptable(threshold);
+  }
+
+  template <class Condition>
+  void complete_by_guesses(const std::vector<Node>& pending, Condition has_time) {
+    for (const Node stop : pending) {
+      if (space.problem.is_second(stop)) continue;
+      std::vector<Node> request{stop};
+      if (space.problem.is_paired(stop)) request.push_back(space.problem.partner(stop));
+      evaluator.guesses = true;
+      recreate.greedily(request, has_time);
+      evaluator.guesses = false;
+      for (const RouteId id : plan.touched()) evaluator.reprice(id, 0);
+      commit_if_sound(request);
+    }
   }
 
   Node pick_seed(std::span<const Node> focus) {
@@ -269,7 +289,8 @@ class SearchState {
     for (const RouteId id : plan.touched()) {
       const WorkingRoute& route = plan.route(id);
       if (route.empty() || prices.faults(route.costs) > 0) continue;
-      route_pool->note(route, prices.cost(route.costs));
+      route_pool->note(
+          route, prices.cost(route.costs) + (slots != nullptr ? slots->price(route.stops()) : 0));
     }
   }
 
@@ -295,6 +316,7 @@ class SearchState {
       }
     }
     if (nodes.empty()) return;
+    if (slots != nullptr) slots->fit(vehicle, nodes);
     const RouteId id = plan.usable(WorkingPlan::idle_route(vehicle));
     plan.splice(id, 1, 1, nodes);
     evaluator.reprice(id, 0);

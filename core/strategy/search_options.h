@@ -13,6 +13,8 @@ struct SearchOptions {
   double seconds = 10;
   /// Summed over all tasks. When set, it paces the search, and `seconds` only cuts it short.
   std::optional<std::uint64_t> iterations;
+  /// It may end before its budget, once more of that is very unlikely to help.
+  bool may_converge = false;
   std::uint64_t seed = 1;
   Method method = Method::anneal;
   /// The least number of independent starts.

@@ -143,6 +143,7 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
   const bool by_iterations = options.iterations && strategy.iterations() >= *options.iterations;
   // With nothing to serve, a search ends before either limit.
   const char* by_budget = by_iterations || options.seconds == infinity ? "iterations" : "time";
+  if (strategy.has_converged()) by_budget = "converged";
   plan.search = {.seed = options.seed,
                  .iterations = strategy.iterations(),
                  .seconds = log.elapsed(),

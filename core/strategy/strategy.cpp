@@ -12,6 +12,7 @@
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/judge.h"
 #include "core/strategy/planning/budget.h"
+#include "core/strategy/planning/convergence.h"
 #include "core/strategy/planning/run.h"
 #include "core/strategy/planning/run_planner.h"
 #include "core/strategy/polishing/merge_plans.h"
@@ -38,7 +39,9 @@ class Strategy::State {
         random_(options.seed),
         budget_(options),
         pool_(problem_->stops.size(), parameters_.elites),
-        planner_(*problem_, options, parameters_) {
+        planner_(*problem_, options, parameters_),
+        convergence_(*problem_, parameters_),
+        may_converge_(options.may_converge) {
     if (proofs != nullptr) all_are_ruled_out_ = proofs->rule_out_all();
     if (options.initial) adopt(*options.initial);
   }
@@ -97,6 +100,7 @@ class Strategy::State {
       is_best = merge_elites(std::move(*plans), task);
     }
     out_.erase(found);
+    note_progress();
     return is_best ? Verdict::new_best : Verdict::kept;
   }
 
@@ -120,6 +124,11 @@ class Strategy::State {
   void set_stretch(double factor) { budget_.set_stretch(factor); }
   [[nodiscard]] const std::vector<Elite>& elites() const { return pool_.plans(); }
   [[nodiscard]] std::uint64_t iterations() const { return iterations_; }
+  [[nodiscard]] bool has_converged() const {
+    return may_converge_ &&
+           (nothing_to_serve_ || (convergence_.is_reached() && planner_.has_made_all_starts()));
+  }
+
   [[nodiscard]] bool finished(double elapsed) const {
     return nothing_more(elapsed) && out_.empty() && !pool_.plans().empty();
   }
@@ -131,7 +140,7 @@ class Strategy::State {
   };
 
   [[nodiscard]] bool nothing_more(double elapsed) const {
-    return budget_.spent(elapsed) || nothing_to_serve_;
+    return budget_.spent(elapsed) || nothing_to_serve_ || has_converged();
   }
 
   Task hand_out(Task task, Run* run) {
@@ -182,9 +191,15 @@ class Strategy::State {
     return judged;
   }
 
+  void note_progress() {
+    if (!pool_.plans().empty()) convergence_.note_best(pool_.plans().front().score, iterations_);
+  }
+
   bool advance(Run& run, const TaskResult& result, const Score& score) {
     const bool is_best = run.hand_in(result, score, pool_, judge_);
     if (run.between_rounds() && !run.go_on()) {
+      note_progress();
+      if (run.best() && !run.has_start()) convergence_.note_independent_run(run.best()->score);
       runs_.remove_if([&](const Run& each) { return &each == &run; });
     }
     return is_best;
@@ -209,7 +224,7 @@ class Strategy::State {
   }
 
   std::shared_ptr<const Problem> problem_;
-  Parameters parameters_;
+  Parameters parameters_ = tuned_parameters();
   Judge judge_;
   Random random_;
 
@@ -217,6 +232,8 @@ class Strategy::State {
   ElitePool pool_;
   std::uint64_t iterations_ = 0;
   RunPlanner planner_;
+  Convergence convergence_;
+  bool may_converge_;
   std::list<Run> runs_;
   std::map<std::uint64_t, Assignment> out_;
   std::uint64_t last_task_ = 0;
@@ -266,6 +283,10 @@ bool Strategy::finished(double elapsed) const {
 const std::vector<Elite>& Strategy::elites() const {
   return state_->elites();
 }
+bool Strategy::has_converged() const {
+  return state_->has_converged();
+}
+
 std::uint64_t Strategy::iterations() const {
   return state_->iterations();
 }

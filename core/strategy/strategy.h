@@ -51,8 +51,10 @@ class Strategy {
   /// of them. A budget of iterations ignores it, so that its plan stays repeatable.
   void set_stretch(double factor);
 
-  /// The budget is spent, no task is out, and there is a plan.
+  /// The budget is spent or it has converged, no task is out, and there is a plan.
   [[nodiscard]] bool finished(double elapsed) const;
+  /// The options allow it to end early, and more time is very unlikely to help.
+  [[nodiscard]] bool has_converged() const;
   /// Best first; empty until the first plan.
   [[nodiscard]] const std::vector<Elite>& elites() const;
   [[nodiscard]] std::uint64_t iterations() const;

@@ -4,9 +4,9 @@
 #include <new>
 #include <thread>
 
-#include "core/check/evaluate.h"
-#include "core/schedule/forms/convex_timing.h"
+#include "core/schedule/forms/hard_timing.h"
 #include "core/search/control/annealing.h"
+#include "core/search/work_limits.h"
 #include "tests/support/random_problem.h"
 
 namespace {
@@ -59,7 +59,7 @@ TEST(Annealing, PlacesEveryStopThoughTheMachineStoodStillPastItsTime) {
   const SearchSpace space(scattered_problem(20, 1));
   SearchState<HardTiming> search(space, 1);
   const Pace pace(0.001, 0, {});
-  std::this_thread::sleep_for(std::chrono::duration<double>(2 * space.parameters.grace_seconds));
+  std::this_thread::sleep_for(std::chrono::duration<double>(2 * work_limits::grace_seconds));
   search.complete(pace);
   EXPECT_EQ(search.score().unserved, 0);
 }
@@ -94,47 +94,20 @@ TEST(Annealing, NeverMakesOverloadingCheaperThanAFarTrip) {
   EXPECT_DOUBLE_EQ(memory.excess_price, space.parameters.least_price * 2000 / 100);
 }
 
-/// Too few vehicles, and windows that are dear to miss.
-std::shared_ptr<Problem> tight_day() {
-  auto problem = scattered_problem(40, 3);
-  for (Stop& stop : problem->stops) stop.late_cost = stop.early_cost = 20;
-  problem->vehicles.front().count = 2;
-  problem->vehicles.front().capacity.clear();
-  problem->vehicles.front().late_cost = 20;
-  return problem;
-}
-
-TEST(Annealing, DiscountsSoftWindowsWithWagesToo) {
-  const auto problem = tight_day();
-  problem->vehicles.front().duration_cost = 0.5;
+TEST(Annealing, KeepsThatPriceBesideAVehicleWithoutALimit) {
+  auto problem =
+      std::make_shared<Problem>(Problem{.depots = {{"hub", Point{}}},
+                                        .vehicles = {{.id = "van", .count = 4, .capacity = {100}},
+                                                     {.id = "barge", .fixed_cost = 1e5}}});
+  for (const double x : {997, 998, 999, 1000}) {
+    problem->stops.push_back({.id = std::to_string(x), .position = Point{x, 0}, .demand = {10}});
+  }
   const SearchSpace space(problem);
-  SearchState<ConvexTiming> search(space, 1);
+  SearchState<HardTiming> search(space, 1);
   RunMemory memory;
   search.complete(iterations(1));
-
-  anneal(search, search.sweep, memory, {.to = 0.3}, iterations(500));
-
-  EXPECT_LT(search.evaluator.prices.timing, 1);
-  EXPECT_NEAR(search.score().cost, evaluate(*problem, routes_of(search.plan)).cost, 1e-6);
-  EXPECT_NEAR(search.best.score().cost, evaluate(*problem, search.best.routes()).cost, 1e-6);
-}
-
-TEST(Annealing, ReportsExactCostsWhenStoppedWhileSoftWindowsAreDiscounted) {
-  const auto problem = tight_day();
-  const SearchSpace space(problem);
-  SearchState<ConvexTiming> search(space, 1);
-  RunMemory memory;
-  search.complete(iterations(1));
-
-  bool was_relaxed = false;
-  anneal(search, search.sweep, memory, {.to = 0.3}, iterations(500),
-         [&] { was_relaxed = search.evaluator.relaxed; });
-
-  EXPECT_TRUE(was_relaxed);
-  const Plan last = evaluate(*problem, routes_of(search.plan));
-  EXPECT_GT(last.totals.window_cost, 0);
-  EXPECT_NEAR(search.score().cost, last.cost, 1e-6);
-  EXPECT_NEAR(search.best.score().cost, evaluate(*problem, search.best.routes()).cost, 1e-6);
+  anneal(search, search.sweep, memory, {}, iterations(2000));
+  EXPECT_DOUBLE_EQ(memory.excess_price, space.parameters.least_price * 2000 / 100);
 }
 
 }  // namespace

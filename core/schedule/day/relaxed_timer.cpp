@@ -18,7 +18,15 @@ void write_timed_calls(const TimingTerms& terms, RouteView route, std::span<cons
   });
 }
 
-[[gnu::flatten]] RelaxedDay RelaxedTimer::time(RouteView route, std::span<const double> drives) {
+RelaxedDay RelaxedTimer::time(RouteView route, std::span<const double> drives) {
+  RelaxedDay found = time_without_pauses(route, drives);
+  const DayTerms& day = terms_->timed_vehicles[route.vehicle].day;
+  if (day.has_pauses()) place_pauses(day, found);
+  return found;
+}
+
+[[gnu::flatten]] RelaxedDay RelaxedTimer::time_without_pauses(RouteView route,
+                                                              std::span<const double> drives) {
   write_timed_calls(*terms_, route, drives, calls_);
   if (terms_->has_lead_ins()) move_lead_ins(route);
   const std::size_t last_stop = calls_.size() - 2;
@@ -31,9 +39,7 @@ void write_timed_calls(const TimingTerms& terms, RouteView route, std::span<cons
   }
   RelaxedDay found{busy, Warp::join(head, calls_[last_stop].drive, Warp::at_return(shift))};
   const DayTerms& day = terms_->timed_vehicles[route.vehicle].day;
-  if (day.has_pauses()) {
-    place_pauses(day, found);
-  } else if (day.wage > 0 || day.spans_route()) {
+  if (!day.has_pauses() && (day.wage > 0 || day.spans_route())) {
     Warp tail = Warp::at_return(shift);
     for (std::size_t position = last_stop; position >= 1; --position) {
       tail = tail.after(calls_[position].drive, calls_[position].place);

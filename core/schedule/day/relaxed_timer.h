@@ -60,13 +60,15 @@ class RelaxedTimer {
   explicit RelaxedTimer(const TimingTerms& terms) : terms_(&terms) {}
 
   [[nodiscard]] RelaxedDay time(RouteView route, std::span<const double> drives);
+  /// The same in two steps. After the first, a day with pauses has only its work and its warp.
+  [[nodiscard]] RelaxedDay time_without_pauses(RouteView route, std::span<const double> drives);
+  void place_pauses(const DayTerms& day, RelaxedDay& found);
 
   /// For a route whose work and warp are known: it has pauses, and no opening or lead-in.
   void add_pauses(RouteView route, std::span<const double> drives, RelaxedDay& known);
 
  private:
   void move_lead_ins(RouteView route);
-  void place_pauses(const DayTerms& day, RelaxedDay& found);
 
   const TimingTerms* terms_;
   std::vector<TimedCall> calls_;

@@ -125,6 +125,30 @@ void TimingTerms::finish() {
   }
 }
 
+void TimingTerms::stiffen() {
+  const auto harden = [](Piecewise& cost) {
+    if (cost.empty()) return;
+    const Slot cheapest = slots_of(cost).front();
+    cost = {{cheapest.open, cheapest.close}};
+  };
+  std::ranges::for_each(window_costs, harden);
+  std::ranges::for_each(timed_vehicles, harden, &TimedVehicle::return_cost);
+  tiers.assign(tiers.size(), {});
+  own_costs.assign(own_costs.size(), {});
+  waiting_cost = 0;
+  pauses_may_pay = false;
+  finish();
+}
+
+void TimingTerms::use_slot(Node stop, const Slot& slot) {
+  RelaxedPlace& place = relaxation.places[stop];
+  place.open = slot.open;
+  place.close = slot.close;
+  if (!has_lead_ins()) return;
+  relaxation.latest_starts[stop] = slot.close;
+  place.close += longest_lead_ins[stop];
+}
+
 bool TimingTerms::time_tails_alike(int one, int other) const {
   const auto terms = [&](int type) {
     const TimedVehicle& vehicle = timed_vehicles[type];

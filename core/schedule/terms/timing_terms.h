@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/schedule/forms/relaxation.h"
+#include "core/schedule/forms/slots.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/terms/day_terms.h"
 #include "core/schedule/terms/leg_terms.h"
@@ -62,6 +63,12 @@ struct TimingTerms : Nodes {
   void add_lead_ins(std::vector<double> times);
   /// Derives the last group of members from the others.
   void finish();
+
+  /// Becomes the rigid view of itself: each window is hard and in its cheapest slot, and a leg
+  /// takes its nominal time.
+  void stiffen();
+  /// In that view, moves a stop's relaxed window.
+  void use_slot(Node stop, const Slot& slot);
 
   [[nodiscard]] const Network& roads(int vehicle) const {
     return networks[timed_vehicles[vehicle].network];

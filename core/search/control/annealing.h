@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <span>
@@ -20,6 +21,20 @@ struct Cooling {
   /// There may then be none. A run that diversifies must not cover.
   bool diversifies = false;
   double part = 1;  ///< The search's share of the stops, while other tasks cool the rest.
+
+  /// How much of it lies before a point of the run.
+  [[nodiscard]] double share_before(double point) const {
+    if (to <= point) return point > 0 ? 1 : 0;
+    return from < point ? (point - from) / (to - from) : 0;
+  }
+
+  /// As a part of the run that would reach from `begin` to `end` of this one.
+  [[nodiscard]] Cooling within(double begin, double end) const {
+    Cooling stage = *this;
+    stage.from = std::clamp((from - begin) / (end - begin), 0.0, 1.0);
+    stage.to = std::clamp((to - begin) / (end - begin), 0.0, 1.0);
+    return stage;
+  }
 };
 
 /// The default search, with ruins around the stops of `focus`. Returns the number of iterations.
@@ -29,40 +44,35 @@ std::uint64_t anneal(
     const Pace& pace, const std::function<void()>& report = [] {}) {
   const Parameters& parameters = search.space.parameters;
   Pricing<T> pricing(search, memory, cooling.part);
-  const bool is_whole = cooling.from == 0 && cooling.to == 1;
-  if (!Evaluator<T>::is_hard && is_whole && search.random.chance(parameters.full_price_chance)) {
-    pricing.forgo_discount();
-  }
-  Coverage<T> coverage(search, cooling.covers ? cooling.from : 1, memory.dissolving);
+  Coverage<T> coverage(search, cooling.covers, memory);
   double temperature = 0;
   std::uint64_t done = 0;
   for (; !pace.finished(done); ++done) {
     if (done % parameters.review_interval == 0) {
       const double progress = std::lerp(cooling.from, cooling.to, pace.progress(done));
-      const double warmth = cooling.heat * (1 - progress);
+      search.plan.recount();
+      coverage.review(progress);
+      const double warmth = cooling.heat * (1 - coverage.cooled(progress));
       temperature = search.space.temperature_scale * parameters.cold *
                     std::pow(parameters.hot / parameters.cold, warmth);
       search.evaluator.prices.skip = pricing.prize_factor(warmth);
       search.evaluator.prices.fixed_cost_factor = pricing.fixed_cost_factor(warmth);
-      search.plan.recount();
-      coverage.review(progress);
       const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
       if (stuck && search.best.score().left_out() <= search.score().left_out())
         search.return_to_best();
       report();
-      if (cooling.diversifies && progress < parameters.diversify_until) search.best.forget();
+      if (cooling.diversifies && progress < parameters.coverage_share) search.best.forget();
     }
     const double threshold = -temperature * std::log(1 - search.random.unit());
     if (search.ruin_and_recreate(focus, threshold)) {
       search.commit(search.ruin.stops());
     } else {
-      search.plan.undo();
+      search.undo();
     }
-    coverage.after_iteration();
   }
   search.evaluator.prices.skip = 1;
   search.evaluator.prices.fixed_cost_factor = 0;
-  search.relax_timing(false);
+  search.unserved.price_absences(infinity);
   return done;
 }
 

@@ -2,33 +2,61 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
+#include "core/search/control/run_memory.h"
 #include "core/search/search_state.h"
 
 namespace flexvrp {
 
-/// The first part of a run, in which serving every stop comes before cost. Stops that stay out grow
-/// more urgent, and where vehicles are dear a route is dissolved whenever all are served.
-/// Afterwards the search goes on from the best that this reached.
+/// The first part of a run, in which serving every stop comes before cost. A stop that stays out
+/// gets dearer, and where vehicles are dear a route is dissolved whenever all are served. This part
+/// goes on for longer while it gains. Afterwards the search goes on from the best that it reached.
 template <Timing T>
 class Coverage {
  public:
-  /// If the run is `dissolving` already, the search's fleet must be frozen.
-  Coverage(SearchState<T>& search, double progress, bool& dissolving)
-      : search_(&search), dissolving_(&dissolving), fewest_vehicles_(vehicles_for_load()) {
-    if (progress >= search.space.parameters.coverage_share) finish();
-  }
-
-  void after_iteration() {
-    if (active_) search_->unserved.count_absences();
+  /// If the run is dissolving already, the search's fleet must be frozen.
+  Coverage(SearchState<T>& search, bool covers, RunMemory& memory)
+      : search_(&search),
+        parameters_(&search.space.parameters),
+        memory_(&memory),
+        fewest_vehicles_(search.space.vehicles_for_load(search.stops)) {
+    if (!covers || memory.covered_at > 0) finish();
   }
 
   void review(double progress) {
-    if (active_ && progress >= search_->space.parameters.coverage_share) finish();
-    if (!search_->unserved.required().empty() || search_->breaks_rules()) return;
-    search_->fleet.tighten();
-    if (may_dissolve()) dissolve_smallest_route();
+    UnservedStops& unserved = search_->unserved;
+    if (active_ && !goes_on(progress)) {
+      memory_->covered_at = memory_->is_covering ? std::min(progress, parameters_->latest_coverage)
+                                                 : parameters_->coverage_share;
+      finish();
+    }
+    if (unserved.required().empty() && !search_->breaks_rules()) {
+      search_->fleet.tighten();
+      if (may_dissolve()) dissolve_smallest_route();
+    }
+    const auto left = static_cast<double>(unserved.required().size());
+    memory_->is_covering = active_ && left > 0;
+    if (!memory_->is_covering) {
+      unserved.price_absences(infinity);
+      return;
+    }
+    if (!unserved.are_priced()) unserved.price_absences(first_absence_price());
+    unserved.count_absences(parameters_->absence_growth);
+    memory_->longest_absence += parameters_->absence_growth;
+    if (memory_->fewest_left > 0 && left >= memory_->fewest_left) return;
+    memory_->fewest_left = left;
+    memory_->gained_at = progress;
+  }
+
+  /// How far the cooling is. It waits for a coverage that goes on, and then makes up for that.
+  [[nodiscard]] double cooled(double progress) const {
+    const double share = parameters_->coverage_share;
+    if (active_) return std::min(progress, share);
+    if (memory_->covered_at <= share) return progress;
+    return std::lerp(share, 1.0,
+                     std::max(0.0, progress - memory_->covered_at) / (1 - memory_->covered_at));
   }
 
   /// True while routes are being dissolved, which needs every plan to keep the rules.
@@ -38,11 +66,41 @@ class Coverage {
   }
 
  private:
+  [[nodiscard]] bool goes_on(double progress) const {
+    if (progress < parameters_->coverage_share) return true;
+    if (!memory_->is_covering) return false;
+    const bool gains = progress - memory_->gained_at < parameters_->coverage_share / 2;
+    // With a complete plan at hand, more of the run is left for its cost.
+    if (memory_->dissolving)
+      return gains &&
+             progress < std::midpoint(parameters_->coverage_share, parameters_->latest_coverage);
+    // Stops that have never been in, at any price, fit nowhere.
+    const auto has_been_in = [&](Node stop) {
+      return search_->unserved.absences()[stop] < memory_->longest_absence;
+    };
+    if (std::ranges::none_of(search_->unserved.required(), has_been_in) && !gains) return false;
+    constexpr double few = 0.05;
+    const bool is_close = memory_->fewest_left <= few * static_cast<double>(search_->stops.size());
+    return (gains || is_close) && progress < parameters_->latest_coverage;
+  }
+
+  /// Well above what a served stop costs, or whole routes would be given up.
+  [[nodiscard]] double first_absence_price() const {
+    const WorkingPlan& plan = search_->plan;
+    double cost = plan.costs().base;
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+      if (!plan.route(id).empty())
+        cost -= plan.problem().vehicles[plan.route(id).vehicle()].fixed_cost;
+    }
+    return parameters_->absence_price *
+           std::max(search_->space.cost_scale, cost / std::max(1, plan.stops_served()));
+  }
+
   void finish() {
-    active_ = false;
+    active_ = memory_->is_covering = false;
     std::ranges::fill(search_->unserved.absences(), 0);
     const Score best = search_->best.score();
-    const bool was_dissolving = std::exchange(*dissolving_, false);
+    const bool was_dissolving = std::exchange(memory_->dissolving, false);
     if (!was_dissolving && search_->score().left_out() <= best.left_out()) return;
     if (was_dissolving) {
       search_->fleet.match(best);
@@ -64,29 +122,13 @@ class Coverage {
     search_->clear(smallest);
     search_->commit(search_->stops);
     search_->fleet.freeze();
-    *dissolving_ = true;
-  }
-
-  /// A lower bound on the fleet.
-  [[nodiscard]] int vehicles_for_load() const {
-    const CompiledProblem& problem = search_->space.problem;
-    double vehicles = 0;
-    for (std::size_t dimension = 0; dimension < problem.dimensions; ++dimension) {
-      double demand = 0;
-      double largest = tolerance;
-      for (const Node stop : search_->stops) {
-        if (search_->unserved.is_required(stop)) demand += problem.demand(stop)[dimension];
-      }
-      for (const CompiledVehicle& vehicle : problem.vehicles) {
-        largest = std::max(largest, vehicle.most.demand[dimension]);
-      }
-      if (problem.excess_load_price == infinity) vehicles = std::max(vehicles, demand / largest);
-    }
-    return static_cast<int>(std::clamp(std::ceil(vehicles - tolerance), 1.0, 1e9));
+    memory_->dissolving = true;
+    memory_->fewest_left = 0;
   }
 
   SearchState<T>* search_;
-  bool* dissolving_;  ///< The fleet is limited to fewer vehicles than the run has had.
+  const Parameters* parameters_;
+  RunMemory* memory_;
   bool active_ = true;
   int fewest_vehicles_;
 };

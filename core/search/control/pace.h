@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <stop_token>
 #include <utility>
@@ -53,6 +54,25 @@ class Pace {
     if (iterations_ > 0) inner.iterations_ = std::min(inner.iterations_, iterations_ - done);
     return inner;
   }
+  /// The first of two stages, with this share of the time. If the second's iterations are
+  /// `slowdown` times as slow, it has that many times fewer of them.
+  [[nodiscard]] Pace first_stage(double share, double slowdown) const {
+    Pace inner = *this;
+    if (follows_clock_ && seconds_ > began_) inner.seconds_ = std::lerp(began_, seconds_, share);
+    const double count =
+        static_cast<double>(iterations_) * share / (share + ((1 - share) / slowdown));
+    inner.iterations_ = std::min(iterations_, static_cast<std::uint64_t>(std::ceil(count)));
+    return inner;
+  }
+
+  /// What is left after `done`, which must not have finished it.
+  [[nodiscard]] Pace rest(std::uint64_t done) const {
+    Pace inner = *this;
+    inner.began_ = elapsed();
+    if (iterations_ > 0) inner.iterations_ -= done;
+    return inner;
+  }
+
   /// An allowance for finishing touches: a share of the time again, if the clock sets the pace.
   [[nodiscard]] Pace extra(double share) const {
     return iterations_ > 0 ? *this : Pace(share * seconds_, 0, stop_);

@@ -10,8 +10,7 @@
 namespace flexvrp {
 
 /// Tight plans are far better connected if a hot search may bend the rules. So it breaks hard
-/// capacities and windows at a price, steered so that a falling share of the routes does; and it
-/// pays less than the problem asks for dear soft windows.
+/// capacities and windows at a price, steered so that a falling share of the routes does.
 template <Timing T>
 class Pricing {
  public:
@@ -55,26 +54,36 @@ class Pricing {
   /// False if not even the highest price has brought the plan back within the rules.
   [[nodiscard]] bool review(double progress, double warmth) {
     // With stops unserved, a low price would let them in by breaking rules for good.
-    const bool serves_all = search_->unserved.required().empty();
-    const bool can_steer = !serves_all || steer(progress, warmth);
-    if (!steers_timing && discounts_) discount_soft_windows(serves_all ? warmth : 0);
-    return can_steer;
+    if (search_->unserved.required().empty()) return steer(progress, warmth);
+    if (!search_->unserved.are_priced()) allow_lateness();
+    return true;
   }
 
-  void forgo_discount() { discounts_ = false; }
+  void loosen_windows() {
+    const double excess_price = memory_->excess_price;
+    loosen();
+    memory_->excess_price = excess_price;
+    search_->evaluator.prices = remembered();
+  }
+
+  /// In a rigid view, lets stops in late if the problem does.
+  void allow_lateness() {
+    if (search_->space.price_of_lateness == infinity) return;
+    search_->evaluator.prices.timing = memory_->timing_price = search_->space.price_of_lateness;
+  }
 
   /// The factor on skip costs. A hot plan drives further than it will in the end, so at their true
   /// price it would give up routes that pay.
   [[nodiscard]] double prize_factor(double warmth) const {
     return std::pow(parameters_->first_prize_factor,
-                    share_left(warmth, parameters_->true_skip_costs_by));
+                    share_left(warmth, parameters_->true_costs_by));
   }
 
   /// A hot plan is untidy and needs more vehicles, and routes close far less easily than they open.
   [[nodiscard]] double fixed_cost_factor(double warmth) const {
+    if (search_->unserved.are_priced()) return -1;    // No stop may stay out to save a vehicle.
     if (search_->space.has_optional_stops) return 0;  // It would skip them instead.
-    return parameters_->first_fixed_cost_factor *
-           share_left(warmth, parameters_->true_fixed_costs_by);
+    return parameters_->first_fixed_cost_factor * share_left(warmth, parameters_->true_costs_by);
   }
 
  private:
@@ -91,6 +100,7 @@ class Pricing {
     const double leeway =
         search_->plan.vehicles_used() * share_left(warmth, parameters_->strict_by);
     const RouteCost& costs = search_->plan.costs();
+    memory_->was_on_time = memory_->was_on_time || memory_->timing_price == 0;
     loosen();
     const auto factor = [&](double broken, double allowed) {
       if (broken > allowed) return step;
@@ -105,9 +115,14 @@ class Pricing {
     const bool stuck_on_time =
         steers_timing && move(memory_->timing_price, usual_timing_price_, least_timing_price_,
                               factor(costs.late, leeway * parameters_->late_share));
+    // At the true price, a tight plan would give up a structure that keeps all windows.
+    constexpr double to_keep_windows = 5;
+    memory_->timing_price =
+        std::min(memory_->timing_price,
+                 (memory_->was_on_time ? to_keep_windows : 1) * search_->space.price_of_lateness);
     search_->evaluator.prices.excess = remembered().excess;
     if (steers_timing) search_->evaluator.prices.timing = remembered().timing;
-    return !stuck_on_load && !stuck_on_time;
+    return !stuck_on_load && (!stuck_on_time || search_->space.price_of_lateness < infinity);
   }
 
   /// True if the price can rise no further.
@@ -129,35 +144,23 @@ class Pricing {
     }
     const double trips =
         parameters_->least_price *
-        std::max(1.0, static_cast<double>(space.stops.size()) / parameters_->least_price_stops);
+        std::max(1.0, static_cast<double>(space.stops.size()) / parameters_->large_start_stops);
     double for_load = infinity;
     double for_time = infinity;
     for (std::size_t type = 0; type < space.problem.vehicles.size(); ++type) {
       const CompiledVehicle& vehicle = space.problem.vehicles[type];
       const RelaxedShift& shift = space.problem.relaxation.shifts[type];
       const double cost = trips * vehicle.distance_price * farthest;
-      const double load = std::ranges::max(vehicle.most.trip_demand);
+      double load = 0;
+      for (const double most : vehicle.most.trip_demand)
+        load = std::max(load, most < infinity ? most : 0);
       const double day = std::min(
           {shift.back.close - shift.departure.open, vehicle.day.longest, vehicle.most.drive});
       if (load > 0) for_load = std::min(for_load, cost / load);
-      if (day > 0) for_time = std::min(for_time, cost / day);
+      if (day > 0 && day < infinity) for_time = std::min(for_time, cost / day);
     }
     least_excess_price_ = for_load < infinity ? for_load : 0;
     least_timing_price_ = for_time < infinity ? for_time : 0;
-  }
-
-  void discount_soft_windows(double warmth) {
-    const Relaxation& relaxation = search_->space.problem.relaxation;
-    if (!relaxation.windows_are_exact || relaxation.warp_price == infinity) return;
-    const double deepest =
-        parameters_->first_soft_price * usual_timing_price_ / relaxation.warp_price;
-    const double factor =
-        std::pow(std::min(1.0, deepest), share_left(warmth, parameters_->full_price_by));
-    // While the prices are not the problem's anyway, the far quicker relaxation will do.
-    const bool relaxes =
-        factor < 1 && search_->space.may_always_be_late && relaxation.zero_is_exact;
-    search_->relax_timing(relaxes);
-    search_->evaluator.prices.timing = relaxes ? factor * relaxation.warp_price : factor;
   }
 
   /// Falls from 1 at the hottest to 0 when the share `until` of the cooling is done.
@@ -170,7 +173,7 @@ class Pricing {
   RunMemory* memory_;
   const Parameters* parameters_;
   bool steers_excess_;
-  bool discounts_ = true;
+
   double usual_timing_price_;
   double usual_excess_price_ = 0;
   double least_timing_price_ = 0;

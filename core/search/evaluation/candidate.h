@@ -83,8 +83,7 @@ class Candidate {
     Itinerary& route = evaluator_->rules().itinerary();
     head_->spell_out(head_added_, route);
     tail_->spell_out(tail_added_, route);
-    const double ceiling =
-        evaluator_->counts_warp() ? infinity : (cutoff - untimed_) / prices.timing;
+    const double ceiling = Evaluator<T>::is_hard ? infinity : (cutoff - untimed_) / prices.timing;
     const RouteCost costs = evaluator_->costs_of(route, ceiling);
     return prices.faults(costs) > 0 ? infinity : prices.cost(costs);
   }

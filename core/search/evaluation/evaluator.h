@@ -18,6 +18,7 @@ template <Timing T>
 class Evaluator {
  public:
   using State = T::State;
+  /// If so, a route's `timing` is its warp.
   static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
 
   explicit Evaluator(WorkingPlan& plan, const Parameters& parameters = {})
@@ -30,19 +31,17 @@ class Evaluator {
     prices = true_prices();
   }
 
-  /// True if a route's `timing` is its warp, which only a route without any makes exact.
-  [[nodiscard]] bool counts_warp() const { return is_hard || relaxed; }
   /// The problem's own prices, under which hard rules are forbidden.
   [[nodiscard]] Prices true_prices() const {
-    return {counts_warp() ? infinity : 1, problem_->excess_load_price};
+    return {is_hard ? infinity : 1, problem_->excess_load_price};
   }
   /// What the search pays at least for a unit of warp.
   [[nodiscard]] double warp_price() const {
-    return counts_warp() ? prices.timing : prices.timing * problem_->relaxation.warp_price;
+    return is_hard ? prices.timing : prices.timing * problem_->relaxation.warp_price;
   }
   /// True if a route's warp alone gives its timing.
   [[nodiscard]] bool warp_settles(double warp) const {
-    return counts_warp() || (warp <= tolerance && problem_->relaxation.zero_is_exact);
+    return is_hard || (warp <= tolerance && problem_->relaxation.zero_is_exact);
   }
 
   /// Some route was too hard to time. Its cost may be too high, and may differ from one way of
@@ -126,7 +125,7 @@ class Evaluator {
   /// The cost of a route that is spelled out. `ceiling` is as above.
   RouteCost costs_of(const Itinerary& route, double ceiling) {
     const RouteTotals found = rules_.inspect(route);
-    if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
+    if (is_hard) return rules_.costs_by_warp(route.vehicle(), found);
     if (guesses && found.missing_roads + found.rules.violations == 0) {
       const double room = ceiling - std::min(0.0F, route.owner().costs.bias);
       return from_stored(route.owner(), {}, found, timing_by_steps(route, room), ceiling);
@@ -136,7 +135,7 @@ class Evaluator {
 
   [[nodiscard]] RouteCost costs_of(const CompiledVehicle& vehicle, Effort effort, double timing,
                                    double excess, int missing_roads) const {
-    const bool late = timing > (counts_warp() ? tolerance : cost_tolerance) && timing < infinity;
+    const bool late = timing > (is_hard ? tolerance : cost_tolerance) && timing < infinity;
     return {.base = vehicle.fixed_cost + cost_of(vehicle, effort),
             .timing = late ? timing : 0,
             .excess = excess,
@@ -154,8 +153,6 @@ class Evaluator {
 
   /// What the search pays now.
   Prices prices;
-  /// The relaxation stands in for the DP. Every cost is stale after a change of this.
-  bool relaxed = false;
   /// How far above its two minima a join has lately come; see Candidate::cost.
   double usual_headroom = 0;
   /// Insertions may go by what holds for nearly all routes: that no detour is a shortcut, and that
@@ -218,7 +215,7 @@ class Evaluator {
   [[gnu::noinline]] RouteCost under_long_rules(RouteId id, double stored) {
     const WorkingRoute& route = plan_->route(id);
     const RouteTotals found = rules_.inspect(id);
-    if (counts_warp()) return rules_.costs_by_warp(route.vehicle(), found);
+    if (is_hard) return rules_.costs_by_warp(route.vehicle(), found);
     return from_stored(route, {}, found, stored, infinity);
   }
 
@@ -226,7 +223,7 @@ class Evaluator {
   [[gnu::noinline]] RouteCost under_long_rules(RouteId id, int leg, const Detour& detour,
                                                double warp, int missing_roads, double ceiling) {
     const WorkingRoute& route = plan_->route(id);
-    if (counts_warp()) {
+    if (is_hard) {
       return rules_.costs_by_warp(route.vehicle(),
                                   rules_.inspect(id, leg, detour, warp, missing_roads));
     }

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <compare>
 #include <cstdint>
 #include <utility>
+
+#include "core/schedule/functions/tolerance.h"
 
 namespace flexvrp {
 
@@ -19,5 +22,11 @@ struct Score {
   friend bool operator==(const Score&, const Score&) = default;
   friend std::partial_ordering operator<=>(const Score&, const Score&) = default;
 };
+
+/// They differ by no more than rounding.
+[[nodiscard]] inline bool is_same(const Score& one, const Score& other) {
+  return one.left_out() == other.left_out() && one.fleet == other.fleet &&
+         std::abs(one.cost - other.cost) <= tolerance + (cost_tolerance * std::abs(other.cost));
+}
 
 }  // namespace flexvrp

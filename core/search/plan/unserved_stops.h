@@ -28,15 +28,21 @@ class UnservedStops {
   [[nodiscard]] double cost() const { return cost_; }
   /// The sum of the required stops' priorities.
   [[nodiscard]] std::int64_t priority() const { return priority_; }
-  /// How much leaving a required stop out matters: a unit of priority more than all stops. It grows
-  /// while the stop stays out, so that easier stops make room for it (the absence counters of
-  /// Christiaens and Vanden Berghe).
+  /// How much leaving a required stop out matters: a unit of priority more than all stops.
   [[nodiscard]] double urgency(Node stop) const {
-    const double priority = problem_->priority[stop];
-    return (priority * (problem_->stop_count() + 1)) + 1 + (absences_[stop] * (1 + priority));
+    return (static_cast<double>(problem_->priority[stop]) * (problem_->stop_count() + 1)) + 1;
   }
-  void count_absences() {
-    for (const Node stop : required_) absences_[stop] += 1;
+
+  /// While a search covers, it may leave a required stop out at a price in place of that. The price
+  /// grows while the stop stays out, so that easier stops make room for it.
+  [[nodiscard]] bool are_priced() const { return first_price_ < infinity; }
+  [[nodiscard]] double absence_price(Node stop) const {
+    return first_price_ * (1 + absences_[stop]) * (problem_->priority[stop] > 0 ? 2 : 1);
+  }
+  /// An infinite price ends that.
+  void price_absences(double first_price) { first_price_ = first_price; }
+  void count_absences(double growth) {
+    for (const Node stop : required_) absences_[stop] += growth;
   }
   [[nodiscard]] std::vector<double>& absences() { return absences_; }
 
@@ -69,6 +75,7 @@ class UnservedStops {
   std::vector<Node> optional_;
   std::vector<int> index_;
   std::vector<double> absences_;
+  double first_price_ = infinity;
   double cost_ = 0;
   std::int64_t priority_ = 0;
 };

@@ -68,12 +68,7 @@ class BestPlace {
     const WorkingRoute& route = plan_->route(prospect.route);
     Itinerary& itinerary = evaluator_->rules().itinerary();
     itinerary.assign(route, additions);
-    const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
-    const bool has_wages = !Evaluator<T>::is_hard && vehicle.day.wage > 0;
-    const double added = Evaluator<T>::cost_of(
-        vehicle,
-        {itinerary.length() - route.length(), has_wages ? itinerary.busy() - route.busy() : 0});
-    const RouteCost costs = evaluator_->costs_of(itinerary, ceiling(prospect, added));
+    const RouteCost costs = costs_of(prospect, itinerary);
     const double cost = cost_of(route, costs);
     if (cost >= best_.cost) return;
     best_ = {prospect.route, several, cost, {}, costs};
@@ -83,6 +78,29 @@ class BestPlace {
  private:
   /// Above any real cost, and below what the scan gives a forbidden place.
   static constexpr double no_limit = 1e20;
+
+  /// Exact if the route may be the best place, and otherwise too high for that.
+  RouteCost costs_of(const Prospect& prospect, const Itinerary& itinerary) {
+    const WorkingRoute& route = itinerary.owner();
+    const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
+    if constexpr (Evaluator<T>::is_hard) {
+      RouteRules& rules = evaluator_->rules();
+      RouteTotals found = rules.glance_at(itinerary);
+      if (vehicle.day.has_pauses() && evaluator_->trusts_estimates &&
+          evaluator_->prices.faults(route.costs) == 0) {
+        found.day.duration = std::max<double>(found.day.busy, route.costs.duration);
+        const RouteCost least = rules.costs_by_warp(route.vehicle(), found);
+        if (cost_of(route, least) >= best_.cost) return least;
+      }
+      rules.add_pauses(route.vehicle(), found);
+      return rules.costs_by_warp(route.vehicle(), found);
+    } else {
+      const double added = Evaluator<T>::cost_of(
+          vehicle, {itinerary.length() - route.length(),
+                    vehicle.day.wage > 0 ? itinerary.busy() - route.busy() : 0});
+      return evaluator_->costs_of(itinerary, ceiling(prospect, added));
+    }
+  }
 
   [[nodiscard]] double ceiling(const Prospect& prospect, double for_effort) const {
     return ((best_.cost - prospect.untimed - for_effort) / evaluator_->prices.timing) + tolerance;

@@ -4,8 +4,10 @@
 #include <vector>
 
 #include "core/model/random.h"
+#include "core/search/plan/slot_choices.h"
 #include "core/search/rebuild/place_finder.h"
 #include "core/search/rebuild/promising_routes.h"
+#include "core/search/rebuild/slot_tries.h"
 
 namespace flexvrp {
 
@@ -14,14 +16,17 @@ namespace flexvrp {
 template <Timing T>
 class Inserter {
  public:
-  Inserter(const SearchSpace& space, Evaluator<T>& evaluator, Random& random)
+  /// With `slots`, it chooses the stop's slot too.
+  Inserter(const SearchSpace& space, Evaluator<T>& evaluator, Random& random,
+           SlotChoices* slots = nullptr)
       : space_(&space),
+        slots_(slots),
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
         random_(&random),
         finder_(space, evaluator),
         nearby_((2 * space.parameters.neighbours) + 1),
-        promising_(space.problem.node_count()) {
+        promising_(space.problem.node_count() * (slots != nullptr ? most_slots : 1)) {
     for (const CompiledVehicle& vehicle : space.problem.vehicles) {
       least_fixed_cost_ = std::min(least_fixed_cost_, vehicle.fixed_cost);
     }
@@ -30,26 +35,27 @@ class Inserter {
   /// Inserts the stop if that costs less than `limit` and breaks no rule. It tries the routes of
   /// all the stop's neighbours, and if there is no limit and they have no place, all others.
   bool insert(Node stop, double limit) {
-    finder_.begin(stop, limit);
-    try_nearby_routes(stop);
-    if (finder_.best().route == no_route && limit == infinity) {
-      for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
-        if (seen_at_[id] != visit_) offer_if_used(id);
-      }
+    if (has_choice(stop)) [[unlikely]] {
+      return insert_in_best_slot(stop, limit, true);
     }
-    return finish(stop);
+    search_widely(stop, limit, promising_[stop]);
+    return apply(stop, finder_.best(), finder_.additions());
   }
 
   /// The same, but it tries only the routes under change and those that were promising.
   bool insert_quickly(Node stop, double limit) {
-    finder_.begin(stop, limit);
-    for (const RouteId id : plan_->touched()) offer_if_used(id);
-    finder_.search();
-    for (const auto& [id, cost] : promising_[stop].entries) {
-      if (cost >= finder_.horizon()) break;
-      if (!plan_->is_touched(id)) offer_if_used(id);
+    if (has_choice(stop)) [[unlikely]] {
+      return insert_in_best_slot(stop, limit, false);
     }
-    return finish(stop);
+    search_quickly(stop, limit, promising_[stop]);
+    return apply(stop, finder_.best(), finder_.additions());
+  }
+
+  /// Gives the stop the idle vehicle that serves it for the least, if any does.
+  [[gnu::noinline]] bool open_cheapest_route(Node stop) {
+    finder_.begin(stop, infinity);
+    search_with_idle_vehicles(stop);
+    return apply(stop, finder_.best(), finder_.additions());
   }
 
   /// Gives the stop an idle vehicle of a random type, if that breaks no rule.
@@ -59,7 +65,7 @@ class Inserter {
     finder_.begin(stop, infinity);
     finder_.offer_any(WorkingPlan::idle_route(vehicle));
     finder_.search();
-    return apply(finder_.best(), finder_.additions());
+    return apply(stop, finder_.best(), finder_.additions());
   }
 
   /// Starts to load what inserting the stop reads first.
@@ -89,7 +95,7 @@ class Inserter {
       best = {id, BestPlace<T>::several, rank, {}, costs};
       chosen = additions;
     }
-    return apply(best, chosen);
+    return apply(stop, best, chosen);
   }
 
  private:
@@ -97,7 +103,58 @@ class Inserter {
     if (!plan_->route(id).empty()) finder_.offer(id);
   }
 
-  bool finish(Node stop) {
+  void search_widely(Node stop, double limit, PromisingRoutes& promising) {
+    finder_.begin(stop, limit);
+    try_nearby_routes(stop, promising);
+    if (finder_.best().route == no_route && limit == infinity) {
+      for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
+        if (seen_at_[id] != visit_) offer_if_used(id);
+      }
+    }
+    search_with_idle_vehicles(stop);
+  }
+
+  void search_quickly(Node stop, double limit, const PromisingRoutes& promising) {
+    finder_.begin(stop, limit);
+    for (const RouteId id : plan_->touched()) offer_if_used(id);
+    finder_.search();
+    for (const auto& [id, cost] : promising.entries) {
+      if (cost >= finder_.horizon()) break;
+      if (!plan_->is_touched(id)) offer_if_used(id);
+    }
+    search_with_idle_vehicles(stop);
+  }
+
+  [[nodiscard]] bool has_choice(Node stop) const {
+    return Evaluator<T>::is_hard && slots_ != nullptr &&
+           (slots_->count(stop) > 1 || slots_->count(space_->problem.partner(stop)) > 1);
+  }
+
+  [[gnu::noinline]] bool insert_in_best_slot(Node stop, double limit, bool widely) {
+    const Request request = space_->problem.request(stop);
+    SlotTry chosen;
+    Place best;
+    Additions additions;
+    for (const SlotTry& each : slot_tries_.list(*slots_, request, *random_)) {
+      if (each.price >= limit) break;
+      each.apply(*slots_, request);
+      PromisingRoutes& promising = promising_[(each.first * space_->problem.node_count()) + stop];
+      if (widely) {
+        search_widely(stop, limit - each.price, promising);
+      } else {
+        search_quickly(stop, limit - each.price, promising);
+      }
+      if (finder_.best().route == no_route) continue;
+      chosen = each;
+      best = finder_.best();
+      additions = finder_.additions();
+      limit = best.cost + each.price;
+    }
+    chosen.apply(*slots_, request);
+    return apply(stop, best, additions);
+  }
+
+  void search_with_idle_vehicles(Node stop) {
     const int types = least_fixed_cost_ < finder_.best().cost ? plan_->vehicle_types() : 0;
     for (int vehicle = 0; vehicle < types; ++vehicle) {
       const CompiledVehicle& type = space_->problem.vehicles[vehicle];
@@ -107,16 +164,15 @@ class Inserter {
       }
     }
     finder_.search();
-    return apply(finder_.best(), finder_.additions());
   }
 
-  void try_nearby_routes(Node stop) {
+  void try_nearby_routes(Node stop, PromisingRoutes& kept) {
     for (const RouteId id : std::span(nearby_.data(), find_nearby_routes(stop))) finder_.offer(id);
     PromisingRoutes promising;
     finder_.search([&](RouteId id, double least) {
       if (!plan_->is_touched(id)) promising.note(id, least);
     });
-    promising_[stop] = promising;
+    kept = promising;
   }
 
   /// Lists the routes of the stop's neighbours that may have room, without a branch.
@@ -137,7 +193,7 @@ class Inserter {
       next += static_cast<int>(seen_at[id] != visit) & static_cast<int>(rooms[id] >= needed);
       seen_at[id] = visit;
     };
-    const auto neighbours = space_->neighbours(stop, space_->parameters.insertion_neighbours);
+    const auto neighbours = space_->neighbours(stop, space_->parameters.neighbours);
     if (neighbours.size() + 1 >= space_->stops.size()) {
       for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
         if (!plan_->route(id).empty()) list(id);
@@ -175,8 +231,12 @@ class Inserter {
     return chosen;
   }
 
-  bool apply(const Place& place, const Additions& additions) {
+  bool apply(Node stop, const Place& place, const Additions& additions) {
     if (place.route == no_route) return false;
+    if (Evaluator<T>::is_hard && slots_ != nullptr) [[unlikely]] {
+      slots_->pay_for(stop);
+      slots_->pay_for(space_->problem.partner(stop));
+    }
     const RouteId id = plan_->usable(place.route);
     if (place.leg == BestPlace<T>::several) [[unlikely]] {
       insert_several(id, additions);
@@ -195,12 +255,14 @@ class Inserter {
   }
 
   const SearchSpace* space_;
+  SlotChoices* slots_;
+  SlotTries slot_tries_;
   WorkingPlan* plan_;
   Evaluator<T>* evaluator_;
   Random* random_;
   PlaceFinder<T> finder_;
   std::vector<RouteId> nearby_;
-  std::vector<PromisingRoutes> promising_;  ///< By node.
+  std::vector<PromisingRoutes> promising_;  ///< By slot, then node.
   std::vector<std::uint64_t> seen_at_;      ///< By route: the last visit that listed it.
   std::uint64_t visit_ = 0;
   double least_fixed_cost_ = infinity;

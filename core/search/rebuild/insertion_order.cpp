@@ -23,7 +23,7 @@ double key(const CompiledProblem& problem, double remoteness, Order order, Node 
     case Order::shuffled:
       return 0;
     case Order::heavy:
-      return -problem.demand(stop).front();
+      return -problem.handled[stop];
     case Order::far:
       return -remoteness;
     case Order::near:

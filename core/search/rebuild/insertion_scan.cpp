@@ -75,12 +75,11 @@ float bound_on_leg(const ScanRoute& scanned, int leg, const ScanStop& stop, floa
 
 ScanStop::ScanStop(const CompiledProblem& problem, const Network& network, Node stop)
     : point(network.float_point(stop)),
-      open(moved(problem.relaxation.places[stop].open, -1)),
-      close(moved(problem.relaxation.places[stop].close, 1)),
       service(moved(problem.added_work(stop), -1)),
       open_end(network.open_end()),
       distances(network.float_distances(stop)),
       times(network.float_times(stop)) {
+  set_window(problem.relaxation.places[stop]);
   if (problem.may_take_over_lead_in(stop)) shortcut_drive = 0;
   const RoundingRule rounding = network.rounding();
   const double exact_scale = std::max(rounding.scale, 1.0);
@@ -92,6 +91,11 @@ ScanStop::ScanStop(const CompiledProblem& problem, const Network& network, Node 
   unit = rounding.scale == 0 ? 0 : static_cast<float>((1 - float_margin) / rounding.scale);
   pace = static_cast<float>(problem.relaxation.drive_share * network.drive_per_unit() *
                             (1 - float_margin));
+}
+
+void ScanStop::set_window(const RelaxedPlace& place) {
+  open = moved(place.open, -1);
+  close = moved(place.close, 1);
 }
 
 void scalar_insertion_scan(std::span<ScanRoute> routes, const ScanStop& stop, float warp_price) {

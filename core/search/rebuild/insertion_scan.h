@@ -21,6 +21,8 @@ struct ScanStop {
   ScanStop(const CompiledProblem& problem, const Network& network, Node stop);
   ScanStop(const CompiledProblem& problem, Node stop) : ScanStop(problem, problem.network, stop) {}
 
+  void set_window(const RelaxedPlace& place);
+
   FloatPoint point;
   float open = 0;
   float close = 0;

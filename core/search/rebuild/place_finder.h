@@ -79,13 +79,15 @@ class PlaceFinder {
         route.empty() ? vehicle.fixed_cost + Evaluator<T>::cost_of(vehicle, {0, route.busy()}) : 0;
     const double untimed = opening + for_load - prices.penalty(route.costs) -
                            (BestPlace<T>::mending_reward * prices.faults(route.costs));
+    if (problem_->is_paired(stop_) && evaluator_->trusts_estimates && is_too_full(route, untimed))
+      return;
     if (Evaluator<T>::is_hard && day_scan_ == DayScan::after_a_miss) {
       add_with_pay({id, untimed, untimed, for_load}, route, vehicle);
       return;
     }
     const double per_gap = Evaluator<T>::is_hard ? 0 : vehicle.day.wage;
     double offset = untimed + (per_gap * problem_->added_work(stop_));
-    if (!evaluator_->counts_warp() && evaluator_->trusts_estimates) {
+    if (!Evaluator<T>::is_hard && evaluator_->trusts_estimates) {
       offset += prices.timing * timing_that_stays(route);
     }
     add({id, untimed, offset, for_load},
@@ -144,6 +146,16 @@ class PlaceFinder {
     return problem.sees_trips || std::ranges::any_of(problem.vehicles, has_pauses)
                ? DayScan::at_once
                : DayScan::after_a_miss;
+  }
+
+  /// True if the services of the pair at hand alone make the route's day too long to be worth a
+  /// scan.
+  [[nodiscard]] bool is_too_full(const WorkingRoute& route, double untimed) const {
+    const RelaxedShift& shift = problem_->relaxation.shifts[route.vehicle()];
+    const double work =
+        route.busy() + problem_->added_work(stop_) + problem_->added_work(problem_->partner(stop_));
+    const double warp = work - (shift.back.close - shift.departure.open);
+    return warp > tolerance && untimed + (evaluator_->warp_price() * warp) >= horizon();
   }
 
   [[nodiscard]] float float_warp_price() const {

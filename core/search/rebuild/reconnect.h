@@ -8,6 +8,7 @@
 #include "core/search/descent/two_opt.h"
 #include "core/search/descent/two_opt_star.h"
 #include "core/search/rebuild/refit.h"
+#include "core/search/rebuild/trip_exchange.h"
 #include "core/search/search_space.h"
 
 namespace flexvrp {
@@ -27,12 +28,13 @@ class Reconnect {
         two_opt_star_(evaluator, sums),
         two_opt_(evaluator, sums),
         refit_(evaluator, random),
+        trips_(evaluator, random),
         tries_reloads_(space.problem.has_reloads() &&
                        std::ssize(space.stops) <= space.parameters.most_exhaustive_stops) {}
 
   /// Now and then gives one of the routes a reload at random, in place of `at`.
   [[nodiscard]] bool adds_reload(std::span<const Cut> gaps) {
-    return tries_reloads_ && !gaps.empty() && random_->chance(parameters_->add_reload_chance) &&
+    return tries_reloads_ && !gaps.empty() && random_->chance(parameters_->diversify_chance) &&
            add_reload(random_->pick(gaps).route);
   }
 
@@ -40,6 +42,9 @@ class Reconnect {
   void at(std::span<const Cut> gaps, std::span<const Node> removed, double limit) {
     if (gaps.empty()) return;
     if (plan_->vehicle_types() > 1 && changes_vehicles(gaps, removed)) return;
+    if (space_->problem.has_reloads() && random_->chance(parameters_->trip_exchange_chance) &&
+        trips_.at(random_->pick(gaps), limit))
+      return;
     if (random_->chance(space_->split_route_chance)) {
       split(random_->pick(gaps), limit);
       return;
@@ -53,11 +58,11 @@ class Reconnect {
                                           std::span<const Node> removed) {
     double draw = random_->unit();
     const auto is_drawn = [&](double chance) { return (draw -= chance) < 0; };
-    if (is_drawn(parameters_->change_vehicle_chance)) {
+    if (is_drawn(parameters_->refit_chance)) {
       refit_.draw_type(random_->pick(gaps).route, gaps);
     } else if (is_drawn(parameters_->refit_chance)) {
       refit_.choose_type(random_->pick(gaps).route, removed, gaps.size());
-    } else if (!space_->has_windows && is_drawn(parameters_->regroup_chance)) {
+    } else if (!space_->has_windows && is_drawn(parameters_->refit_chance)) {
       regroup(gaps, removed);
     }
     return draw < 0;
@@ -169,6 +174,7 @@ class Reconnect {
   TwoOptStar<T> two_opt_star_;
   TwoOpt<T> two_opt_;
   Refit<T> refit_;
+  TripExchange<T> trips_;
   bool tries_reloads_;
   std::vector<Node> merged_;
 };

@@ -18,23 +18,26 @@ template <Timing T>
 class Recreate {
  public:
   Recreate(const SearchSpace& space, Evaluator<T>& evaluator, UnservedStops& unserved,
-           Random& random)
+           Random& random, SlotChoices* slots = nullptr)
       : space_(&space),
+        slots_(slots),
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
         unserved_(&unserved),
         random_(&random),
-        inserter_(space, evaluator, random) {}
+        inserter_(space, evaluator, random, slots) {}
 
   /// True if the uncommitted change, with these stops inserted, is acceptable: it leaves out less
   /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
   /// tell that it will not be.
   bool within(std::vector<Node>& stops, double threshold, bool must_diversify = false) {
-    const Parameters& parameters = space_->parameters;
     const Prices& prices = evaluator_->prices;
     start(stops);
     arrange(stops);
-    if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
+    const bool covers = unserved_->are_priced();
+    if (covers && random_->chance(0.5)) {
+      put_first(stops, [&](Node stop) { return is_missed(stop) ? 1 : 0; });
+    } else if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
       put_priorities_first(stops);
     }
     const bool diversifies = must_diversify || draws_diversification();
@@ -42,7 +45,8 @@ class Recreate {
     int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
     evaluator_->trusts_estimates = !diversifies || !is_small_plan();
     const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops;
-    bool opens_route = diversifies && has_choice && random_->chance(parameters.open_route_chance);
+    bool opens_route = diversifies && has_choice && random_->chance(0.5);
+    constexpr double mostly = 0.7;
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
       if (space_->problem.is_second(stop)) continue;
@@ -52,11 +56,12 @@ class Recreate {
           urgency_gained_ == 0 && !diversifies && prices.faults(plan_->change()) <= 0;
       const double room =
           cost_decides ? threshold - cost_change() - not_yet_paid(wages_to_come) : infinity;
-      const bool must_serve = unconditional-- > 0 || !space_->has_optional_stops;
+      const bool must_serve = unconditional-- > 0 || !(space_->has_optional_stops || covers);
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
-      if (insert(stop, limit, !cost_decides)) continue;
-      if (diversifies && skip_cost == infinity && random_->chance(parameters.force_chance) &&
+      if (insert(stop, limit, !cost_decides || (covers && is_missed(stop)))) continue;
+      if (covers && unserved_->is_required(stop) && inserter_.open_cheapest_route(stop)) continue;
+      if (diversifies && (must_serve || unserved_->is_required(stop)) && random_->chance(mostly) &&
           inserter_.force(stop))
         continue;
       leave_out(stop);
@@ -100,7 +105,7 @@ class Recreate {
   template <class Condition>
   void greedily(std::vector<Node>& stops, Condition go_on) {
     start(stops);
-    if (std::ssize(stops) <= space_->parameters.most_reordered) arrange(stops);
+    if (std::ssize(stops) <= space_->parameters.large_start_stops) arrange(stops);
     if (space_->problem.has_priorities) put_priorities_first(stops);
     evaluator_->trusts_estimates = true;
     for (const bool required : {true, false}) {
@@ -121,12 +126,13 @@ class Recreate {
   [[nodiscard]] double cost_change() const {
     const Prices& prices = evaluator_->prices;
     return prices.cost(plan_->change()) + (prices.fixed_cost_factor * plan_->fixed_cost_change()) +
-           skip_cost_change_;
+           skip_cost_change_ + (Evaluator<T>::is_hard && slots_ != nullptr ? slots_->change() : 0);
   }
   [[nodiscard]] double urgency_gained() const { return urgency_gained_; }
 
   /// Brings the list of unserved stops in line with the plan, before a commit.
   void settle(const std::vector<Node>& stops) {
+    if (slots_ != nullptr) slots_->commit(*plan_, stops);
     for (const Node stop : stops) {
       const bool served = plan_->route_of(stop) != no_route;
       if (served && unserved_->contains(stop)) unserved_->remove(stop);
@@ -139,6 +145,7 @@ class Recreate {
   void start(const std::vector<Node>& stops) {
     urgency_gained_ = 0;
     skip_cost_change_ = 0;
+    if (slots_ != nullptr) slots_->begin_change(stops);
     if (!unserved_->empty()) {
       for (const Node stop : stops) {
         if (unserved_->contains(stop)) count(stop, -1);
@@ -156,24 +163,29 @@ class Recreate {
   bool draws_diversification() {
     if (!space_->needs_diversification) return false;
     const Parameters& parameters = space_->parameters;
-    const double size = static_cast<double>(space_->stops.size()) / parameters.diversify_stops;
-    return random_->chance(parameters.diversify_chance /
-                           (unserved_->empty() ? std::max(1.0, size) : 1));
+    const double size =
+        static_cast<double>(space_->stops.size()) / parameters.most_exhaustive_stops;
+    return random_->chance(
+        parameters.diversify_chance /
+        (unserved_->empty() || unserved_->are_priced() ? std::max(1.0, size) : 1));
   }
 
   void arrange(std::vector<Node>& stops) {
     space_->insertion_order.arrange(stops, *random_, order_keys_);
   }
 
-  /// Keeps the order among equals.
   void put_priorities_first(std::vector<Node>& stops) {
     const CompiledProblem& problem = space_->problem;
+    put_first(stops, [&](Node stop) {
+      return problem.priority[stop] + problem.priority[problem.partner(stop)];
+    });
+  }
+
+  /// Those of a higher rank. It keeps the order among equals.
+  template <class Rank>
+  void put_first(std::vector<Node>& stops, Rank rank) {
     ranked_.clear();
-    for (const Node stop : stops) {
-      const int priority = problem.priority[stop] +
-                           (problem.is_paired(stop) ? problem.priority[problem.partner(stop)] : 0);
-      ranked_.emplace_back(-priority, ranked_.size(), stop);
-    }
+    for (const Node stop : stops) ranked_.emplace_back(-rank(stop), ranked_.size(), stop);
     std::ranges::sort(ranked_);
     std::ranges::transform(ranked_, stops.begin(),
                            [](const auto& each) { return std::get<2>(each); });
@@ -186,9 +198,17 @@ class Recreate {
 
   [[nodiscard]] double skip_cost_with_partner(Node stop) const {
     const CompiledProblem& problem = space_->problem;
-    const double partner =
-        problem.is_paired(stop) ? unserved_->skip_cost(problem.partner(stop)) : 0;
-    return evaluator_->prices.skip * (unserved_->skip_cost(stop) + partner);
+    return price_of_leaving(stop) +
+           (problem.is_paired(stop) ? price_of_leaving(problem.partner(stop)) : 0);
+  }
+
+  [[nodiscard]] double price_of_leaving(Node stop) const {
+    return unserved_->is_required(stop) ? unserved_->absence_price(stop)
+                                        : evaluator_->prices.skip * unserved_->skip_cost(stop);
+  }
+
+  [[nodiscard]] bool is_missed(Node stop) const {
+    return unserved_->contains(stop) && unserved_->is_required(stop);
   }
 
   /// The wages for the service of a stop and its partner, unless skipping is cheaper.
@@ -227,14 +247,15 @@ class Recreate {
   }
 
   void count(Node stop, double sign) {
-    if (unserved_->is_required(stop)) {
+    if (unserved_->is_required(stop) && !unserved_->are_priced()) {
       urgency_gained_ -= sign * unserved_->urgency(stop);
     } else {
-      skip_cost_change_ += sign * evaluator_->prices.skip * unserved_->skip_cost(stop);
+      skip_cost_change_ += sign * price_of_leaving(stop);
     }
   }
 
   const SearchSpace* space_;
+  SlotChoices* slots_;
   WorkingPlan* plan_;
   Evaluator<T>* evaluator_;
   UnservedStops* unserved_;

@@ -12,9 +12,9 @@ Ruin::Ruin(const SearchSpace& space, WorkingPlan& plan, const UnservedStops& uns
       plan_(&plan),
       unserved_(&unserved),
       random_(&random),
-      group_chance_(std::max(
-          space.parameters.group_chance,
-          space.parameters.groups_per_sweep / static_cast<double>(space.stops.size() + 10))),
+      group_chance_(space.parameters.groups_per_sweep /
+                    std::min(static_cast<double>(space.stops.size() + 10),
+                             space.parameters.large_plan_stops)),
       is_gathered_(space.has_optional_stops ? space.problem.node_count() : 0) {}
 
 void Ruin::around(Node seed) {
@@ -66,10 +66,11 @@ void Ruin::drop_long_string(Node stop, bool whole_route) {
 void Ruin::remove_strings(Node seed) {
   const Parameters& parameters = space_->parameters;
   const double mean_route = static_cast<double>(plan_->stops_served()) / plan_->vehicles_used();
-  const double longest = std::min(parameters.longest_string, std::max(mean_route, 3.0));
+  // In very long routes, strings take a larger share too.
+  const double stretched = std::clamp(mean_route / (2 * parameters.long_route), 1.0, 2.5);
+  const double longest = std::min(stretched * space_->longest_string, std::max(mean_route, 3.0));
   const double removed =
-      space_->mean_removed * std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0,
-                                        parameters.most_for_long_routes);
+      space_->mean_removed * std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0, 1.5);
   const double most_strings = (4 * removed / (1 + longest)) - 1;
   int strings = 1 + static_cast<int>(random_->unit() * most_strings);
   if (remove_string(seed, longest)) --strings;
@@ -92,7 +93,7 @@ bool Ruin::remove_string(Node stop, double longest) {
   int kept = 0;
   if (length > 1 && length < size && random_->chance(parameters.split_string_chance)) {
     kept = 1;
-    while (length + kept < size && random_->chance(parameters.kept_run_growth)) ++kept;
+    while (length + kept < size && random_->chance(parameters.split_string_chance)) ++kept;
   }
   const int span = length + kept;
   const int position = route.position_of(stop);
@@ -126,7 +127,7 @@ void Ruin::remove(RouteId id, int from, int to) {
       stops_.push_back(node);
     }
   }
-  const bool stays = reload != 0 && !random_->chance(space_->parameters.reload_removal_chance);
+  const bool stays = reload != 0 && random_->chance(0.5);
   plan_->splice(id, from, to, std::span(&reload, stays ? 1 : 0));
 }
 
@@ -164,12 +165,12 @@ void Ruin::keep_requests_whole() {
 void Ruin::retry_unserved(Node seed) {
   const Parameters& parameters = space_->parameters;
   // The seed always; its neighbours by chance, or the nearest ones would always crowd out the rest.
+  constexpr double mostly = 0.7;
   if (unserved_->contains(seed)) stops_.push_back(seed);
   const int most = random_->between(1, parameters.most_retried);
-  for (const Node neighbour : space_->neighbours(seed, parameters.insertion_neighbours)) {
+  for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {
     if (std::ssize(stops_) >= most) return;
-    if (unserved_->contains(neighbour) && random_->chance(parameters.retry_chance))
-      stops_.push_back(neighbour);
+    if (unserved_->contains(neighbour) && random_->chance(mostly)) stops_.push_back(neighbour);
   }
 }
 

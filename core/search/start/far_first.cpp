@@ -167,7 +167,7 @@ class FarFirst {
   }
 
   void look_around(Node stop) {
-    for (const Node other : space_->neighbours(stop, space_->parameters.fewest_neighbours)) {
+    for (const Node other : space_->neighbours(stop, space_->parameters.neighbours / 3)) {
       if (std::exchange(seen_from_[other], seed_) == seed_) continue;
       seen_.push_back(other);
       if (is_waiting(other)) offer(other, space_->problem.network.road(stop, other).distance);

@@ -4,6 +4,7 @@
 
 #include "core/search/start/far_first.h"
 #include "core/search/start/savings.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 namespace {
@@ -30,8 +31,7 @@ double driving_cost(const CompiledProblem& problem, const Routes& routes) {
 Routes first_routes(const SearchSpace& space, std::span<const Node> stops) {
   // Savings are at their best where no window gives a route a direction.
   if (space.is_reversible) return routes_by_savings(space, stops);
-  const auto sample =
-      stops.first(std::min<std::size_t>(stops.size(), space.parameters.start_sample));
+  const auto sample = stops.first(std::min<std::size_t>(stops.size(), work_limits::start_sample));
   const bool savings_win = driving_cost(space.problem, routes_by_savings(space, sample)) <=
                            driving_cost(space.problem, routes_far_first(space, sample));
   return savings_win ? routes_by_savings(space, stops) : routes_far_first(space, stops);

@@ -8,6 +8,7 @@
 
 #include "core/search/plan/working_route.h"
 #include "core/search/start/start_limits.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 namespace {
@@ -146,7 +147,7 @@ class Chains {
 Routes routes_by_savings(const SearchSpace& space, std::span<const Node> stops) {
   Chains chains(space, stops);
   std::vector<Saving> savings;
-  const int width = space.parameters.most_savings / std::max(1, static_cast<int>(stops.size()));
+  const int width = work_limits::most_savings / std::max(1, static_cast<int>(stops.size()));
   for (const Node stop : stops) {
     for (const Node other : space.neighbours(stop, width)) {
       const double amount = chains.saving(stop, other);

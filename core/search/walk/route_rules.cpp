@@ -44,14 +44,14 @@ RuleSet::Ends& RouteRules::cached_ends(RouteId id) {
   return ends_.of(id, [&](RuleSet::Ends& stale) { stale.become(plan_->route(id).view()); });
 }
 
-RouteTotals RouteRules::inspect(const Itinerary& route) {
+RouteTotals RouteRules::glance_at(const Itinerary& route) {
   const CompiledVehicle& vehicle = problem_->vehicles[route.vehicle()];
   // Without a wage or a span, nothing asks for the work in it.
   const bool needs_day = walks_day(vehicle) || needs_duration(vehicle);
-  RouteTotals found{
-      route.length(), route.missing_roads(),
-      needs_day ? timer_.time(route.view(), route.drives()) : RelaxedDay{.warp = route.warp()},
-      problem_->rules.walk(route.view(), marks_)};
+  RouteTotals found{route.length(), route.missing_roads(),
+                    needs_day ? timer_.time_without_pauses(route.view(), route.drives())
+                              : RelaxedDay{.warp = route.warp()},
+                    problem_->rules.walk(route.view(), marks_)};
   if (!problem_->rules.weighs_loads()) found.rules.excess = plain_excess(*problem_, route.view());
   return found;
 }

@@ -37,7 +37,17 @@ class RouteRules {
     };
   }
 
-  [[nodiscard]] RouteTotals inspect(const Itinerary& route);
+  [[nodiscard]] RouteTotals inspect(const Itinerary& route) {
+    RouteTotals found = glance_at(route);
+    add_pauses(route.vehicle(), found);
+    return found;
+  }
+  /// The same in two steps, since the day's pauses take the longest.
+  [[nodiscard]] RouteTotals glance_at(const Itinerary& route);
+  void add_pauses(int vehicle, RouteTotals& found) {
+    const DayTerms& day = problem_->vehicles[vehicle].day;
+    if (day.has_pauses()) timer_.place_pauses(day, found.day);
+  }
   [[nodiscard]] RouteTotals inspect(RouteId id);
   /// With a stop inserted. `warp` is what joining gives.
   [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour, double warp,

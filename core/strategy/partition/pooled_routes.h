@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/search/search_state.h"
+#include "core/search/work_limits.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/partition/set_partition.h"
 
@@ -14,7 +15,7 @@ template <Timing T>
 std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& pool,
                                             const Elite& best) {
   const CompiledProblem& compiled = search.space.problem;
-  const Parameters& parameters = search.space.parameters;
+
   search.start_from(best.routes);
   if (!search.unserved.required().empty()) return std::nullopt;
 
@@ -38,7 +39,7 @@ std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& p
       problem.columns.push_back({{&stop, 1}, search.unserved.skip_cost(stop)});
   }
 
-  Partition found = partition(problem, parameters.partition_columns, parameters.partition_work);
+  Partition found = partition(problem, work_limits::partition_columns, work_limits::partition_work);
   const auto is_skip = [&](int column) { return column >= std::ssize(pool.entries()); };
   Routes routes;
   for (const int column : found.chosen) {

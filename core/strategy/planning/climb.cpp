@@ -1,4 +1,5 @@
 #include "core/strategy/planning/climb.h"
+#include "core/search/work_limits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,7 +26,7 @@ Chore Climb::next(const Budget& budget, const ElitePool& pool, double elapsed, i
     const double least = effort_ / 4 / (budget.by_iterations() ? slots : 1);
     if (stages_[stage_].runs == 0 && left(budget, elapsed, slots) > least) return Chore::polish;
     if (is_out) return Chore::wait;
-    if (stage_ == 0) spacing_ = parameters_->rung_spacing * pool.mean_difference();
+    if (stage_ == 0) spacing_ = parameters_->spacing * pool.mean_difference();
     ++stage_;
     begin_stage(budget, elapsed, slots);
   }
@@ -39,7 +40,7 @@ void Climb::plan(Run& run) const {
 }
 
 double Climb::most_for_run(const Budget& budget, double elapsed, int slots) const {
-  const double latest = ends_ + (parameters_->rung_delay * (ends_ - began_));
+  const double latest = ends_ + ((ends_ - began_) / 4);
   return std::max(0.0, latest - budget.used(elapsed)) * budget.whole(slots);
 }
 
@@ -84,7 +85,7 @@ void Climb::begin_stage(const Budget& budget, double elapsed, int slots) {
   }
   const double rounds = std::max({slots > 1 ? parameters_->polish_rounds * stage.share : 1,
                                   static_cast<double>(breadth(0)) / slots,
-                                  effort / budget.effort_of_task(parameters_->longest_task)});
+                                  effort / budget.effort_of_task(work_limits::longest_task)});
   effort_ = effort / std::max(1.0, std::ceil(rounds));
 }
 

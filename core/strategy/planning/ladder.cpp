@@ -33,13 +33,14 @@ std::vector<int> rungs_for(const LadderFacts& facts, const Parameters& parameter
 std::vector<Stage> plan_ladder(const LadderFacts& facts, const Parameters& parameters) {
   const std::vector<int> rungs = rungs_for(facts, parameters);
   std::vector<Stage> stages;
+  const double short_polish = parameters.rung_share / 3;
   double left = 1;
   for (std::size_t rung = 0; rung + 1 < rungs.size(); ++rung) {
     stages.push_back({rungs[rung], parameters.rung_share});
-    stages.push_back({0, parameters.rung_polish_share});
-    left -= parameters.rung_share + parameters.rung_polish_share;
+    stages.push_back({0, short_polish});
+    left -= parameters.rung_share + short_polish;
   }
-  const double least_polish = rungs.back() > 1 ? parameters.rung_polish_share : 0;
+  const double least_polish = rungs.back() > 1 ? short_polish : 0;
   const double share =
       std::min(parameters.most_polish_share,
                parameters.polish_share + (parameters.polish_share_step * std::log2(facts.slots)));

@@ -34,7 +34,7 @@ bool Run::hand_in(const TaskResult& result, const Score& score, ElitePool& pool,
   --out_;
   const RunMemory memory = RunMemory::from(result.memory, *problem_);
   // Until then, its best plan is little more than its start.
-  const bool counts = !next.diversifies || next.cooling_to > Parameters().diversify_until;
+  const bool counts = !next.diversifies || next.cooling_to > tuned_parameters().coverage_share;
   if (!in_regions_) {
     if (!leader_ || score < *leader_) {
       leader_ = score;

@@ -31,6 +31,8 @@ class Run {
   /// True if it began from a plan.
   [[nodiscard]] bool has_start() const { return has_start_ || next.kind == TaskKind::restart; }
 
+  [[nodiscard]] const std::optional<Elite>& best() const { return best_; }
+
   /// Makes the tasks of a round from `next`: `regions` if those are several, and else `racers`.
   void start_round(int regions, int racers, Random& random);
   [[nodiscard]] bool between_rounds() const { return out_ == 0 && waiting_.empty(); }

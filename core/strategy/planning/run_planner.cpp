@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/search/control/run_memory.h"
+#include "core/search/work_limits.h"
 
 namespace flexvrp {
 namespace {
@@ -86,7 +87,7 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
   if (climb_ && !climb_->is_on_first_rung()) {
     const Elite& elite = pool.plans()[run.place % pool.plans().size()];
     run.next = {.kind = TaskKind::restart,
-                .heat = parameters_->rung_heat,
+                .heat = parameters_->strong_heat,
                 .start = elite.routes,
                 .parents = {elite.found_by},
                 .diversifies = elite.score.unserved == 0};
@@ -100,7 +101,7 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
     run.next.start = *initial_;
     // A short budget cannot cool a plan down again to where it was.
     const double ample = budget.effort_of_iterations(iterations_for(parameters_->ample_length));
-    run.next.heat = std::lerp(parameters_->least_reheat, parameters_->most_reheat,
+    run.next.heat = std::lerp(parameters_->mild_heat, parameters_->strong_heat,
                               std::min(1.0, budget.left(elapsed, slots) / ample));
   }
   return run;
@@ -119,7 +120,8 @@ void RunPlanner::start_round(Run& run, const Budget& budget, double elapsed, int
   }
   const bool is_from_nothing = method_ == Method::anneal && !run.has_start();
   if (is_from_nothing && stops_ > parameters_->large_start_stops) {
-    run.next.heat = heat_after_large_start(run.length * width / budget.effort_of_iterations(1));
+    run.next.heat =
+        heat_after_large_start(run.length * width / budget.effort_of_iterations(1), run.next.start);
   }
   run.effort = first_round(run.next, run_left, longest_round(run, budget, slots, regions));
   run.start_round(regions, width, random);
@@ -160,13 +162,12 @@ int RunPlanner::widest(const Routes& routes) const {
 
 int RunPlanner::regions_for(const Task& next, int width) const {
   const RunMemory memory = RunMemory::from(next.memory, *problem_);
-  const bool seeks_coverage = next.cooling_from < parameters_->coverage_share && !memory.serves_all;
-  const bool is_whole = next.kind != TaskKind::resume || seeks_coverage || memory.dissolving;
+  const bool is_whole = next.kind != TaskKind::resume || memory.is_covering || memory.dissolving;
   return is_whole && !next.diversifies ? 1 : std::min(width, widest(next.start));
 }
 
 double RunPlanner::longest_task(const Budget& budget) const {
-  const double seconds = budget.has_results() ? parameters_->longest_task : parameters_->first_task;
+  const double seconds = budget.has_results() ? work_limits::longest_task : work_limits::first_task;
   const bool counts_descents = method_ == Method::ils && budget.by_iterations();
   return budget.effort_of_task(seconds) / (counts_descents ? descent_iterations : 1);
 }
@@ -184,20 +185,24 @@ double RunPlanner::longest_round(const Run& run, const Budget& budget, int slots
     return std::min(longest, race_share * short_round);
   }
   if (regions == 1) return std::min(longest, short_round);
+  // A region should be swept a few times, to pay for loading it.
+  constexpr double fewest_sweeps = 4;
   const double stops = stops_ / std::min<double>(width, widest(run.next.start));
-  const double sweep = budget.effort_of_iterations(stops);
-  const double wanted =
-      std::clamp(run.length / parameters_->region_rounds, parameters_->least_region_length * sweep,
-                 parameters_->region_length * sweep);
+  const double wanted = std::max(run.length / parameters_->region_rounds,
+                                 fewest_sweeps * budget.effort_of_iterations(stops));
   const double handling = budget.by_iterations() ? 0
-                                                 : parameters_->handling_seconds * stops_ *
-                                                       (slots + parameters_->spare_handlings);
+                                                 : work_limits::handling_seconds * stops_ *
+                                                       (slots + work_limits::spare_handlings);
   return std::min({longest, short_round, std::max(wanted, handling)});
 }
 
-double RunPlanner::heat_after_large_start(double iterations) const {
+double RunPlanner::heat_after_large_start(double iterations, const Routes& plan) const {
   constexpr double least = 0.1;
-  const double temperature = parameters_->large_start_temperature * std::sqrt(iterations / stops_);
+  // The longer the routes, the further their start is from the best.
+  const double route = plan.empty() ? 0 : stops_ / static_cast<double>(plan.size());
+  const double longer = std::max(1.0, route / parameters_->long_route);
+  const double temperature =
+      parameters_->large_start_temperature * std::sqrt(longer * iterations / stops_);
   const double range = std::log(parameters_->hot / parameters_->cold);
   return std::clamp(std::log(temperature / parameters_->cold) / range, least, 1.0);
 }
@@ -209,11 +214,12 @@ double RunPlanner::founders(const Budget& budget, int slots) const {
   };
   const double most = runs_of(parameters_->founder_length);
   const bool pays = stops_ <= parameters_->most_bred_stops &&
-                    most >= std::max(parameters_->fewest_founders, slots);
+                    most >= std::max<double>(parameters_->rung_ratio, slots);
   if (!pays && !breeds_) return 0;
+  // Only a fresh run dissolves routes, so where vehicles have a price it must be long.
   const double wanted =
-      std::clamp<double>(saves_vehicles_ ? runs_of(parameters_->fleet_founder_length) : most,
-                         parameters_->fewest_founders, parameters_->elites);
+      std::clamp<double>(saves_vehicles_ ? runs_of(parameters_->ample_length / 2) : most,
+                         parameters_->rung_ratio, parameters_->elites);
   return std::max(wanted, runs_of(parameters_->ample_length * budget.stretch()));
 }
 

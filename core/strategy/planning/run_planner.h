@@ -30,6 +30,8 @@ class RunPlanner {
   /// found.
   [[nodiscard]] Task recombination(Budget& budget, const ElitePool& pool, double elapsed,
                                    int slots);
+  [[nodiscard]] bool has_made_all_starts() const { return started_ >= starts_; }
+
   /// Only after Chore::polish.
   [[nodiscard]] Climb& climb() { return *climb_; }
   [[nodiscard]] Run next_run(const Budget& budget, const ElitePool& pool, double elapsed,
@@ -55,7 +57,7 @@ class RunPlanner {
   [[nodiscard]] double longest_round(const Run& run, const Budget& budget, int slots,
                                      int regions) const;
   /// How hot the start of a large plan can be for a run of so many iterations.
-  [[nodiscard]] double heat_after_large_start(double iterations) const;
+  [[nodiscard]] double heat_after_large_start(double iterations, const Routes& plan) const;
   /// How many fresh runs the budget is worth before recombining; 0 if breeding does not pay.
   [[nodiscard]] double founders(const Budget& budget, int slots) const;
   [[nodiscard]] double iterations_for(double length) const;

@@ -20,7 +20,7 @@ Patch patch_around(const SearchSpace& space, Routes plan, Node centre, double st
 
   Patch patch;
   for (Route& route : nearest_first(*problem.problem, std::move(plan), problem.stop(centre))) {
-    const bool is_taken = stops > 0 || std::ssize(patch.routes) < space.parameters.polish_routes;
+    const bool is_taken = stops > 0 || std::ssize(patch.routes) < space.parameters.region_routes;
     for (const StopIndex stop : route.stops) {
       is_assigned[stop.value] = 1;
       if (is_taken) take_neighbours_of(problem.node(stop));

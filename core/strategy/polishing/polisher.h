@@ -4,7 +4,8 @@
 #include <functional>
 #include <span>
 
-#include "core/search/control/annealing.h"
+#include "core/search/control/staged_annealing.h"
+#include "core/search/work_limits.h"
 #include "core/strategy/partition/pooled_routes.h"
 #include "core/strategy/polishing/cycle_trader.h"
 #include "core/strategy/polishing/patch.h"
@@ -24,17 +25,19 @@ class Polisher {
         parameters_(&search.space.parameters),
         memory_(&memory),
         pace_(&pace),
-        met_(parameters_->pooled_stops / 4) {}
+        met_(work_limits::pooled_stops / 4) {}
 
   /// Leaves the first plan, improved, as the search's best. Returns the number of iterations.
   std::uint64_t run(std::span<const Routes> plans, const std::function<void()>& report) {
     search_->start_from(plans.front());
     CycleTrader<T> trader(*search_, *pace_, done_);
     for (const Routes& donor : plans.subspan(1)) trader.take_from(donor);
-    while (!pace_->finished(done_)) {
+    const double for_regions = 1 - tour_share(*search_);
+    while (!pace_->finished(done_) && pace_->progress(done_) < for_regions) {
       report();
       polish_a_region();
     }
+    if (!pace_->finished(done_)) done_ += improve_tours(*search_, pace_->rest(done_), report);
     return done_;
   }
 
@@ -55,33 +58,31 @@ class Polisher {
 
     const double length =
         parameters_->polish_length * std::pow(effort, 1 - parameters_->polish_growth);
-    const Score annealed = anneal_afresh(region, length);
+    const Score annealed = anneal_afresh(region, patch, length);
     if (region.best.exists()) keep_best_of_both(region, before);
     const bool gains = region.best.exists() && region.best.score() < before.score &&
-                       !is_rounding(region.best.score(), before.score);
+                       !is_same(region.best.score(), before.score);
 
     Score bearable = before.score;
     bearable.cost += parameters_->polish_loss * search_->space.cost_scale *
                      static_cast<double>(region.stops.size());
-    memory_->move(
-        parameters_->polish_heat_step * (annealed < bearable ? 1 : -1),
-        parameters_->polish_effort_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
+    memory_->move(parameters_->polish_step / 3 * (annealed < bearable ? 1 : -1),
+                  parameters_->polish_step * (1 - (gains ? 1 / parameters_->polish_success : 0)));
     if (!gains) return;
     search_->replace(region.stops, region.best.routes());
     search_->return_to_best();
   }
 
   /// Returns the score of the best plan that it found, other than its start.
-  Score anneal_afresh(SearchState<T>& region, double length) {
+  Score anneal_afresh(SearchState<T>& region, const Patch& patch, double length) {
     const bool covers = !region.unserved.required().empty();
-    region.fleet.tighten();
-    RunMemory prices;
     const Cooling cooling{.to = 1 - (parameters_->polish_end / memory_->heat),
                           .heat = memory_->heat,
                           .covers = covers,
                           .diversifies = !covers};
-    done_ += anneal(region, region.sweep, prices, cooling,
-                    pace_->part(done_, length * static_cast<double>(region.stops.size())));
+    done_ +=
+        StagedAnnealing<T>(region, patch.frozen, patch.reserved)
+            .reheat(cooling, pace_->part(done_, length * static_cast<double>(region.stops.size())));
     return region.best.score();
   }
 
@@ -98,11 +99,6 @@ class Polisher {
     improve(before, after);
     const Elite& better = after.score < before.score ? after : before;
     if (const auto routes = best_of_pooled_routes(region, met_, better)) region.start_from(*routes);
-  }
-
-  [[nodiscard]] static bool is_rounding(const Score& one, const Score& other) {
-    return one.left_out() == other.left_out() && one.fleet == other.fleet &&
-           std::abs(one.cost - other.cost) <= tolerance + (cost_tolerance * std::abs(other.cost));
   }
 
   SearchState<T>* search_;

@@ -3,7 +3,8 @@
 #include <cmath>
 #include <functional>
 
-#include "core/search/control/annealing.h"
+#include "core/search/control/staged_annealing.h"
+#include "core/search/work_limits.h"
 #include "core/strategy/elite_pool.h"
 #include "core/strategy/partition/pooled_routes.h"
 #include "core/strategy/recombining/edge_assembly.h"
@@ -24,7 +25,8 @@ class Breeder {
         problem_(search.space.problem.problem.get()),
         task_(&task),
         elites_(problem_->stops.size(), parameters_->elites),
-        met_(parameters_->pooled_stops) {
+        met_(work_limits::pooled_stops),
+        annealing_(search) {
     search.route_pool = &met_;
     for (const Routes& plan : task.plans) enter(plan, 0);
   }
@@ -68,26 +70,27 @@ class Breeder {
     Random& random = search_->random;
     const std::size_t base = elites_.tournament(random);
     const Elite& parent = elites_.plans()[base];
-    const bool crosses = elites_.plans().size() > 1 && random.chance(parameters_->cross_chance);
+    const bool crosses = elites_.plans().size() > 1;
     const Routes child = crosses ? cross(base) : parent.routes;
 
     // A child may break rules at a price, unless no plan is known to serve every stop within them.
     const bool covers = parent.score.unserved > search_->never_served();
     RunMemory memory;
-    Pricing<T> pricing(*search_, memory);
-    if (!covers) pricing.loosen();
-    search_->evaluator.prices = pricing.remembered();
-    search_->fleet.match(parent.score);
-    search_->load(child);
-    search_->best.forget();  // The child is no candidate before it is complete.
-    search_->complete(pace);
-    const std::vector<Node> focus = changes_from(parent.routes);
-
-    const double length = parameters_->child_length * static_cast<double>(focus.size());
-    const double heat = (crosses ? parameters_->child_heat : parameters_->mutant_heat) *
-                        (1 + (parameters_->heat_spread * ((2 * random.unit()) - 1)));
-    done_ +=
-        anneal(*search_, focus, memory, {.heat = heat, .covers = covers}, pace.part(done_, length));
+    std::vector<Node> focus;
+    const auto load = [&]<Timing First>(SearchState<First>& first) {
+      Pricing<First> pricing(first, memory);
+      if (!covers) pricing.loosen();
+      first.evaluator.prices = pricing.remembered();
+      first.fleet.match(parent.score);
+      first.load(child);
+      first.best.forget();  // The child is no candidate before it is complete.
+      first.complete(pace);
+      focus = changes_from(parent.routes, routes_of(first.plan));
+      return pace.part(done_, parameters_->child_length * static_cast<double>(focus.size()));
+    };
+    search_->best.forget();
+    const double heat = crosses ? parameters_->child_heat : parameters_->strong_heat;
+    done_ += annealing_.run(load, focus, memory, {.heat = heat, .covers = covers});
   }
 
   Routes cross(std::size_t base) {
@@ -104,17 +107,16 @@ class Breeder {
   }
 
   /// The stops with a new successor, and if those are few also the stops around one.
-  std::vector<Node> changes_from(const Routes& parent) {
+  std::vector<Node> changes_from(const Routes& parent, const Routes& child) {
     const CompiledProblem& compiled = search_->space.problem;
     const auto before = successors(parent, problem_->stops.size());
-    const auto after = successors(routes_of(search_->plan), problem_->stops.size());
+    const auto after = successors(child, problem_->stops.size());
     std::vector<Node> focus;
     for (const Node stop : search_->stops) {
       if (before[compiled.stop(stop).value] != after[compiled.stop(stop).value])
         focus.push_back(stop);
     }
-    const int lacking = focus.empty() ? parameters_->mutant_stops
-                                      : parameters_->least_focus - static_cast<int>(focus.size());
+    const int lacking = parameters_->descent_neighbours - static_cast<int>(focus.size());
     if (focus.empty()) focus.push_back(search_->random.pick(search_->stops));
     const auto around =
         search_->space.neighbours(search_->random.pick(focus), std::max(lacking, 0));
@@ -128,6 +130,7 @@ class Breeder {
   const Task* task_;
   ElitePool elites_;
   RoutePool met_;
+  StagedAnnealing<T> annealing_;
   std::uint64_t done_ = 0;
 };
 

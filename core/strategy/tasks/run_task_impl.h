@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/search/control/annealing.h"
 #include "core/search/control/iterated_local_search.h"
+#include "core/search/control/staged_annealing.h"
 #include "core/search/start/first_routes.h"
+#include "core/search/work_limits.h"
 #include "core/strategy/polishing/polisher.h"
 #include "core/strategy/recombining/breeder.h"
 #include "core/strategy/tasks/run_task.h"
@@ -28,6 +29,8 @@ void load_start(SearchState<T>& search, const Task& task, RunMemory& memory, con
                               std::ssize(search.stops) > search.space.parameters.large_start_stops;
   if (is_large_start) {
     search.load(first_routes(search.space, required_in_sweep_order(search)));
+  } else if (task.kind == TaskKind::restart && search.space.is_rigid_view) {
+    load_exact_plan(search, task.start, memory);
   } else {
     search.load(task.start);
   }
@@ -35,6 +38,13 @@ void load_start(SearchState<T>& search, const Task& task, RunMemory& memory, con
   if (memory.dissolving) search.fleet.freeze();
   if (!memory.absences.empty()) search.unserved.absences() = memory.absences;
   search.complete(pace);
+  // With so many left out, a rigid view has no plan to find without lateness.
+  if (task.kind != TaskKind::resume &&
+      2 * search.unserved.required().size() > search.stops.size() &&
+      search.space.price_of_lateness < infinity) {
+    Pricing<T>(search, memory).allow_lateness();
+    search.complete(pace);
+  }
   const bool is_small_start =
       task.kind == TaskKind::fresh && !is_large_start && task.method == Method::anneal;
   if (is_small_start && search.space.has_optional_stops) search.serve_all_that_fit(pace);
@@ -56,13 +66,14 @@ void finish(SearchState<T>& search, const Task& task, const Pace& pace) {
   search.fleet.match(search.best.score());
   search.return_to_best();
   if (!pace.stop_requested()) {
-    search.descend_everywhere(pace.extra(parameters.descent_share));
+    if (search.space.exact_share > 0)
+      search.descend_everywhere(pace.extra(parameters.descent_share));
     return;
   }
   // A run that is stopped early is still hot, and even a moment's cooling is worth several percent.
-  RunMemory forgotten;
-  anneal(search, search.sweep, forgotten, {.heat = parameters.quench_heat, .covers = false},
-         Pace(parameters.quench_seconds, 0, {}));
+  StagedAnnealing<T>(search, task.frozen, task.reserved)
+      .reheat({.heat = parameters.mild_heat, .covers = false},
+              Pace(work_limits::quench_seconds, 0, {}));
 }
 
 /// Passes the best score on, a few times a second.
@@ -111,15 +122,15 @@ template <Timing T>
 TaskResult go_on_with_run(SearchState<T>& search, const Task& task, const Pace& pace,
                           Reporter& reporter) {
   RunMemory memory = RunMemory::from(task.memory, *search.space.problem.problem);
-  load_start(search, task, memory, pace);
   const auto report = [&] {
     if (search.best.exists()) reporter(search.best.score(), search.best.vehicles());
   };
   TaskResult result{.task = task.id};
-  if (search.stops.empty()) {
-    result.iterations = task.iterations;
-  } else if (task.method == Method::ils) {
-    result.iterations = iterated_local_search(search, pace, report);
+  if (search.stops.empty() || task.method == Method::ils) {
+    load_start(search, task, memory, pace);
+    result.iterations =
+        search.stops.empty() ? task.iterations : iterated_local_search(search, pace, report);
+    result.last = routes_of(search.plan);
   } else {
     const Cooling cooling{.from = task.cooling_from,
                           .to = task.cooling_to,
@@ -128,12 +139,17 @@ TaskResult go_on_with_run(SearchState<T>& search, const Task& task, const Pace& 
                           .diversifies = task.diversifies,
                           .part = static_cast<double>(search.stops.size()) /
                                   static_cast<double>(search.space.stops.size())};
-    result.iterations = anneal(search, search.sweep, memory, cooling, pace, report);
+    StagedAnnealing<T> annealing(search, task.frozen, task.reserved);
+    const std::vector<double>* absences = nullptr;
+    const auto load = [&](auto& first) {
+      load_start(first, task, memory, pace);
+      absences = &first.unserved.absences();
+      return pace;
+    };
+    result.iterations = annealing.run(load, search.sweep, memory, cooling, report);
+    result.last = annealing.last();
+    memory.absences = memory.is_covering ? *absences : std::vector<double>();
   }
-
-  result.last = routes_of(search.plan);
-  memory.serves_all = search.unserved.required().empty() && !memory.dissolving;
-  memory.absences = memory.serves_all ? std::vector<double>() : search.unserved.absences();
   result.memory = memory.numbers();
   return result;
 }

@@ -11,7 +11,7 @@
 namespace flexvrp {
 
 TaskRunner::TaskRunner(std::shared_ptr<const Problem> problem, const Proofs* proofs)
-    : space_(std::make_shared<const SearchSpace>(std::move(problem), Parameters(), proofs)) {}
+    : space_(std::make_shared<const SearchSpace>(std::move(problem), tuned_parameters(), proofs)) {}
 
 TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop,
                            const TaskObserver& observer) const {

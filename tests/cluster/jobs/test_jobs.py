@@ -42,6 +42,11 @@ def test_the_options_of_solve_give_the_plan_of_solve(running, flags):
     assert remote["search"]["stopped_by"] == "iterations"
 
 
+def test_a_job_without_a_budget_ends_when_it_is_done(running):
+    plan = json.loads(running("submit", running.problem(stops=4), "--wait", "--json").stdout)
+    assert plan["search"]["stopped_by"] == "converged"
+
+
 def test_waiting_ends_as_solve_would(running, root, tmp_path):
     running("submit", root / "tests/cases/cannot-serve.json", *QUICK, "-o", "plan.json", status=3)
     assert json.loads((tmp_path / "plan.json").read_text())["unserved"]
