@@ -2,11 +2,24 @@
 
 import subprocess
 import time
+from dataclasses import replace
 from pathlib import Path
+from statistics import fmean
 
 import instances
 from contest import OURS, Contest, Entrant
-from harness import BenchmarkError, Report, Settings, markdown_table, percent, verify
+from harness import (
+    BenchmarkError,
+    Report,
+    Settings,
+    gap,
+    markdown_table,
+    mean_cost,
+    percent,
+    solve_all,
+    verify,
+)
+from instances import Instance
 from quality import gap_target
 
 # Iterations end these runs long before.
@@ -43,17 +56,35 @@ def long_flexible(settings: Settings) -> Report:
 
 
 def slots(settings: Settings) -> Report:
-    """12 million iterations on 1, 8 and 64 slots, which share this machine: Homberger 1,000"""
+    """12 million iterations on 1, 8 and 64 slots, which share this machine: wider windows"""
     work = ["--iterations", str(round(settings.budget(12e6)))]
     one, *many = (Entrant(f"Slots: {count}", threads=count, search=work) for count in (1, 8, 64))
-    contest = Contest(settings, instances.homberger_hard(settings), A_DAY, [one, *many])
+    contest = Contest(settings, instances.homberger_wide(settings), A_DAY, [one, *many])
     targets = {}
     for entrant in many:
         behind = contest.mean_gap(entrant) - contest.mean_gap(one)
-        targets[f"{entrant.threads} slots within 0.15 points of one: {behind:+.2f}"] = (
-            behind <= 0.15
-        )
+        targets[f"{entrant.threads} slots within 0.1 points of one: {behind:+.2f}"] = behind <= 0.1
     return Report("The same work on many slots", contest.table(), targets)
+
+
+def converged(settings: Settings) -> Report:
+    """Solomon's instances without a budget, beside the whole 10 s"""
+    chosen = instances.solomon_hard(settings)
+    whole = solve_all(settings, [each.case(10) for each in chosen])
+    early = solve_all(settings, [replace(each.case(10), seconds=None) for each in chosen])
+    rows = [
+        [
+            label,
+            percent(fmean(map(Instance.gap, chosen, results)), 3),
+            f"{fmean(run.wall_seconds for runs in results for run in runs):.1f}",
+        ]
+        for label, results in (("`--time 10`", whole), ("None", early))
+    ]
+    loss = fmean(
+        gap(mean_cost(one), mean_cost(other)) for one, other in zip(early, whole, strict=True)
+    )
+    target = {f"ending early costs at most 0.05%: {percent(loss, 3)}": loss <= 0.05}
+    return Report("Ending early", markdown_table(["Budget", "Gap", "Seconds taken"], rows), target)
 
 
 def resident_megabytes(process: int) -> float | None:

@@ -9,6 +9,7 @@ from harness import ROOT, BenchmarkError, Settings
 FOLDERS = {
     "solomon": ["solomon", "VRPTW"],
     "homberger": ["homberger", "VRPTW"],
+    "homberger-wide": ["homberger-wide", "VRPTW"],
     "CVRP": ["families/CVRP", "CVRP", "XXL"],
 }
 SUFFIXES = (".txt", ".vrp", ".json")

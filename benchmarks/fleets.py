@@ -107,3 +107,13 @@ def li_lim_400(settings: Settings) -> Report:
     table, sums = against_records(settings, records, [each.case(60) for each in records])
     targets = sums.vehicles_target(0.02) | sums.distance_target(2)
     return Report("Li and Lim, 400 stops", table, targets)
+
+
+def sartori(settings: Settings) -> Report:
+    """Four days of 1,000 stops in shipments on real roads, fewest vehicles first, 60 s each"""
+    records = instances.sartori(settings)
+    table, sums = against_records(settings, records, [each.case(60) for each in records])
+    half_each = len(records) / 2 / sums.record_vehicles
+    return Report(
+        "Sartori and Buriol", table, sums.vehicles_target(half_each) | sums.distance_target(2)
+    )

@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CLASSES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
 US = "flexvrp"
 PEERS = {"PyVRP": "pyvrp", "VROOM": "vroom", "OR-Tools": "ortools"}  # And their run_peer.py names.
+LEFT_OUT = 3  # The exit status of a plan without some required stop.
 UNSEEDED = ("VROOM", "OR-Tools")  # They take no seed, so each runs once.
 
 
@@ -59,6 +60,12 @@ class Settings:
         """A suite's usual seconds or iterations, as they are run."""
         return usual * self.time_scale
 
+    def saved(self, name: str, problem: dict[str, Any]) -> Path:
+        """The file of a problem that a suite has made."""
+        file = self.plans / f"{name}.json"
+        file.write_text(json.dumps(problem))
+        return file
+
     def label(self, seconds: float) -> str:
         """A budget as it is run, for a table's header or title."""
         return f"{self.budget(seconds):g} s"
@@ -69,13 +76,19 @@ class Case:
     """One problem, and how it is solved."""
 
     file: Path
-    seconds: float
+    seconds: float | None  # None: the program's default, which no scale changes.
     reading: Sequence[str] = ()  # Flags that the referee needs too.
     search: Sequence[str] = ()
     threads: int | None = 1  # None: every core.
     prove_times: bool = True  # False where the referee's branching would take too long.
     solver: str = US
     dialect: bool = False  # A format beyond the referee, and one that PyVRP reads for itself.
+    may_leave_out: bool = False  # Required stops, which the suite then counts.
+    tuning: str = ""  # Constants for a tunable build.
+
+    @property
+    def name(self) -> str:
+        return self.file.stem
 
 
 @dataclass(frozen=True)
@@ -94,6 +107,11 @@ class Run:
     @property
     def iteration_rate(self) -> float:
         return float(self.plan["search"]["iterations"] / self.plan["search"]["seconds"])
+
+    @property
+    def left_out(self) -> int:
+        """Required stops."""
+        return sum(each["rule"] == "unserved" for each in self.plan["violations"])
 
     def total(self, name: str) -> float:
         return float(self.plan["totals"][name])
@@ -163,25 +181,26 @@ def converted(settings: Settings, case: Case, directory: Path) -> Path:
 
 
 def solve_ourselves(settings: Settings, case: Case, seed: int, directory: Path) -> Run:
-    """The plan must serve every required stop."""
     plan, memory = directory / "plan.json", directory / "peak-kilobytes"
     threads = [] if case.threads is None else ["--threads", case.threads]
     # A child's own peak would count the Python process that it was forked from.
     measured = ["/usr/bin/time", "--format=%M", f"--output={memory}", settings.binary]
     flags = [*case.reading, *case.search, *threads, "--seed", seed, "-o", plan]
-    seconds = settings.budget(case.seconds)
+    flags += [] if case.seconds is None else ["--time", settings.budget(case.seconds)]
+    tuned = ["env", f"FLEXVRP_TUNING={case.tuning}"] if case.tuning else []
+    statuses = (0, LEFT_OUT) if case.may_leave_out else (0,)
 
     start = time.monotonic()
-    output_of(*measured, "solve", case.file, "--time", seconds, *flags)
+    output_of(*tuned, *measured, "solve", case.file, *flags, statuses=statuses)
     wall_seconds = time.monotonic() - start
 
-    megabytes = int(memory.read_text()) * 1024 / 1e6
+    megabytes = int(memory.read_text().split()[-1]) * 1024 / 1e6
     return Run(case, seed, plan, json.loads(plan.read_text()), wall_seconds, megabytes)
 
 
 def solve_by_peer(settings: Settings, case: Case, seed: int, directory: Path) -> Run:
     """The peer's routes get their best times from `check`, so that the referee can judge them."""
-    budget = settings.budget(case.seconds)
+    budget = settings.budget(case.seconds or 0)
     if case.dialect and case.solver == "PyVRP" and case.file.suffix == ".vrp":
         script, rounding = ROOT / "benchmarks" / "run_pyvrp_on_file.py", case.reading[-1]
         found = json.loads(output_of(sys.executable, script, case.file, rounding, budget, seed))

@@ -1,12 +1,12 @@
 """The problems that the suites solve, with the costs that they are measured against."""
 
-import json
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import sets
 from data_files import DataSet, family_files
 from harness import CLASSES, Case, Run, Settings, best_known, gap, mean_cost
 
@@ -89,6 +89,19 @@ def homberger_flexible(settings: Settings) -> list[Instance]:
     return settings.sample(flexible_set(settings, "homberger"))
 
 
+def homberger_wide(settings: Settings, is_flexible: bool = False) -> list[Instance]:
+    """Of 1,000 stops, with wider windows. Flexible ones are against the records with hard windows."""
+    files = DataSet(settings, "homberger-wide")
+    return settings.sample(
+        Instance(
+            name, files[name], float(row["distance"]), [*UNROUNDED, *flexible(row["vehicles"])]
+        )
+        if is_flexible
+        else Instance(name, files[name], float(row["dimacs_distance"]), DIMACS)
+        for name, row in best_known("homberger-wide").items()
+    )
+
+
 def solomon_hard(settings: Settings) -> list[Instance]:
     files = DataSet(settings, "solomon")
     return settings.sample(
@@ -156,6 +169,36 @@ def family(settings: Settings, name: str) -> list[Instance]:
     )
 
 
+def tsp(settings: Settings) -> list[Instance]:
+    """TSPLIB's of 1,000 to 6,000 stops, against their optima."""
+    return settings.sample(
+        Instance(file.stem, file, float(published_cost(file)), NEAREST, dialect=True)
+        for file in family_files(settings, "TSP")
+        if 1000 <= int("".join(filter(str.isdigit, file.stem))) <= 6000
+    )
+
+
+def xl(settings: Settings) -> list[Instance]:
+    files = DataSet(settings, "xl")
+    return settings.sample(
+        Instance(name, files[name], float(row["cost"]), NEAREST)
+        for name, row in best_known("xl").items()
+    )
+
+
+def sartori(settings: Settings) -> list[Instance]:
+    """Those of 1,000 stops, in our JSON."""
+    files = DataSet(settings, "sartori")
+    records = settings.sample(
+        Instance(name, files[name], float(row["minutes"]), (), int(row["vehicles"]))
+        for name, row in best_known("sartori").items()
+    )
+    return [
+        replace(each, file=settings.saved(each.name, sets.make("sartori", each.file)))
+        for each in records
+    ]
+
+
 def li_lim(settings: Settings, of_400: bool) -> list[Instance]:
     """Those of 100 stops, or of 400."""
     files = DataSet(settings, "li-lim")
@@ -200,6 +243,4 @@ def generated_problem(settings: Settings, kind: str, stops: int, stops_per_route
         "stops": [stop(number) for number in range(stops)],
         "travel": {} if kind == "hard" else {"hurry": [{"share": 0.1, "cost": 3}]},
     }
-    file = settings.plans / f"{stops}-stops-{kind}-windows-{stops_per_route}-a-route.json"
-    file.write_text(json.dumps(problem))
-    return file
+    return settings.saved(f"{stops}-stops-{kind}-windows-{stops_per_route}-a-route", problem)

@@ -23,6 +23,8 @@ import scaling
 import signature
 import sizes
 import speed
+import tight_plans
+import tuning
 import vroom_day
 from contest import OVERVIEW, VROOM
 from harness import ROOT, BenchmarkError, Report, Settings, markdown_table, output_of
@@ -52,6 +54,15 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "vroom-day": vroom_day.suite,
     "homberger-flexible": quality.homberger_flexible,
     "belgium": quality.belgium,
+    "xl": quality.xl,
+    "tsp": quality.tsp,
+    "wide": quality.wide,
+    "wide-flexible": quality.wide_flexible,
+    "sartori": fleets.sartori,
+    "planted": tight_plans.mixes,
+    "no-slack": tight_plans.no_slack,
+    "odd-shapes": tight_plans.odd_shapes,
+    "converged": budgets.converged,
     "seconds": budgets.seconds,
     "minute": budgets.minute,
     "long": budgets.long,
@@ -75,6 +86,7 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "overshoot": speed.overshoot,
     "dp-reuse": programs.dp_reuse,
     "signature": signature.signature,
+    "tune": tuning.tune,
 }
 QUICK_SUITES = ["homberger", "ortec", "solomon", "solomon-flexible", "generality", "signature"]
 
@@ -89,7 +101,7 @@ def parse_arguments() -> argparse.Namespace:
     )
     add = parser.add_argument
     add("data", metavar="DATA_DIR", type=Path, help="laid out as in docs/benchmarking.md")
-    add("suites", metavar="SUITE", nargs="*", help="default: all")
+    add("suites", metavar="SUITE", nargs="*", help="default: all but tune")
     add(
         "--referee",
         type=Path,
@@ -109,7 +121,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--plots", metavar="DIR", type=Path, help="write the plots of gap over time here")
     args = parser.parse_intermixed_args()
 
-    args.suites = args.suites or (QUICK_SUITES if args.quick else list(SUITES))
+    args.suites = args.suites or (
+        QUICK_SUITES if args.quick else [name for name in SUITES if name != "tune"]
+    )
     if args.every is None:
         args.every = 6 if args.quick else 1
     if args.time_scale is None:

@@ -73,6 +73,32 @@ def belgium(settings: Settings) -> Report:
     return Report("Belgium", contest.table(), gap_target(contest, 1.5))
 
 
+def xl(settings: Settings) -> Report:
+    """Eight of CVRPLIB's XL set, of 1,000 to 10,000 stops, capacity only, 120 s each"""
+    contest = Contest(settings, instances.xl(settings), 120, [OURS])
+    return Report("XL", contest.table(), gap_target(contest, 0.6))
+
+
+def tsp(settings: Settings) -> Report:
+    """One long route: TSPLIB, 1,000 to 6,000 stops, 10 s each"""
+    contest = Contest(settings, instances.tsp(settings), 10, [OURS])
+    return Report("TSPLIB", contest.table(), gap_target(contest, 0.7))
+
+
+def wide(settings: Settings) -> Report:
+    """12 Homberger instances of 1,000 stops with wider windows, hard, 60 s each"""
+    contest = Contest(settings, instances.homberger_wide(settings), 60, [OURS])
+    return Report("Homberger 1,000, wider windows", contest.table(), gap_target(contest, 0.5))
+
+
+def wide_flexible(settings: Settings) -> Report:
+    """The same, flexible and with the record's fleet, against the records with hard windows"""
+    contest = Contest(settings, instances.homberger_wide(settings, is_flexible=True), 60, [OURS])
+    worst = max(contest.gaps(OURS))
+    targets = gap_target(contest, 0.6) | {f"none above 3%: {percent(worst)}": worst <= 3}
+    return Report("Homberger 1,000, wider windows, flexible", contest.table(), targets)
+
+
 def ils(settings: Settings) -> Report:
     """--method ils beside the default: Solomon flexible and Homberger 1,000 hard, 10 s each"""
     chosen = instances.solomon_flexible(settings)[::3] + instances.homberger_hard(settings)

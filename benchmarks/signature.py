@@ -40,15 +40,9 @@ def plain_runs(settings: Settings) -> Iterator[Run]:
         yield generated_problem(settings, kind, stops, 10), iterations, flags
 
 
-def saved(settings: Settings, name: str, problem: dict[str, Any]) -> Path:
-    file = settings.plans / f"{name}.json"
-    file.write_text(json.dumps(problem))
-    return file
-
-
 def planted_runs(settings: Settings) -> Iterator[Run]:
     for number, line in enumerate(PLANTED.read_text().splitlines(), 1):
-        yield saved(settings, f"planted-{number}", json.loads(line)["problem"]), 400, ONE_THREAD
+        yield settings.saved(f"planted-{number}", json.loads(line)["problem"]), 400, ONE_THREAD
 
 
 def limited_runs(settings: Settings) -> Iterator[Run]:
@@ -59,7 +53,7 @@ def limited_runs(settings: Settings) -> Iterator[Run]:
             places = [(each["x"], each["y"]) for each in problem["depots"] + problem["stops"]]
             blocks = [[abs(x - u) + abs(y - v) for u, v in places] for x, y in places]
             problem["travel"] = {"profiles": {"grid": {"distance": blocks}}}
-            yield saved(settings, f"{kind}-{name}", problem), 10_000, ONE_THREAD
+            yield settings.saved(f"{kind}-{name}", problem), 10_000, ONE_THREAD
 
 
 def day_runs(settings: Settings) -> Iterator[Run]:
