@@ -122,10 +122,10 @@ struct Parameters {
   double coverage_share = 0.4;
   /// That part may go on up to this point.
   double latest_coverage = 0.85;
-  /// The first price of a required stop that stays out, against what a served one costs, and the
-  /// share of that by which it grows in each review. Higher prices disorder the routes.
-  double absence_price = 1.6;
-  double absence_growth = 0.25;
+  /// The first price of a required stop that stays out, against what a served one costs, and how
+  /// many times that it would grow by in a whole run. Higher prices disorder the routes.
+  double absence_price = 1.8;
+  double absence_growth = 500;
   /// The fixed cost, in cost scales, from which that part also tries to do without vehicles.
   double dear_vehicle = 60;
 
@@ -203,7 +203,7 @@ struct Parameters {
   /// The share of the budget for each rung of runs before the last. Polishing their plans has a
   /// third as much.
   double rung_share = 0.15;
-  /// The shortest run of the first rung, and the same where vehicles have a price.
+  /// The shortest run of the first rung, and the same where it needs time for coverage.
   double scout_length = 150;
   double fleet_scout_length = 3000;
   /// How many runs of one rung there are at least for each of the next, or for breeding.

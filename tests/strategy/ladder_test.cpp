@@ -34,7 +34,7 @@ TEST(Ladder, SpendsTheWholeBudgetOnEverySlot) {
                             .slots = one_in(2) ? draw(1, 8) : draw(1, 1000),
                             .widest_run = draw(1, 20),
                             .starts = one_in(2) ? 1 : draw(1, 50),
-                            .saves_vehicles = one_in(2)};
+                            .needs_coverage = one_in(2)};
     const std::vector<Stage> stages = plan_ladder(facts, {});
     require(stages.front().runs >= facts.starts, "it makes the starts that were asked for");
     double shares = 0;

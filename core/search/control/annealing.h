@@ -72,7 +72,7 @@ std::uint64_t anneal(
   }
   search.evaluator.prices.skip = 1;
   search.evaluator.prices.fixed_cost_factor = 0;
-  search.unserved.price_absences(infinity);
+  search.unserved.price_absences({});
   return done;
 }
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/search/control/absence_price.h"
 #include "core/search/control/run_memory.h"
 #include "core/search/search_state.h"
 
@@ -27,6 +28,7 @@ class Coverage {
 
   void review(double progress) {
     UnservedStops& unserved = search_->unserved;
+    const double advance = std::max(0.0, progress - std::exchange(reviewed_at_, progress));
     if (active_ && !goes_on(progress)) {
       memory_->covered_at = memory_->is_covering ? std::min(progress, parameters_->latest_coverage)
                                                  : parameters_->coverage_share;
@@ -39,12 +41,16 @@ class Coverage {
     const auto left = static_cast<double>(unserved.required().size());
     memory_->is_covering = active_ && left > 0;
     if (!memory_->is_covering) {
-      unserved.price_absences(infinity);
+      unserved.price_absences({});
       return;
     }
-    if (!unserved.are_priced()) unserved.price_absences(first_absence_price());
-    unserved.count_absences(parameters_->absence_growth);
-    memory_->longest_absence += parameters_->absence_growth;
+    if (!unserved.are_priced())
+      unserved.price_absences(first_absence_price(search_->space, search_->plan, search_->stops));
+    // A long run can afford prices that move slowly, and so keep the routes in better order.
+    constexpr double fastest = 0.3;
+    const double growth = std::min(fastest, parameters_->absence_growth * advance);
+    unserved.count_absences(growth);
+    memory_->longest_absence += growth;
     if (memory_->fewest_left > 0 && left >= memory_->fewest_left) return;
     memory_->fewest_left = left;
     memory_->gained_at = progress;
@@ -84,18 +90,6 @@ class Coverage {
     return (gains || is_close) && progress < parameters_->latest_coverage;
   }
 
-  /// Well above what a served stop costs, or whole routes would be given up.
-  [[nodiscard]] double first_absence_price() const {
-    const WorkingPlan& plan = search_->plan;
-    double cost = plan.costs().base;
-    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
-      if (!plan.route(id).empty())
-        cost -= plan.problem().vehicles[plan.route(id).vehicle()].fixed_cost;
-    }
-    return parameters_->absence_price *
-           std::max(search_->space.cost_scale, cost / std::max(1, plan.stops_served()));
-  }
-
   void finish() {
     active_ = memory_->is_covering = false;
     std::ranges::fill(search_->unserved.absences(), 0);
@@ -131,6 +125,7 @@ class Coverage {
   RunMemory* memory_;
   bool active_ = true;
   int fewest_vehicles_;
+  double reviewed_at_ = 1;
 };
 
 }  // namespace flexvrp

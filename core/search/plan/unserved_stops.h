@@ -1,11 +1,19 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
 #include "core/search/compiled_problem.h"
 
 namespace flexvrp {
+
+/// What it first costs to leave a required stop out, while a search covers.
+struct AbsencePrice {
+  double flat = infinity;
+  double per_load = 0;  ///< For its demand in one dimension.
+  std::size_t dimension = 0;
+};
 
 /// The stops that a search could serve and at present does not.
 class UnservedStops {
@@ -35,12 +43,13 @@ class UnservedStops {
 
   /// While a search covers, it may leave a required stop out at a price in place of that. The price
   /// grows while the stop stays out, so that easier stops make room for it.
-  [[nodiscard]] bool are_priced() const { return first_price_ < infinity; }
+  [[nodiscard]] bool are_priced() const { return first_.flat < infinity; }
   [[nodiscard]] double absence_price(Node stop) const {
-    return first_price_ * (1 + absences_[stop]) * (problem_->priority[stop] > 0 ? 2 : 1);
+    const double first = first_.flat + (first_.per_load * problem_->demand(stop)[first_.dimension]);
+    return first * (1 + absences_[stop]) * (problem_->priority[stop] > 0 ? 2 : 1);
   }
-  /// An infinite price ends that.
-  void price_absences(double first_price) { first_price_ = first_price; }
+  /// An empty price ends that.
+  void price_absences(const AbsencePrice& first) { first_ = first; }
   void count_absences(double growth) {
     for (const Node stop : required_) absences_[stop] += growth;
   }
@@ -75,7 +84,7 @@ class UnservedStops {
   std::vector<Node> optional_;
   std::vector<int> index_;
   std::vector<double> absences_;
-  double first_price_ = infinity;
+  AbsencePrice first_;
   double cost_ = 0;
   std::int64_t priority_ = 0;
 };

@@ -59,7 +59,7 @@ class Recreate {
       const bool must_serve = unconditional-- > 0 || !(space_->has_optional_stops || covers);
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
-      if (insert(stop, limit, !cost_decides || (covers && is_missed(stop)))) continue;
+      if (insert(stop, limit, !cost_decides)) continue;
       if (covers && unserved_->is_required(stop) && inserter_.open_cheapest_route(stop)) continue;
       if (diversifies && (must_serve || unserved_->is_required(stop)) && random_->chance(mostly) &&
           inserter_.force(stop))

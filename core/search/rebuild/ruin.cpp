@@ -34,6 +34,13 @@ void Ruin::around(Node seed) {
   if (space_->problem.sees_trips) keep_requests_whole();
 }
 
+// Coverage gains more from many small steps than from few large ones.
+double Ruin::brevity() const {
+  constexpr double while_covering = 0.7;
+  const bool is_small = std::ssize(space_->stops) <= space_->parameters.most_exhaustive_stops;
+  return unserved_->are_priced() && !is_small ? while_covering : 1;
+}
+
 void Ruin::gather_group(Node seed) {
   constexpr double smallest = 4;
   const double size =
@@ -69,8 +76,8 @@ void Ruin::remove_strings(Node seed) {
   // In very long routes, strings take a larger share too.
   const double stretched = std::clamp(mean_route / (2 * parameters.long_route), 1.0, 2.5);
   const double longest = std::min(stretched * space_->longest_string, std::max(mean_route, 3.0));
-  const double removed =
-      space_->mean_removed * std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0, 1.5);
+  const double removed = brevity() * space_->mean_removed *
+                         std::clamp(std::sqrt(mean_route / parameters.long_route), 1.0, 1.5);
   const double most_strings = (4 * removed / (1 + longest)) - 1;
   int strings = 1 + static_cast<int>(random_->unit() * most_strings);
   if (remove_string(seed, longest)) --strings;
@@ -167,7 +174,8 @@ void Ruin::retry_unserved(Node seed) {
   // The seed always; its neighbours by chance, or the nearest ones would always crowd out the rest.
   constexpr double mostly = 0.7;
   if (unserved_->contains(seed)) stops_.push_back(seed);
-  const int most = random_->between(1, parameters.most_retried);
+  const int most = random_->between(
+      1, static_cast<int>(std::ceil(parameters.most_retried * brevity() * brevity())));
   for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {
     if (std::ssize(stops_) >= most) return;
     if (unserved_->contains(neighbour) && random_->chance(mostly)) stops_.push_back(neighbour);

@@ -27,6 +27,7 @@ class Ruin {
   [[nodiscard]] bool has_gathered() const { return has_gathered_; }
 
  private:
+  [[nodiscard]] double brevity() const;
   void gather_group(Node seed);
   void drop_long_string(Node stop, bool whole_route);
   void remove_strings(Node seed);

@@ -17,7 +17,7 @@ int fitted(double wanted, const LadderFacts& facts) {
 std::vector<int> rungs_for(const LadderFacts& facts, const Parameters& parameters) {
   const int last = fitted(facts.length / 2 / parameters.longest_run, facts);
   const double shortest =
-      facts.saves_vehicles ? parameters.fleet_scout_length : parameters.scout_length;
+      facts.needs_coverage ? parameters.fleet_scout_length : parameters.scout_length;
   // More budget goes to more scouts and to longer ones alike.
   const double affordable = parameters.rung_share * facts.length / shortest;
   const double fewest = parameters.rung_ratio * last;

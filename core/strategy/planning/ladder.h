@@ -19,7 +19,7 @@ struct LadderFacts {
   int slots = 1;
   int widest_run = 1;  ///< The most slots that one run can use.
   int starts = 1;
-  bool saves_vehicles = false;
+  bool needs_coverage = false;  ///< Runs must be long enough to save vehicles or place all stops.
 
   /// The fewest runs that use every slot.
   [[nodiscard]] int fewest_runs() const { return (slots + widest_run - 1) / widest_run; }

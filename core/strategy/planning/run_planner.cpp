@@ -45,7 +45,7 @@ void RunPlanner::review(const Budget& budget, const ElitePool& pool, double elap
       .slots = slots,
       .widest_run = widest(pool.plans().front().routes),
       .starts = starts_,
-      .saves_vehicles = saves_vehicles_};
+      .needs_coverage = saves_vehicles_ || pool.plans().front().score.unserved > 0};
   climb_.emplace(facts, *parameters_, budget, elapsed, started_);
 }
 
