@@ -9,8 +9,8 @@
 namespace flexvrp {
 
 /// Well above what a served stop costs, or whole routes would be given up. Where the vehicles in
-/// use can only just carry the `stops`, it goes by their demand, so that filling a vehicle pays.
+/// use have no slack for the `stops`, it goes by their demand, so that filling a vehicle pays.
 [[nodiscard]] AbsencePrice first_absence_price(const SearchSpace& space, const WorkingPlan& plan,
-                                               std::span<const Node> stops);
+                                               std::span<const Node> stops, bool is_dissolving);
 
 }  // namespace flexvrp

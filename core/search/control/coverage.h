@@ -45,7 +45,8 @@ class Coverage {
       return;
     }
     if (!unserved.are_priced())
-      unserved.price_absences(first_absence_price(search_->space, search_->plan, search_->stops));
+      unserved.price_absences(
+          first_absence_price(search_->space, search_->plan, search_->stops, memory_->dissolving));
     // A long run can afford prices that move slowly, and so keep the routes in better order.
     constexpr double fastest = 0.3;
     const double growth = std::min(fastest, parameters_->absence_growth * advance);
