@@ -90,7 +90,7 @@ def homberger_flexible(settings: Settings) -> list[Instance]:
 
 
 def homberger_wide(settings: Settings, is_flexible: bool = False) -> list[Instance]:
-    """Of 1,000 stops, with wider windows. Flexible ones are against the records with hard windows."""
+    """Of 1,000 stops, with wider windows. Flexible ones are against the hard records."""
     files = DataSet(settings, "homberger-wide")
     return settings.sample(
         Instance(

@@ -113,7 +113,7 @@ def huge(settings: Settings) -> Report:
     short, long = solve_all(replace(settings, jobs=1), cases)
     rows, overshoots, peaks = [], [], []
     for case, runs in zip(cases, (short, long), strict=True):
-        budget = settings.budget(case.seconds)
+        budget = settings.budget(case.seconds or 0)
         overshoots.append(max(run.wall_seconds for run in runs) - budget)
         peaks.append(max(run.peak_megabytes for run in runs))
         cells = [f"{overshoots[-1]:+.2f}", f"{mean_cost(runs):,.0f}", f"{peaks[-1]:.0f}"]

@@ -37,7 +37,7 @@ def overshoot(settings: Settings) -> Report:
 
     rows, overshoots = [], []
     for case, runs in zip(cases, solve_all(settings, cases), strict=True):
-        budget = settings.budget(case.seconds)
+        budget = settings.budget(case.seconds or 0)
         overshoots.append(max(run.wall_seconds for run in runs) - budget)
         rows.append([case.file.stem, case.search[-1], f"{budget:g}", f"{overshoots[-1]:.2f}"])
     table = markdown_table(["Problem", "Method", "`--time`", "Seconds over"], rows)

@@ -70,7 +70,7 @@ class ReadKeywords(TypedDict, total=False):
 
 class SolveKeywords(ReadKeywords, total=False):
     seconds: Duration | None
-    """Wall clock for each problem (10; no limit with `iterations`)"""
+    """Wall clock for each problem (up to 10; no limit with `iterations`)"""
     iterations: int | None
     """Stop after this much work; the plan is then repeatable"""
     threads: int | None

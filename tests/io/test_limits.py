@@ -220,6 +220,8 @@ def test_a_long_route_of_intricate_windows(flexvrp, save, stops, pieces):
         ]
 
     all_stops = [{**stop, "start_cost": convex(stop["id"])} for stop in places(stops)]
+    # The best times are so dear that no corner can be dropped as too dear either.
+    all_stops[-1]["start_cost"] = [{"slope": 10**7}]
     day = save("day.json", problem(stops=all_stops, travel={"waiting_cost": 10**7}))
     plan = {"routes": [route(range(stops))]}
     (timed,) = flexvrp.json("check", day, save("plan.json", plan))["routes"]

@@ -67,7 +67,7 @@ void require_true_costs(const SearchSpace& space, const Cooling& cooling) {
   SearchState<T> search(space, 1);
   RunMemory memory;
   const auto load = [](auto& first) {
-    const Pace pace(0, 400, {});
+    Pace pace(0, 400, {});
     first.complete(pace);
     return pace;
   };

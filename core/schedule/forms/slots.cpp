@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "core/schedule/functions/tolerance.h"
 
@@ -49,7 +50,8 @@ std::vector<Slot> slots_of(PiecewiseView cost, std::span<const double> prices) {
         slots.push_back(slot);
     }
   }
-  std::ranges::stable_sort(slots, {}, &Slot::price);
+  std::ranges::sort(slots, {},
+                    [](const Slot& slot) { return std::tuple(slot.price, slot.open, slot.close); });
   return slots;
 }
 

@@ -15,13 +15,13 @@ struct SlotWay {
   int slot = 0;
   std::size_t before = 0;
 
-  [[nodiscard]] auto rank() const { return std::tuple(head.warp, price, head.time); }
+  [[nodiscard]] auto rank() const { return std::tuple(head.warp, price, head.time, slot, before); }
 };
 
 /// Keeps the best way, and each further one that is earlier than all better ones.
 void keep_useful(std::vector<SlotWay>& ways, std::size_t first) {
   constexpr std::size_t most = 16;
-  std::ranges::stable_sort(std::span(ways).subspan(first), {}, &SlotWay::rank);
+  std::ranges::sort(std::span(ways).subspan(first), {}, &SlotWay::rank);
   std::size_t last = first;
   for (std::size_t each = first + 1; each < ways.size(); ++each) {
     if (ways[each].head.time >= ways[last].head.time) continue;

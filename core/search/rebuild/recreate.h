@@ -34,19 +34,15 @@ class Recreate {
     const Prices& prices = evaluator_->prices;
     start(stops);
     arrange(stops);
+    put_urgent_first(stops);
     const bool covers = unserved_->are_priced();
-    if (covers && random_->chance(0.5)) {
-      put_first(stops, [&](Node stop) { return is_missed(stop) ? 1 : 0; });
-    } else if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
-      put_priorities_first(stops);
-    }
     const bool diversifies = must_diversify || draws_diversification();
     // A diversifying iteration serves its first few stops whatever they cost.
     int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
     evaluator_->trusts_estimates = !diversifies || !is_small_plan();
     const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops;
     bool opens_route = diversifies && has_choice && random_->chance(0.5);
-    constexpr double mostly = 0.7;
+
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
       if (space_->problem.is_second(stop)) continue;
@@ -60,10 +56,7 @@ class Recreate {
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
       if (insert(stop, limit, !cost_decides)) continue;
-      if (covers && unserved_->is_required(stop) && inserter_.open_cheapest_route(stop)) continue;
-      if (diversifies && (must_serve || unserved_->is_required(stop)) && random_->chance(mostly) &&
-          inserter_.force(stop))
-        continue;
+      if (insists_on(stop, diversifies && (must_serve || unserved_->is_required(stop)))) continue;
       leave_out(stop);
       if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;
     }
@@ -157,6 +150,24 @@ class Recreate {
     return thoroughly || random_->chance(space_->parameters.thorough_chance)
                ? inserter_.insert(stop, limit)
                : inserter_.insert_quickly(stop, limit);
+  }
+
+  /// True if a stop that found no place is in after all.
+  bool insists_on(Node stop, bool may_force) {
+    constexpr double mostly = 0.7;
+    // Its price would never pay for a vehicle.
+    if (unserved_->are_priced() && unserved_->is_required(stop) &&
+        inserter_.open_cheapest_route(stop))
+      return true;
+    return may_force && random_->chance(mostly) && inserter_.force(stop);
+  }
+
+  void put_urgent_first(std::vector<Node>& stops) {
+    if (unserved_->are_priced() && random_->chance(0.5)) {
+      put_first(stops, [&](Node stop) { return is_missed(stop) ? 1 : 0; });
+    } else if (space_->problem.has_priorities && !unserved_->empty() && random_->chance(0.5)) {
+      put_priorities_first(stops);
+    }
   }
 
   /// With every stop served, diversifying matters less the more ordinary moves there are.
