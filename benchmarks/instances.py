@@ -32,6 +32,7 @@ class Instance:
     reading: Sequence[str] = ()
     vehicles: int = 0  # In the record, where that matters.
     dialect: bool = False  # As in Case.
+    prove_times: bool = True
 
     @property
     def group(self) -> str:
@@ -39,7 +40,14 @@ class Instance:
         return self.name.partition("_")[0] if "_" in self.name else self.name[:-2]
 
     def case(self, seconds: float, threads: int = 1) -> Case:
-        return Case(self.file, seconds, self.reading, threads=threads, dialect=self.dialect)
+        return Case(
+            self.file,
+            seconds,
+            self.reading,
+            threads=threads,
+            prove_times=self.prove_times,
+            dialect=self.dialect,
+        )
 
     def gap(self, runs: Sequence[Run]) -> float:
         return gap(mean_cost(runs), self.best)
@@ -170,9 +178,11 @@ def family(settings: Settings, name: str) -> list[Instance]:
 
 
 def tsp(settings: Settings) -> list[Instance]:
-    """TSPLIB's of 1,000 to 6,000 stops, against their optima."""
+    """TSPLIB's of 1,000 to 6,000 stops, against their optima. Their times have no cost."""
     return settings.sample(
-        Instance(file.stem, file, float(published_cost(file)), NEAREST, dialect=True)
+        Instance(
+            file.stem, file, float(published_cost(file)), NEAREST, dialect=True, prove_times=False
+        )
         for file in family_files(settings, "TSP")
         if 1000 <= int("".join(filter(str.isdigit, file.stem))) <= 6000
     )

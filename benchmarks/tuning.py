@@ -13,7 +13,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fnmatch import fnmatchcase
 
-
 import company_days
 import instances
 from data_files import DataSet
@@ -76,7 +75,7 @@ def badness(run: Run) -> float:
 def effects(sides: list[list[int]], results: list[list[float]]) -> list[tuple[float, float]]:
     """For each constant, by how many of a problem's standard deviations raising it makes the plan
     worse, and the error of that. `results` is by problem, and `sides` by run in the same order."""
-    import numpy  # noqa: PLC0415 - the list of suites must show without it.
+    import numpy  # Not at the top: --help works before any installing.
 
     table = numpy.array(results)
     spread = numpy.maximum(table.std(axis=1, keepdims=True), 1e-9)
