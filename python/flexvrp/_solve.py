@@ -50,7 +50,7 @@ def solve(
     on_progress: Callable[[Progress], object] | None = None,
     **keywords: Unpack[SolveKeywords],
 ) -> Plan:
-    """Searches for `seconds` (up to 10) or `iterations`, on `threads` (all), and returns the best plan.
+    """Searches for `seconds` (up to 10) or `iterations`, on `threads` (all), for the best plan.
 
     The same `seed`, `threads` and `iterations` give the same plan as the program does. The plan
     breaks no hard rule, but may leave stops `unserved`. The keywords of `read` are taken too.
