@@ -178,7 +178,9 @@ void Ruin::retry_unserved(Node seed) {
       1, static_cast<int>(std::ceil(parameters.most_retried * brevity() * brevity())));
   for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {
     if (std::ssize(stops_) >= most) return;
-    if (unserved_->contains(neighbour) && random_->chance(mostly)) stops_.push_back(neighbour);
+    if (unserved_->contains(neighbour) &&
+        random_->chance(unserved_->is_required(neighbour) ? mostly : 0.5))
+      stops_.push_back(neighbour);
   }
 }
 
