@@ -55,7 +55,7 @@ class Recreate {
       const bool must_serve = unconditional-- > 0 || !(space_->has_optional_stops || covers);
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
-      if (insert(stop, limit, !cost_decides || (covers && is_small_plan()))) continue;
+      if (insert(stop, limit, looks_everywhere(cost_decides))) continue;
       if (insists_on(stop, diversifies && (must_serve || unserved_->is_required(stop)))) continue;
       leave_out(stop);
       if (urgency_gained_ < 0 || (cost_decides && skip_cost >= room)) return false;
@@ -150,6 +150,10 @@ class Recreate {
     return thoroughly || random_->chance(space_->parameters.thorough_chance)
                ? inserter_.insert(stop, limit)
                : inserter_.insert_quickly(stop, limit);
+  }
+
+  [[nodiscard]] bool looks_everywhere(bool cost_decides) const {
+    return !cost_decides || (unserved_->are_priced() && is_small_plan());
   }
 
   /// True if a stop that found no place is in after all.
