@@ -10,7 +10,7 @@ option(FLEXVRP_INSTALL "Add the rules for cmake --install" ${PROJECT_IS_TOP_LEVE
 option(FLEXVRP_PYTHON "Build the Python package, which needs nanobind and nanobind-backend" OFF)
 option(FLEXVRP_TESTS "Build the tests and micro-benchmarks" OFF)
 option(FLEXVRP_UNITY "Compile the sources of each folder as one, which is quicker" ON)
-option(FLEXVRP_TUNABLE "Let FLEXVRP_TUNING change the search's constants, for scripts/tune" OFF)
+option(FLEXVRP_TUNABLE "Let FLEXVRP_TUNING change the search's constants, for tuning" OFF)
 option(FLEXVRP_WERROR "Treat compiler warnings as errors" OFF)
 option(FLEXVRP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FLEXVRP_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)

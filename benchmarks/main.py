@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import batches
 import budgets
 import cluster
 import company_days
@@ -42,7 +43,7 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "vrpb": rivals.family("VRPB", "deliveries, then pickups"),
     "soft-windows": rivals.soft_windows,
     "multi-window": rivals.multi_window,
-    "table1": quality.table1,
+    "table1": batches.table1,
     "solomon-flexible": quality.solomon_flexible,
     "solomon-fleet": fleets.solomon,
     "homberger-fleet": fleets.homberger,
@@ -81,6 +82,8 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "cluster-batch": cluster.batch,
     "cluster-deadline": cluster.one_deadline,
     "cluster-latency": cluster.latency,
+    "by-need": batches.by_need,
+    "large-summary": batches.large_summary,
     "python": python_package.suite,
     "loading": speed.loading,
     "overshoot": speed.overshoot,

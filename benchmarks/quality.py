@@ -4,9 +4,7 @@ from typing import NamedTuple
 
 import instances
 from contest import OURS, Contest, Entrant
-from data_files import DataSet
-from harness import Case, Report, Settings, markdown_table, percent, solve_all
-from instances import flexible
+from harness import Report, Settings, percent
 
 
 class Published(NamedTuple):
@@ -24,28 +22,6 @@ TABLE_1 = {
     "R103": Published(13, 1177.00, 3.23, 1.42, 1221.2),
 }
 PENALTY = 10
-
-
-def table1(settings: Settings) -> Report:
-    """The paper's Table 1, 10 s each on every core"""
-    solomon = DataSet(settings, "solomon")
-    cases = [
-        Case(solomon[name], 10, flexible(paper.vehicles), threads=None)
-        for name, paper in TABLE_1.items()
-    ]
-    rows, targets = [], {}
-    for (name, paper), runs in zip(TABLE_1.items(), solve_all(settings, cases), strict=True):
-        worst = max(runs, key=lambda run: run.cost)
-        ours = [*map(worst.total, ["distance", "time_outside_windows", "time_saved"]), worst.cost]
-        theirs = [paper.distance, paper.outside_windows, paper.saved]
-        theirs.append(paper.distance + PENALTY * (paper.outside_windows + paper.saved))
-        cells = [f"{a:.2f} ({b:.2f})" for a, b in zip(ours, theirs, strict=True)]
-        rows.append([name, f"{worst.total('vehicles'):.0f} ({paper.vehicles})", *cells])
-        met = sum(run.cost <= paper.target for run in runs)
-        targets[f"{name} at most {paper.target}: {met} of {len(runs)} seeds"] = met == len(runs)
-    header = ["Instance", "Vehicles (paper)", "Distance (paper)", "P (paper)", "Q (paper)"]
-    table = markdown_table([*header, "Cost (paper)"], rows)
-    return Report("The paper's Table 1 (worst seed)", table, targets)
 
 
 def gap_target(contest: Contest, most: float) -> dict[str, bool]:

@@ -1,4 +1,4 @@
-# Installs the program, with its manual, completion scripts, examples and systemd units.
+# Installs the program, with its manual, completion scripts, examples, and files for schedulers.
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 set(share ${CMAKE_INSTALL_DATAROOTDIR})
 
@@ -22,6 +22,7 @@ install(FILES ${generated}/flexvrp.fish DESTINATION ${share}/fish/vendor_complet
 install(FILES ${generated}/_flexvrp DESTINATION ${share}/zsh/site-functions COMPONENT zsh)
 
 install(DIRECTORY systemd/ DESTINATION lib/systemd/system FILES_MATCHING PATTERN *.service)
+install(DIRECTORY kubernetes prometheus slurm DESTINATION ${share}/flexvrp)
 install(FILES systemd/settings DESTINATION ${share}/flexvrp)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/docs/schemas
         DESTINATION ${share}/flexvrp REGEX examples/library$ EXCLUDE)

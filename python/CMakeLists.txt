@@ -21,7 +21,7 @@ file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN flexvrp
                     BACKEND_MODULE flexvrp._backend._nb_backend_v1 ${sources})
 target_link_libraries(_core PRIVATE flexvrp_flags flexvrp_roads flexvrp_settings flexvrp_report
-                      flexvrp_strategy TBB::tbb)
+                      flexvrp_summary flexvrp_strategy TBB::tbb)
 target_compile_definitions(_core PRIVATE FLEXVRP_VERSION="${PROJECT_VERSION}")
 # Other modules in the process may have their own fmt or spdlog.
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)

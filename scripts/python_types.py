@@ -45,6 +45,7 @@ KEYWORD_TYPES = {
     "times": "Matrix",
     "osrm_key_file": "File",
     "settings": "File",
+    "list": "File",
 }
 
 
@@ -176,7 +177,8 @@ def keyword_types() -> str:
     classes = [
         keywords("ReadKeywords", "TypedDict", "read"),
         keywords("SolveKeywords", "ReadKeywords", "search"),
-        keywords("SubmitKeywords", "SolveKeywords", "job", "read", "search"),
+        keywords("BatchKeywords", "SolveKeywords", "batch"),
+        keywords("SubmitKeywords", "BatchKeywords", "job", "read", "search", "batch"),
         keywords("RedisKeywords", "TypedDict", "redis"),
     ]
     return module("The program's flags as keywords.", imports, classes)
@@ -190,6 +192,6 @@ MODULES = {
 }
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(ROOT / "build" / "python"))
+    sys.path.insert(0, str(Path(sys.argv[1] if sys.argv[1:] else ROOT / "build") / "python"))
     for name, source in MODULES.items():
         (ROOT / "python" / "flexvrp" / name).write_text(source())

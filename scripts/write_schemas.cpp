@@ -98,7 +98,7 @@ About about(const plan_keys::LastLeg*) { return {"last_leg", "From the last stop
 About about(const plan_keys::TakenBreak*) { return {"break", "When a break is taken. Its leg leads to the visit at that position; null is off duty.", "start leg"}; }
 About about(const Unserved*) { return {"unserved", "A stop that is left out, and why.", "stop reason"}; }
 About about(const Violation*) { return {"violation", "A hard rule that the routes break.", "rule message"}; }
-About about(const SearchRecord*) { return {"search", "How the search went. Its history has pairs of seconds and best cost."}; }
+About about(const SearchRecord*) { return {"search", "How the plan was made. Its history has pairs of seconds and best cost."}; }
 // clang-format on
 
 /// A JSON object, while its keys are gathered.

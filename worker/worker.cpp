@@ -30,21 +30,36 @@ std::string key_advice(const WorkerSettings& settings) {
                        : "the coordinator needs keys; give --key and --coordinator-key";
 }
 
+/// How long the worker has been without a task, over all its connections.
+class IdleClock {
+ public:
+  explicit IdleClock(std::optional<double> most) : most_(most) {}
+
+  void restart() { since_ = steady_time(); }
+  [[nodiscard]] bool has_run_out() const { return most_ && steady_time() - since_ >= *most_; }
+
+ private:
+  std::optional<double> most_;
+  double since_ = steady_time();
+};
+
 /// One connection to one coordinator. No task outlives it.
 class Session {
  public:
   Session(const WorkerSettings& settings, const Endpoint& endpoint, std::size_t misses,
-          Slots& slots, const Doorbell& bell)
+          Slots& slots, const Doorbell& bell, IdleClock& idle)
       : link_(endpoint, settings.keys, misses),
         address_(endpoint.text()),
         slots_(&slots),
-        bell_(&bell) {}
+        bell_(&bell),
+        idle_(&idle) {}
 
-  /// Returns why it ended.
+  /// Returns why it ended, or nothing if the worker is to end too.
   std::string run(const Hello& hello, const std::stop_token& stop) {
     send(hello);
     while (!stop.stop_requested()) {
       if (!exchange()) return fmt::format("{}: {}", address_, ending_);
+      if (is_welcome_ && idle_->has_run_out()) break;
     }
     if (is_welcome_) leave();
     return "";
@@ -67,6 +82,7 @@ class Session {
       heard_ = steady_time();
       obey(decode_message(*bytes));
     }
+    if (!slots_->is_idle()) idle_->restart();
     for (Outcome& outcome : slots_->take_outcomes()) send(std::move(outcome));
 
     const double now = steady_time();
@@ -101,6 +117,7 @@ class Session {
     } else if (const auto* welcome = std::get_if<Welcome>(&message)) {
       log_info("joined the coordinator at {}", address_);
       is_welcome_ = true;
+      idle_->restart();
       patience_ = welcome->lease;
     } else if (const auto* refusal = std::get_if<Refusal>(&message)) {
       throw ChannelError(fmt::format("{} refuses this worker: {}", address_, refusal->reason));
@@ -126,6 +143,7 @@ class Session {
   std::string address_;
   Slots* slots_;
   const Doorbell* bell_;
+  IdleClock* idle_;
   std::string ending_;
   bool is_welcome_ = false;
   bool is_leaving_ = false;
@@ -146,10 +164,20 @@ void run_worker(const WorkerSettings& settings, const std::stop_token& stop) {
   std::vector<std::string> last_endings(settings.coordinators.size());
   std::vector<std::size_t> misses(settings.coordinators.size());
   std::vector<int> failed_handshakes(settings.coordinators.size());
+  IdleClock idle(settings.idle_seconds);
+  bool has_joined = false;
   for (std::size_t turn = 0;; turn = (turn + 1) % settings.coordinators.size()) {
-    Session session(settings, settings.coordinators[turn], misses[turn], slots, bell);
+    Session session(settings, settings.coordinators[turn], misses[turn], slots, bell, idle);
     const std::string ending = session.run(hello, stop);
     if (stop.stop_requested()) return;
+    has_joined = has_joined || session.was_welcome();
+    // Each coordinator gets a try first.
+    if (ending.empty() || (idle.has_run_out() && turn + 1 == settings.coordinators.size())) {
+      if (!has_joined)
+        throw ChannelError(fmt::format("{}; --exit-when-idle ends the wait", ending));
+      log_info("idle for {} s, so this worker ends", settings.idle_seconds.value_or(0));
+      return;
+    }
     slots.clear();
     if (session.was_unanswered()) ++misses[turn];
     int& failed = failed_handshakes[turn];

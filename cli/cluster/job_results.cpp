@@ -8,6 +8,8 @@
 #include "common/process/progress_line.h"
 #include "common/process/signals.h"
 #include "common/store/input_files.h"
+#include "core/check/evaluate.h"
+#include "core/strategy/judge.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -137,7 +139,10 @@ Delivery write_plans(JobStore& store, const JobStatus& job,
   BatchOutcome outcome(outputs, problems.size());
   bool is_cut_off = false;
   for (const ProblemStatus& status : problems) {
-    if (status.state == JobState::failed) log_error("{}: {}", status.name, status.failure(job));
+    if (status.state == JobState::failed) {
+      log_error("{}: {}", status.name, status.failure(job));
+      if (!status.best) outputs.record_failure(status.name, status.failure(job));
+    }
     if (is_cut_off) {
       outcome.miss(status.name, "it could not be fetched");
     } else if (status.best) {
@@ -160,6 +165,27 @@ Delivery write_plans(JobStore& store, const JobStatus& job,
   const std::optional<ExitCode> of_gaps = status_of_gaps(job, problems, is_only_a_look);
   return {of_plans == ExitCode::failed ? of_plans : of_gaps.value_or(of_plans),
           outcome.has_fault()};
+}
+
+void write_elite_plans(JobStore& store, const ProblemStatus& status,
+                       const std::vector<Routes>& elites, const std::string& directory) {
+  const auto name_at = [&](std::size_t rank) {
+    return fmt::format("{}.elite-{}", status.name, rank + 1);
+  };
+  PlanOutputs outputs = PlanOutputs::silent_into(directory);
+  for (const std::filesystem::path& file : unpack_input_files(status.file)) outputs.protect(file);
+  for (std::size_t rank = 0; rank < elites.size(); ++rank) outputs.reserve(name_at(rank));
+  outputs.prepare();
+  const Problem problem = store.problem(status);
+  for (std::size_t rank = 0; rank < elites.size(); ++rank) {
+    if (!in_range(problem, elites[rank])) throw InputError("the stored plan is damaged");
+    outputs.write(problem, evaluate(problem, elites[rank], {.pieces = pieces_after_search}),
+                  name_at(rank));
+  }
+  for (std::size_t rank = elites.size(); !outputs.old_files(name_at(rank)).empty(); ++rank) {
+    log_warning("{}: is left from an earlier look",
+                outputs.old_files(name_at(rank)).front().string());
+  }
 }
 
 }  // namespace flexvrp::cli

@@ -34,4 +34,8 @@ void prepare_outputs(const std::vector<ProblemStatus>& problems, PlanOutputs& ou
 Delivery write_plans(JobStore& store, const JobStatus& job,
                      const std::vector<ProblemStatus>& problems, PlanOutputs& outputs);
 
+/// As NAME.elite-1.json and so on.
+void write_elite_plans(JobStore& store, const ProblemStatus& status,
+                       const std::vector<Routes>& elites, const std::string& directory);
+
 }  // namespace flexvrp::cli

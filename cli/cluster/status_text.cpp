@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
 #include "cli/cluster/status_text.h"
-#include "cli/framework/text_table.h"
 #include "common/flags/times.h"
+#include "common/store/elite_notes.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/values.h"
 #include "core/text/printable.h"
+#include "core/text/text_table.h"
 
 namespace flexvrp::cli {
 namespace {
@@ -20,8 +23,11 @@ TextRow problem_row(const ProblemStatus& problem) {
 }
 
 std::string remark_on(const JobStatus& job) {
-  if (!job.is_late() || job.reason.starts_with("late")) return job.reason;
-  return job.reason.empty() ? "late" : job.reason + " (late)";
+  std::vector<std::string> remarks;
+  if (!job.reason.empty()) remarks.push_back(job.reason);
+  if (job.is_late() && !job.reason.starts_with("late")) remarks.emplace_back("late");
+  if (job.unserved > 0) remarks.push_back(counted(job.unserved, "required stop") + " unserved");
+  return join(remarks, "; ");
 }
 
 }  // namespace
@@ -38,9 +44,27 @@ std::string cluster_as_text(const ClusterStatus& cluster) {
                     std::to_string(job.options.priority), format_time(job.submitted),
                     job.options.key, remark_on(job)});
   }
-  return fmt::format("Coordinator: {}\nWorkers: {}\n{}{}",
-                     cluster.coordinator.empty() ? "none" : printable(cluster.coordinator),
-                     cluster.workers.size(), text_table(workers), text_table(jobs));
+  return fmt::format(
+      "Coordinator: {}\nWorkers: {}\n{}{}{}",
+      cluster.coordinator.empty() ? "none" : printable(cluster.coordinator), cluster.workers.size(),
+      cluster.totals.last_success
+          ? fmt::format("Last job that ended well: {}\n", format_time(*cluster.totals.last_success))
+          : "",
+      text_table(workers), text_table(jobs));
+}
+
+std::string elites_as_text(const Checkpoint& checkpoint) {
+  std::vector<TextRow> rows{
+      {"Rank", "Cost", "Vehicles", "Unserved", "Difference", "Origin", "Worker"}};
+  for (std::size_t rank = 0; rank < checkpoint.notes.size(); ++rank) {
+    const EliteNote& note = checkpoint.notes[rank];
+    const Ancestor ancestor = ancestor_of(checkpoint, rank);
+    rows.push_back({std::to_string(rank + 1), fmt::format("{:.2f}", note.cost),
+                    std::to_string(checkpoint.elites[rank].size()), std::to_string(note.unserved),
+                    fmt::format("{:.1f}%", 100 * note.difference),
+                    std::string(name_of(ancestor.origin)), ancestor.worker});
+  }
+  return text_table(rows).erase(0, 1);
 }
 
 std::string job_as_text(const JobStatus& job, const std::vector<ProblemStatus>& problems) {

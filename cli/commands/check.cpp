@@ -32,7 +32,8 @@ class Check : public ReadingCommand {
     const Problem& problem = input_.problem();
     const std::string plan_name = PlanNames().next(problem.name);
     outputs_.draw_roads_from(input_.roads());
-    outputs_.reserve(problem, plan_name, input_.loaded().vroom.get());
+    outputs_.reserve(plan_name);
+    outputs_.check_formats(problem, plan_name, input_.loaded().vroom.get());
     for (const std::filesystem::path& file : input_.inputs()) outputs_.protect(file);
     outputs_.prepare();
 

@@ -11,10 +11,12 @@ std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> tradeoff_command();
 std::unique_ptr<Command> convert_command();
+std::unique_ptr<Command> summary_command();
 
 std::unique_ptr<Command> submit_command();
 std::unique_ptr<Command> status_command();
 std::unique_ptr<Command> result_command();
+std::unique_ptr<Command> elites_command();
 std::unique_ptr<Command> cancel_command();
 std::unique_ptr<Command> priority_command();
 std::unique_ptr<Command> delete_command();

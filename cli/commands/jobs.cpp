@@ -1,4 +1,6 @@
-// The commands that look at a job or change it: status, result, cancel, priority and delete.
+// The commands that look at a job or change it: status, result, elites, cancel, priority and
+// delete.
+#include "cli/cluster/job_choice.h"
 #include "cli/cluster/job_results.h"
 #include "cli/cluster/status_text.h"
 #include "cli/commands/commands.h"
@@ -6,32 +8,14 @@
 #include "common/flags/redis_flags.h"
 #include "common/process/files.h"
 #include "common/roads/road_flags.h"
+#include "common/store/elite_notes.h"
 #include "common/store/status_json.h"
 #include "common/wire/process_info.h"
 #include "core/model/fail.h"
+#include "core/text/printable.h"
 
 namespace flexvrp::cli {
 namespace {
-
-/// JOB or --key.
-struct JobChoice {
-  void declare(Options& options, const char* help) {
-    options.text("JOB", "", word, help);
-    options.text("--key", "TEXT", key, "The job that was submitted with this key, in place of JOB");
-  }
-
-  [[nodiscard]] bool is_given() const { return word || key; }
-
-  [[nodiscard]] JobId find_in(JobStore store) const {
-    if (word && key) fail("give either JOB or --key");
-    if (key) return store.with_key(*key);
-    if (!word) fail("JOB or --key is required");
-    return store.find(*word);
-  }
-
-  std::optional<std::string> word;
-  std::optional<std::string> key;
-};
 
 class Status : public Command {
  public:
@@ -39,16 +23,19 @@ class Status : public Command {
     job_.declare(options, "A job's id or key; without one, the workers and the jobs");
     options.flag("--json", json_, "Print a line of JSON");
     options.flag("--all", all_, fmt::format("List more than the latest {} ended jobs", latest));
+    filter_.declare(options);
     redis_.declare(options);
   }
 
   ExitCode run() override {
     JobStore store = redis_.store();
+    const bool filters = filter_.is_used(job_);
     if (job_.is_given()) {
       const JobStatus job = store.job(job_.find_in(store));
       write_standard_output((json_ ? job_as_json : job_as_text)(job, store.problems(job.id)));
     } else {
-      const ClusterStatus cluster = store.cluster(all_ ? 0 : latest);
+      ClusterStatus cluster = store.cluster(all_ || filters ? 0 : latest);
+      filter_.apply(cluster.jobs);
       write_standard_output(json_ ? cluster_as_json(cluster) : cluster_as_text(cluster));
     }
     return ExitCode::done;
@@ -58,6 +45,7 @@ class Status : public Command {
   static constexpr int latest = 100;
 
   JobChoice job_;
+  JobFilter filter_;
   bool json_ = false;
   bool all_ = false;
   RedisFlags redis_;
@@ -78,7 +66,7 @@ class JobCommand : public Command {
 
  private:
   virtual void declare_own(Options&) {}
-  virtual JobId find_job(JobStore store, const JobChoice& choice) { return choice.find_in(store); }
+  virtual JobId find_job(JobStore store, JobChoice& choice) { return choice.find_in(store); }
   virtual ExitCode run_on(JobStore store, const JobId& job) = 0;
 
   JobChoice job_;
@@ -87,12 +75,14 @@ class JobCommand : public Command {
 
 class Result : public JobCommand {
   void declare_own(Options& options) override {
+    options.text("PROBLEM", "", problem_, "Only this one of its problems, with all its seeds");
     options.flag("--wait", wait_, "Wait for the job's end first");
     outputs_.declare(options);
     road_flags_.declare(options);
   }
 
-  JobId find_job(JobStore store, const JobChoice& choice) override {
+  JobId find_job(JobStore store, JobChoice& choice) override {
+    choice.pass_word_to(problem_);
     outputs_.draw_roads_from(road_flags_.source());
     JobId job;
     const auto find_and_hold = [&] {
@@ -108,19 +98,57 @@ class Result : public JobCommand {
     std::vector<ProblemStatus> problems;
     if (wait_ && outputs_.has_files()) outlast_outage([&] { problems = store.problems(job); });
     const bool is_prepared = !problems.empty();
+    if (is_prepared && problem_) problems = problems_named(job, problems, *problem_);
     if (is_prepared) prepare_outputs(problems, outputs_);
 
     const WaitEnd end = wait_ ? wait_for(store, job) : WaitEnd::no_wait;
     const JobStatus status = store.job(job);
     problems = store.problems(job);
+    if (problem_) problems = problems_named(job, problems, *problem_);
     if (!is_prepared) prepare_outputs(problems, outputs_);
     return conclude(store, job, holder_, end, write_plans(store, status, problems, outputs_));
   }
 
+  std::optional<std::string> problem_;
   bool wait_ = false;
   std::string holder_ = random_token();
   PlanOutputs outputs_;
   RoadFlags road_flags_;
+};
+
+class Elites : public JobCommand {
+  void declare_own(Options& options) override {
+    options.text("PROBLEM", "", problem_, "Its name, unless the job has only one");
+    options.flag("--json", json_, "Print the list as JSON");
+    options.text("-o,--output", "DIRECTORY", directory_,
+                 "Write their plans there, as NAME.elite-1.json and so on");
+  }
+
+  JobId find_job(JobStore store, JobChoice& choice) override {
+    choice.pass_word_to(problem_);
+    return choice.find_in(store);
+  }
+
+  ExitCode run_on(JobStore store, const JobId& job) override {
+    std::vector<ProblemStatus> problems = store.problems(job);
+    if (problem_) problems = problems_named(job, problems, *problem_);
+    if (problems.size() > 1)
+      fail("PROBLEM: name one of the {}, such as {}", problems.size(),
+           quote(problems.front().name));
+    if (problems.empty() || !problems.front().best)
+      throw std::runtime_error(fmt::format("job {} has no plan for it", job));
+    const Checkpoint checkpoint = noted_checkpoint(store, job, problems.front());
+    if (!directory_.empty())
+      write_elite_plans(store, problems.front(), checkpoint.elites, directory_);
+    JsonWriter json(Layout::one_line);
+    write_elites(json, checkpoint);
+    write_standard_output(json_ ? json.finish() : elites_as_text(checkpoint));
+    return ExitCode::done;
+  }
+
+  std::optional<std::string> problem_;
+  bool json_ = false;
+  std::string directory_;
 };
 
 void warn_if_ended(const JobId& job, JobState state) {
@@ -139,13 +167,11 @@ class Priority : public JobCommand {
     options.text("PRIORITY", "", typed_, "Higher goes first");
   }
 
-  JobId find_job(JobStore store, const JobChoice& choice) override {
-    // After --key the only bare word is the priority, though it stands in the place of JOB.
-    JobChoice meant = choice;
-    if (meant.key && !typed_) typed_.swap(meant.word);
+  JobId find_job(JobStore store, JobChoice& choice) override {
+    choice.pass_word_to(typed_);
     if (!typed_) fail("PRIORITY is required");
     priority_ = within("PRIORITY", [&text = *typed_] { return parse_int(text, priority_range); });
-    return meant.find_in(store);
+    return choice.find_in(store);
   }
 
   ExitCode run_on(JobStore store, const JobId& job) override {
@@ -157,13 +183,48 @@ class Priority : public JobCommand {
   int priority_ = 0;
 };
 
-class Delete : public JobCommand {
-  ExitCode run_on(JobStore store, const JobId& job) override {
-    if (const JobState state = store.remove(job); !has_ended(state)) {
-      throw InputError(fmt::format("job {} is {}; cancel it first", job, name_of(state)));
+class Delete : public Command {
+ public:
+  void declare(Options& options) override {
+    job_.declare(options, "The id that submit printed, or the job's key");
+    filter_.declare(options);
+    redis_.declare(options);
+  }
+
+  ExitCode run() override {
+    JobStore store = redis_.store();
+    if (filter_.is_used(job_)) {
+      delete_all_that_pass(store);
+      return ExitCode::done;
     }
+    const JobId job = job_.find_in(store);
+    if (const JobState state = store.remove(job); !has_ended(state))
+      fail("job {} is {}; cancel it first", job, name_of(state));
     return ExitCode::done;
   }
+
+ private:
+  void delete_all_that_pass(JobStore& store) const {
+    std::vector<JobStatus> jobs = store.cluster(0).jobs;
+    filter_.apply(jobs);
+    if (jobs.empty()) log_info("no job passes the filters");
+    for (const JobStatus& job : jobs) {
+      if (!has_ended(job.state)) {
+        log_info("job {} is {}, and stays", job.id, name_of(job.state));
+        continue;
+      }
+      try {
+        store.remove(job.id);
+        write_standard_output(job.id + '\n');
+      } catch (const InputError&) {
+        continue;  // It has expired meanwhile.
+      }
+    }
+  }
+
+  JobChoice job_;
+  JobFilter filter_;
+  RedisFlags redis_;
 };
 
 }  // namespace
@@ -174,6 +235,10 @@ std::unique_ptr<Command> status_command() {
 
 std::unique_ptr<Command> result_command() {
   return std::make_unique<Result>();
+}
+
+std::unique_ptr<Command> elites_command() {
+  return std::make_unique<Elites>();
 }
 
 std::unique_ptr<Command> cancel_command() {

@@ -10,6 +10,7 @@
 #include "common/wire/process_info.h"
 #include "coordinator/coordinator.h"
 #include "core/model/input_error.h"
+#include "core/model/limits.h"
 #include "worker/worker.h"
 
 namespace flexvrp::cli {
@@ -88,6 +89,9 @@ class Worker : public Service {
     options.integer("--threads", settings_.slots, {.least = 1, .most = max_worker_slots},
                     "Slots: searches at a time (all cores that the process may use)");
     options.text("--name", "TEXT", settings_.name, "In status and logs (host and process id)");
+    options.real("--exit-when-idle", "SECONDS", settings_.idle_seconds,
+                 {.least = 0.1, .most = limits::seconds},
+                 "Leave after so long without a task (never)");
     options.group("Keys");
     options.text("--key", "FILE", key_, "This worker's .key file, from keygen");
     options.text("--coordinator-key", "FILE", coordinator_key_, "The coordinator's .pub file");

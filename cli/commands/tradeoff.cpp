@@ -65,8 +65,12 @@ class Tradeoff : public ReadingCommand {
     log_notes(loaded.notes);
     settings().note(loaded);
     const std::string plan_name = PlanNames().next(loaded.problem.name);
-    const SearchOptions search =
-        search_.search_options(loaded.problem, plan_name, reading_.encoding);
+    SearchOptions search = search_.search_options();
+    Provenance unused;
+    Notes notes;
+    search.initial =
+        search_.initial_routes(loaded.problem, plan_name, reading_.encoding, unused, notes);
+    log_notes(notes);
     const std::vector<std::function<void()>> writers = prepare_outputs(loaded, plan_name);
 
     scenarios_ = scenarios_of(loaded.problem, prices_, hurry);

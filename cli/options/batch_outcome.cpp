@@ -3,6 +3,7 @@
 #include <system_error>
 
 #include "common/process/log.h"
+#include "common/process/secrets.h"
 
 namespace flexvrp::cli {
 
@@ -17,6 +18,7 @@ void BatchOutcome::attempt(const std::string& plan_name, const std::function<boo
   } catch (const InputError& error) {
     write_log(LogLevel::error, error.what());
     outputs_->print_refusal(error);
+    outputs_->record_failure(plan_name, without_secrets(error.what()));
     has_refusal_ = true;
   } catch (const std::system_error& error) {
     write_log(LogLevel::error, error.what());
@@ -37,6 +39,12 @@ void BatchOutcome::miss(const std::string& plan_name, std::string_view cause) {
   name_old_files(plan_name);
 }
 
+void BatchOutcome::refuse(const std::string& plan_name, const std::string& reason) {
+  has_refusal_ = true;
+  miss(plan_name, "its file is at fault");
+  outputs_->record_failure(plan_name, reason);
+}
+
 void BatchOutcome::name_old_files(const std::string& plan_name) const {
   for (const std::filesystem::path& file : outputs_->old_files(plan_name)) {
     log_error("{}: is left from an earlier run", file.string());
@@ -44,6 +52,7 @@ void BatchOutcome::name_old_files(const std::string& plan_name) const {
 }
 
 ExitCode BatchOutcome::finish() const {
+  if (!has_failure_) outputs_->print_totals();
   if (missing_ > 0 && problems_ > 1) {
     log_error("{} of the {} plans are written in full", problems_ - missing_, problems_);
   }

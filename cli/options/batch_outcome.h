@@ -20,9 +20,12 @@ class BatchOutcome {
   /// For a problem that has no plan.
   void miss(const std::string& plan_name, std::string_view cause);
 
+  /// For a problem whose file is at fault, in a batch that keeps going.
+  void refuse(const std::string& plan_name, const std::string& reason);
+
   /// Whether an attempt threw.
   [[nodiscard]] bool has_fault() const { return has_failure_ || has_refusal_; }
-  /// Logs how many plans are missing. The status is that of the attempts.
+  /// Prints the totals, and logs how many plans are missing. The status is that of the attempts.
   [[nodiscard]] ExitCode finish() const;
 
  private:

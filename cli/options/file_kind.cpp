@@ -52,13 +52,22 @@ void sample_sheets(const fs::path& file,
   }
 }
 
+bool opens_as_batch_summary(std::string_view opening) {
+  return opening.starts_with(R"({"totals":{"problems":)") ||
+         (opening.starts_with("planned") && contains(opening, "problemstate")) ||
+         replace_all(opening, "\"", "").starts_with("name,state,runs,cost,");
+}
+
 /// A plan to which somebody has added a sheet of their own is more than a plan.
 FileKind kind_of_workbook(const fs::path& file) {
   bool has_plan = false;
   bool has_more = false;
+  bool is_summary = false;
   sample_sheets(file, [&](const Worksheet&, std::string_view top) {
+    is_summary = is_summary || opens_as_batch_summary(folded(top));
     (looks_like_plan_summary(top) || looks_like_written_route(top) ? has_plan : has_more) = true;
   });
+  if (is_summary) return FileKind::by_product;
   return has_plan && !has_more ? FileKind::plan : FileKind::other;
 }
 
@@ -99,6 +108,7 @@ bool opens_as_summary(std::string_view opening) {
 }
 
 FileKind kind_of_text(const fs::path& file, std::string_view opening) {
+  if (opens_as_batch_summary(opening)) return FileKind::by_product;
   if (opening.starts_with('{')) return kind_of_json(file, opening);
   if (opening.starts_with("rules,price,vehicles,distance,time_outside_windows,") ||
       contains(opening, "outsideawindoworsavedpricevehicles")) {

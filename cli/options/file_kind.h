@@ -8,7 +8,7 @@ namespace flexvrp::cli {
 
 enum class FileKind : std::uint8_t {
   plan,        ///< In any form that -o writes, edited or not.
-  by_product,  ///< A road server's reply, VROOM's output, or what `tradeoff` writes.
+  by_product,  ///< A road server's reply, VROOM's output, or what `tradeoff` or `summary` writes.
   other,
 };
 

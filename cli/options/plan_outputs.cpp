@@ -6,10 +6,13 @@
 #include "cli/options/file_kind.h"
 #include "cli/options/refusals.h"
 #include "cli/options/write_all.h"
+#include "common/flags/plan_names.h"
 #include "common/process/files.h"
 #include "common/process/secrets.h"
 #include "common/roads/road_flags.h"
+#include "common/summary/sources.h"
 #include "core/io/geojson/geojson.h"
+#include "core/io/text/values.h"
 #include "core/io/vroom/vroom_output.h"
 #include "core/model/fail.h"
 
@@ -46,6 +49,13 @@ std::string content_for(const fs::path& file, const std::function<std::string()>
 }
 
 }  // namespace
+
+PlanOutputs PlanOutputs::silent_into(const std::string& directory) {
+  PlanOutputs outputs;
+  outputs.targets_ = {directory + '/'};
+  outputs.is_silent_ = true;
+  return outputs;
+}
 
 void PlanOutputs::declare(Options& options) {
   options.group("Output");
@@ -118,9 +128,8 @@ void PlanOutputs::reserve(const std::string& plan_name) {
   }
 }
 
-void PlanOutputs::reserve(const Problem& problem, const std::string& plan_name,
-                          const VroomInput* vroom) {
-  reserve(plan_name);
+void PlanOutputs::check_formats(const Problem& problem, const std::string& plan_name,
+                                const VroomInput* vroom) {
   for (const Destination& destination : destinations(plan_name)) {
     within(destination.file.string(), [&] { destination.form.require_writable(problem); });
     const std::string doubt = destination.form.is_geojson() ? geojson_doubt(problem) : "";
@@ -185,15 +194,54 @@ void PlanOutputs::write(const Problem& problem, const Plan& plan, const std::str
     });
   }
   writers.emplace_back([&] {
+    if (is_silent_) return;
     if (vroom_ && vroom != nullptr) {
       write_standard_output(vroom_output(*vroom, problem, plan));
       return;
     }
     const PlanFormat format = json_ ? PlanFormat::json_line : PlanFormat::summary;
-    write_standard_output((has_printed_ && !json_ ? "\n" : "") + write_plan(problem, plan, format));
-    has_printed_ = true;
+    write_standard_output((printed_.plans > 0 && !json_ ? "\n" : "") +
+                          write_plan(problem, plan, format));
+    ++printed_.plans;
+    printed_.cost += plan.cost;
+    printed_.vehicles += plan.routes.size();
+    printed_.incomplete += plan.feasible ? 0 : 1;
   });
   write_all(writers);
+  for (const std::string& name : {plan_name, problem_of_run(plan_name)}) {
+    for (const fs::path& record : failure_records(name)) fs::remove(record);
+  }
+}
+
+std::vector<fs::path> PlanOutputs::failure_records(const std::string& plan_name) const {
+  std::vector<fs::path> records;
+  for (const fs::path target : targets_) {
+    if (means_directory(target))
+      records.push_back(target / fmt::format("{}{}", plan_name, failure_extension));
+  }
+  return records;
+}
+
+void PlanOutputs::record_failure(const std::string& plan_name, const std::string& reason) const {
+  for (const fs::path& record : failure_records(plan_name)) {
+    try {
+      make_directory(record.parent_path());
+      guard_.check(record);
+      write_whole_file(record, reason + '\n');
+    } catch (const std::exception& error) {
+      write_log(LogLevel::error, error.what());
+    }
+  }
+}
+
+void PlanOutputs::print_totals() const {
+  if (json_ || printed_.plans < 2) return;
+  write_standard_output(
+      fmt::format("\nIn all: {} plans, cost {:.2f}, {}{}\n", printed_.plans, printed_.cost,
+                  counted(printed_.vehicles, "vehicle"),
+                  printed_.incomplete > 0
+                      ? fmt::format("; {} with required stops unserved", printed_.incomplete)
+                      : ""));
 }
 
 }  // namespace flexvrp::cli

@@ -20,6 +20,9 @@ namespace flexvrp::cli {
 /// `prepare` once, then `write` each plan. A `plan_name` comes from PlanNames.
 class PlanOutputs {
  public:
+  /// For files alone, with nothing printed.
+  [[nodiscard]] static PlanOutputs silent_into(const std::string& directory);
+
   void declare(Options& options);
   /// The same with --vroom-output, for the commands that have the problem's file at hand.
   void declare_with_vroom(Options& options);
@@ -33,9 +36,9 @@ class PlanOutputs {
 
   /// Throws InputError if the plan cannot be written as asked.
   void reserve(const std::string& plan_name);
-  /// The same, and also if a format does not fit the problem.
-  void reserve(const Problem& problem, const std::string& plan_name,
-               const VroomInput* vroom = nullptr);
+  /// Throws InputError if a format does not fit the problem.
+  void check_formats(const Problem& problem, const std::string& plan_name,
+                     const VroomInput* vroom = nullptr);
   /// Throws InputError if --vroom-output does not fit the file.
   void check_vroom(const LoadedProblem& loaded) const;
   /// With --vroom-output, prints the fault as VROOM does.
@@ -49,6 +52,10 @@ class PlanOutputs {
   /// the others, and then throws.
   void write(const Problem& problem, const Plan& plan, const std::string& plan_name,
              const VroomInput* vroom = nullptr);
+  /// Leaves the reason in each directory, for `summary`. The problem's next plan takes it away.
+  void record_failure(const std::string& plan_name, const std::string& reason) const;
+  /// After several plans, unless a program reads them.
+  void print_totals() const;
   /// The files of this plan that exist, but were not written by this run.
   [[nodiscard]] std::vector<std::filesystem::path> old_files(const std::string& plan_name) const;
 
@@ -62,16 +69,24 @@ class PlanOutputs {
   };
 
   [[nodiscard]] std::vector<Destination> destinations(const std::string& plan_name) const;
+  [[nodiscard]] std::vector<std::filesystem::path> failure_records(
+      const std::string& plan_name) const;
 
   std::vector<std::string> targets_;
   std::vector<std::string> formats_;
   bool json_ = false;
   bool vroom_ = false;
+  bool is_silent_ = false;
   OutputGuard guard_;
   std::vector<Destination> reserved_;
   std::size_t problems_ = 0;
   std::set<std::filesystem::path> written_;
-  bool has_printed_ = false;
+  struct {
+    std::size_t plans = 0;
+    double cost = 0;
+    std::size_t vehicles = 0;
+    std::size_t incomplete = 0;
+  } printed_;
   std::shared_ptr<RoadSource> roads_;
   /// By plan name. A problem that comes back from a cluster has lost VROOM's names for them.
   std::map<std::string, std::vector<std::string>> road_profiles_;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/flags/problem_list.h"
 #include "core/io/read_options.h"
 
 namespace flexvrp::cli {
@@ -12,6 +13,7 @@ struct ProblemFile {
   std::filesystem::path path;
   /// It was met in a directory, and may yet turn out to be a part of another problem.
   bool is_found = false;
+  std::optional<ListedProblem> row;  ///< Of the list that names it.
 };
 
 /// The arguments in order, with each directory replaced by the files in it that may be problems,

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/framework/text_table.h"
 #include "core/io/calls.h"
 #include "core/io/json/writer.h"
 #include "core/report/page.h"
 #include "core/text/printable.h"
+#include "core/text/text_table.h"
 
 namespace flexvrp {
 

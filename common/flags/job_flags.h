@@ -1,9 +1,7 @@
 #pragma once
 
-#include "common/flags/options.h"
-#include "common/flags/search_flags.h"
+#include "common/flags/batch_flags.h"
 #include "common/store/job_store.h"
-#include "core/io/read_options.h"
 
 namespace flexvrp {
 
@@ -16,14 +14,28 @@ class JobFlags {
   void declare(Options& options, double submitted);
 
   [[nodiscard]] JobOptions options() const;
-  [[nodiscard]] const SearchFlags& search() const { return search_; }
-  [[nodiscard]] const ReadOptions& reading() const { return reading_; }
+  [[nodiscard]] const RunFlags& run() const { return run_; }
+  [[nodiscard]] const BatchFlags& batch() const { return batch_; }
+
+  /// Gives a run its initial plan by the run's name, and may add to its provenance.
+  using StartSource = std::function<std::optional<Routes>(const std::string&, Provenance&)>;
+  /// The problem as it is submitted, once for each seed. `own` is `run()` with the problem's flags.
+  [[nodiscard]] std::vector<SubmittedProblem> runs_of(const Problem& problem,
+                                                      const std::string& plan_name,
+                                                      const RunFlags& own,
+                                                      const Provenance& provenance,
+                                                      const StartSource& start) const;
 
  private:
+  [[nodiscard]] JobOptions options_of(const RunFlags& flags) const;
+
   JobOptions job_;
-  SearchFlags search_;
-  ReadOptions reading_;
+  RunFlags run_;
+  BatchFlags batch_;
 };
+
+/// For a submission with --resume: a warning if it finds nothing for some problems, or else empty.
+[[nodiscard]] std::string resume_warning(JobStore& store, const Submission& submission);
 
 /// Returns the new job's id, or that of the job which it repeats. Throws InputError if its deadline
 /// has passed or its key is taken, and RedisError if Redis could forget it.

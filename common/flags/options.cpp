@@ -7,6 +7,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <ranges>
 
 #include "common/process/secrets.h"
 #include "core/model/input_error.h"
@@ -119,6 +120,19 @@ Option& Options::custom(std::string names, std::string value_name, Setter set, s
                        .group = group_,
                        .set = std::move(set)});
   return declared_.back();
+}
+
+void Options::record_from(std::size_t first, std::vector<std::string>& words) {
+  for (Option& option : std::views::drop(declared_, static_cast<std::ptrdiff_t>(first))) {
+    const std::string start = fmt::format("--{}{}", option.name(), option.is_flag ? "" : "=");
+    option.set = [set = option.set, start, repeats = option.is_repeatable,
+                  &words](const std::string& typed) {
+      set(typed);
+      if (!repeats)
+        std::erase_if(words, [&](const std::string& word) { return word.starts_with(start); });
+      words.push_back(start.ends_with('=') ? start + typed : start);
+    };
+  }
 }
 
 Option& Options::flag(std::string names, bool& target, std::string help) {

@@ -125,6 +125,10 @@ class Options {
     return custom(std::move(names), std::move(value_name), set, std::move(help));
   }
 
+  /// Keeps in `words` each value that the options from position `first` on are given, as it would
+  /// be typed. A later value replaces an earlier one, unless the option is repeatable.
+  void record_from(std::size_t first, std::vector<std::string>& words);
+
   [[nodiscard]] const std::deque<Option>& declared() const { return declared_; }
   /// Null if no option has just these names.
   [[nodiscard]] const Option* find(std::string_view names) const;

@@ -89,9 +89,11 @@ void declare_spreadsheet_flags(Options& options, ReadOptions& reading) {
 }  // namespace
 
 void declare_read_flags(Options& options, ReadOptions& reading) {
+  const std::size_t first = options.declared().size();
   declare_problem_flags(options, reading);
   declare_benchmark_flags(options, reading);
   declare_spreadsheet_flags(options, reading);
+  options.record_from(first, reading.typed);
 }
 
 void log_notes(const Notes& notes) {

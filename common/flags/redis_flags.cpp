@@ -48,6 +48,20 @@ void RedisFlags::declare(Options& options) {
             "Default: $FLEXVRP_SENTINEL_PASSWORD_FILE, then $FLEXVRP_SENTINEL_PASSWORD")
       .or_environment("FLEXVRP_SENTINEL_PASSWORD_FILE");
   options
+      .text("--redis-ca", "FILE", tls_.authority,
+            "For rediss://: whom to trust. Default: $FLEXVRP_REDIS_CA, then the system's")
+      .or_environment("FLEXVRP_REDIS_CA");
+  options
+      .text("--redis-cert", "FILE", tls_.certificate,
+            "Our certificate, if Redis asks for one. Default: $FLEXVRP_REDIS_CERT")
+      .or_environment("FLEXVRP_REDIS_CERT");
+  options.text("--redis-key", "FILE", tls_.key, "Its private key. Default: $FLEXVRP_REDIS_KEY")
+      .or_environment("FLEXVRP_REDIS_KEY");
+  options
+      .text("--redis-tls-name", "NAME", tls_.server_name,
+            "The name in Redis's certificate. Default: $FLEXVRP_REDIS_TLS_NAME, then its host")
+      .or_environment("FLEXVRP_REDIS_TLS_NAME");
+  options
       .text("--prefix", "NAME", prefix_, "Of every key. Default: $FLEXVRP_PREFIX, then " + prefix_)
       .or_environment("FLEXVRP_PREFIX");
 }
@@ -56,6 +70,16 @@ RedisAddress RedisFlags::address() const {
   RedisAddress address = parse_redis_url(url_);
   if (prefix_.empty()) throw InputError("--prefix: must not be empty");
   address.prefix = prefix_;
+  if (tls_.certificate.empty() && !tls_.key.empty())
+    throw InputError("--redis-key needs --redis-cert");
+  if (address.tls) {
+    address.tls.emplace(tls_);
+  } else if (!tls_.authority.empty() || !tls_.certificate.empty() || !tls_.server_name.empty()) {
+    // Whoever gives these expects the password to be encrypted.
+    throw InputError(
+        "--redis-ca, --redis-cert and --redis-tls-name are for TLS, but the URL does not start "
+        "with rediss");
+  }
   if (!address.sentinels.servers.empty()) {
     address.sentinels.user = sentinel_user_;
     address.sentinels.password =

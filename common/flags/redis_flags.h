@@ -26,6 +26,7 @@ class RedisFlags {
   std::string sentinel_user_;
   std::filesystem::path sentinel_password_file_;
   std::string prefix_ = RedisAddress{}.prefix;
+  TlsSettings tls_;
   std::optional<Redis> redis_;
 };
 

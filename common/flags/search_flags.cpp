@@ -1,11 +1,13 @@
 #include "common/flags/search_flags.h"
 
+#include <algorithm>
 #include <utility>
 
-#include "common/flags/read_flags.h"
-#include "common/process/log.h"
+#include "common/flags/plan_names.h"
 #include "core/io/read_routes.h"
+#include "core/model/fail.h"
 #include "core/model/limits.h"
+#include "core/text/printable.h"
 
 namespace flexvrp {
 
@@ -24,28 +26,49 @@ void SearchFlags::declare(Options& options, std::string threads_help) {
                          {{"anneal", Method::anneal}, {"ils", Method::ils}},
                          "Ruin and recreate (default), or iterated local search alone");
   options.text("--initial", "PLAN", initial_,
-               "Repair and improve this plan, or those of a directory");
+               "Repair and improve this plan, or those of a directory or a cluster's job");
 }
 
-SearchOptions SearchFlags::search_options() const {
+void SearchFlags::declare_thread_changes(Options& options) {
+  const auto add = [this](const std::string& typed) {
+    const std::size_t colon = typed.find(':');
+    if (colon == std::string::npos) fail("expected ROUND:N, found {}", quote(typed));
+    std::vector<ThreadChange>& changes = search_.thread_changes;
+    changes.push_back(
+        {parse_count(typed.substr(0, colon), {}),
+         parse_count(typed.substr(colon + 1), {.least = 1, .most = limits::threads})});
+    std::ranges::stable_sort(changes, {}, &ThreadChange::round);
+  };
+  options
+      .custom("--threads-from", "ROUND:N", add,
+              "Repeat a cluster's search, whose slots changed then; repeatable")
+      .is_repeatable = true;
+}
+
+SearchOptions SearchFlags::search_options(std::optional<double> total_seconds) const {
   SearchOptions search = search_;
+  if (total_seconds) search.seconds = *total_seconds;
   if (search.iterations) search.seconds = infinity;
   if (seconds_) search.seconds = *seconds_;
   search.may_converge = !seconds_ && !search.iterations;
   return search;
 }
 
-SearchOptions SearchFlags::search_options(const Problem& problem, const std::string& plan_name,
-                                          const std::string& encoding) const {
-  SearchOptions search = search_options();
-  if (const std::filesystem::path file = initial_file(plan_name); !file.empty()) {
-    LoadedRoutes loaded = read_routes(file, problem, UnknownIds::drop, encoding);
-    log_notes(loaded.notes);
-    search.initial = std::move(loaded.routes);
-  } else if (!initial_.empty()) {
-    log_info("{}: no plan for {}, which starts from nothing", initial_.string(), plan_name);
+std::optional<Routes> SearchFlags::initial_routes(const Problem& problem,
+                                                  const std::string& run_name,
+                                                  const std::string& encoding,
+                                                  Provenance& provenance, Notes& notes) const {
+  if (initial_.empty()) return std::nullopt;
+  const std::filesystem::path file = initial_file(run_name);
+  if (file.empty()) {
+    notes.push_back(
+        fmt::format("{}: no plan for {}, which starts from nothing", initial_.string(), run_name));
+    return std::nullopt;
   }
-  return search;
+  LoadedRoutes loaded = read_routes(file, problem, UnknownIds::drop, encoding);
+  notes.insert(notes.end(), loaded.notes.begin(), loaded.notes.end());
+  provenance.flags.push_back("--initial=" + file.string());
+  return std::move(loaded.routes);
 }
 
 bool SearchFlags::has_initial_directory() const {
@@ -53,12 +76,14 @@ bool SearchFlags::has_initial_directory() const {
   return is_directory(initial_, unreadable);
 }
 
-std::filesystem::path SearchFlags::initial_file(const std::string& plan_name) const {
+std::filesystem::path SearchFlags::initial_file(const std::string& run_name) const {
   if (!has_initial_directory()) return initial_;
   std::error_code unreadable;
-  for (const char* extension : {".json", ".sol", ".csv", ".jsonl", ".xlsx"}) {
-    std::filesystem::path file = initial_ / (plan_name + extension);
-    if (exists(file, unreadable)) return file;
+  for (const std::string& name : {run_name, problem_of_run(run_name)}) {
+    for (const char* extension : {".json", ".sol", ".csv", ".jsonl", ".xlsx"}) {
+      std::filesystem::path file = initial_ / (name + extension);
+      if (exists(file, unreadable)) return file;
+    }
   }
   return {};
 }

@@ -8,22 +8,14 @@
 #include <optional>
 #include <stdexcept>
 
+#include "common/wire/certificates.h"
+
 namespace flexvrp {
 namespace {
 
 constexpr long connect_seconds = 5;
 constexpr int longest_poll_milliseconds = 1000;
 constexpr std::size_t most_megabytes = 64;
-
-Certificates& default_certificates() {
-  static Certificates certificates;
-  return certificates;
-}
-
-std::string variable_or(const char* name, const std::string& otherwise) {
-  const char* value = std::getenv(name);
-  return value == nullptr || *value == '\0' ? otherwise : value;
-}
 
 void set(CURL* easy, CURLoption option, auto value) {
   const CURLcode code = curl_easy_setopt(easy, option, value);
@@ -33,8 +25,7 @@ void set(CURL* easy, CURLoption option, auto value) {
 
 /// Unlike the curl program, the library does not read these variables.
 void set_certificates(CURL* easy) {
-  const std::string file = variable_or("SSL_CERT_FILE", default_certificates().file);
-  const std::string directory = variable_or("SSL_CERT_DIR", default_certificates().directory);
+  const auto [file, directory] = trusted_certificates();
   if (file.empty() && directory.empty()) return;
   set(easy, CURLOPT_CAINFO, file.empty() ? nullptr : file.c_str());
   if (!directory.empty()) set(easy, CURLOPT_CAPATH, directory.c_str());
@@ -106,10 +97,6 @@ std::optional<CURLcode> perform(CURLM* multi, CURL* easy, Seconds timeout,
 }
 
 }  // namespace
-
-void trust_by_default(Certificates certificates) {
-  default_certificates() = std::move(certificates);
-}
 
 struct HttpConnection::Handles {
   // This one comes first, since making it also initialises the library.

@@ -18,15 +18,6 @@ struct HttpReply {
   Seconds retry_after{};
 };
 
-/// Where the trusted certificates are. With neither, they are where libcurl was built to look.
-struct Certificates {
-  std::string file;
-  std::string directory;
-};
-
-/// SSL_CERT_FILE and SSL_CERT_DIR still override these. Call it before any connection is made.
-void trust_by_default(Certificates certificates);
-
 /// Single GET requests through libcurl, which keeps the connection open between them. It follows no
 /// redirect and uses no proxy, so the places go nowhere but to the server that was named.
 class HttpConnection {

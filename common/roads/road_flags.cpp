@@ -27,6 +27,7 @@ void RoadFlags::declare(Options& options) {
   options.group("Real roads");
   const auto add_server = [this](const std::string& typed) {
     const ServerChoice choice(typed);
+    typed_.push_back("--osrm=" + choice.without_secrets());
     if (urls_.try_emplace(choice.profile, choice.url).first->second == choice.url) return;
     fail("two servers are given for the same vehicles; keep one, or write PROFILE=URL");
   };

@@ -32,11 +32,14 @@ class RoadFlags {
   void declare(Options& options);
   /// Null without --osrm. Nothing is sent until the source is asked.
   [[nodiscard]] std::shared_ptr<RoadSource> source(const std::stop_token& stop = {}) const;
+  /// The flags for a plan's record, without their secrets.
+  [[nodiscard]] const std::vector<std::string>& typed() const { return typed_; }
 
  private:
   [[nodiscard]] std::string key() const;
 
   std::map<std::string, ServerUrl> urls_;  ///< By profile; the empty name stands for all.
+  std::vector<std::string> typed_;
   std::optional<double> timeout_;
   std::filesystem::path key_file_;
 };

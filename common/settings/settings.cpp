@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view plan_file_keys = "output format";
 /// The flags that the commands declare themselves, and Python therefore lacks.
 constexpr std::string_view program_keys =
-    "output format json vroom-output prices wait log-level log-format";
+    "output format json vroom-output prices wait threads-from log-level log-format";
 
 std::set<std::string, std::less<>> known_keys() {
   Options all;

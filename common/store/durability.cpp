@@ -72,7 +72,7 @@ void require_durable(Redis& redis) {
   if (!faults.empty()) {
     faults += fmt::format(". Run `redis-cli CONFIG SET{}`, and keep that in its settings", cure);
   } else if (has_file.empty() || policy.empty()) {
-    redis.run(lua::read_job, {"0-0"});  // A refused login is the better thing to report.
+    redis.run(lua::check_key, {""});  // A refused login is the better thing to report.
     faults =
         "it does not tell whether it has appendonly yes and maxmemory-policy noeviction, without "
         "which it can lose jobs. Allow this user INFO";

@@ -11,7 +11,6 @@
 #include "common/process/log.h"
 #include "common/wire/codec.h"
 #include "core/check/evaluate.h"
-#include "core/io/json/document.h"
 #include "core/io/read_problem.h"
 #include "core/io/write_problem.h"
 #include "core/model/input_error.h"
@@ -23,7 +22,62 @@ namespace {
 
 /// Small enough that no command keeps Redis from its other clients.
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
-constexpr std::size_t problems_per_page = 2000;
+
+std::size_t chunks_of(const std::string& json) {
+  return (json.size() + chunk_bytes - 1) / chunk_bytes;
+}
+
+/// Sends small problems together, since Redis may wait for its disk after every command.
+class Upload {
+ public:
+  explicit Upload(Redis& redis) : redis_(&redis) {}
+
+  /// Returns its hash. The text must outlive this object.
+  const std::string& add(const std::string& json) {
+    const auto [known, is_new] = hashes_.try_emplace(&json);
+    std::string& hash = known->second;
+    if (!is_new) return hash;
+    hash = content_hash(json);
+    for (std::size_t chunk = 0; chunk < chunks_of(json); ++chunk) {
+      unsent_.insert(unsent_.end(),
+                     {hash, std::to_string(chunk), json.substr(chunk * chunk_bytes, chunk_bytes)});
+      unsent_keys_.problems.insert(hash);
+      unsent_bytes_ += unsent_.back().size();
+      if (unsent_bytes_ >= chunk_bytes) flush();
+    }
+    return hash;
+  }
+
+  void flush() {
+    unsent_bytes_ = 0;
+    redis_->run(lua::upload, std::exchange(unsent_, {}), std::exchange(unsent_keys_, {}));
+  }
+
+  [[nodiscard]] std::set<std::string> hashes() const {
+    std::set<std::string> all;
+    for (const auto& [json, hash] : hashes_) all.insert(hash);
+    return all;
+  }
+
+  /// Frees those that no job refers to.
+  void discard() {
+    const std::set<std::string> all = hashes();
+    redis_->run(lua::discard, {all.begin(), all.end()}, {.problems = all});
+  }
+
+ private:
+  Redis* redis_;
+  std::map<const std::string*, std::string> hashes_;
+  Arguments unsent_;
+  ScriptKeys unsent_keys_;
+  std::size_t unsent_bytes_ = 0;
+};
+
+Checkpoint checkpoint_in(const Reply& reply) {
+  return reply.present ? decode_checkpoint(reply.text) : Checkpoint{};
+}
+
+}  // namespace
 
 std::string content_hash(std::string_view text) {
   std::array<unsigned char, crypto_hash_sha256_BYTES> digest{};
@@ -33,64 +87,6 @@ std::string content_hash(std::string_view text) {
   for (const unsigned char byte : digest) hex += fmt::format("{:02x}", byte);
   return hex;
 }
-
-/// Ids become part of keys, so nothing but a stream entry's id may pass.
-bool is_job_id(std::string_view text) {
-  const auto is_number = [](std::string_view digits) {
-    return !digits.empty() && digits.size() < 20 &&
-           digits.find_first_not_of("0123456789") == std::string_view::npos;
-  };
-  const std::size_t dash = text.find('-');
-  return dash != std::string_view::npos && is_number(text.substr(0, dash)) &&
-         is_number(text.substr(dash + 1));
-}
-
-/// Sends small problems together, since Redis may wait for its disk after every command.
-class Upload {
- public:
-  explicit Upload(Redis& redis) : redis_(&redis) {}
-
-  /// Returns the number of chunks.
-  std::size_t add(const std::string& hash, const std::string& json) {
-    std::size_t chunks = 0;
-    for (; chunks * chunk_bytes < json.size(); ++chunks) {
-      unsent_.insert(unsent_.end(), {hash, std::to_string(chunks),
-                                     json.substr(chunks * chunk_bytes, chunk_bytes)});
-      unsent_bytes_ += unsent_.back().size();
-      if (unsent_bytes_ >= chunk_bytes) flush();
-    }
-    return chunks;
-  }
-
-  void flush() {
-    unsent_bytes_ = 0;
-    redis_->run(lua::upload, std::exchange(unsent_, {}));
-  }
-
- private:
-  Redis* redis_;
-  Arguments unsent_;
-  std::size_t unsent_bytes_ = 0;
-};
-
-/// Of a flat JSON object, or of nothing. Redis has only one thread, so it is not asked to parse.
-Fields members_of(std::string_view text) {
-  if (text.empty()) return {};
-  const Json json = parse_json(text);
-  if (json.values.front().kind != JsonKind::object)
-    throw InputError("the stored progress is damaged");
-  Fields fields;
-  for (std::size_t at = 1; at < json.values.size(); at = json.values[at].end) {
-    fields.emplace(json.key(at), json.text(at));
-  }
-  return fields;
-}
-
-Checkpoint checkpoint_in(const Reply& reply) {
-  return reply.present ? decode_checkpoint(reply.text) : Checkpoint{};
-}
-
-}  // namespace
 
 JobId JobStore::submit(const Submission& submission, const std::string& fence, const JobId& entry) {
   // An old job with the same problem takes our upload with it, if it is deleted just then.
@@ -106,32 +102,33 @@ JobId JobStore::submit(const Submission& submission, const std::string& fence, c
 
 JobId JobStore::upload_and_submit(const Submission& submission, const std::string& fence,
                                   const JobId& entry) {
-  redis_->run(lua::expire, {});
+  expire();
   const Fields options = submission.options.to_fields();
   Arguments arguments{fence, entry, submission.holder, std::to_string(options.size())};
   for (const auto& [name, value] : options) arguments.insert(arguments.end(), {name, value});
 
-  Arguments hashes;
   Upload upload(*redis_);
   Reply reply;
   try {
     for (const SubmittedProblem& problem : submission.problems) {
-      const std::string& hash = hashes.emplace_back(content_hash(problem.json));
-      const std::size_t chunks = upload.add(hash, problem.json);
       arguments.insert(arguments.end(),
-                       {problem.name, hash, std::to_string(chunks),
-                        problem.initial ? encode(*problem.initial) : "", problem.file});
+                       {problem.name, problem.json ? upload.add(*problem.json) : "",
+                        std::to_string(problem.json ? chunks_of(*problem.json) : 0),
+                        problem.initial ? encode(*problem.initial) : "", problem.file,
+                        problem.settings.to_json(), problem.failure});
     }
     upload.flush();
-    reply = redis_->run(lua::submit, arguments);
+    JobId& id = arguments[1];
+    if (id.empty()) id = redis_->run(lua::reserve_id, {}).text;
+    reply = redis_->run(lua::submit, arguments, {{id}, upload.hashes()});
   } catch (const RedisError& error) {
     // Half a job must not keep a full Redis full.
-    if (error.cause() == RedisError::Cause::full) redis_->run(lua::discard, hashes);
+    if (error.cause() == RedisError::Cause::full) upload.discard();
     throw;
   }
   const JobId& job = reply.items.at(0).text;
   if (const bool had_the_key = reply.items.size() > 1; had_the_key) {
-    redis_->run(lua::discard, hashes);
+    upload.discard();
     require_same_problems(job, submission);
     if (!submission.holder.empty()) hold(job, submission.holder);
   }
@@ -140,10 +137,11 @@ JobId JobStore::upload_and_submit(const Submission& submission, const std::strin
 
 void JobStore::require_same_problems(const JobId& job, const Submission& submission) {
   const auto is_same = [this](const ProblemStatus& stored, const SubmittedProblem& given) {
-    if (stored.hash == content_hash(given.json)) return true;
+    if (!given.json) return stored.hash.empty() && stored.name == given.name;
+    if (stored.hash == content_hash(*given.json)) return true;
     if (stored.hash.empty() || stored.name != given.name) return false;
     // Another release may have written the same problem in other words.
-    return flexvrp::problem_json(problem(stored)) == given.json;
+    return flexvrp::problem_json(problem(stored)) == *given.json;
   };
   if (std::ranges::equal(problems(job), submission.problems, is_same)) return;
   throw InputError(fmt::format(
@@ -165,26 +163,15 @@ void JobStore::await_replicas(const JobId& job, int count) {
 
 std::optional<JobId> JobStore::find_repeated(const Submission& submission) {
   if (submission.options.key.empty()) return std::nullopt;
+  expire();
   const Reply reply = redis_->run(lua::check_key, {submission.options.key});
   if (!reply.present) return std::nullopt;
   require_same_problems(reply.text, submission);
   return reply.text;
 }
 
-JobId JobStore::with_key(const std::string& key) {
-  const Reply reply = key.empty() ? Reply{} : redis_->run(lua::read_key, {key});
-  if (!reply.present) throw InputError(fmt::format("there is no job with the key {}", quote(key)));
-  return reply.text;
-}
-
-JobId JobStore::find(const std::string& id_or_key) {
-  const bool is_id = is_job_id(id_or_key);
-  if (is_id && redis_->run(lua::read_job, {id_or_key}).present) return id_or_key;
-  const Reply keyed = id_or_key.empty() ? Reply{} : redis_->run(lua::read_key, {id_or_key});
-  if (keyed.present && !is_id) return keyed.text;
-  throw InputError(
-      fmt::format("there is no job {}{}", quote(id_or_key),
-                  keyed.present ? "; a key that looks like an id needs --key before it" : ""));
+void JobStore::expire() {
+  redis_->run(lua::expire, {});
 }
 
 void JobStore::hold(const JobId& job, const std::string& holder) {
@@ -193,6 +180,7 @@ void JobStore::hold(const JobId& job, const std::string& holder) {
 
 void JobStore::let_go(const JobId& job, const std::string& holder) {
   try_on_job(lua::let_go, {job, holder});
+  try_on_job(lua::expire, {job});
 }
 
 JobState JobStore::cancel(const JobId& job) {
@@ -210,68 +198,32 @@ JobState JobStore::remove(const JobId& job) {
   return parse_job_state(run_on_job(lua::remove, {job}).text);
 }
 
-ClusterStatus JobStore::cluster(int latest) {
-  const Reply reply = redis_->run(lua::read_cluster, {std::to_string(latest)});
-  ClusterStatus status{.coordinator = reply.items.at(0).text};
-  for (const Reply& worker : reply.items.at(1).items) {
-    status.workers.push_back(WorkerStatus::from_fields(worker.fields()));
+std::vector<std::string> JobStore::without_elites(const Submission& submission) {
+  std::vector<Arguments> questions;
+  std::vector<std::string> names;
+  for (const SubmittedProblem& problem : submission.problems) {
+    if (!problem.json) continue;
+    questions.push_back(
+        {"HEXISTS", redis_->key("problem:" + content_hash(*problem.json)), "checkpoint"});
+    names.push_back(problem.name);
   }
-  for (const Reply& job : reply.items.at(2).items) {
-    status.jobs.push_back(JobStatus::from_fields(job.fields()));
+  const std::vector<Reply> answers = redis_->commands(questions);
+  std::vector<std::string> lacking;
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    if (answers[at].text == "0") lacking.push_back(names[at]);
   }
-  std::ranges::sort(status.jobs, {}, &JobStatus::id);
-  return status;
-}
-
-JobStatus JobStore::job(const JobId& job) {
-  return JobStatus::from_fields(run_on_job(lua::read_job, {job}).fields());
-}
-
-void JobStore::each_problem(const JobId& job, const Arguments& parts,
-                            const std::function<void(const Arguments&)>& visit) {
-  for (std::size_t first = 0;; first += problems_per_page) {
-    Arguments arguments{job, std::to_string(first), std::to_string(first + problems_per_page - 1)};
-    arguments.insert(arguments.end(), parts.begin(), parts.end());
-    std::vector<Reply> columns = run_on_job(lua::read_problems, arguments).items;
-    const std::size_t count = columns.at(0).items.size();
-    Arguments row;
-    for (std::size_t at = 0; at < count; ++at) {
-      row.clear();
-      for (Reply& column : columns) row.push_back(std::move(column.items.at(at).text));
-      visit(row);
-    }
-    if (count < problems_per_page) return;
-  }
-}
-
-std::vector<ProblemStatus> JobStore::problems(const JobId& job) {
-  std::vector<ProblemStatus> all;
-  each_problem(job, {"progress", "hashes", "states", "reasons", "files"},
-               [&](const Arguments& row) {
-                 Fields fields = members_of(row[1]);
-                 fields.insert({{"name", row[0]},
-                                {"hash", row[2]},
-                                {"state", row[3]},
-                                {"reason", row[4]},
-                                {"file", row[5]}});
-                 all.push_back(ProblemStatus::from_fields(fields));
-               });
-  return all;
-}
-
-std::vector<std::pair<std::string, std::string>> JobStore::unfinished_problems(const JobId& job) {
-  std::vector<std::pair<std::string, std::string>> unfinished;
-  each_problem(job, {"hashes", "states"}, [&](const Arguments& row) {
-    if (!has_ended(parse_job_state(row[2]))) unfinished.emplace_back(row[0], row[1]);
-  });
-  return unfinished;
+  return lacking;
 }
 
 std::vector<std::optional<StoredStart>> JobStore::small_starts(
     const JobId& job, const std::vector<std::pair<std::string, std::string>>& problems) {
   Arguments arguments{job};
-  for (const auto& [name, hash] : problems) arguments.insert(arguments.end(), {name, hash});
-  Reply reply = redis_->run(lua::read_starts, arguments);
+  ScriptKeys keys{{job}};
+  for (const auto& [name, hash] : problems) {
+    arguments.insert(arguments.end(), {name, hash});
+    keys.problems.insert(hash);
+  }
+  Reply reply = redis_->run(lua::read_starts, arguments, keys);
   std::vector<std::optional<StoredStart>> starts(reply.items.size());
   for (std::size_t at = 0; at < starts.size(); ++at) {
     std::vector<Reply>& parts = reply.items[at].items;
@@ -318,7 +270,9 @@ Checkpoint JobStore::checkpoint(const JobId& job, const std::string& problem) {
 }
 
 Plan JobStore::plan(const JobStatus& job, const ProblemStatus& status, const Problem& problem) {
-  return best_plan(problem, checkpoint(job.id, status.name), job.options.search, status.state);
+  return best_plan(problem, checkpoint(job.id, status.name), job.id,
+                   status.settings.options_in(job.options).search, status.settings.provenance,
+                   status.state);
 }
 
 std::vector<Routes> JobStore::elites(const std::string& hash) {
@@ -327,14 +281,14 @@ std::vector<Routes> JobStore::elites(const std::string& hash) {
 
 Reply JobStore::run_on_job(std::string_view script, const Arguments& arguments) {
   const JobId& job = arguments.front();
-  Reply reply = is_job_id(job) ? redis_->run(script, arguments) : Reply{};
+  Reply reply = is_job_id(job) ? redis_->run(script, arguments, {{job}}) : Reply{};
   if (!reply.present) throw InputError(fmt::format("there is no job \"{}\"", job));
   return reply;
 }
 
 void JobStore::try_on_job(std::string_view script, const Arguments& arguments) {
   try {
-    if (is_job_id(arguments.front())) redis_->run(script, arguments);
+    if (is_job_id(arguments.front())) redis_->run(script, arguments, {{arguments.front()}});
   } catch (const RedisError& error) {
     log_debug("{}", error.what());
   }
@@ -344,8 +298,8 @@ Reply JobStore::field(const std::string& key, const std::string& name) {
   return redis_->command({"HGET", redis_->key(key), name});
 }
 
-Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const SearchOptions& search,
-               JobState state) {
+Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const JobId& job,
+               SearchOptions search, const Provenance& provenance, JobState state) {
   if (checkpoint.elites.empty() || !in_range(problem, checkpoint.elites.front())) {
     throw InputError("the stored plan is missing or damaged");
   }
@@ -356,11 +310,20 @@ Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const Searc
     stopped_by = counted_out ? "iterations" : "time";
     if (checkpoint.has_converged) stopped_by = "converged";
   }
+  const auto threads = static_cast<int>(std::max<std::uint64_t>(1, checkpoint.threads));
+  search.thread_changes = checkpoint.thread_changes;
   plan.search = {.seed = search.seed,
                  .iterations = checkpoint.iterations,
                  .seconds = checkpoint.seconds,
                  .stopped_by = stopped_by,
-                 .history = checkpoint.history};
+                 .history = checkpoint.history,
+                 .version = checkpoint.version,
+                 .threads = threads,
+                 .options = search_words(search, threads),
+                 .repeatable = checkpoint.is_repeatable && stopped_by == "iterations",
+                 .finished = utc_text(checkpoint.saved),
+                 .job = job};
+  provenance.add_to(plan.search);
   return plan;
 }
 

@@ -11,6 +11,7 @@
 #include "common/store/job.h"
 #include "common/store/redis.h"
 #include "common/wire/checkpoint.h"
+#include "core/io/plan_figures.h"
 #include "core/model/problem.h"
 
 namespace flexvrp {
@@ -57,15 +58,25 @@ class JobStore {
   JobState prioritise(const JobId& job, int priority);
   JobState remove(const JobId& job);
 
+  /// Deletes some of the jobs whose time to be kept is over.
+  void expire();
+
   /// Throws unless Redis answers.
   void ping() { redis_->command({"PING"}); }
   /// With every unfinished job and the `latest` ones; 0 means all.
   [[nodiscard]] ClusterStatus cluster(int latest);
   [[nodiscard]] JobStatus job(const JobId& job);
   [[nodiscard]] std::vector<ProblemStatus> problems(const JobId& job);
-  /// Their names and hashes, in order. Far quicker than `problems`.
-  [[nodiscard]] std::vector<std::pair<std::string, std::string>> unfinished_problems(
-      const JobId& job);
+  /// In order. Far quicker than `problems`. `ended` is told of each of the others.
+  [[nodiscard]] std::vector<ProblemRef> unfinished_problems(
+      const JobId& job, const std::function<void(const RunSettings&)>& ended);
+  /// What the best plans of these problems say of themselves, in the same order.
+  [[nodiscard]] std::vector<std::optional<PlanFigures>> figures(
+      const JobId& job, const std::vector<ProblemStatus>& problems);
+  /// Empty if the problem has no plan.
+  [[nodiscard]] std::string plan_json(const JobId& job, const std::string& problem);
+  /// The names of those of its problems for which no job has stored elites.
+  [[nodiscard]] std::vector<std::string> without_elites(const Submission& submission);
 
   /// In one round trip, by their names and hashes: the first of these problems, up to about 2 MiB.
   /// Nothing for one that is large, missing or damaged; the calls below read that, or say why not.
@@ -93,6 +104,12 @@ class JobStore {
   /// `parts`.
   void each_problem(const JobId& job, const Arguments& parts,
                     const std::function<void(const Arguments&)>& visit);
+  /// Empty if there is no such job.
+  Fields job_fields(const JobId& job);
+  /// Calls `visit` with the id and the fields of each entry that is in the queue.
+  void each_entry(const std::function<void(const Reply&)>& visit);
+  /// Empty if no job has the key, and no unread entry asks for it.
+  JobId holder_of(const std::string& key);
   Reply run_on_job(std::string_view script, const Arguments& arguments);
   void try_on_job(std::string_view script, const Arguments& arguments);
   Reply field(const std::string& key, const std::string& name);
@@ -100,8 +117,11 @@ class JobStore {
   Redis* redis_;
 };
 
+/// The SHA-256 of a problem's JSON, by which it is stored.
+[[nodiscard]] std::string content_hash(std::string_view text);
+
 /// The best plan of a checkpoint that has one, timed and priced. `state` is its problem's.
-[[nodiscard]] Plan best_plan(const Problem& problem, const Checkpoint& checkpoint,
-                             const SearchOptions& search, JobState state);
+[[nodiscard]] Plan best_plan(const Problem& problem, const Checkpoint& checkpoint, const JobId& job,
+                             SearchOptions search, const Provenance& provenance, JobState state);
 
 }  // namespace flexvrp

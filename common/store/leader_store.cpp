@@ -8,6 +8,7 @@
 #include <charconv>
 #include <iterator>
 
+#include "common/store/elite_notes.h"
 #include "common/store/job_store.h"
 #include "common/wire/codec.h"
 #include "core/io/write_plan.h"
@@ -33,24 +34,31 @@ std::string progress_json(const ProblemProgress& progress) {
 
 /// Adds nothing if it throws.
 void add_to_save(const ProblemProgress& progress, Arguments& arguments) {
+  Checkpoint checkpoint = progress.checkpoint;
+  checkpoint.saved = unix_time();
+  checkpoint.version = program_version();
   std::string plan_json;
   std::string cost;
   if (progress.best && (progress.improved_by || has_ended(progress.state))) {
     const Problem& problem = *progress.problem;
-    const Plan plan = best_plan(problem, progress.checkpoint, progress.search, progress.state);
+    const Plan plan = best_plan(problem, checkpoint, progress.job, progress.search,
+                                progress.provenance, progress.state);
     plan_json = write_plan(problem, plan, PlanFormat::json_line);
     plan_json.pop_back();  // The line end.
     cost = fmt::format("{}", plan.cost);
   }
-  std::array<std::string, 9> parts{progress.job,
-                                   progress.name,
-                                   name_of(progress.state),
-                                   progress.reason,
-                                   progress_json(progress),
-                                   encode(progress.checkpoint),
-                                   std::move(plan_json),
-                                   cost,
-                                   progress.improved_by.value_or("")};
+  std::string figures = without_routes(plan_json);
+  std::array<std::string, 11> parts{progress.job,
+                                    progress.name,
+                                    name_of(progress.state),
+                                    progress.reason,
+                                    progress_json(progress),
+                                    encode(checkpoint),
+                                    std::move(plan_json),
+                                    cost,
+                                    progress.improved_by.value_or(""),
+                                    std::move(figures),
+                                    checkpoint.notes.empty() ? "" : pool_json(checkpoint)};
   std::ranges::move(parts, std::back_inserter(arguments));
 }
 
@@ -97,6 +105,7 @@ QueueNews LeaderStore::poll(const std::string& known_revision, bool reads_queue)
     throw RedisError(RedisError::Cause::fenced,
                      redis_->describe() + ": it may have failed over, so the jobs are read again");
   }
+  if (reply.items.at(4).present) redis_->run(lua::expire, {});
   QueueNews news{.revision = reply.items.at(0).text, .is_last_try = reply.items.at(3).present};
   if (const Reply& active = reply.items.at(1); active.present) {
     news.active.emplace();
@@ -116,7 +125,8 @@ QueueNews LeaderStore::poll(const std::string& known_revision, bool reads_queue)
 }
 
 Try LeaderStore::begin_try(const JobId& job, const std::string& problem, bool may_be_last) {
-  const Reply reply = redis_->run(lua::begin_try, {fence_, job, problem, may_be_last ? "1" : "0"});
+  const Reply reply =
+      redis_->run(lua::begin_try, {fence_, job, problem, may_be_last ? "1" : "0"}, {{job}});
   if (!reply.present) return Try::refused;
   return reply.text == "last" ? Try::last : Try::ordinary;
 }
@@ -126,33 +136,36 @@ bool LeaderStore::is_try_open(const JobId& job, const std::string& problem) {
 }
 
 void LeaderStore::withdraw_try(const JobId& job, const std::string& problem) {
-  redis_->run(lua::withdraw_try, {fence_, job, problem});
+  redis_->run(lua::withdraw_try, {fence_, job, problem}, {{job}});
 }
 
 void LeaderStore::close_try(const JobId& job, const std::string& problem) {
-  redis_->run(lua::close_try, {fence_, job, problem});
+  redis_->run(lua::close_try, {fence_, job, problem}, {{job}});
 }
 
 void LeaderStore::reject(const JobId& job, JobState state, const std::string& reason) {
-  redis_->run(lua::reject, {fence_, job, name_of(state), reason});
+  redis_->run(lua::reject, {fence_, job, name_of(state), reason}, {{job}});
 }
 
 void LeaderStore::save(const std::vector<ProblemProgress>& updates) {
   // One call: Redis reads a long pipeline in parts, and waits for its disk after each.
-  std::vector<Arguments> calls{Arguments{fence_}};
+  Arguments arguments{fence_};
+  ScriptKeys keys;
   for (const ProblemProgress& progress : updates) {
+    keys.jobs.insert(progress.job);
+    keys.problems.insert(progress.hash);
     try {
-      add_to_save(progress, calls.front());
+      add_to_save(progress, arguments);
     } catch (const std::exception& error) {
       // Left to stop the coordinator, this plan would stop every later one too.
       add_to_save({.job = progress.job,
                    .name = progress.name,
                    .state = JobState::failed,
                    .reason = error.what()},
-                  calls.front());
+                  arguments);
     }
   }
-  redis_->run_each(lua::save, calls);
+  redis_->run(lua::save, arguments, keys);
 }
 
 }  // namespace flexvrp

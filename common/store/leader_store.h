@@ -21,10 +21,12 @@ namespace flexvrp {
 struct ProblemProgress {
   JobId job;
   std::string name;
+  std::string hash;
   JobState state = JobState::running;
   std::string reason;      ///< Why it failed.
   bool bad_input = false;  ///< It failed through a fault of its own.
   SearchOptions search;
+  Provenance provenance;
   std::shared_ptr<const Problem> problem;  ///< Null if it could not be read.
   Checkpoint checkpoint;
   std::optional<Score> best;

@@ -78,16 +78,48 @@ Reply Redis::command(const Arguments& arguments) {
   return std::move(exchange({}, {arguments}).front());
 }
 
-Reply Redis::run(std::string_view script, const Arguments& arguments) {
-  return std::move(run_each(script, {arguments}).front());
+Arguments Redis::names_of(const ScriptKeys& keys) const {
+  Arguments names;
+  // prelude.lua knows by the last of these whether any follow.
+  for (const char* name : {"active", "coordinator", "events", "expiring", "fence", "holder", "jobs",
+                           "keys", "queue", "revision", "totals", "workers"}) {
+    names.push_back(key(name));
+  }
+  for (const std::string& hash : keys.problems) {
+    names.push_back(key("problem:" + hash));
+    names.push_back(names.back() + ":jobs");
+  }
+  for (const std::string& id : keys.jobs) {
+    const std::string job = key("job:" + id);
+    for (const char* part : {"", ":checkpoints", ":costs", ":elites", ":figures", ":files",
+                             ":hashes", ":holds", ":initial", ":names", ":plans", ":progress",
+                             ":reasons", ":settings", ":states", ":tries"}) {
+      names.push_back(job + part);
+    }
+  }
+  return names;
 }
 
-std::vector<Reply> Redis::run_each(std::string_view script, const std::vector<Arguments>& calls) {
+Reply Redis::run(std::string_view script, const Arguments& arguments, ScriptKeys keys) {
+  while (true) {
+    Reply reply = evaluate(script, names_of(keys), arguments);
+    if (reply.items.size() != 3 || reply.items[0].text != "undeclared") return reply;
+    for (const Reply& job : reply.items[1].items) keys.jobs.insert(job.text);
+    for (const Reply& problem : reply.items[2].items) keys.problems.insert(problem.text);
+  }
+}
+
+Reply Redis::evaluate(std::string_view script, const Arguments& keys, const Arguments& arguments) {
   std::string& digest = digests_[script];
+  const std::string count = std::to_string(keys.size());
   for (bool is_first = true;; is_first = false) {
     try {
       if (digest.empty()) digest = command({"SCRIPT", "LOAD", with_prelude(script)}).text;
-      return exchange({"EVALSHA", digest, "0", prefix_}, calls);
+      std::vector<std::string_view> words{"EVALSHA", digest, count};
+      words.insert(words.end(), keys.begin(), keys.end());
+      words.emplace_back(prefix_);
+      words.insert(words.end(), arguments.begin(), arguments.end());
+      return std::move(exchange(words, {Arguments()}).front());
     } catch (const RedisError& error) {
       if (!is_first || error.cause() != Cause::missing_script) {
         throw script_refusal(describe(), error);
@@ -146,7 +178,7 @@ std::vector<Reply> Redis::exchange(const std::vector<std::string_view>& words,
     for (const Arguments& call : calls) connection_->append(words, call);
     return connection_->read_replies(calls.size());
   } catch (const RedisError& error) {
-    if (error.cause() == Cause::connection) connection_.reset();
+    if (error.cause() == Cause::connection || error.cause() == Cause::login) connection_.reset();
     throw;
   }
 }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -51,6 +52,12 @@ struct Reply {
   [[nodiscard]] Fields fields() const;
 };
 
+/// The jobs, by id, and the problems, by hash, whose keys a script is called with.
+struct ScriptKeys {
+  std::set<std::string> jobs;
+  std::set<std::string> problems;
+};
+
 /// A connection that opens when it is first needed, and again after it is lost or its server is no
 /// longer the master.
 class Redis {
@@ -64,11 +71,11 @@ class Redis {
   [[nodiscard]] Redis another() const;
 
   Reply command(const Arguments& arguments);
-  /// Runs one of the scripts in lua/, which all take the prefix of our keys before `arguments`.
-  Reply run(std::string_view script, const Arguments& arguments);
-  /// Runs a script once for each list of arguments, in one round trip and one write to Redis's
-  /// disk. If one fails, others may have run.
-  std::vector<Reply> run_each(std::string_view script, const std::vector<Arguments>& calls);
+  /// In one round trip.
+  std::vector<Reply> commands(const std::vector<Arguments>& all) { return exchange({}, all); }
+  /// Runs one of the scripts in lua/, which all take the prefix of our keys before `arguments`. It
+  /// declares the cluster's own keys, these, and any more that the script asks for.
+  Reply run(std::string_view script, const Arguments& arguments, ScriptKeys keys = {});
   /// The full name of one of our keys.
   [[nodiscard]] std::string key(std::string_view name) const;
 
@@ -83,6 +90,8 @@ class Redis {
 
  private:
   void connect();
+  [[nodiscard]] Arguments names_of(const ScriptKeys& keys) const;
+  Reply evaluate(std::string_view script, const Arguments& keys, const Arguments& arguments);
   /// Sends the command `words` once for each list of further arguments.
   std::vector<Reply> exchange(const std::vector<std::string_view>& words,
                               const std::vector<Arguments>& calls);

@@ -113,14 +113,19 @@ std::string RedisAddress::describe() const {
 RedisAddress parse_redis_url(std::string_view url) {
   if (url.find("://") == absent) refuse("has no scheme", server_form);
   const std::string_view scheme = take_until(url, "://");
-  if (scheme == "redis" || scheme == "valkey") return read_server({url, server_form});
-  if (scheme == "redis+sentinel" || scheme == "valkey+sentinel")
-    return read_sentinels({url, sentinel_form});
   if (scheme == "unix") return read_socket({url, socket_form});
-  if (scheme.starts_with("rediss") || scheme.starts_with("valkeys")) {
-    refuse("asks for TLS, which needs a tunnel such as stunnel", server_form);
+  std::string_view kind = scheme;
+  const std::string_view server = take_until(kind, "+");
+  const bool has_tls = server == "rediss" || server == "valkeys";
+  if (!(has_tls || server == "redis" || server == "valkey") ||
+      (scheme != server && kind != "sentinel")) {
+    refuse("has an unknown scheme",
+           "redis://, rediss://, valkey://, redis+sentinel://, rediss+sentinel:// or unix://");
   }
-  refuse("has an unknown scheme", "redis://, valkey://, redis+sentinel:// or unix://");
+  RedisAddress address =
+      kind.empty() ? read_server({url, server_form}) : read_sentinels({url, sentinel_form});
+  if (has_tls) address.tls.emplace(TlsSettings());
+  return address;
 }
 
 }  // namespace flexvrp

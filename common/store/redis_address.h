@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "common/store/tls.h"
 #include "common/wire/endpoint.h"
 
 namespace flexvrp {
@@ -27,13 +29,14 @@ struct RedisAddress {
   std::string prefix = "flexvrp";
   std::string socket;
   SentinelGroup sentinels;
+  std::optional<TlsClient> tls;  ///< For the Sentinels too.
 
   /// For messages; it holds no password.
   [[nodiscard]] std::string describe() const;
 };
 
 /// Reads one of these, where LOGIN is [USER][:PASSWORD] with %XX escapes, and valkey may stand for
-/// redis. Throws InputError, whose message repeats nothing of the URL.
+/// redis, and rediss asks for TLS. Throws InputError, whose message repeats nothing of the URL.
 ///
 ///   redis://[LOGIN@]HOST[:PORT][/DATABASE]
 ///   redis+sentinel://[LOGIN@]HOST[:PORT],.../MASTER[/DATABASE]

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <sys/time.h>
 
+#include <array>
 #include <cmath>
 #include <optional>
 #include <span>
@@ -13,6 +14,7 @@
 #include "common/store/redis_refusal.h"
 #include "common/wire/process_info.h"
 #include "common/wire/resolve.h"
+#include "core/model/input_error.h"
 
 namespace flexvrp {
 namespace {
@@ -69,6 +71,12 @@ RedisConnection::RedisConnection(const RedisAddress& address, Settings settings)
       redisSetTimeout(context_.get(), as_timeval(slice_milliseconds / 1e3)) != REDIS_OK) {
     fail(context_->errstr);
   }
+  if (address.tls) {
+    over_tls([&] {
+      tls_.emplace(*address.tls, context_->fd, address.server.host,
+                   [this](short event) { await(event); });
+    });
+  }
   if (address.user.empty() && address.password.empty()) return;
   append({"AUTH"}, {address.user.empty() ? "default" : address.user, address.password});
   if (const Received answer = receive(); answer.is_error) {
@@ -108,7 +116,13 @@ void RedisConnection::append(std::vector<std::string_view> words, const Argument
     sizes.push_back(word.size());
   }
   const int count = static_cast<int>(words.size());
-  if (redisAppendCommandArgv(context_.get(), count, texts.data(), sizes.data()) != REDIS_OK) {
+  char* formatted = nullptr;
+  const auto size = redisFormatCommandArgv(&formatted, count, texts.data(), sizes.data());
+  const std::unique_ptr<char, void (*)(char*)> owner(formatted, redisFreeCommand);
+  if (size < 0) throw std::bad_alloc();
+  if (tls_) {
+    unsent_.append(formatted, size);
+  } else if (redisAppendFormattedCommand(context_.get(), formatted, size) != REDIS_OK) {
     fail(context_->errstr);
   }
 }
@@ -126,21 +140,42 @@ std::vector<Reply> RedisConnection::read_replies(std::size_t count) {
   return replies;
 }
 
+void RedisConnection::over_tls(const std::function<void()>& step) const {
+  try {
+    step();
+  } catch (const TlsError& error) {
+    if (!error.lasts()) fail(error.what());
+    throw RedisError(RedisError::Cause::login, fmt::format("{}: {}", settings_.name, error.what()));
+  } catch (const InputError& error) {
+    fail(error.what());  // The files were good at the start, and may be in the middle of a renewal.
+  }
+}
+
+void RedisConnection::transfer() {
+  if (tls_) {
+    over_tls([&stream = *tls_, this] {
+      constexpr std::size_t longest_record = 16384;
+      std::array<char, longest_record> buffer{};
+      stream.write(std::exchange(unsent_, {}));
+      redisReaderFeed(context_->reader, buffer.data(), stream.read(buffer));
+    });
+    return;
+  }
+  for (int is_sent = 0; is_sent == 0;) {
+    await(POLLOUT);
+    if (redisBufferWrite(context_.get(), &is_sent) != REDIS_OK) fail(context_->errstr);
+  }
+  await(POLLIN);
+  if (redisBufferRead(context_.get()) != REDIS_OK) fail(context_->errstr);
+}
+
 // redisGetReply would do all this, but its waiting cannot be ended early.
 RedisConnection::Received RedisConnection::receive() {
-  const auto check = [this](int status) {
-    if (status != REDIS_OK) fail(context_->errstr);
-  };
   void* next = nullptr;
-  check(redisGetReplyFromReader(context_.get(), &next));
-  for (int is_sent = 0; next == nullptr && is_sent == 0;) {
-    await(POLLOUT);
-    check(redisBufferWrite(context_.get(), &is_sent));
-  }
-  while (next == nullptr) {
-    await(POLLIN);
-    check(redisBufferRead(context_.get()));
-    check(redisGetReplyFromReader(context_.get(), &next));
+  while (true) {
+    if (redisGetReplyFromReader(context_.get(), &next) != REDIS_OK) fail(context_->errstr);
+    if (next != nullptr) break;
+    transfer();
   }
   const std::unique_ptr<redisReply, void (*)(void*)> raw(static_cast<redisReply*>(next),
                                                          freeReplyObject);

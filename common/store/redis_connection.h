@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,9 @@ class RedisConnection {
 
   /// Resolves the name afresh.
   RedisConnection(const RedisAddress& address, Settings settings);
+  RedisConnection(const RedisConnection&) = delete;
+  RedisConnection& operator=(const RedisConnection&) = delete;
+  ~RedisConnection() = default;
 
   /// What the server says of itself, such as `mode` and `role`. Empty if it will not say.
   [[nodiscard]] Fields introduction();
@@ -45,11 +49,17 @@ class RedisConnection {
   };
 
   Received receive();
+  /// Sends all that was appended, and reads some of the answer.
+  void transfer();
+  /// Turns a TlsError into a RedisError.
+  void over_tls(const std::function<void()>& step) const;
   void await(short event);
   [[noreturn]] void fail(std::string_view cause) const;
 
   Settings settings_;
   std::unique_ptr<redisContext, void (*)(redisContext*)> context_;
+  std::optional<TlsStream> tls_;  ///< hiredis 0.14 has none of its own.
+  std::string unsent_;            ///< For that.
 };
 
 }  // namespace flexvrp

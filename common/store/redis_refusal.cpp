@@ -74,15 +74,11 @@ RedisError refusal(std::string_view server, std::string_view reply) {
 RedisError script_refusal(std::string_view server, const RedisError& refused) {
   std::string_view reply = refused.what();
   reply.remove_prefix(std::min(reply.size(), server.size() + 2));
-  // A script that ran and failed has met damaged data, unless the fault is in how it names keys.
-  const auto has = [reply](std::string_view words) {
-    return reply.find(words) != std::string_view::npos;
-  };
-  const bool is_about_keys = has("undeclared") || has("KEYS") || has("non local key");
-  if (refused.cause() != Cause::other || (has("user_script") && !is_about_keys)) return refused;
+  // A script that ran and failed has met damaged data.
+  if (refused.cause() != Cause::other || reply.find("user_script") != std::string_view::npos)
+    return refused;
   return error(Cause::login, server,
-               fmt::format("it refuses our scripts ({}); use a server that runs Lua scripts "
-                           "which do not declare their keys",
+               fmt::format("it refuses our scripts ({}); use a server that runs Lua scripts",
                            reply.substr(0, reply.find(", with args"))));
 }
 

@@ -53,8 +53,10 @@ Sentinels::Sentinels(const RedisAddress& address, double timeout_seconds)
     : address_(address), timeout_seconds_(timeout_seconds) {
   const SentinelGroup& group = address.sentinels;
   for (const HostAndPort& server : group.servers) {
-    sentinels_.push_back(
-        {.address = {.server = server, .user = group.user, .password = group.password}});
+    sentinels_.push_back({.address = {.server = server,
+                                      .user = group.user,
+                                      .password = group.password,
+                                      .tls = address.tls}});
   }
 }
 

@@ -3,7 +3,13 @@
 namespace flexvrp {
 namespace {
 
-/// Every field is always there: what does not apply is null.
+void write_worker(JsonWriter& json, const WorkerStatus& worker) {
+  json.object().field("name", worker.name).field("slots", worker.slots).field("busy", worker.busy);
+  json.key("tasks").literal(std::to_string(worker.tasks)).close();
+}
+
+}  // namespace
+
 void text_or_null(JsonWriter& json, std::string_view name, std::string_view text) {
   text.empty() ? json.key(name).literal("null") : json.field(name, text);
 }
@@ -11,13 +17,6 @@ void text_or_null(JsonWriter& json, std::string_view name, std::string_view text
 void number_or_null(JsonWriter& json, std::string_view name, std::optional<double> number) {
   number ? json.field(name, *number) : json.key(name).literal("null");
 }
-
-void write_worker(JsonWriter& json, const WorkerStatus& worker) {
-  json.object().field("name", worker.name).field("slots", worker.slots).field("busy", worker.busy);
-  json.key("tasks").literal(std::to_string(worker.tasks)).close();
-}
-
-}  // namespace
 
 void open_problem(JsonWriter& json, const ProblemStatus& problem) {
   json.object().field("name", problem.name).field("state", name_of(problem.state));
@@ -46,12 +45,13 @@ void open_job(JsonWriter& json, const JobStatus& job) {
   number_or_null(json, "deadline", job.options.deadline);
   json.key("late").literal(job.is_late() ? "true" : "false");
   json.field("total", job.problems).field("done", job.done).field("failed", job.failed);
-  json.field("cancelled", job.cancelled);
+  json.field("cancelled", job.cancelled).field("unserved", job.unserved);
 }
 
 std::string cluster_as_json(const ClusterStatus& cluster) {
   JsonWriter json(Layout::one_line);
   text_or_null(json.object(), "coordinator", cluster.coordinator);
+  number_or_null(json, "last_success", cluster.totals.last_success);
   json.key("workers").list();
   for (const WorkerStatus& worker : cluster.workers) write_worker(json, worker);
   json.close().key("jobs").list();

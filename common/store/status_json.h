@@ -9,6 +9,10 @@
 
 namespace flexvrp {
 
+// Every field is always there: what does not apply is null.
+void text_or_null(JsonWriter& json, std::string_view name, std::string_view text);
+void number_or_null(JsonWriter& json, std::string_view name, std::optional<double> number);
+
 [[nodiscard]] std::string cluster_as_json(const ClusterStatus& cluster);
 [[nodiscard]] std::string job_as_json(const JobStatus& job,
                                       const std::vector<ProblemStatus>& problems);

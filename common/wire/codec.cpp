@@ -36,6 +36,7 @@ void visit_fields(T& value, auto visit) {
   } else if constexpr (std::same_as<Plain, CostAtTime>) {
     visit("seconds", value.seconds);
     visit("cost", value.cost);
+    visit("iterations", value.iterations);
   } else {
     Plain::fields(value, visit);
   }

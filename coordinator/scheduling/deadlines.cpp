@@ -32,12 +32,13 @@ struct Party {
   double time_left = infinity;
   double slots = 0;  ///< Its part of them now. As others end, the parts grow in proportion.
   double under_way = 0;
-  std::vector<Want> jobs;  ///< Weighted by their searches that are still to be handed out.
+  std::vector<Want>
+      jobs;  ///< Weighted by the need of their searches that are still to be handed out.
   std::vector<std::pair<JobRun*, double>> to_pace;  ///< With the slots that a problem has.
 
   void add(const JobRun& job, double width) {
     const JobRun::Backlog backlog = job.backlog();
-    jobs.push_back({backlog.searches, backlog.seconds * width});
+    jobs.push_back({backlog.need, backlog.seconds * width});
     under_way += backlog.under_way;
   }
 

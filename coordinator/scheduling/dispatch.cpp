@@ -124,16 +124,17 @@ bool Scheduler::start_problem(const Claim& claim, double now) {
   try {
     std::optional<ProblemData> data = source_(job);
     if (!data) return false;
-    job.running.push_back(std::make_shared<ProblemRun>(job.id, ref, std::move(*data), job.options));
+    job.running.push_back(std::make_shared<ProblemRun>(job.id, ref, std::move(*data),
+                                                       ref.settings.options_in(job.options)));
   } catch (const std::exception& error) {
     updates_.push_back(
         {.job = job.id, .name = ref.name, .state = JobState::failed, .reason = error.what()});
-    job.queued.pop_front();
+    job.pop_queued();
     return true;
   }
   ++runs_of_problem_[ref.hash];
   stops_running_ += job.running.back()->stops();
-  job.queued.pop_front();
+  job.pop_queued();
   job.running.back()->advance_to(now);
   job.meet_deadline(*job.running.back(), now, claim.level_slots);
   return true;

@@ -19,14 +19,29 @@ struct JobRun {
   /// Equal jobs take turns by these two.
   double slot_seconds = 0;
   std::uint64_t last_ticket = 0;
-  double pace = infinity;  ///< The seconds for a whole search that the other jobs leave it.
+  double pace = infinity;       ///< The seconds for each unit of need that the other jobs leave it.
+  double share_unfinished = 1;  ///< Of its need, when it was taken up.
+
+  // take_up() sets these.
+  std::optional<double> stated_deadline;  ///< That of `options` also follows its total time.
+  double total_left = infinity;
+  bool was_searching = false;
+  double queued_need = 0;
+  double queued_seconds = 0;
 
   /// What it would still take if it had no deadline.
   struct Backlog {
-    double searches = 0;   ///< Still to be handed out; one that has begun counts in part.
+    double need =
+        0;  ///< Of the searches still to be handed out; one that has begun counts in part.
     double seconds = 0;    ///< Of those, on their problems' clocks.
     double under_way = 0;  ///< What is left of the tasks that are out, summed over the slots.
   };
+
+  /// Once, before anything else. If time is short, the largest problems then go first.
+  void take_up();
+  void pop_queued();
+  /// A total time is a deadline that moves on while no worker searches the job.
+  void follow_total_time(double now, double seconds_passed);
 
   [[nodiscard]] int unfinished() const { return static_cast<int>(queued.size() + running.size()); }
   [[nodiscard]] int tasks_out() const;

@@ -5,15 +5,17 @@
 #include <utility>
 
 #include "common/process/log.h"
+#include "common/store/elite_notes.h"
 #include "coordinator/scheduling/pace.h"
 #include "core/model/input_error.h"
 #include "core/strategy/judge.h"
+#include "core/strategy/time_need.h"
 
 namespace flexvrp {
 namespace {
 
 /// Bounds a checkpoint's size on a long search.
-constexpr std::size_t longest_history = 500;
+constexpr std::size_t most_thread_changes = 100;
 
 SearchOptions what_is_left(SearchOptions search, const ProblemData& data) {
   const Checkpoint& spent = data.checkpoint;
@@ -39,16 +41,32 @@ ProblemRun::ProblemRun(const JobId& job, ProblemRef ref, ProblemData data,
       strategy_(data.problem, what_is_left(options.search, data)),
       progress_{.job = job,
                 .name = ref_.name,
+                .hash = ref_.hash,
                 .search = options.search,
+                .provenance = ref_.settings.provenance,
                 .problem = data.problem,
                 .checkpoint = std::move(data.checkpoint)},
       counts_iterations_(options.search.iterations.has_value()),
-      round_size_(options.search.iterations ? options.threads : std::nullopt),
+      threads_(options.threads),
+      need_(need_of(ref_.settings.stops)),
       inherited_seconds_(progress_.checkpoint.seconds),
       clock_(inherited_seconds_),
       budget_(options.search.seconds, inherited_seconds_) {
-  for (const Routes& elite : std::exchange(progress_.checkpoint.elites, {})) {
-    strategy_.adopt(elite);
+  Checkpoint& stored = progress_.checkpoint;
+  stored.is_repeatable = counts_iterations_ && stored.tasks == 0 && stored.elites.empty() &&
+                         (!data.initial || progress_.provenance.names_initial_plan());
+  if (stored.tasks > 0) strategy_.inherit(std::exchange(stored.lineage, {}));
+  stored.notes.resize(stored.elites.size());
+  for (std::size_t rank = 0; rank < stored.elites.size(); ++rank) {
+    strategy_.adopt(stored.elites[rank], stored.tasks > 0 ? stored.notes[rank].ancestor : 0);
+  }
+  stored.elites.clear();
+  history_ =
+      CostHistory(std::exchange(stored.history, {}),
+                  has_plan() ? std::optional(strategy_.elites().front().score) : std::nullopt);
+  if (options.resume && !has_plan()) {
+    log_warning("job {}: --resume finds no stored plan for {}, which starts from nothing", job,
+                ref_.name);
   }
   if (has_plan()) progress_.improved_by = "";
 }
@@ -60,13 +78,15 @@ std::optional<Task> ProblemRun::next_task(int slots, int cluster_slots) {
     pace_by_time();
   }
   strategy_.set_stretch(task_stretch(cluster_slots, stops()));
-  if (round_size_ && round_.empty()) {
-    round_ = Round<Answer>(strategy_.next_round(elapsed_here(), *round_size_));
-  }
+  if (counts_iterations_ && round_.empty()) begin_round(threads_.value_or(slots));
   std::optional<Task> task =
-      round_size_ ? round_.take() : strategy_.next_task(elapsed_here(), slots);
+      counts_iterations_ ? round_.take() : strategy_.next_task(elapsed_here(), slots);
   if (!task) return std::nullopt;
   most_tasks_out_ = std::max(most_tasks_out_, ++tasks_out_);
+  if (!counts_iterations_) {
+    progress_.checkpoint.threads =
+        std::max<std::uint64_t>(progress_.checkpoint.threads, tasks_out_);
+  }
   clock_.begin(task->id);
   // Where iterations set the pace, the seconds are only a limit.
   if (task->iterations == 0) {
@@ -76,6 +96,24 @@ std::optional<Task> ProblemRun::next_task(int slots, int cluster_slots) {
     if (is_last && task->kind != TaskKind::polish) task->cooling_to = 1;
   }
   return task;
+}
+
+void ProblemRun::begin_round(int slots) {
+  // Each change lengthens the plan's record, so small ones are passed over.
+  const bool changes = 2 * std::max(slots, round_size_) >= 3 * std::min(slots, round_size_);
+  round_ = Round<Answer>(strategy_.next_round(elapsed_here(), changes ? slots : round_size_));
+  if (round_.empty()) return;
+  const std::uint64_t round = rounds_++;
+  if (!changes) return;
+  round_size_ = slots;
+  Checkpoint& checkpoint = progress_.checkpoint;
+  if (checkpoint.threads == 0) {
+    checkpoint.threads = slots;
+  } else if (checkpoint.is_repeatable && checkpoint.thread_changes.size() < most_thread_changes) {
+    checkpoint.thread_changes.push_back({round, static_cast<std::uint64_t>(slots)});
+  } else {
+    checkpoint.is_repeatable = false;
+  }
 }
 
 bool ProblemRun::is_short_of_time(int slots) const {
@@ -97,11 +135,12 @@ void ProblemRun::pace_by_time() {
   Strategy timed(progress_.problem, {.seconds = seconds_left(),
                                      .seed = asked.seed + progress_.checkpoint.tasks,
                                      .method = asked.method});
-  for (const Elite& elite : strategy_.elites()) timed.adopt(elite.routes);
+  timed.inherit(strategy_.lineage().ancestors());
+  for (const Elite& elite : strategy_.elites()) timed.adopt(elite.routes, elite.ancestor);
   strategy_ = std::move(timed);
   inherited_seconds_ = elapsed();
   counts_iterations_ = false;
-  round_size_.reset();
+  progress_.checkpoint.is_repeatable = false;
 }
 
 int ProblemRun::useful_slots(int offered, int cluster_slots) const {
@@ -117,22 +156,32 @@ void ProblemRun::hand_in(const Task& task, const Attempt& attempt, const TaskRes
     return;
   }
   --tasks_out_;
-  if (!round_size_) {
-    weigh(attempt, task.kind, result);
+  if (!counts_iterations_) {
+    weigh_all({{attempt, task.kind, result}});
     return;
   }
   charge(task.id, attempt.seconds);
   // The problem did not kill this worker; whether the plan is right shows when the round ends.
   if (trusts(attempt.worker_id)) strikes_ = 0;
   round_.answer(task.id, {attempt, task.kind, result});
-  for (const Answer& each : round_.take_answers()) weigh(each.attempt, each.kind, each.result);
+  weigh_all(round_.take_answers());
 }
 
-void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result) {
+void ProblemRun::weigh_all(std::vector<Answer> answers) {
+  std::vector<TaskResult> accepted;
+  for (Answer& each : answers) {
+    if (weigh(each.attempt, each.kind, each.result)) accepted.push_back(std::move(each.result));
+  }
+  if (accepted.empty() || !has_plan()) return;
+  const Checkpoint& spent = progress_.checkpoint;
+  history_.add(accepted, strategy_.elites().front().score, spent.seconds, spent.iterations);
+}
+
+bool ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result) {
   Verdict verdict = Verdict::refused;
   std::string fault = "its result is malformed, breaks a hard rule or misstates its cost";
   try {
-    verdict = strategy_.hand_in(result);
+    verdict = strategy_.hand_in(result, attempt.worker_name);
   } catch (const InputError& error) {
     strategy_.abandon(result.task);
     fault = error.what();
@@ -140,7 +189,8 @@ void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& 
   charge(result.task, verdict == Verdict::refused ? 0 : attempt.seconds);
   if (verdict == Verdict::refused) {
     blame(attempt, fault);
-    return;
+    progress_.checkpoint.is_repeatable = false;
+    return false;
   }
 
   strikes_ = 0;
@@ -156,9 +206,8 @@ void ProblemRun::weigh(const Attempt& attempt, TaskKind kind, const TaskResult& 
     const double cost = strategy_.elites().front().score.cost;
     log_debug("new best cost {} from worker {}", cost, attempt.worker_name);
     progress_.improved_by = attempt.worker_name;
-    if (checkpoint.history.size() >= longest_history) checkpoint.history.pop_back();
-    checkpoint.history.push_back({.seconds = checkpoint.seconds, .cost = cost});
   }
+  return true;
 }
 
 void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const std::string& error,
@@ -176,7 +225,7 @@ void ProblemRun::hand_in_error(const Task& task, const Attempt& attempt, const s
 void ProblemRun::abandon(const Task& task) {
   --tasks_out_;
   charge(task.id, 0);
-  if (round_size_) {
+  if (counts_iterations_) {
     round_.put_back(task.id);
   } else {
     strategy_.abandon(task.id);
@@ -242,7 +291,11 @@ std::optional<ProblemProgress> ProblemRun::take_progress(double now, double paus
   ProblemProgress progress = progress_;
   progress_.improved_by.reset();
   if (progress.state == JobState::running && has_ended()) progress.state = JobState::done;
-  for (const Elite& elite : strategy_.elites()) progress.checkpoint.elites.push_back(elite.routes);
+  keep_elites(strategy_.pool(), progress.checkpoint);
+  progress.checkpoint.history = history_.points();
+  progress.checkpoint.lineage = strategy_.lineage().ancestors();
+  std::erase_if(progress.checkpoint.lineage,
+                [](const Ancestor& each) { return each.cost == infinity; });
   if (has_plan()) progress.best = strategy_.elites().front().score;
   return progress;
 }

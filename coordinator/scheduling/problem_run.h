@@ -11,15 +11,11 @@
 #include "common/store/leader_store.h"
 #include "coordinator/scheduling/search_clock.h"
 #include "coordinator/scheduling/time_budget.h"
+#include "core/strategy/cost_history.h"
 #include "core/strategy/round.h"
 #include "core/strategy/strategy.h"
 
 namespace flexvrp {
-
-struct ProblemRef {
-  std::string name;
-  std::string hash;
-};
 
 /// The messages that bring a problem to a worker.
 using EncodedProblem = std::shared_ptr<const std::vector<std::string>>;
@@ -45,12 +41,19 @@ class ProblemRun {
  public:
   static constexpr int max_tries = 3;
 
+  /// `options` are the problem's own.
   ProblemRun(const JobId& job, ProblemRef ref, ProblemData data, const JobOptions& options);
 
   [[nodiscard]] const JobId& job() const { return progress_.job; }
   [[nodiscard]] const ProblemRef& ref() const { return ref_; }
   [[nodiscard]] const EncodedProblem& encoded() const { return encoded_; }
   [[nodiscard]] std::size_t stops() const { return progress_.problem->stops.size(); }
+
+  /// The slots that it may use; absent for an even share.
+  [[nodiscard]] std::optional<int> threads() const { return threads_; }
+  /// Its time if no deadline cuts that short.
+  [[nodiscard]] double seconds_asked() const { return progress_.search.seconds; }
+  [[nodiscard]] double need() const { return need_; }
 
   /// It has about `slots` of the cluster's.
   [[nodiscard]] std::optional<Task> next_task(int slots, int cluster_slots);
@@ -109,7 +112,11 @@ class ProblemRun {
   void charge(std::uint64_t task, double seconds);
   void begin_pause(double now, double pause);
   void fail(const std::string& reason, bool bad_input = false);
-  void weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result);
+  void begin_round(int slots);
+  /// Answers that go into the strategy together.
+  void weigh_all(std::vector<Answer> answers);
+  /// False if it is refused.
+  bool weigh(const Attempt& attempt, TaskKind kind, const TaskResult& result);
   void blame(const Attempt& attempt, const std::string& cause);
   [[nodiscard]] double elapsed_here() const { return elapsed() - inherited_seconds_; }
 
@@ -118,8 +125,13 @@ class ProblemRun {
   Strategy strategy_;  ///< Knows only the part of the budget that earlier coordinators left.
   ProblemProgress progress_;
   bool counts_iterations_;
-  std::optional<int> round_size_;  ///< Of a repeatable search, which goes in rounds.
+  std::optional<int> threads_;
+  double need_;
+  // A search that iterations pace goes in rounds, as in `solve`, so that it can be repeated.
+  int round_size_ = 0;
+  std::uint64_t rounds_ = 0;
   Round<Answer> round_;
+  CostHistory history_;
   std::set<std::string> distrusted_;
   double inherited_seconds_;
   SearchClock clock_;

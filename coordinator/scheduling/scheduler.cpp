@@ -21,6 +21,7 @@ constexpr std::size_t longest_text = 500;
 
 void Scheduler::add_job(JobRun job) {
   const JobId id = job.id;
+  job.take_up();
   jobs_.emplace(id, std::move(job));
 }
 
@@ -182,13 +183,16 @@ std::vector<WorkerStatus> Scheduler::workers() const {
 
 void Scheduler::advance(double now, bool has_unread) {
   liveness_.update(now, has_unread, roster_.members.size());
-  last_advance_ = now;
-  for (const auto& [id, job] : jobs_) {
+  const double seconds_passed = now - std::exchange(last_advance_, now);
+  for (auto& [id, job] : jobs_) {
+    job.follow_total_time(now, seconds_passed);
     for (const auto& run : job.running) run->advance_to(now);
   }
   watch_workers(now);
   report_and_close(pause_between_updates());
   share_slots(now);
+  for (auto& [id, job] : jobs_)
+    job.was_searching = job.options.total_seconds && job.tasks_out() > 0;
   report_and_close(pause_between_updates());
 }
 

@@ -1,7 +1,10 @@
 #include "coordinator/store/coordinator_store.h"
 
+#include <cmath>
+
 #include "common/wire/process_info.h"
 #include "core/model/input_error.h"
+#include "core/strategy/time_need.h"
 
 namespace flexvrp {
 namespace {
@@ -114,6 +117,10 @@ bool CoordinatorStore::follow(const std::map<JobId, int>& active, Scheduler& sch
   for (const JobId& id : ended) {
     const LogTag tag("job", id);
     log_info("the job has ended");
+    const double late_by =
+        steady_time() - scheduler.jobs().at(id).stated_deadline.value_or(infinity);
+    if (late_by > 0)
+      log_warning("the job is late: it ended {:.0f} s after its deadline", std::ceil(late_by));
     scheduler.remove_job(id);
   }
 
@@ -135,11 +142,19 @@ bool CoordinatorStore::follow(const std::map<JobId, int>& active, Scheduler& sch
 }
 
 JobRun CoordinatorStore::read_job(const JobId& id) {
-  JobRun job{.id = id, .options = jobs_.job(id).options};
+  const JobStatus status = jobs_.job(id);
+  JobRun job{.id = id, .options = status.options};
   if (job.options.deadline) *job.options.deadline += steady_time() - unix_time();
-  for (auto& [name, hash] : jobs_.unfinished_problems(id)) {
-    job.queued.push_back({std::move(name), std::move(hash)});
+  double ended = 0;
+  double unfinished = 0;
+  for (ProblemRef& ref : jobs_.unfinished_problems(
+           id, [&](const RunSettings& each) { ended += need_of(each.stops); })) {
+    unfinished += need_of(ref.settings.stops);
+    job.queued.push_back(std::move(ref));
   }
+  if (ended > 0) job.share_unfinished = unfinished / (unfinished + ended);
+  if (status.failed > 0)
+    log_warning("{} of its {} problems have failed", status.failed, status.problems);
   log_info("took the job up; problems to plan: {}", job.queued.size());
   return job;
 }

@@ -23,7 +23,7 @@ void Intake::admit(QueueEntry entry) {
   const JobId id = entry.id;
   const bool takes_long = is_large(entry);
   auto work = [fence = leader_->fence(), entry = std::move(entry)](JobStore store) {
-    const Submission submission = read_queue_entry(entry);
+    const Submission submission = read_queue_entry(entry, store);
     JobId job = store.submit(submission, fence, entry.id);
     if (const std::optional<double> deadline = submission.options.deadline;
         deadline && job == entry.id) {

@@ -22,6 +22,10 @@ void log_end(const ProblemProgress& progress) {
   } else if (progress.state == JobState::done) {
     log_info("done at cost {} after {:.1f} s and {} tasks", progress.best->cost,
              progress.checkpoint.seconds, progress.checkpoint.tasks);
+    if (const int left_out = progress.best->unserved; left_out > 0) {
+      log_warning("{} of its {} stops are required and unserved", left_out,
+                  progress.problem->stops.size());
+    }
   }
 }
 

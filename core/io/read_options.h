@@ -52,6 +52,8 @@ struct ReadOptions {
   std::vector<std::vector<std::string>> apart;  ///< Lists of kinds, beside the file's.
   std::shared_ptr<RoadSource> roads;            ///< `--osrm`: where the matrices come from.
   std::shared_ptr<const Attachments> attachments;
+  /// Each of the flags above as one word, such as "--costs=flexible", for a plan's record.
+  std::vector<std::string> typed;
 };
 
 }  // namespace flexvrp

@@ -52,4 +52,8 @@ inline constexpr std::size_t iterations = 1'000'000'000'000'000;
 inline constexpr std::size_t threads = 4'096;
 inline constexpr std::size_t starts = 100'000;
 
+// Batches.
+inline constexpr std::size_t seeds = 1'000;
+inline constexpr std::size_t list_rows = 50'000;  ///< Also of a table of best-known costs.
+
 }  // namespace flexvrp::limits

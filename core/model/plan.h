@@ -125,6 +125,7 @@ struct Violation {
 struct CostAtTime {
   double seconds = 0;
   double cost = 0;
+  std::uint64_t iterations = 0;
 };
 
 struct SearchRecord {
@@ -132,7 +133,14 @@ struct SearchRecord {
   std::uint64_t iterations = 0;
   double seconds = 0;
   std::string stopped_by;  ///< time, iterations, converged or signal; empty without a search.
-  std::vector<CostAtTime> history;  ///< The best cost as it fell.
+  std::vector<CostAtTime> history;  ///< The best cost over time.
+  std::string version;              ///< Of the program. Release 0.2.0 left out all from here on.
+  int threads = 0;
+  std::vector<std::string> options;  ///< The flags that shaped the plan, as words for `solve`.
+  bool repeatable = false;           ///< Those flags give the same plan again.
+  std::string finished;              ///< As "2030-01-31T04:30:00Z".
+  std::string job;                   ///< Only from a cluster.
+  std::optional<double> best_known;  ///< From a list of problems.
 };
 
 struct Plan {

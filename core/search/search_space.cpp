@@ -244,7 +244,8 @@ bool SearchSpace::looks_reversible() const {
     return there.distance == back.distance && there.drive == back.drive;
   };
   const auto has_no_direction = [&](Node stop) {
-    return problem.own_costs[stop].empty() &&
+    // A route may be on time for a closing window one way round, and not the other.
+    return problem.own_costs[stop].empty() && problem.window_costs[stop].front().to == infinity &&
            std::ranges::all_of(neighbours(stop, parameters.descent_neighbours),
                                [&](Node other) { return is_symmetric(stop, other); });
   };

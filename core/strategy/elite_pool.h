@@ -13,6 +13,8 @@ struct Elite {
   Routes routes;
   Score score;
   std::uint64_t found_by = 0;  ///< A task's id, or 0 for a plan given from outside.
+  /// Its entry in the strategy's Lineage. Within a task that recombines, its bits of ancestry.
+  std::uint64_t ancestor = 0;
 };
 
 /// By stop: the next stop, or one of two values past the stops for "last" and "unserved".
@@ -31,6 +33,10 @@ class ElitePool {
   /// The better of two drawn at random.
   [[nodiscard]] std::size_t tournament(Random& random) const;
   [[nodiscard]] double mean_difference() const;
+  /// Of the plan at a rank from the best.
+  [[nodiscard]] double difference(std::size_t rank) const {
+    return difference(legs_.front(), legs_[rank]);
+  }
 
  private:
   using Legs = std::vector<std::uint32_t>;

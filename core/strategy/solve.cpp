@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <ctime>
 #include <mutex>
 #include <optional>
 #include <stdexcept>
@@ -15,6 +16,7 @@
 #include "core/check/evaluate.h"
 #include "core/check/proofs.h"
 #include "core/search/control/stopwatch.h"
+#include "core/strategy/cost_history.h"
 #include "core/strategy/planning/budget.h"
 #include "core/strategy/round.h"
 #include "core/strategy/strategy.h"
@@ -38,22 +40,23 @@ class ProgressLog {
   void note(const Score& score, int vehicles) {
     const std::scoped_lock lock(mutex_);
     latest_.seconds = elapsed();
-    if (history_.empty() || score < latest_.best) {
+    if (!std::exchange(has_plan_, true) || score < latest_.best) {
       latest_.best = score;
       latest_.vehicles = vehicles;
-      history_.push_back({latest_.seconds, score.cost});
     }
     if (callback_) callback_(latest_);
   }
 
-  [[nodiscard]] const std::vector<CostAtTime>& history() const { return history_; }
+  /// Only between rounds.
+  [[nodiscard]] CostHistory& history() { return history_; }
 
  private:
   Stopwatch stopwatch_;
   ProgressCallback callback_;
   std::mutex mutex_;
   Progress latest_;
-  std::vector<CostAtTime> history_;
+  bool has_plan_ = false;
+  CostHistory history_;
 };
 
 /// How long it will take to judge the last results, time the plan and write it. For a very large
@@ -96,7 +99,8 @@ std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, in
   };
   tbb::parallel_for(std::size_t{0}, tasks.size(), search, tbb::simple_partitioner());
   const double searched_until = log.elapsed();
-  for (const TaskResult& result : round.take_answers()) {
+  const std::vector<TaskResult> results = round.take_answers();
+  for (const TaskResult& result : results) {
     if (strategy.hand_in(result) == Verdict::refused) {
       throw std::logic_error(
           "the search and the evaluation disagree about a plan; please report this with the "
@@ -106,6 +110,7 @@ std::optional<double> run_round(Strategy& strategy, const TaskRunner& runner, in
   if (!strategy.elites().empty()) {
     const Elite& best = strategy.elites().front();
     log.note(best.score, static_cast<int>(best.routes.size()));
+    log.history().add(results, best.score, searched_until, strategy.iterations());
   }
   return (log.elapsed() - searched_until) / static_cast<double>(tasks.size());
 }
@@ -130,8 +135,13 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
   tbb::task_arena(static_cast<int>(std::min<std::size_t>(threads, allowed))).execute([&] {
     FinishingTime finishing;
-    while (const auto hand_in = run_round(strategy, runner, threads, options.seconds, stop, log)) {
-      if (stop.stop_requested()) break;
+    int width = threads;
+    auto change = options.thread_changes.begin();
+    for (std::uint64_t round = 0;; ++round) {
+      for (; change != options.thread_changes.end() && change->round <= round; ++change)
+        width = static_cast<int>(change->threads);
+      const auto hand_in = run_round(strategy, runner, width, options.seconds, stop, log);
+      if (!hand_in || stop.stop_requested()) break;
       strategy.set_seconds(options.seconds - finishing.after(*hand_in));
     }
   });
@@ -148,7 +158,13 @@ Plan solve(const std::shared_ptr<const Problem>& problem, const SearchOptions& o
                  .iterations = strategy.iterations(),
                  .seconds = log.elapsed(),
                  .stopped_by = stop.stop_requested() && !by_iterations ? "signal" : by_budget,
-                 .history = log.history()};
+                 .history = log.history().points(),
+                 .version = program_version(),
+                 .threads = threads,
+                 .options = search_words(options, threads),
+                 .finished = utc_text(static_cast<double>(std::time(nullptr)))};
+  // Its caller may know the initial plan by a name.
+  plan.search.repeatable = plan.search.stopped_by == "iterations" && !options.initial;
   return plan;
 }
 

@@ -61,6 +61,7 @@ class Strategy::State {
                           nullptr);
         case Chore::start_run:
           run = runs_.insert(run, planner_.next_run(budget_, pool_, elapsed, slots));
+          run->ancestor = lineage_.begin_run(run->ancestor);
       }
     }
     if (run->between_rounds()) planner_.start_round(*run, budget_, elapsed, slots, random_);
@@ -69,10 +70,10 @@ class Strategy::State {
     return hand_out(std::move(task), &*run);
   }
 
-  Verdict hand_in(const TaskResult& given) {
+  Verdict hand_in(const TaskResult& given, std::string_view worker) {
     const auto found = out_.find(given.task);
     if (found == out_.end()) return Verdict::ignored;
-    const auto& [task, run] = found->second;
+    const auto& [task, run, ancestors] = found->second;
     std::optional<std::vector<Elite>> plans = judge_all(task, given);
     std::optional<TaskResult> mended;
     if (!plans && is_approximate(given) && is_well_formed(*problem_, task, given)) {
@@ -92,14 +93,19 @@ class Strategy::State {
     iterations_ += result.iterations;
     bool is_best = false;
     if (run != nullptr) {
-      is_best = advance(*run, result, plans->back().score);
+      is_best = advance(*run, result, plans->back().score, worker);
     } else if (task.kind == TaskKind::polish) {
       planner_.climb().learn(result.memory);
+      plans->back().ancestor = lineage_.polishing_of(ancestors.front());
+      lineage_.note(plans->back(), worker);
       is_best = merge_polished(std::move(plans->back()), task);
     } else {
+      for (Elite& bred : *plans) trace_descent(bred, task, ancestors, worker);
       is_best = merge_elites(std::move(*plans), task);
     }
     out_.erase(found);
+    if (is_best) lineage_.note(pool_.plans().front(), worker);
+    prune_lineage();
     note_progress();
     return is_best ? Verdict::new_best : Verdict::kept;
   }
@@ -107,22 +113,30 @@ class Strategy::State {
   void abandon(std::uint64_t id) {
     const auto found = out_.find(id);
     if (found == out_.end()) return;
-    auto& [task, run] = found->second;
+    auto& [task, run, ancestors] = found->second;
     budget_.take_back(task);
     if (run != nullptr) run->put_back(std::move(task));
     out_.erase(found);
   }
 
-  Verdict adopt(Routes routes) {
+  Verdict adopt(Routes routes, std::uint64_t ancestor = 0) {
     const std::optional<Score> score = judge_.score(routes);
     if (!score) return Verdict::refused;
     std::erase_if(routes, [](const Route& route) { return route.stops.empty(); });
-    return pool_.add({std::move(routes), *score}, 0) ? Verdict::new_best : Verdict::kept;
+    Elite given{std::move(routes), *score, 0, ancestor};
+    if (lineage_.find(ancestor) == nullptr) {
+      given.ancestor = lineage_.begin_run(0);
+      lineage_.note(given, "");
+    }
+    return pool_.add(std::move(given), 0) ? Verdict::new_best : Verdict::kept;
   }
+
+  void inherit(std::vector<Ancestor> ancestors) { lineage_ = Lineage(std::move(ancestors)); }
+  [[nodiscard]] const Lineage& lineage() const { return lineage_; }
+  [[nodiscard]] const ElitePool& pool() const { return pool_; }
 
   void set_seconds(double seconds) { budget_.set_seconds(seconds); }
   void set_stretch(double factor) { budget_.set_stretch(factor); }
-  [[nodiscard]] const std::vector<Elite>& elites() const { return pool_.plans(); }
   [[nodiscard]] std::uint64_t iterations() const { return iterations_; }
   [[nodiscard]] bool has_converged() const {
     return may_converge_ &&
@@ -136,7 +150,8 @@ class Strategy::State {
  private:
   struct Assignment {
     Task task;
-    Run* run;  ///< None for a task that recombines or polishes.
+    Run* run;                              ///< None for a task that recombines or polishes.
+    std::vector<std::uint64_t> ancestors;  ///< Of the task's plans.
   };
 
   [[nodiscard]] bool nothing_more(double elapsed) const {
@@ -146,7 +161,12 @@ class Strategy::State {
   Task hand_out(Task task, Run* run) {
     task.id = ++last_task_;
     task.seed = random_.next();
-    out_.emplace(task.id, Assignment{task, run});
+    Assignment assignment{task, run};
+    for (const Routes& plan : task.plans) {
+      assignment.ancestors.push_back(
+          std::ranges::find(pool_.plans(), plan, &Elite::routes)->ancestor);
+    }
+    out_.emplace(task.id, std::move(assignment));
     return task;
   }
 
@@ -175,14 +195,18 @@ class Strategy::State {
       return std::nullopt;
     }
     std::vector<Elite> judged;
+    std::size_t position = 0;
     const auto passes = [&](const Routes& plan) {
       const std::optional<Score> score = judge_.score(plan);
-      if (score) judged.push_back({plan, *score, result.task});
+      const std::uint64_t ancestry =
+          position < result.ancestry.size() ? result.ancestry[position] : 1;
+      if (score) judged.push_back({plan, *score, result.task, ancestry});
       return score.has_value();
     };
     for (const Routes& plan : result.plans) {
       const bool is_known = std::ranges::count(pool_.plans(), plan, &Elite::routes) > 0;
       if (!is_known && !passes(plan)) return std::nullopt;
+      ++position;
     }
     if (!passes(result.best) ||
         (!is_approximate(result) && !same_cost(result.cost, judged.back().score.cost))) {
@@ -191,12 +215,38 @@ class Strategy::State {
     return judged;
   }
 
+  /// Turns the bits of ancestry that the plan came with into its entry in the lineage.
+  void trace_descent(Elite& bred, const Task& task, std::span<const std::uint64_t> ancestors,
+                     std::string_view worker) {
+    if (const auto same = std::ranges::find(task.plans, bred.routes); same != task.plans.end()) {
+      bred.ancestor = ancestors[same - task.plans.begin()];
+      return;
+    }
+    std::vector<std::uint64_t> parents;
+    for (std::size_t at = 0; at < ancestors.size(); ++at) {
+      if (((bred.ancestor >> (at % 64)) & 1U) != 0) parents.push_back(ancestors[at]);
+    }
+    bred.ancestor = lineage_.child_of(parents);
+    lineage_.note(bred, worker);
+  }
+
+  void prune_lineage() {
+    if (!lineage_.is_full()) return;
+    std::vector<std::uint64_t> in_use;
+    for (const Elite& elite : pool_.plans()) in_use.push_back(elite.ancestor);
+    for (const Run& run : runs_) in_use.push_back(run.ancestor);
+    for (const auto& [id, each] : out_)
+      in_use.insert(in_use.end(), each.ancestors.begin(), each.ancestors.end());
+    lineage_.prune(in_use);
+  }
+
   void note_progress() {
     if (!pool_.plans().empty()) convergence_.note_best(pool_.plans().front().score, iterations_);
   }
 
-  bool advance(Run& run, const TaskResult& result, const Score& score) {
+  bool advance(Run& run, const TaskResult& result, const Score& score, std::string_view worker) {
     const bool is_best = run.hand_in(result, score, pool_, judge_);
+    if (run.best()) lineage_.note(*run.best(), worker);
     if (run.between_rounds() && !run.go_on()) {
       note_progress();
       if (run.best() && !run.has_start()) convergence_.note_independent_run(run.best()->score);
@@ -219,8 +269,10 @@ class Strategy::State {
         merge_plans(*problem_, judge_, pool_.plans().front().routes, polished.routes);
     const std::optional<Score> score = merged ? judge_.score(*merged) : std::nullopt;
     const std::uint64_t id = polished.found_by;
+    const std::uint64_t ancestor = polished.ancestor;
     const bool is_best = pool_.add(std::move(polished), task.spacing, task.parents.front());
-    return (score && pool_.add({std::move(*merged), *score, id}, task.spacing, id)) || is_best;
+    return (score && pool_.add({std::move(*merged), *score, id, ancestor}, task.spacing, id)) ||
+           is_best;
   }
 
   std::shared_ptr<const Problem> problem_;
@@ -230,6 +282,7 @@ class Strategy::State {
 
   Budget budget_;
   ElitePool pool_;
+  Lineage lineage_;
   std::uint64_t iterations_ = 0;
   RunPlanner planner_;
   Convergence convergence_;
@@ -262,14 +315,23 @@ std::vector<Task> Strategy::next_round(double elapsed, int slots) {
   }
   return tasks;
 }
-Verdict Strategy::hand_in(const TaskResult& result) {
-  return state_->hand_in(result);
+Verdict Strategy::hand_in(const TaskResult& result, std::string_view worker) {
+  return state_->hand_in(result, worker);
 }
 void Strategy::abandon(std::uint64_t task) {
   state_->abandon(task);
 }
-Verdict Strategy::adopt(const Routes& routes) {
-  return state_->adopt(routes);
+Verdict Strategy::adopt(const Routes& routes, std::uint64_t ancestor) {
+  return state_->adopt(routes, ancestor);
+}
+void Strategy::inherit(std::vector<Ancestor> ancestors) {
+  state_->inherit(std::move(ancestors));
+}
+const Lineage& Strategy::lineage() const {
+  return state_->lineage();
+}
+const ElitePool& Strategy::pool() const {
+  return state_->pool();
 }
 void Strategy::set_seconds(double seconds) {
   state_->set_seconds(seconds);
@@ -281,7 +343,7 @@ bool Strategy::finished(double elapsed) const {
   return state_->finished(elapsed);
 }
 const std::vector<Elite>& Strategy::elites() const {
-  return state_->elites();
+  return state_->pool().plans();
 }
 bool Strategy::has_converged() const {
   return state_->has_converged();

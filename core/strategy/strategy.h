@@ -8,6 +8,7 @@
 
 #include "core/model/problem.h"
 #include "core/strategy/elite_pool.h"
+#include "core/strategy/lineage.h"
 #include "core/strategy/search_options.h"
 #include "core/strategy/tasks/task.h"
 
@@ -40,11 +41,13 @@ class Strategy {
   [[nodiscard]] std::vector<Task> next_round(double elapsed, int slots);
   /// Trusts no field of the result, and evaluates its plans itself before it keeps anything. Where
   /// timing is approximate, a false cost is corrected and a route without times is dropped.
-  Verdict hand_in(const TaskResult& result);
+  Verdict hand_in(const TaskResult& result, std::string_view worker = {});
   /// The task will not come back; its work is offered again.
   void abandon(std::uint64_t task);
   /// Adds a plan from outside, such as a stored elite. Never returns `ignored`.
-  Verdict adopt(const Routes& routes);
+  Verdict adopt(const Routes& routes, std::uint64_t ancestor = 0);
+  /// Takes over an earlier strategy's lineage, before its elites are adopted.
+  void inherit(std::vector<Ancestor> ancestors);
   /// Moves the end of the time budget, for a deadline.
   void set_seconds(double seconds);
   /// Lets further tasks be this many times as long as usual, for an owner that cannot handle more
@@ -57,6 +60,8 @@ class Strategy {
   [[nodiscard]] bool has_converged() const;
   /// Best first; empty until the first plan.
   [[nodiscard]] const std::vector<Elite>& elites() const;
+  [[nodiscard]] const ElitePool& pool() const;
+  [[nodiscard]] const Lineage& lineage() const;
   [[nodiscard]] std::uint64_t iterations() const;
 
  private:

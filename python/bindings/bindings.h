@@ -18,7 +18,8 @@
 #include <utility>
 #include <vector>
 
-#include "common/flags/options.h"
+#include "common/flags/given_flags.h"
+#include "common/store/provenance.h"
 #include "core/io/read_problem.h"
 #include "core/model/plan.h"
 #include "core/model/routes.h"
@@ -35,6 +36,7 @@ struct Bytes {
 /// Flags without their dashes, each with a value as it would be typed.
 using Flags = std::vector<std::pair<std::string, Bytes>>;
 
+[[nodiscard]] GivenFlags as_given(const Flags& flags);
 /// Sets the flags, after those that the environment gives.
 void set_flags(const Flags& flags, const Options& options);
 
@@ -42,6 +44,7 @@ void set_flags(const Flags& flags, const Options& options);
 struct HeldProblem {
   std::shared_ptr<const LoadedProblem> loaded;
   std::shared_ptr<RoadSource> roads;
+  Provenance provenance;
 
   [[nodiscard]] const Problem& problem() const { return loaded->problem; }
 };
@@ -79,6 +82,7 @@ void bind_problems(nb::module_& module);
 void bind_plans(nb::module_& module);
 void bind_search(nb::module_& module);
 void bind_cluster(nb::module_& module);
+void bind_batches(nb::module_& module);
 
 }  // namespace flexvrp::python
 

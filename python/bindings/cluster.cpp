@@ -1,33 +1,42 @@
-#include <mutex>
-
 #include "common/flags/job_flags.h"
+#include "common/flags/job_plans.h"
 #include "common/flags/plan_names.h"
-#include "common/flags/redis_flags.h"
+#include "common/store/elite_notes.h"
 #include "common/store/input_files.h"
 #include "common/store/status_json.h"
-#include "core/io/write_problem.h"
 #include "core/model/fail.h"
-#include "python/bindings/bindings.h"
+#include "core/text/printable.h"
+#include "python/bindings/connection.h"
 
 namespace flexvrp::python {
 namespace {
 
-using Entry = std::pair<HeldProblem, std::optional<PlanSource>>;
+/// A problem, its initial plan and its own search flags; or else the name of one that could not be
+/// read, and why.
+using Entry =
+    std::tuple<std::optional<HeldProblem>, std::optional<PlanSource>, Flags, Bytes, Bytes>;
 
 /// A problem's name, why it failed if it did, whether that was its own fault, and its best plan.
 using Outcome = std::tuple<std::string, std::optional<Bytes>, bool, std::optional<HeldPlan>>;
 
-SubmittedProblem to_submit(const Entry& entry, PlanNames& names, Notes& notes) {
-  const auto& [held, initial] = entry;
-  SubmittedProblem submitted{.name = names.next(held.problem().name),
-                             .json = problem_json(held.problem()),
-                             .file = pack_input_files(held.loaded->files)};
-  if (initial) {
-    auto [routes, dropped] = initial->start(held.problem());
-    submitted.initial = std::move(routes);
+std::vector<SubmittedProblem> to_submit(const Entry& entry, const JobFlags& flags,
+                                        std::optional<JobPlans>& earlier, PlanNames& names,
+                                        Notes& notes) {
+  const auto& [held, initial, own_flags, name, failure] = entry;
+  if (!held) return {{.name = names.next(name.text), .failure = failure.text}};
+  const Problem& problem = held->problem();
+  const auto start = [&, &plan = initial](const std::string& run,
+                                          Provenance&) -> std::optional<Routes> {
+    if (!plan) return earlier ? earlier->start_for(run, problem, notes) : std::nullopt;
+    auto [routes, dropped] = plan->start(problem);
     notes.insert(notes.end(), dropped.begin(), dropped.end());
-  }
-  return submitted;
+    return routes;
+  };
+  std::vector<SubmittedProblem> runs =
+      flags.runs_of(problem, names.next(problem.name), flags.run().with(as_given(own_flags)),
+                    held->provenance, start);
+  for (SubmittedProblem& run : runs) run.file = pack_input_files(held->loaded->files);
+  return runs;
 }
 
 Outcome outcome_of(JobStore& store, const JobStatus& job, const ProblemStatus& status) {
@@ -40,45 +49,27 @@ Outcome outcome_of(JobStore& store, const JobStatus& job, const ProblemStatus& s
   return {status.name, failure, status.bad_input, HeldPlan{owner, std::move(plan)}};
 }
 
-/// One connection to Redis, on which threads take turns.
-class Connection {
- public:
-  explicit Connection(const Flags& given) {
-    Options options;
-    redis_.declare(options);
-    set_flags(given, options);
-    std::ignore = redis_.address();  // A bad address is refused at once.
-  }
-
-  /// Runs `work` on the store.
-  template <class Work>
-  auto use(const Work& work) {
-    return without_gil([&] {
-      const std::scoped_lock lock(mutex_);
-      JobStore store = redis_.store();
-      return work(store);
-    });
-  }
-
- private:
-  std::mutex mutex_;
-  RedisFlags redis_;
-};
-
 std::pair<JobId, Notes> submit(Connection& connection, const std::vector<Entry>& entries,
-                               const Flags& given, const std::string& holder) {
+                               const Flags& given, const std::string& holder,
+                               const std::optional<Bytes>& initial_job) {
   check_count("problems", entries.size(), max_job_problems);
   Options options;
   JobFlags flags;
   flags.declare(options, unix_time());
   set_flags(given, options);
+  flags.batch().check_size(entries.size());
   return connection.use([&](JobStore& store) {
     Submission submission{.options = flags.options()};
     submission.holder = holder;
     PlanNames names;
     Notes notes;
+    std::optional<JobPlans> earlier;
+    if (initial_job) earlier.emplace(store, store.find(initial_job->text));
     for (const Entry& entry : entries)
-      submission.problems.push_back(to_submit(entry, names, notes));
+      std::ranges::move(to_submit(entry, flags, earlier, names, notes),
+                        std::back_inserter(submission.problems));
+    if (std::string warning = resume_warning(store, submission); !warning.empty())
+      notes.push_back(std::move(warning));
     return std::pair(queue_job(store, submission), notes);
   });
 }
@@ -94,6 +85,15 @@ std::vector<Outcome> outcomes(Connection& connection, const Bytes& id) {
   });
 }
 
+Bytes pool(Connection& connection, const Bytes& id, const Bytes& name) {
+  return {connection.use([&](JobStore& store) {
+    for (const ProblemStatus& status : store.problems(id.text)) {
+      if (status.name == name.text) return pool_json(noted_checkpoint(store, id.text, status));
+    }
+    fail("job {} has no problem {}", id.text, quote(name.text));
+  })};
+}
+
 Bytes job_json(Connection& connection, const Bytes& id, bool with_problems) {
   return {connection.use([&](JobStore& store) {
     const JobStatus job = store.job(id.text);
@@ -106,8 +106,9 @@ Bytes job_json(Connection& connection, const Bytes& id, bool with_problems) {
 void bind_cluster(nb::module_& module) {
   nb::class_<Connection>(module, "Connection")
       .def(nb::init<const Flags&>())
-      .def("submit", submit)
+      .def("submit", submit, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
       .def("outcomes", outcomes)
+      .def("pool", pool)
       .def("job_json", job_json)
       .def("cluster_json",
            [](Connection& connection, int latest) {

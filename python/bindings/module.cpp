@@ -7,9 +7,9 @@
 #include "common/flags/read_flags.h"
 #include "common/flags/redis_flags.h"
 #include "common/process/secrets.h"
-#include "common/roads/http_connection.h"
 #include "common/roads/road_flags.h"
 #include "common/settings/settings.h"
+#include "common/wire/certificates.h"
 #include "core/io/json/document.h"
 #include "core/io/sheet/csv.h"
 #include "core/model/input_error.h"
@@ -37,12 +37,14 @@ std::map<std::string, std::vector<Description>> describe_flags() {
   RoadFlags roads;
   SearchFlags search;
   JobFlags job;
+  BatchFlags batch;
   RedisFlags redis;
   declare_read_flags(groups["read"], reading);
   roads.declare(groups["read"]);
   declare_settings_flag(groups["read"]);
   search.declare(groups["search"], "Threads to search on, or a cluster's slots for each problem");
   job.declare(groups["job"], 0);
+  batch.declare(groups["batch"]);
   redis.declare(groups["redis"]);
   std::map<std::string, std::vector<Description>> described;
   for (const auto& [name, options] : groups) described[name] = describe(options);
@@ -72,10 +74,14 @@ void translate(const std::exception_ptr& thrown, void* /*unused*/) {
 
 }  // namespace
 
-void set_flags(const Flags& flags, const Options& options) {
+GivenFlags as_given(const Flags& flags) {
   GivenFlags typed;
   for (const auto& [name, value] : flags) typed.push_back({name, value.text, "--" + name});
-  GivenFlags given = with_settings(typed, options, PlanFiles::passed_over);
+  return typed;
+}
+
+void set_flags(const Flags& flags, const Options& options) {
+  GivenFlags given = with_settings(as_given(flags), options, PlanFiles::passed_over);
   std::erase_if(given, [](const GivenFlag& flag) { return flag.name == settings_flag; });
   set_options(options, given);
 }
@@ -119,4 +125,5 @@ NB_MODULE(_core, module) {
   bind_plans(module);
   bind_search(module);
   bind_cluster(module);
+  bind_batches(module);
 }

@@ -52,6 +52,8 @@ HeldProblem read(const Bytes& source, const std::optional<std::string>& name, co
   roads.declare(options);
   set_flags(flags, options);
   reading.roads = roads.source();
+  Provenance provenance{reading.typed};
+  provenance.flags.insert(provenance.flags.end(), roads.typed().begin(), roads.typed().end());
   return without_gil([&] {
     const auto attached = std::make_shared<Attachments>();
     for (const auto& [label, sheet] : sheets) attached->sheets[label] = sheet.text;
@@ -59,7 +61,8 @@ HeldProblem read(const Bytes& source, const std::optional<std::string>& name, co
     reading.attachments = attached;
     LoadedProblem loaded =
         name ? read_problem_text(source.text, *name, reading) : read_problem(source.text, reading);
-    return HeldProblem{std::make_shared<const LoadedProblem>(std::move(loaded)), reading.roads};
+    return HeldProblem{std::make_shared<const LoadedProblem>(std::move(loaded)), reading.roads,
+                       provenance};
   });
 }
 
@@ -71,6 +74,16 @@ HeldProblem restore(const Bytes& json, const std::string& name,
     loaded.problem.load_names = load_names;
     return HeldProblem{std::make_shared<const LoadedProblem>(std::move(loaded))};
   });
+}
+
+/// As a row of a list has it. An empty name leaves the problem's own.
+HeldProblem as_listed(HeldProblem held, const std::string& name, std::optional<double> best_known) {
+  held.provenance.best_known = best_known;
+  if (name.empty()) return held;
+  LoadedProblem renamed = *held.loaded;
+  renamed.problem.name = name;
+  held.loaded = std::make_shared<const LoadedProblem>(std::move(renamed));
+  return held;
 }
 
 std::vector<Bytes> files(const HeldProblem& held) {
@@ -104,6 +117,7 @@ void bind_problems(nb::module_& module) {
       .def("name", [](Held held) { return Bytes{held.problem().name}; })
       .def("notes", [](Held held) { return held.loaded->notes; })
       .def("files", files)
+      .def("as_listed", as_listed, nb::arg(), nb::arg().none())
       .def("load_names", [](Held held) { return held.problem().load_names; })
       .def("depot_count", [](Held held) { return held.problem().depots.size(); })
       .def("stop_count", [](Held held) { return held.problem().stops.size(); })

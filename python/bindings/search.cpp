@@ -31,12 +31,14 @@ class TbbThreads {
 /// and callbacks, and an exception in either need not cross the solver.
 class Search {
  public:
-  Search(const HeldProblem& owner, const Flags& given, const std::optional<PlanSource>& initial) {
+  Search(const HeldProblem& owner, const Flags& given, const std::optional<PlanSource>& initial,
+         std::optional<double> share) {
     Options options;
     SearchFlags flags;
     flags.declare(options, "");
     set_flags(given, options);
-    SearchOptions search = flags.search_options();
+    SearchOptions search = flags.search_options(share);
+    search.seconds = std::min(search.seconds, share.value_or(infinity));
     if (initial) {
       run_without_gil([&] { std::tie(search.initial, notes_) = initial->start(owner.problem()); });
     }
@@ -50,7 +52,9 @@ class Search {
         latest_ = progress;
       };
       const std::shared_ptr<const Problem> problem(owner.loaded, &owner.problem());
-      return HeldPlan{owner, solve(problem, search, threads, stop, note)};
+      HeldPlan held{owner, solve(problem, search, threads, stop, note)};
+      owner.provenance.add_to(held.plan.search);
+      return held;
     });
     result_ = task.get_future();
     thread_ = std::make_unique<std::jthread>(std::move(task));
@@ -98,8 +102,9 @@ class Search {
 
 void bind_search(nb::module_& module) {
   nb::class_<Search>(module, "Search")
-      .def(nb::init<const HeldProblem&, const Flags&, const std::optional<PlanSource>&>(),
-           nb::arg(), nb::arg(), nb::arg().none())
+      .def(nb::init<const HeldProblem&, const Flags&, const std::optional<PlanSource>&,
+                    std::optional<double>>(),
+           nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def("notes", &Search::notes)
       .def("seconds", &Search::seconds)
       .def("stop", &Search::stop)

@@ -7,6 +7,7 @@
 The manual's page "Python" has more, and "File formats" explains every field.
 """
 
+from flexvrp._batch import Batch, solve_batch
 from flexvrp._certificates import trust_as_python_does
 from flexvrp._cluster import Cluster, Job, JobError, Status
 from flexvrp._core import VERSION
@@ -42,9 +43,11 @@ from flexvrp._problem_types import (
 )
 from flexvrp._progress import Progress
 from flexvrp._solve import Interrupted, solve
+from flexvrp._summary import Summary, summary
 
 __version__: str = VERSION
 __all__ = [
+    "Batch",
     "Break",
     "Cluster",
     "Costs",
@@ -68,6 +71,7 @@ __all__ = [
     "Shipment",
     "Status",
     "Stop",
+    "Summary",
     "Tier",
     "TimeSaved",
     "TimedBreak",
@@ -81,6 +85,8 @@ __all__ = [
     "check",
     "read",
     "solve",
+    "solve_batch",
+    "summary",
 ]
 
 trust_as_python_does()

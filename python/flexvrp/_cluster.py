@@ -7,16 +7,16 @@ import math
 import os
 import secrets
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flexvrp import _core
 from flexvrp._errors import InputError, decoded, warn_of, with_keywords
 from flexvrp._flags import split_off, to_bytes, to_flags
+from flexvrp._inputs import read_inputs
 from flexvrp._plan import Plan, PlanLike, plan_source
-from flexvrp._problem import Problem, ProblemLike, read_with
+from flexvrp._problem import Problem, ProblemLike
 from flexvrp._progress import NotebookLine
-from flexvrp._tables import is_frame
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,15 +71,16 @@ class Cluster:
 
     def submit(
         self,
-        problems: ProblemLike | Iterable[ProblemLike],
+        problems: ProblemLike | Iterable[ProblemLike] | None = None,
         *,
-        initial: PlanLike | Sequence[PlanLike | None] | None = None,
+        initial: Job | PlanLike | Sequence[PlanLike | None] | None = None,
         **keywords: Unpack[SubmitKeywords],
     ) -> Job:
         """Queues one problem or several as a job, which is safe in Redis once this returns.
 
         The keywords are the flags of `flexvrp submit`, with `seconds` for `--time`. For a list of
-        problems, `initial` may be a list with a plan or None for each.
+        problems, `initial` may be a list with a plan or None for each. With an earlier `Job`, each
+        problem starts from the plan of its name there.
         """
         options: dict[str, object] = dict(keywords)
         reading = split_off("read", options)
@@ -88,15 +89,20 @@ class Cluster:
             options["accept"] = VOLATILE_REDIS.decode()
             reading["accept"] = [os.fsdecode(n) for n in accepted if n != VOLATILE_REDIS] or None
         flags = to_flags("job", options)
+        batch = _core.Batch(to_flags("batch", split_off("batch", options)))
+        earlier = initial._id if isinstance(initial, Job) else None
         entries = [
             (
-                read_with(problem, reading)._held,
-                None if plan is None else plan_source(plan, "initial"),
+                each.problem._held if each.problem else None,
+                None if each.initial is None else plan_source(each.initial, "initial"),
+                each.search_flags,
+                each.name,
+                each.failure.encode(errors="replace"),
             )
-            for problem, plan in _with_initial(problems, initial)
+            for each in read_inputs(problems, None if earlier else initial, batch, reading)
         ]
         holder = secrets.token_hex(8)
-        job_id, notes = self._connection.submit(entries, flags, holder)
+        job_id, notes = self._connection.submit(entries, flags, holder, earlier)
         warn_of(notes)
         return Job(self, job_id, holder)
 
@@ -112,19 +118,6 @@ class Cluster:
     def status(self) -> Status:
         """The coordinator, the workers, every unfinished job and the latest 100 others."""
         return _status(self._connection.cluster_json(100))
-
-
-def _with_initial(problems: object, initial: object) -> list[tuple[object, object]]:
-    is_one = isinstance(problems, str | Mapping) or is_frame(problems)
-    if is_one or not isinstance(problems, Iterable):
-        return [(problems, initial)]
-    listed = list(problems)
-    if not listed:
-        raise InputError("problems: at least one is needed")
-    plans = initial if isinstance(initial, list | tuple) else [initial] * len(listed)
-    if len(plans) != len(listed):
-        raise InputError(f"`initial`: has {len(plans)} plans for {len(listed)} problems")
-    return list(zip(listed, plans, strict=True))
 
 
 def _plan_of(held: _core.Plan) -> Plan:
@@ -235,6 +228,26 @@ class Job:
         finally:
             line.erase()
         return status
+
+    def elites(self, problem: str | None = None) -> list[Status]:
+        """The pool of a problem, best first, as `flexvrp elites --json` prints it."""
+        names = [each.name for each in self.status().problems] if problem is None else [problem]
+        if len(names) != 1:
+            raise InputError(f"job {self.id} has {len(names)} problems; name one")
+        pool = _status(self._cluster._connection.pool(self._id, to_bytes(names[0], "problem")))
+        elites: list[Status] = pool.elites
+        return elites
+
+    def _add_to(self, results: _core.Results) -> None:
+        if not self._final:
+            results.add(self._id, self._cluster._connection)
+            return
+        status, outcomes = self._final  # With `keep`, Redis may have it no more.
+        for name, failure, _, plan in outcomes:
+            if plan is None:
+                results.add_failure(name, failure or f"the job is {status.state}".encode())
+            else:
+                results.add_plan(name, plan._held)
 
     def cancel(self) -> None:
         """Ends the job, unless it has ended. Its best plans so far stay."""

@@ -83,7 +83,18 @@ class SolveKeywords(ReadKeywords, total=False):
     """Ruin and recreate (default), or iterated local search alone"""
 
 
-class SubmitKeywords(SolveKeywords, total=False):
+class BatchKeywords(SolveKeywords, total=False):
+    list: File | None
+    """A sheet of problems: file, and perhaps name, best_known and flags"""
+    seeds: int | None
+    """Plan each problem this often, with the seeds from `seed` on"""
+    total_time: Duration | None
+    """Wall clock for all problems together; a larger one gets more"""
+    keep_going: bool | None
+    """Plan the good files, and record each bad one as failed"""
+
+
+class SubmitKeywords(BatchKeywords, total=False):
     priority: int | None
     """Higher goes first; equal jobs share the slots (0)"""
     deadline: str | datetime.time | datetime.datetime | None
@@ -105,5 +116,13 @@ class RedisKeywords(TypedDict, total=False):
     """For redis+sentinel://. Default: $FLEXVRP_SENTINEL_USER"""
     sentinel_password_file: File | None
     """Default: $FLEXVRP_SENTINEL_PASSWORD_FILE, then $FLEXVRP_SENTINEL_PASSWORD"""
+    redis_ca: File | None
+    """For rediss://: whom to trust. Default: $FLEXVRP_REDIS_CA, then the system's"""
+    redis_cert: File | None
+    """Our certificate, if Redis asks for one. Default: $FLEXVRP_REDIS_CERT"""
+    redis_key: File | None
+    """Its private key. Default: $FLEXVRP_REDIS_KEY"""
+    redis_tls_name: str | None
+    """The name in Redis's certificate. Default: $FLEXVRP_REDIS_TLS_NAME, then its host"""
     prefix: str | None
     """Of every key. Default: $FLEXVRP_PREFIX, then flexvrp"""

@@ -99,15 +99,19 @@ class Plan(PlanFields):
         return f"<Plan for {self.problem.name!r}: cost {self.cost:.2f}, routes: {routes}{faults}>"
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles and scripts apart from the notebook's.
-        page = html.escape(decoded(self._held.content(b"plan.html")))
-        return (
-            f'<iframe title="Plan" sandbox="allow-scripts allow-modals" srcdoc="{page}"'
-            ' style="width: 100%; height: 720px; border: 0"></iframe>'
-        )
+        return framed("Plan", self._held.content(b"plan.html"))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self._problem, self._held.content(b"plan.jsonl"))
+
+
+def framed(title: str, page: bytes) -> str:
+    """A frame keeps a page's styles and scripts apart from a notebook's."""
+    return (
+        f'<iframe title="{title}" sandbox="allow-scripts allow-modals"'
+        f' srcdoc="{html.escape(decoded(page))}"'
+        ' style="width: 100%; height: 720px; border: 0"></iframe>'
+    )
 
 
 def _restore(problem: Problem, text: bytes) -> Plan:

@@ -129,13 +129,21 @@ class Violation:
 
 @dataclass(frozen=True)
 class Search:
-    """How the search went. Its history has pairs of seconds and best cost."""
+    """How the plan was made. Its history has pairs of seconds and best cost."""
 
     seed: int
     iterations: int
     seconds: float
     stopped_by: str
+    version: str
+    threads: int
+    options: list[str]
+    repeatable: bool
+    finished: str
+    job: str
+    best_known: float
     history: list[list[float]]
+    history_iterations: list[int]
 
 
 class PlanFields:

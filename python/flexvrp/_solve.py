@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from flexvrp import _core
 from flexvrp._errors import InputError, warn_of
-from flexvrp._flags import require_known, split_off, to_flags
+from flexvrp._flags import Flags, require_known, split_off, to_flags
 from flexvrp._plan import Plan, PlanLike, plan_source
 from flexvrp._problem import Problem, ProblemLike, read_with
 from flexvrp._progress import NotebookLine, Progress
@@ -32,6 +32,8 @@ class Interrupted(KeyboardInterrupt):
         super().__init__("the best plan so far is this exception's .plan: sys.last_value.plan")
         self._search = search
         self._problem = problem
+        self.batch: dict[str, Plan] = {}
+        """In `solve_batch`, the plans that were finished."""
 
     @cached_property
     def plan(self) -> Plan:
@@ -64,11 +66,21 @@ def solve(
     if on_progress is not None and not callable(on_progress):
         raise InputError(f"`on_progress`: expected a function, found {type(on_progress).__name__}")
     flags = to_flags("search", split_off("search", reading))
-    given = read_with(problem, reading)
+    return search_with(read_with(problem, reading), flags, initial, on_progress, None)
+
+
+def search_with(
+    given: Problem,
+    flags: Flags,
+    initial: object,
+    on_progress: Callable[[Progress], object] | None,
+    share: float | None,
+) -> Plan:
+    """`share` is its part of a batch's total time."""
     start = None if initial is None else plan_source(initial, "initial")
 
     line = NotebookLine()
-    search = _core.Search(given._held, flags, start)
+    search = _core.Search(given._held, flags, start, share)
     try:
         _searches.add(search)
         warn_of(search.notes())

@@ -1,6 +1,8 @@
 #include "service/dashboard/job_details.h"
 
 #include <algorithm>
+#include <array>
+#include <tuple>
 
 #include "common/store/status_json.h"
 
@@ -12,12 +14,15 @@ constexpr std::size_t problems_at_once = 8;
 
 std::vector<const ProblemStatus*> by_urgency(const std::vector<ProblemStatus>& problems) {
   std::vector<const ProblemStatus*> ordered;
-  for (const JobState state : {JobState::failed, JobState::running, JobState::done,
-                               JobState::cancelled, JobState::queued}) {
-    for (const ProblemStatus& problem : problems) {
-      if (problem.state == state) ordered.push_back(&problem);
-    }
-  }
+  ordered.reserve(problems.size());
+  for (const ProblemStatus& problem : problems) ordered.push_back(&problem);
+  std::ranges::stable_sort(ordered, {}, [](const ProblemStatus* each) {
+    constexpr std::array states{JobState::running, JobState::done, JobState::cancelled,
+                                JobState::queued};
+    const bool leaves_out = has_ended(each->state) && each->best && each->best->unserved > 0;
+    return std::tuple(each->state != JobState::failed, !leaves_out,
+                      std::ranges::find(states, each->state) - states.begin());
+  });
   return ordered;
 }
 
@@ -25,7 +30,7 @@ std::vector<const ProblemStatus*> by_urgency(const std::vector<ProblemStatus>& p
 
 double progress_of(const JobStatus& job, const ProblemStatus& problem) {
   if (problem.state == JobState::done || problem.state == JobState::failed) return 1;
-  const SearchOptions& search = job.options.search;
+  const SearchOptions search = problem.settings.options_in(job.options).search;
   double share = search.seconds > 0 ? problem.seconds / search.seconds : 0;
   if (search.iterations) {
     share = std::max(

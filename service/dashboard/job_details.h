@@ -13,7 +13,8 @@ namespace flexvrp {
 [[nodiscard]] double progress_of(const JobStatus& job, const std::vector<ProblemStatus>& problems);
 
 /// For the page, as JSON: a job's progress and a few of its problems with their falling costs,
-/// starting at `first`. Failed problems come first, then running ones.
+/// starting at `first`. Failed problems come first, then those that ended with stops unserved, then
+/// running ones.
 [[nodiscard]] std::string job_details(JobStore& store, const JobId& id, std::size_t first);
 
 }  // namespace flexvrp

@@ -6,6 +6,8 @@
 #include <map>
 
 #include "core/io/text/strings.h"
+#include "core/model/input_error.h"
+#include "core/search/parameters.h"
 #include "core/text/printable.h"
 #include "service/dashboard/job_details.h"
 
@@ -71,13 +73,52 @@ std::string job_metrics(const std::vector<JobStatus>& jobs) {
          single("queue_wait_seconds", "How long the oldest queued job has waited.", longest_wait);
 }
 
+std::string fault_metrics(const ClusterStatus& cluster) {
+  double overdue = 0;
+  Samples unserved;
+  for (const JobStatus& job : cluster.jobs) {
+    if (job.is_late() && !has_ended(job.state)) ++overdue;
+    if (job.unserved > 0) unserved[label("job_id", job.id)] = job.unserved;
+  }
+  const ClusterTotals& totals = cluster.totals;
+  return single("unserved_stops_total", "Required stops that the final plans have left out.",
+                static_cast<double>(totals.unserved_stops)) +
+         family("job_unserved_stops", "The same for a stored job, if there are any.", unserved) +
+         single("late_jobs_total", "Jobs that ended after their deadline.",
+                static_cast<double>(totals.late_jobs)) +
+         single("overdue_jobs", "Unfinished jobs whose deadline has passed.", overdue) +
+         single("failed_jobs_total", "Jobs that ended as failed.",
+                static_cast<double>(totals.failed_jobs)) +
+         single("last_success_timestamp_seconds",
+                "When a job last ended in time with every required stop served; 0 if none has.",
+                totals.last_success.value_or(0));
+}
+
+/// Without --threads: one for each start, or for each region that its plan can be cut into.
+double slots_for(const JobStatus& job, const ProblemStatus& problem) {
+  constexpr int most_regions = 16;
+  const JobOptions options = problem.settings.options_in(job.options);
+  const int regions = static_cast<int>(problem.settings.stops) / Parameters().region_stops;
+  return options.threads.value_or(std::max(options.search.starts, std::min(regions, most_regions)));
+}
+
 /// Only what runs has series of its own, which keeps their number down.
 std::string running_metrics(JobStore& store, const std::vector<JobStatus>& jobs) {
   Samples progress;
   Samples costs;
+  double wanted = 0;
   for (const JobStatus& job : jobs) {
+    if (has_ended(job.state)) continue;
+    std::vector<ProblemStatus> problems;
+    try {
+      problems = store.problems(job.id);
+    } catch (const InputError&) {
+      continue;  // It has just been deleted.
+    }
+    if (problems.empty()) ++wanted;  // No coordinator has read its entry.
+    for (const ProblemStatus& problem : problems)
+      wanted += has_ended(problem.state) ? 0 : slots_for(job, problem);
     if (job.state != JobState::running) continue;
-    const std::vector<ProblemStatus> problems = store.problems(job.id);
     const std::string id = label("job_id", job.id);  // Prometheus keeps "job" for itself.
     progress[id] = progress_of(job, problems);
     for (const ProblemStatus& problem : problems) {
@@ -85,7 +126,8 @@ std::string running_metrics(JobStore& store, const std::vector<JobStatus>& jobs)
       costs[id + ',' + label("problem", problem.name)] = problem.best->cost;
     }
   }
-  return family("job_progress_ratio", "The share of its budget that a running job has spent.",
+  return single("wanted_slots", "Slots that the queued and running problems could use.", wanted) +
+         family("job_progress_ratio", "The share of its budget that a running job has spent.",
                 progress) +
          family("problem_best_cost", "The cost of a running problem's best plan.", costs);
 }
@@ -100,7 +142,7 @@ std::string metrics(JobStore& store) {
   try {
     const ClusterStatus cluster = store.cluster(0);
     return redis_up(true) + worker_metrics(cluster) + job_metrics(cluster.jobs) +
-           running_metrics(store, cluster.jobs);
+           fault_metrics(cluster) + running_metrics(store, cluster.jobs);
   } catch (const RedisError&) {
     return redis_up(false);
   }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "common/process/log.h"
+#include "common/store/elite_notes.h"
 #include "common/store/status_json.h"
 #include "core/io/text/strings.h"
 #include "core/model/fail.h"
@@ -16,12 +17,27 @@
 namespace flexvrp {
 
 std::string_view dashboard_html();  // web/dashboard.html, embedded by CMake.
+std::string_view elites_html();
 
 namespace {
 
 constexpr int latest_jobs = 100;
 constexpr const char* html_type = "text/html; charset=utf-8";
 constexpr const char* json_type = "application/json";
+
+ProblemStatus planned_problem(JobStore& store, const JobId& id, std::string_view name) {
+  const std::vector<ProblemStatus> problems = store.problems(id);
+  const auto status = std::ranges::find(problems, name, &ProblemStatus::name);
+  if (status == problems.end() || !status->best) fail("job {} has no plan for {}", id, quote(name));
+  return *status;
+}
+
+std::string live_pool(JobStore& store, const JobId& id, std::string_view name) {
+  const ProblemStatus status = planned_problem(store, id, name);
+  JsonWriter json(Layout::one_line);
+  json.object().field("state", name_of(status.state));
+  return json.key("pool").literal(pool_json(noted_checkpoint(store, id, status))).close().finish();
+}
 
 /// `file` is a problem's name and an extension.
 HttpAnswer plan_file(JobStore& store, const JobId& id, std::string_view file) {
@@ -31,12 +47,9 @@ HttpAnswer plan_file(JobStore& store, const JobId& id, std::string_view file) {
   const auto type = types.find(file.substr(name.size()));
   if (type == types.end()) fail("{}: a plan's name ends in .html, .json or .csv", quote(file));
   const JobStatus job = store.job(id);
-  const std::vector<ProblemStatus> problems = store.problems(id);
-  const auto status = std::ranges::find(problems, name, &ProblemStatus::name);
-  if (status == problems.end() || !status->best) fail("job {} has no plan for {}", id, quote(name));
-
-  const Problem problem = store.problem(*status);
-  const Plan plan = store.plan(job, *status, problem);
+  const ProblemStatus status = planned_problem(store, id, name);
+  const Problem problem = store.problem(status);
+  const Plan plan = store.plan(job, status, problem);
   return {.type = type->second, .body = PlanForm::of_file(file).content(problem, plan)};
 }
 
@@ -60,6 +73,13 @@ HttpAnswer find_answer(JobStore& store, std::string_view path, std::string_view 
   }
   if (parts.size() == 4 && parts[0] == "jobs" && parts[2] == "plans") {
     return plan_file(store, JobId(parts[1]), parts[3]);
+  }
+  if (parts.size() == 4 && parts[0] == "jobs" && parts[2] == "elites") {
+    return {.type = html_type, .body = std::string(elites_html())};
+  }
+  if (parts.size() == 5 && path.starts_with("/live/jobs/") && parts[3] == "elites") {
+    return {.type = json_type,
+            .body = live_pool(store, JobId(parts[2]), path.substr(path.rfind('/') + 1))};
   }
   fail("there is no page {}", quote(path));
 }

@@ -59,6 +59,16 @@ def test_the_page_on_the_cluster(shell, no_redis, root, tmp_path):
     assert "cancelled" in printed and "worker-2" in printed
 
 
+@pytest.mark.parametrize(
+    ("page", "written"), [("night", "monday.html"), ("experiment", "trial.csv")]
+)
+def test_a_tutorial(shell, root, tmp_path, page, written):
+    (tmp_path / "examples").symlink_to(root / "examples")
+    printed = shell(commands((root / "docs" / f"{page}.md").read_text()))
+    assert "Planned 3 of 3 problems" in printed and "Change: " in printed
+    assert "bakery" in (tmp_path / written).read_text()
+
+
 def test_the_page_on_redis(shell, root):
     shell("scripts/cluster up 1")
     page = (root / "docs/redis.md").read_text()

@@ -70,7 +70,7 @@ TEST(RedisUrl, KeepsWhatHostsAndPasswordsMayHold) {
 }
 
 TEST(RedisUrl, ErrorsHoldNoPassword) {
-  for (const char* url : {"redis://:hunter2@host:x", "rediss://:hunter2@host", ":hunter2@host",
+  for (const char* url : {"redis://:hunter2@host:x", "redis+tls://:hunter2@host", ":hunter2@host",
                           "redis://:hunter2@host/x", "redis://ann:hunter2", "hunter2://host",
                           "redis://:hunter2@a,b", "redis+sentinel://:hunter2@a,b",
                           "redis+sentinel://:hunter2@/hub", "redis+sentinel://:hunter2@a,,b/hub",

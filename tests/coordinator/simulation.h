@@ -37,12 +37,14 @@ class Simulation {
 
   Simulation() { restart_coordinator(); }
 
-  /// Problems are named "ID/0", "ID/1" and so on.
-  void submit(const JobId& id, int problems, const JobOptions& options) {
+  /// Problems are named "ID/0", "ID/1" and so on. `stops` are the sizes that they claim.
+  void submit(const JobId& id, int problems, const JobOptions& options,
+              const std::vector<std::size_t>& stops = {}) {
     JobRun job{.id = id, .options = options};
     for (int i = 0; i < problems; ++i) {
       const std::string name = id + "/" + std::to_string(i);
-      job.queued.push_back({.name = name, .hash = name});
+      job.queued.push_back(
+          {.name = name, .hash = name, .settings = {.stops = stops.empty() ? 0 : stops.at(i)}});
     }
     jobs_.push_back(job);
     scheduler->add_job(job);

@@ -229,6 +229,26 @@ TEST_F(Timing, IterationsThatDoNotFitBeforeTheDeadlineGiveWayToTheClock) {
   EXPECT_EQ(stored["fits/0"].checkpoint.iterations, 100'000U);
 }
 
+TEST_F(Timing, ADeadlineIsSharedByNeed) {
+  join(2);
+  // The needs are as 1 to 32, and 100 s of slots are 1 s for each unit.
+  submit("a", 7, due_at(51), {100, 100, 1600, 100, 1600, 100, 1600});
+  run_for(51);
+  ASSERT_EQ(ended.size(), 7U);
+  for (const char* small : {"a/0", "a/1", "a/3", "a/5"})
+    EXPECT_LT(stored[small].checkpoint.busy_seconds, 9) << small;
+  for (const char* large : {"a/2", "a/4", "a/6"})
+    EXPECT_GT(stored[large].checkpoint.busy_seconds, 20) << large;
+}
+
+TEST_F(Timing, ATotalTimeRunsOnlyWhileTheJobIsSearched) {
+  submit("a", 4, {.search = {.seconds = 20}, .total_seconds = 20});
+  run_for(100);
+  join(2);
+  run_for(20.3);
+  expect_each_searched(4, 10, 0.7);
+}
+
 TEST_F(Timing, ALateSearchIsNoLongerThanWasAskedFor) {
   join();
   submit("a", 1, {.search = {.seconds = 0.2}, .deadline = -1});

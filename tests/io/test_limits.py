@@ -117,7 +117,10 @@ PROBLEMS = [
     ("speed_factor", lambda n: problem(vehicle={"speed_factor": n})),
     ("magnitude", lambda n: problem({"service": n})),
 ]
-FLAGS = {"seconds": "--time", **{name: f"--{name}" for name in ("iterations", "threads", "starts")}}
+FLAGS = {
+    "seconds": "--time",
+    **{name: f"--{name}" for name in ("iterations", "threads", "starts", "seeds")},
+}
 PLANS = {
     "routes": lambda n: {"routes": [route("a")] * n},
     "visits": lambda n: {"routes": [route("a" * n)]},
@@ -276,7 +279,7 @@ def test_a_demand_that_is_no_amount(refused, save, make, number):
 
 def test_every_limit_is_tried_and_documented():
     singly = {"file_bytes", "pieces_after_toll", "pieces_at_stop", "pieces_on_route"}
-    singly.add("passes_on_route")
+    singly |= {"passes_on_route", "list_rows"}
     assert set(LIMITS) == {*dict(PROBLEMS), *PLANS, *FLAGS, *singly}
 
     page = (ROOT / "docs/limits.md").read_text()

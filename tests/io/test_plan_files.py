@@ -194,4 +194,7 @@ def test_plan_schema_has_the_keys_that_are_written(flexvrp, check, save, root):
     rough = flexvrp.json("check", save("tolls.json", many_tolls(30)), save("all.json", in_order))
     for plan in (solved, broken, rich, rough, routes("a")):
         jsonschema.validate(plan, schema(root, "plan"))
-    assert properties_in(schema(root, "plan")) == keys_in([solved, broken, rich, rough])
+    of_batches = {"best_known", "job"}
+    assert (
+        properties_in(schema(root, "plan")) == keys_in([solved, broken, rich, rough]) | of_batches
+    )

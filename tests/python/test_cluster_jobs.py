@@ -131,3 +131,19 @@ def test_a_redis_that_is_away_or_refuses(servers):
     assert "mistaken" not in str(caught.value)
     with pytest.raises(InputError, match="redis://"):
         flexvrp.Cluster("http://127.0.0.1")
+
+
+def test_a_batch_with_seeds_its_summary_and_its_elites(servers):
+    servers.coordinator()
+    servers.worker()
+    cluster = flexvrp.Cluster(servers.url)
+    job = cluster.submit([scattered(), {"stps": []}], seeds=2, keep_going=True, iterations=900)
+    eventually(lambda: job.status().state == "failed")
+    planned, bad = flexvrp.summary(job).problems
+    assert (planned.runs, bad.state) == (2, "failed") and "stps" in bad.reason
+    assert job.elites("scattered.seed-2")[0].cost == pytest.approx(job.results()[1].cost)
+    assert flexvrp.summary(job).problems == [planned, bad]
+
+    with pytest.warns(flexvrp.InputWarning, match="no plan for problem"):
+        later = cluster.submit([scattered(), line()], initial=job, iterations=1)
+    assert later.wait()[0].cost <= planned.cost + 1e-9

@@ -83,7 +83,7 @@ class Audit:
     def check_no_leak(self) -> None:
         """For when every job is deleted, and the coordinators have stopped."""
         server = self.master()
-        lasting = {PREFIX + name for name in ("queue", "events", "fence", "revision")}
+        lasting = {PREFIX + name for name in ("queue", "events", "fence", "revision", "totals")}
         # What a submission uploaded before it lost its connection expires by itself.
         leaked = [
             key

@@ -15,8 +15,8 @@ import redis
 
 from customer import Customer
 from faults import Fault, cast, terminate
-from hosts import COORDINATORS, EVERYONE, WORKERS, Hosts
-from rig import PREFIX, eventually
+from hosts import COORDINATORS, EVERYONE, VISITOR, WORKERS, Hosts
+from rig import PREFIX, Service, eventually
 
 PATIENCE = 90  # Seconds, for the cluster to recover. A Sentinel that has stalled rests for 30.
 PAUSE = 0.1  # Seconds between two looks, and so the precision of the times.
@@ -30,6 +30,8 @@ class Campaign:
         self.abandoned = abandoned
         self.customer = Customer(hosts.binary, hosts.directory, hosts.redis, seed)
         self.serving: Future[None] = Future()
+        self.visitor: Service | None = None
+        self.departures = 0  # Of the visitor, after it had joined.
         self.counts: Counter[str] = Counter()
         # Seconds, by the fault's name.
         self.ridden_out: dict[str, list[float]] = defaultdict(list)
@@ -50,6 +52,18 @@ class Campaign:
                 self.conclude()
             finally:
                 self.customer.abandoned.set()
+                if self.visitor:
+                    self.visitor.end()
+
+    def invite_visitor(self) -> None:
+        """It exits with 1 if it has found no coordinator."""
+        if (self.visitor and self.visitor.poll() is None) or self.customer.closing.is_set():
+            return
+        if self.visitor and self.visitor.returncode not in (0, 1):
+            raise RuntimeError(f"{VISITOR} ended with {self.visitor.returncode}")
+        self.departures += bool(self.visitor and self.visitor.returncode == 0)
+        command = ["nice", *self.hosts.command(VISITOR)]
+        self.visitor = Service(command, self.hosts.directory / f"{VISITOR}.log")
 
     def wait(self, what: str, condition: Callable[[], Any], seconds: float = PATIENCE) -> Any:
         def attempt() -> Any:
@@ -57,6 +71,7 @@ class Campaign:
                 raise CancelledError
             if self.serving.done():
                 self.serving.result()  # Raises what the customer found.
+            self.invite_visitor()
             try:
                 self.redis.look()  # Any fault, or mere load, can bring a failover about.
                 return condition()
@@ -73,7 +88,7 @@ class Campaign:
         return [json.loads(each) for each in self.redis.server().lrange(PREFIX + "workers", 0, -1)]
 
     def worker_names(self) -> list[str]:
-        return sorted(worker["name"] for worker in self.workers())
+        return sorted(worker["name"] for worker in self.workers() if worker["name"] != VISITOR)
 
     def await_urgent_job(self) -> None:
         file = self.customer.files[0]

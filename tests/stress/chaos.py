@@ -86,7 +86,8 @@ def report(campaigns: list[Campaign], kinds: list[Fault], minutes: float) -> Non
         f" {minutes:.1f} minutes: {sum(len(each.collected) for each in customers)} jobs ended once,"
         f" {sum(each.plans for each in customers)} plans passed `check`, and"
         f" {sum(each.audit.readings for each in customers)} readings showed no stored best get"
-        " worse. No key, lease or task is left."
+        f" worse. An idle worker left {sum(each.departures for each in campaigns)} times."
+        " No key, lease or task is left."
     )
 
 

@@ -26,7 +26,7 @@ class Customer:
     def __init__(self, binary: Path, directory: Path, servers: Replication, seed: int) -> None:
         self.binary = binary
         self.directory = directory
-        self.url = servers.url
+        self.redis_flags = servers.flags
         self.random = random.Random(seed)
         self.audit = Audit(servers.server, replicas=1)
         self.open_jobs: dict[str, float] = {}  # With when each was acknowledged.
@@ -65,7 +65,7 @@ class Customer:
         """Repeats a command for as long as it says that Redis fails, as a cron job would."""
 
         def attempt() -> list[str] | None:
-            done = run(self.binary, *words, "--redis", self.url)
+            done = run(self.binary, *words, *self.redis_flags)
             if done.returncode == 1 and "Redis " in done.stderr and not self.abandoned.is_set():
                 time.sleep(0.2)
                 return None

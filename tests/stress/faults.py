@@ -9,6 +9,7 @@ from functools import partial
 import redis
 
 from hosts import COORDINATORS, EVERYONE, SERVERS, WORKERS, Containers, Hosts
+from replication import connect
 from rig import BrokenPromise, eventually
 
 Action = Callable[[Hosts, list[str], list[str]], AbstractContextManager[None]]
@@ -70,7 +71,7 @@ def freeze(hosts: Hosts, victims: list[str], _: list[str]) -> Iterator[None]:
 
 @contextmanager
 def fill(hosts: Hosts, *_: list[str]) -> Iterator[None]:
-    server = redis.Redis(*hosts.address(hosts.redis.master), socket_timeout=30)
+    server = connect(hosts.address(hosts.redis.master), tls=hosts.redis.tls, timeout=30)
     server.config_set("maxmemory", server.info("memory")["used_memory"] + 2**20)
     with suppress(redis.ResponseError):  # Out of memory.
         while True:

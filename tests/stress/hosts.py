@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from contextlib import suppress
 from pathlib import Path
 
+from certificates import Authority
 from replication import Replication, sentinel_settings, server_settings, write_settings
 from rig import Service, free_port, output_of, run
 
@@ -14,12 +15,13 @@ SERVERS = ["redis-1", "redis-2"]
 SENTINELS = ["sentinel-1", "sentinel-2", "sentinel-3"]
 COORDINATORS = ["coordinator-1", "coordinator-2"]
 WORKERS = ["worker-1", "worker-2", "worker-3"]
+VISITOR = "visitor"  # A worker that leaves when it is idle, and is started again.
 EVERYONE = [*SERVERS, *SENTINELS, *COORDINATORS, *WORKERS]
 DOWN_AFTER = 1  # Seconds of silence, after which the Sentinels replace a master.
 
 
 class Hosts(ABC):
-    """Redis with a replica and Sentinels, two coordinators and workers with keys, all by name."""
+    """Redis with a replica, Sentinels and TLS, two coordinators and workers with keys, all by name."""
 
     def __init__(self, binary: Path, directory: Path, lease: float) -> None:
         self.binary = binary
@@ -29,13 +31,15 @@ class Hosts(ABC):
         for name in ("hub", "worker"):
             output_of(binary, "keygen", directory / name)
         master, replica = map(self.address, SERVERS)
-        write_settings(directory / SERVERS[0], master, server_settings(None))
-        write_settings(directory / SERVERS[1], replica, server_settings(master))
-        for name in SENTINELS:
-            settings = sentinel_settings(master, replica, quorum=2, patience=DOWN_AFTER)
-            write_settings(directory / name, self.address(name), settings)
+        watching = sentinel_settings(master, replica, quorum=2, patience=DOWN_AFTER)
+        settings = {SERVERS[0]: server_settings(None), SERVERS[1]: server_settings(master)}
+        settings |= dict.fromkeys(SENTINELS, watching)
+        tls = Authority(directory / "tls", *{self.address(name)[0] for name in settings})
+        for name, lines in settings.items():
+            address = self.address(name)
+            write_settings(directory / name, address, [*tls.settings(address[1]), *lines])
         servers = {name: self.address(name) for name in SERVERS}
-        self.redis = Replication(servers, [self.address(name) for name in SENTINELS])
+        self.redis = Replication(servers, [self.address(name) for name in SENTINELS], tls)
 
     def endpoint(self, coordinator: str) -> str:
         return "tcp://{}:{}".format(*self.address(coordinator))
@@ -47,17 +51,11 @@ class Hosts(ABC):
         if name in SENTINELS:
             return ["redis-server", keys / name / "redis.conf", "--sentinel"]
         if name in COORDINATORS:
-            flags = [
-                "--bind",
-                self.endpoint(name),
-                "--redis",
-                self.redis.url,
-                "--lease",
-                self.lease,
-            ]
+            flags = ["--bind", self.endpoint(name), *self.redis.flags, "--lease", self.lease]
             flags += ["--key", keys / "hub.key", "--allow", keys / "worker.pub"]
             return [self.binary, "coordinator", *flags]
-        flags = ["--name", name, "--threads", 1 + WORKERS.index(name) % 2]
+        flags = ["--name", name, "--threads", 2 if name == WORKERS[1] else 1]
+        flags += ["--exit-when-idle", 0.2] if name == VISITOR else []
         flags += ["--key", keys / "worker.key", "--coordinator-key", keys / "hub.pub"]
         flags += [f"--coordinator={self.endpoint(each)}" for each in COORDINATORS]
         return [self.binary, "worker", *flags]

@@ -5,13 +5,20 @@ from pathlib import Path
 
 import redis
 
+from certificates import Authority
+
 Address = tuple[str, int]
 
 MASTER = "flexvrp"  # The name by which the Sentinels know it.
 
 
-def connect(address: Address, password: str | None = None) -> redis.Redis:
-    return redis.Redis(*address, password=password, socket_timeout=2, decode_responses=True)
+def connect(
+    address: Address, password: str | None = None, tls: Authority | None = None, timeout: float = 2
+) -> redis.Redis:
+    more = tls.keywords() if tls else {}
+    return redis.Redis(
+        *address, password=password, socket_timeout=timeout, decode_responses=True, **more
+    )
 
 
 def write_settings(directory: Path, address: Address, lines: list[str]) -> Path:
@@ -48,11 +55,15 @@ def sentinel_url(sentinels: list[Address]) -> str:
 class Replication:
     """Two servers and their Sentinels. Any thread may use server(); one calls the rest."""
 
-    def __init__(self, servers: dict[str, Address], sentinels: list[Address]) -> None:
+    def __init__(
+        self, servers: dict[str, Address], sentinels: list[Address], tls: Authority | None = None
+    ) -> None:
+        self.tls = tls
         self.addresses = servers
-        self.servers = {name: connect(address) for name, address in servers.items()}
-        self.sentinels = [connect(address) for address in sentinels]
-        self.url = sentinel_url(sentinels)
+        self.servers = {name: connect(address, tls=tls) for name, address in servers.items()}
+        self.sentinels = [connect(address, tls=tls) for address in sentinels]
+        self.url = sentinel_url(sentinels).replace("redis+", "rediss+" if tls else "redis+")
+        self.flags: list[object] = ["--redis", self.url, *(tls.flags() if tls else [])]
         self.master = next(iter(servers))
 
     def server(self) -> redis.Redis:

@@ -15,6 +15,17 @@ from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 PREFIX = "flexvrp:v1:"
+SHARED_KEYS = [
+    "active",
+    "coordinator",
+    "events",
+    "fence",
+    "holder",
+    "queue",
+    "revision",
+    "totals",
+    "workers",
+]
 PROTOCOL = 2  # Of the messages between a worker and the coordinator.
 ENDED = ("done", "failed", "cancelled")
 DURABLE = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""]

@@ -5,6 +5,7 @@ local token = check_fence(argument())
 local id, name, may_be_last = argument(), argument(), argument() == '1'
 local state = job_state(id)
 if not state or has_ended[state] then return end
+if not can_abort(id) then return undeclared() end
 local try = next_try(id, name, token)
 if try > most_tries then return fail_for_crashes(id, 'the problem "' .. name .. '"') end
 if try == most_tries and not may_be_last then return end

@@ -1,4 +1,5 @@
 #!lua flags=allow-oom
 -- The job that would keep a submission with this key from being queued.
-delete_expired_jobs()
-return job_with_key(argument())
+local job_key = argument()
+if not can_look_up_key(job_key) then return undeclared() end
+return job_with_key(job_key)

@@ -1,11 +1,11 @@
 #!lua flags=allow-oom
--- Moves stored jobs from the queue to the active set. Returns the revision; the active jobs if it
+-- Moves jobs that release 0.2.0 stored from the queue to the active set.
+-- Returns the revision; the active jobs if it
 -- differs from the one given; and the first entries that came by XADD, which stay pending;
--- and whether that is one entry on its last try.
+-- whether that is one entry on its last try; and whether some job has expired.
 local fence, known_revision = argument(), argument()
 local reads_queue, max_entry_bytes = argument() == '1', tonumber(argument())
 local token = check_fence(fence)
-delete_expired_jobs()
 
 -- Whoever leads reads as the same consumer, and so inherits the pending entries.
 local function read(from)
@@ -26,16 +26,23 @@ local function size_of(fields)
 end
 
 -- The bounds keep this script short for the other clients.
-local most_entries, most_unstored, most_bytes = 100, 32, 2 ^ 20
+local most_unstored, most_bytes = 32, 2 ^ 20
 local unstored, bytes, last, is_last_try = {}, 0, '0', false
 for _ = 1, reads_queue and redis.call('XLEN', key('queue')) > 0 and most_entries or 0 do
   local entry = read(last) or read('>')
   if not entry then break end
   local id, fields = entry[1], entry[2]
   last = id
-  local state, priority = unpack(redis.call('HMGET', key('job', id), 'state', 'priority'))
   local size = size_of(fields or {})
-  if state or not fields then
+  local state, priority
+  if has_keys('job', id) then
+    state, priority = unpack(redis.call('HMGET', key('job', id), 'state', 'priority'))
+    if not state and not can_look_up_key(entry_field(entry, 'key')) then return undeclared() end
+  end
+  if lacks_keys() then
+    if not may_ask_for_jobs then break end
+    can_look_up_key(entry_field(entry, 'key'))
+  elseif state or not fields then
     if state == 'queued' then
       redis.call('ZADD', key('active'), priority or 0, id)
       redis.call('INCR', key('revision'))
@@ -60,8 +67,9 @@ for _ = 1, reads_queue and redis.call('XLEN', key('queue')) > 0 and most_entries
   bytes = bytes + size
   if is_last_try or #unstored == most_unstored or bytes > most_bytes then break end
 end
+if may_ask_for_jobs and lacks_keys() then return undeclared() end
 
 local revision = redis.call('GET', key('revision')) or '0'
 local active = revision ~= known_revision and
                    redis.call('ZRANGE', key('active'), 0, -1, 'WITHSCORES')
-return {revision, active, unstored, is_last_try}
+return {revision, active, unstored, is_last_try, #expired_jobs() > 0}

@@ -9,12 +9,41 @@ local function argument()
   return ARGV[arguments_taken]
 end
 
+-- A script touches only the keys that it was called with, as managed servers demand.
+local is_declared = {}
+for _, name in ipairs(KEYS) do is_declared[name] = true end
+
 local function key(...)
-  return prefix .. ':' .. table.concat({...}, ':')
+  local name = prefix .. ':' .. table.concat({...}, ':')
+  if not is_declared[name] then error('a fault in flexvrp: the script lacks the key ' .. name) end
+  return name
 end
+
+-- Which jobs and problems it needs may show only as it runs. It then returns undeclared(), at a
+-- point from which it is safe to run again, and the caller adds their keys.
+local lacking = {job = {}, problem = {}}
+
+local function has_keys(kind, name)
+  if is_declared[prefix .. ':' .. kind .. ':' .. name] then return true end
+  table.insert(lacking[kind], name)
+  return false
+end
+
+local function undeclared()
+  return {'undeclared', lacking.job, lacking.problem}
+end
+
+local function lacks_keys()
+  return #lacking.job + #lacking.problem > 0
+end
+
+-- The caller puts the keys of jobs last. A script that looks through a changing list of jobs asks
+-- for them only once, or it might never catch up.
+local may_ask_for_jobs = KEYS[#KEYS] == prefix .. ':workers'
 
 local group = 'coordinators'
 local events_kept = 10000
+local most_entries = 100 -- Of the queue, that one script reads.
 local longest_hold = 86400
 local has_ended = {done = true, failed = true, cancelled = true}
 
@@ -113,7 +142,7 @@ end
 local function create_job(id, problems)
   local submitted = submitted_at(id)
   redis.call('HSET', key('job', id), 'state', 'queued', 'submitted', submitted,
-             'problems', problems, 'done', 0, 'failed', 0, 'cancelled', 0)
+             'problems', problems, 'done', 0, 'failed', 0, 'cancelled', 0, 'unserved', 0)
   redis.call('ZADD', key('jobs'), submitted, id)
 end
 
@@ -122,6 +151,7 @@ local function end_job(id, state, reason)
   local late_by = ended - (redis.call('HGET', key('job', id), 'deadline') or math.huge)
   if late_by > 0 then
     redis.call('HSET', key('job', id), 'late', 1)
+    redis.call('HINCRBY', key('totals'), 'late_jobs', 1)
     if state == 'done' then
       reason = string.format('late: it ended %.0f s after its deadline', math.ceil(late_by))
     end
@@ -133,7 +163,35 @@ local function end_job(id, state, reason)
   redis.call('INCR', key('revision'))
   local keep = redis.call('HGET', key('job', id), 'keep')
   if keep then redis.call('ZADD', key('expiring'), ended + keep, id) end
-  announce('event', state, 'job', id)
+  local failed, unserved = unpack(redis.call('HMGET', key('job', id), 'failed', 'unserved'))
+  unserved = unserved or '0'
+  if state == 'failed' then redis.call('HINCRBY', key('totals'), 'failed_jobs', 1) end
+  if state == 'done' and unserved == '0' and late_by <= 0 then
+    redis.call('HSET', key('totals'), 'last_success', ended)
+  end
+  announce('event', state, 'job', id, 'failed', failed, 'unserved', unserved,
+           'late', late_by > 0 and 1 or 0)
+end
+
+-- Counts a problem's end, which may be its job's too.
+local function end_problem(id, name, state, reason, unserved)
+  local job = key('job', id)
+  if reason ~= '' then redis.call('HSET', key('job', id, 'reasons'), name, reason) end
+  redis.call('HINCRBY', job, state, 1)
+  if unserved > 0 then
+    redis.call('HINCRBY', job, 'unserved', unserved)
+    redis.call('HINCRBY', key('totals'), 'unserved_stops', unserved)
+  end
+  announce('event', 'problem_' .. state, 'job', id, 'problem', name, 'unserved', unserved)
+  local problems, done, failed = unpack(redis.call('HMGET', job, 'problems', 'done', 'failed'))
+  if done + failed < tonumber(problems) then return end
+  if failed == '0' then
+    end_job(id, 'done', '')
+  elseif problems == '1' then
+    end_job(id, 'failed', reason)
+  else
+    end_job(id, 'failed', failed .. ' of ' .. problems .. ' problems failed')
+  end
 end
 
 local function entry_field(entry, name)
@@ -159,6 +217,17 @@ local function job_with_key(job_key)
   return id and redis.call('HEXISTS', key('job', id), 'yields_key') == 0 and id
 end
 
+local function can_look_up_key(job_key)
+  local id = job_key and redis.call('HGET', key('keys'), job_key)
+  return not id or has_keys('job', id)
+end
+
+-- Ending an entry that is not stored yet also looks at the job that has its key.
+local function can_abort(id)
+  return redis.call('EXISTS', key('job', id)) == 1 or
+             can_look_up_key(entry_field(queue_entry(id), 'key'))
+end
+
 -- For an entry that ends before it is stored. Its sender can still find it by its key and name.
 local function create_job_of_entry(id, state)
   local entry, job = queue_entry(id), key('job', id)
@@ -168,8 +237,8 @@ local function create_job_of_entry(id, state)
     -- As safe for a file as any problem's name. A character that is cut in two goes whole.
     if #name > 200 then name = name:sub(1, 201):gsub('[^\128-\191]?[\128-\191]*$', '') end
     name = name:gsub('[%c/\\:*?"<>|]', '_'):gsub('^[.-]', '_')
-    redis.call('RPUSH', job .. ':names', name)
-    redis.call('HSET', job .. ':states', name, 'queued')
+    redis.call('RPUSH', key('job', id, 'names'), name)
+    redis.call('HSET', key('job', id, 'states'), name, 'queued')
   end
   if job_key ~= '' then
     redis.call('HSET', job, 'key', job_key)
@@ -200,10 +269,19 @@ local function fail_for_crashes(id, what)
     'It may need more memory; see its log', most_tries, what))
 end
 
+local function can_delete(id)
+  local seen = {[''] = true}
+  for _, hash in ipairs(redis.call('HVALS', key('job', id, 'hashes'))) do
+    if not seen[hash] then has_keys('problem', hash) end
+    seen[hash] = true
+  end
+  return not lacks_keys()
+end
+
 local function delete_job(id)
   for _, hash in ipairs(redis.call('HVALS', key('job', id, 'hashes'))) do
-    redis.call('SREM', key('problem', hash, 'jobs'), id)
-    if redis.call('EXISTS', key('problem', hash, 'jobs')) == 0 then
+    if hash ~= '' and redis.call('SREM', key('problem', hash, 'jobs'), id) == 1 and
+        redis.call('EXISTS', key('problem', hash, 'jobs')) == 0 then
       redis.call('UNLINK', key('problem', hash))
     end
   end
@@ -211,36 +289,15 @@ local function delete_job(id)
   if job_key and redis.call('HGET', key('keys'), job_key) == id then
     redis.call('HDEL', key('keys'), job_key)
   end
-  for _, part in ipairs({'names', 'hashes', 'states', 'reasons', 'costs', 'plans', 'progress',
-                         'checkpoints', 'initial', 'files', 'holds'}) do
-    redis.call('UNLINK', key('job', id, part))
+  local part = key('job', id) .. ':'
+  for _, name in ipairs(KEYS) do
+    if string.sub(name, 1, #part) == part then redis.call('UNLINK', name) end
   end
   redis.call('UNLINK', key('job', id))
   redis.call('ZREM', key('jobs'), id)
   redis.call('ZREM', key('expiring'), id)
 end
 
-local function delete_expired_jobs()
-  for _, id in ipairs(redis.call('ZRANGE', key('expiring'), '-inf', now(), 'BYSCORE',
-                                 'LIMIT', 0, 10)) do
-    local held_until = redis.call('EXISTS', key('job', id, 'holds')) == 1 and
-                         (redis.call('HGET', key('job', id), 'ended') or 0) + longest_hold
-    if held_until and held_until > tonumber(now()) then
-      redis.call('ZADD', key('expiring'), held_until, id)
-    else
-      delete_job(id)
-    end
-  end
-end
-
--- Names and values in turn, as HGETALL gives them; nothing for an unknown job.
-local function job_fields(id)
-  local fields = redis.call('HGETALL', key('job', id))
-  if #fields == 0 then
-    if not is_queued(id) then return nil end
-    fields = {'state', 'queued', 'submitted', submitted_at(id), 'problems', '1'}
-  end
-  table.insert(fields, 'id')
-  table.insert(fields, id)
-  return fields
+local function expired_jobs()
+  return redis.call('ZRANGE', key('expiring'), '-inf', now(), 'BYSCORE', 'LIMIT', 0, 10)
 end

@@ -23,8 +23,9 @@ end
 local function save(id)
   local name, state, reason, progress = argument(), argument(), argument(), argument()
   local checkpoint, plan, cost, worker = argument(), argument(), argument(), argument()
+  local figures, elites = argument(), argument()
   local job = key('job', id)
-  local earlier_state = redis.call('HGET', job .. ':states', name)
+  local earlier_state = redis.call('HGET', key('job', id, 'states'), name)
   if not earlier_state or has_ended[earlier_state] then return end
 
   if redis.call('HSETNX', job, 'started', now()) == 1 then
@@ -32,45 +33,37 @@ local function save(id)
     announce('event', 'running', 'job', id)
   end
 
-  local stored = redis.call('HGET', job .. ':progress', name)
-  if redis.call('HEXISTS', job .. ':tries', name) == 1 and
+  local stored = redis.call('HGET', key('job', id, 'progress'), name)
+  if redis.call('HEXISTS', key('job', id, 'tries'), name) == 1 and
       (has_ended[state] or tasks_in(progress) > tasks_in(stored)) then
-    redis.call('HDEL', job .. ':tries', name)
+    redis.call('HDEL', key('job', id, 'tries'), name)
   end
 
   local rank = rank_against(stored, progress)
   if rank <= 0 then
-    redis.call('HSET', job .. ':progress', name, progress)
-    redis.call('HSET', job .. ':checkpoints', name, checkpoint)
+    redis.call('HSET', key('job', id, 'progress'), name, progress)
+    redis.call('HSET', key('job', id, 'checkpoints'), name, checkpoint)
+    if elites ~= '' then redis.call('HSET', key('job', id, 'elites'), name, elites) end
   end
   if rank <= 0 and plan ~= '' then
-    redis.call('HSET', job .. ':plans', name, plan)
-    redis.call('ZADD', job .. ':costs', cost, name)
+    redis.call('HSET', key('job', id, 'plans'), name, plan)
+    redis.call('HSET', key('job', id, 'figures'), name, figures)
+    redis.call('ZADD', key('job', id, 'costs'), cost, name)
     if rank < 0 then
       announce('event', 'best', 'job', id, 'problem', name, 'cost', cost, 'worker', worker)
     end
-    local problem = key('problem', redis.call('HGET', job .. ':hashes', name))
+    local problem = key('problem', redis.call('HGET', key('job', id, 'hashes'), name))
     if rank_against(redis.call('HGET', problem, 'progress'), progress) <= 0 then
       redis.call('HSET', problem, 'progress', progress, 'checkpoint', checkpoint)
     end
   end
 
-  redis.call('HSET', job .. ':states', name, state)
+  redis.call('HSET', key('job', id, 'states'), name, state)
   -- Release 0.2.0 also stored why a problem waited, and showed that with its job.
-  if redis.call('HDEL', job .. ':reasons', name) == 1 then redis.call('HDEL', job, 'reason') end
+  if redis.call('HDEL', key('job', id, 'reasons'), name) == 1 then redis.call('HDEL', job, 'reason') end
   if not has_ended[state] then return end
-  if reason ~= '' then redis.call('HSET', job .. ':reasons', name, reason) end
-  redis.call('HINCRBY', job, state, 1)
-  announce('event', 'problem_' .. state, 'job', id, 'problem', name)
-  local problems, done, failed = unpack(redis.call('HMGET', job, 'problems', 'done', 'failed'))
-  if done + failed < tonumber(problems) then return end
-  if failed == '0' then
-    end_job(id, 'done', '')
-  elseif problems == '1' then
-    end_job(id, 'failed', reason)
-  else
-    end_job(id, 'failed', failed .. ' of ' .. problems .. ' problems failed')
-  end
+  local kept = cjson.decode((rank <= 0 and progress or stored) or '{}')
+  end_problem(id, name, state, reason, kept.unserved or 0)
 end
 
 for id in argument do save(id) end

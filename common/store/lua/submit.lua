@@ -1,6 +1,7 @@
 #!lua
 -- Creates a job of uploaded problems and returns {its id}, or else {the job with its key, 1}.
--- A coordinator passes its fence and the id of an entry that came by XADD; `submit` passes neither.
+-- A coordinator passes its fence and the id of an entry that came by XADD; `submit` passes no fence
+-- and an id that it has reserved.
 local fence, id, holder = argument(), argument(), argument()
 local options, problems = {}, {}
 for _ = 1, tonumber(argument()) do
@@ -9,14 +10,17 @@ for _ = 1, tonumber(argument()) do
 end
 for name in argument do
   local hash, chunks, initial, file = argument(), argument(), argument(), argument()
+  local settings, failure = argument(), argument()
   table.insert(problems, {name = name, hash = hash, chunks = chunks, initial = initial,
-                          file = file})
+                          file = file, settings = settings, failure = failure})
 end
 
-if id ~= '' then
-  check_fence(fence)
-  if redis.call('EXISTS', key('job', id)) == 1 or not is_queued(id) then return {id} end
+if fence ~= '' then check_fence(fence) end
+if redis.call('EXISTS', key('job', id)) == 1 or is_queued(id) ~= (fence ~= '') then
+  if fence ~= '' then return {id} end
+  return redis.error_reply('GONE a failover has given its id away; submit it again')
 end
+if not can_look_up_key(options.key) then return undeclared() end
 local earlier = options.key and job_with_key(options.key)
 if earlier then return {earlier, 1} end
 for _, problem in ipairs(problems) do
@@ -27,22 +31,34 @@ for _, problem in ipairs(problems) do
   end
 end
 
-if id == '' then id = redis.call('XADD', key('queue'), '*', 'stored', 1) end
 create_job(id, #problems)
 redis.call('UNLINK', key('job', id, 'tries'))
 for name, value in pairs(options) do redis.call('HSET', key('job', id), name, value) end
 if options.key then redis.call('HSET', key('keys'), options.key, id) end
+local names = key('job', id, 'names')
+local parts = {hash = key('job', id, 'hashes'), file = key('job', id, 'files'),
+               initial = key('job', id, 'initial'), settings = key('job', id, 'settings'),
+               state = key('job', id, 'states')}
 for _, problem in ipairs(problems) do
-  redis.call('RPUSH', key('job', id, 'names'), problem.name)
-  redis.call('HSET', key('job', id, 'hashes'), problem.name, problem.hash)
-  redis.call('HSET', key('job', id, 'states'), problem.name, 'queued')
-  redis.call('HSET', key('job', id, 'files'), problem.name, problem.file)
-  if problem.initial ~= '' then
-    redis.call('HSET', key('job', id, 'initial'), problem.name, problem.initial)
+  problem.state = problem.failure == '' and 'queued' or 'failed'
+  redis.call('RPUSH', names, problem.name)
+  for field, part in pairs(parts) do
+    if problem[field] ~= '' then redis.call('HSET', part, problem.name, problem[field]) end
   end
-  redis.call('PERSIST', key('problem', problem.hash))
-  redis.call('SADD', key('problem', problem.hash, 'jobs'), id)
+  if problem.hash ~= '' then
+    redis.call('PERSIST', key('problem', problem.hash))
+    redis.call('SADD', key('problem', problem.hash, 'jobs'), id)
+  end
 end
+dequeue(id)
+redis.call('ZADD', key('active'), options.priority, id)
+redis.call('INCR', key('revision'))
 announce('event', 'queued', 'job', id)
 if holder ~= '' and options.keep then redis.call('SADD', key('job', id, 'holds'), holder) end
+for _, problem in ipairs(problems) do
+  if problem.failure ~= '' then
+    redis.call('HSET', key('job', id, 'progress'), problem.name, '{"bad_input":1}')
+    end_problem(id, problem.name, 'failed', problem.failure, 0)
+  end
+end
 return {id}

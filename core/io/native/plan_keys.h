@@ -174,11 +174,33 @@ inline constexpr auto of<Violation> = std::tuple{
     Key{"message", &Violation::message},
 };
 
+inline std::vector<std::uint64_t> history_iterations(const SearchRecord& search) {
+  std::vector<std::uint64_t> counts;
+  counts.reserve(search.history.size());
+  for (const CostAtTime& point : search.history) counts.push_back(point.iterations);
+  return counts;
+}
+
+inline bool has_version(const SearchRecord& search) {
+  return !search.version.empty();
+}
+
 template <>
 inline constexpr auto of<SearchRecord> = std::tuple{
-    Key{"seed", &SearchRecord::seed},       Key{"iterations", &SearchRecord::iterations},
-    Key{"seconds", &SearchRecord::seconds}, Key{"stopped_by", &SearchRecord::stopped_by},
+    Key{"seed", &SearchRecord::seed},
+    Key{"iterations", &SearchRecord::iterations},
+    Key{"seconds", &SearchRecord::seconds},
+    Key{"stopped_by", &SearchRecord::stopped_by},
+    Key{"version", &SearchRecord::version, has_version},
+    Key{"threads", &SearchRecord::threads, has_version},
+    Key{"options", &SearchRecord::options, has_version},
+    Key{"repeatable", &SearchRecord::repeatable, has_version},
+    Key{"finished", &SearchRecord::finished, has_version},
+    Key{"job", &SearchRecord::job, [](const SearchRecord& search) { return !search.job.empty(); }},
+    Key{"best_known", [](const SearchRecord& search) { return search.best_known.value_or(0); },
+        &SearchRecord::best_known},
     Key{"history", &SearchRecord::history},
+    Key{"history_iterations", history_iterations, has_version},
 };
 
 template <>
@@ -206,6 +228,7 @@ inline constexpr bool is_tall = std::is_same_v<Object, Plan> || std::is_same_v<O
 /// As an item of a list.
 template <class Object>
 inline constexpr bool has_a_line =
-    !std::is_same_v<Object, TakenBreak> && !std::is_same_v<Object, CostAtTime>;
+    !std::is_same_v<Object, TakenBreak> && !std::is_same_v<Object, CostAtTime> &&
+    !std::is_integral_v<Object>;
 
 }  // namespace flexvrp::plan_keys

@@ -195,6 +195,11 @@ std::string csv_text(std::string_view text) {
   return in_quotes(cell);
 }
 
+std::string for_excel(std::string table) {
+  if (!std::ranges::all_of(table, is_ascii)) table.insert(0, "\uFEFF");
+  return table;
+}
+
 std::string_view without_formula_guard(std::string_view cell) {
   return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
 }

@@ -54,6 +54,8 @@ class CsvReader {
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// A cell for writing: quoted where needed, and never taken for a formula by a spreadsheet.
 [[nodiscard]] std::string csv_text(std::string_view text);
+/// With a byte-order mark if it is not ASCII, since Excel would take it for a code page.
+[[nodiscard]] std::string for_excel(std::string table);
 /// The text that csv_text() guarded against being a formula.
 [[nodiscard]] std::string_view without_formula_guard(std::string_view cell);
 

@@ -111,9 +111,7 @@ std::string drivers_sheet(const Problem& problem, const Plan& plan) {
                         .remarks = "unserved: " + entry.reason};
     text += ",," + line_of(problem, row, with_goods);
   }
-  // Excel takes a file for UTF-8 only if it has the mark, which other tools can do without.
-  const bool ascii = std::ranges::all_of(text, is_ascii);
-  return ascii ? text : "\uFEFF" + text;
+  return for_excel(std::move(text));
 }
 
 SheetKind drivers_sheet_kind() {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <span>
 
 #include "core/search/control/coverage.h"
@@ -41,7 +40,7 @@ struct Cooling {
 template <Timing T>
 std::uint64_t anneal(
     SearchState<T>& search, std::span<const Node> focus, RunMemory& memory, const Cooling& cooling,
-    const Pace& pace, const std::function<void()>& report = [] {}) {
+    const Pace& pace, const Report& report = [](std::uint64_t) {}) {
   const Parameters& parameters = search.space.parameters;
   Pricing<T> pricing(search, memory, cooling.part);
   Coverage<T> coverage(search, cooling.covers, memory);
@@ -60,7 +59,7 @@ std::uint64_t anneal(
       const bool stuck = !coverage.may_dissolve() && !pricing.review(progress, warmth);
       if (stuck && search.best.score().left_out() <= search.score().left_out())
         search.return_to_best();
-      report();
+      report(done);
       if (cooling.diversifies && progress < parameters.coverage_share) search.best.forget();
     }
     const double threshold = -temperature * std::log(1 - search.random.unit());

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "core/search/search_state.h"
 
 namespace flexvrp {
@@ -22,12 +20,12 @@ bool kick_by_exchanges(SearchState<T>& search) {
 /// number of kicks.
 template <Timing T>
 std::uint64_t iterated_local_search(SearchState<T>& search, const Pace& pace,
-                                    const std::function<void()>& report) {
+                                    const Report& report) {
   search.descend_everywhere(pace);
   const std::vector<Node> none;
   std::uint64_t done = 0;
   for (; !pace.finished(done); ++done) {
-    report();
+    report(done);
     const int fleet = search.plan.vehicles_used();
     search.fleet.tighten();
     // Exchanges bring no unserved stop in, leave no optional one out, change no vehicle type and

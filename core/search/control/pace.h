@@ -3,12 +3,21 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <stop_token>
 #include <utility>
 
 #include "core/search/control/stopwatch.h"
 
 namespace flexvrp {
+
+/// Told now and then how many iterations are done.
+using Report = std::function<void(std::uint64_t)>;
+
+/// For a stage that begins after `done` iterations. `report` must outlive it.
+[[nodiscard]] inline Report report_after(std::uint64_t done, const Report& report) {
+  return [done, &report](std::uint64_t more) { report(done + more); };
+}
 
 /// How far a search is through its allowance. An iteration limit sets the pace if there is one, so
 /// that the clock cannot change the result; the clock then only cuts it short.

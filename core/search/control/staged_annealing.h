@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -49,7 +48,7 @@ class StagedAnnealing {
   template <class Load>
   std::uint64_t run(
       Load load, const std::vector<Node>& focus, RunMemory& memory, const Cooling& cooling,
-      const std::function<void()>& report = [] {}) {
+      const Report& report = [](std::uint64_t) {}) {
     if constexpr (!Evaluator<T>::is_hard) {
       if (rigid_) return run_in_both_views(load, focus, memory, cooling, report);
     }
@@ -61,7 +60,8 @@ class StagedAnnealing {
       done = anneal(*search_, focus, memory, cooling.within(0, annealed),
                     pace.first_stage(share, tour_slowdown), report);
     }
-    if (share < 1 && !pace.finished(done)) done += improve_tours(*search_, pace.rest(done), report);
+    if (share < 1 && !pace.finished(done))
+      done += improve_tours(*search_, pace.rest(done), report_after(done, report));
     return done;
   }
 
@@ -78,11 +78,15 @@ class StagedAnnealing {
 
   /// The plan from which the run goes on.
   [[nodiscard]] Routes last() const { return last_ ? *last_ : routes_of(search_->plan); }
+  /// Those of the view that it goes on in.
+  [[nodiscard]] const std::vector<double>& absences() {
+    return last_ && rigid_ ? rigid_->unserved.absences() : search_->unserved.absences();
+  }
 
  private:
   template <class Load>
   std::uint64_t run_in_both_views(Load load, const std::vector<Node>& focus, RunMemory& memory,
-                                  const Cooling& cooling, const std::function<void()>& report) {
+                                  const Cooling& cooling, const Report& report) {
     const double handover = 1 - search_->space.exact_share;
     // A cooling that stops short of the end still has both stages.
     const double end =
@@ -112,11 +116,11 @@ class StagedAnnealing {
     if (cooling.diversifies && first.from < parameters_->coverage_share) search_->best.forget();
     hand_over(memory, pace);
     if (share == 1 || pace.finished(done)) return done;
-    return done + anneal_exactly(focus, memory, exact, pace.rest(done), report);
+    return done + anneal_exactly(focus, memory, exact, pace.rest(done), report_after(done, report));
   }
 
   std::uint64_t anneal_exactly(const std::vector<Node>& focus, RunMemory& memory, Cooling cooling,
-                               const Pace& pace, const std::function<void()>& report) {
+                               const Pace& pace, const Report& report) {
     // Vehicles have been saved already.
     cooling.covers = cooling.covers && !search_->unserved.required().empty() &&
                      !search_->space.vehicles_are_dear;

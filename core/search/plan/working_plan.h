@@ -79,7 +79,6 @@ class WorkingPlan {
   /// Withholds one vehicle of this type for good.
   void withhold(int vehicle) { --idle_[vehicle]; }
   /// For FleetLimit, which has the rule.
-  [[nodiscard]] int fleet_limit() const { return fleet_limit_; }
   void limit_fleet(int vehicles) { fleet_limit_ = vehicles; }
 
   /// `id` itself, or a real and empty route in place of an idle_route().

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <vector>
 
 #include "core/search/control/pace.h"
@@ -33,8 +32,7 @@ template <Timing T>
 
 /// Reorders each route of the best plan for a share of the allowance. Returns the number of kicks.
 template <Timing T>
-std::uint64_t improve_tours(SearchState<T>& search, const Pace& pace,
-                            const std::function<void()>& report) {
+std::uint64_t improve_tours(SearchState<T>& search, const Pace& pace, const Report& report) {
   constexpr int fewest_stops = 8;
   WorkingPlan& plan = search.plan;
   search.evaluator.prices = search.evaluator.true_prices();
@@ -65,7 +63,7 @@ std::uint64_t improve_tours(SearchState<T>& search, const Pace& pace,
     } else {
       plan.undo();
     }
-    report();
+    report(done);
   }
   return done;
 }

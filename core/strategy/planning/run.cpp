@@ -68,6 +68,7 @@ void Run::continue_from(Routes routes, const RunMemory& memory, std::uint64_t ta
 bool Run::offer(Elite elite, ElitePool& pool) {
   if (best_ && best_->score <= elite.score) return false;
   const std::uint64_t replaces = best_ ? best_->found_by : 0;
+  elite.ancestor = ancestor;
   best_ = elite;
   return pool.add(std::move(elite), 0, replaces);
 }

@@ -48,9 +48,10 @@ class Run {
 
   /// What the next round starts from; only the limits, ids and seeds are missing.
   Task next;
-  int number;            ///< How many runs were started before it.
-  int place = 0;         ///< The same among the runs that share the slots.
-  bool planned = false;  ///< The next three fields are final.
+  int number;                  ///< How many runs were started before it.
+  int place = 0;               ///< The same among the runs that share the slots.
+  std::uint64_t ancestor = 0;  ///< In the Lineage: its own, and until that is made its parent.
+  bool planned = false;        ///< The next three fields are final.
   /// The effort that the whole run is to take on each of its slots, unless it takes all that is
   /// left.
   double length = 0;

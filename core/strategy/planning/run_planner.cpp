@@ -91,14 +91,19 @@ Run RunPlanner::next_run(const Budget& budget, const ElitePool& pool, double ela
                 .start = elite.routes,
                 .parents = {elite.found_by},
                 .diversifies = elite.score.unserved == 0};
+    run.ancestor = elite.ancestor;
     return run;
   }
-  if (run.number == 0 && !pool.plans().empty()) initial_ = pool.plans().front().routes;
+  if (run.number == 0 && !pool.plans().empty()) {
+    initial_ = pool.plans().front().routes;
+    initial_ancestor_ = pool.plans().front().ancestor;
+  }
   // Runs that are there only to fill the slots start from a given plan too.
   const bool fills_slots = climb_ && climb_->has_one_rung() && run.number >= starts_;
   if (initial_ && (run.number == 0 || fills_slots)) {
     run.next.kind = TaskKind::restart;
     run.next.start = *initial_;
+    run.ancestor = initial_ancestor_;
     // A short budget cannot cool a plan down again to where it was.
     const double ample = budget.effort_of_iterations(iterations_for(parameters_->ample_length));
     run.next.heat = std::lerp(parameters_->mild_heat, parameters_->strong_heat,

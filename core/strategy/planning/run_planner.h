@@ -70,6 +70,7 @@ class RunPlanner {
   int starts_;
   int started_ = 0;
   std::optional<Routes> initial_;
+  std::uint64_t initial_ancestor_ = 0;
   std::optional<double> recombining_since_;  ///< The share of the budget that was used by then.
   double spacing_ = 0;
   bool breeds_ = false;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <functional>
 #include <span>
 
 #include "core/search/control/staged_annealing.h"
@@ -28,16 +27,17 @@ class Polisher {
         met_(work_limits::pooled_stops / 4) {}
 
   /// Leaves the first plan, improved, as the search's best. Returns the number of iterations.
-  std::uint64_t run(std::span<const Routes> plans, const std::function<void()>& report) {
+  std::uint64_t run(std::span<const Routes> plans, const Report& report) {
     search_->start_from(plans.front());
     CycleTrader<T> trader(*search_, *pace_, done_);
     for (const Routes& donor : plans.subspan(1)) trader.take_from(donor);
     const double for_regions = 1 - tour_share(*search_);
     while (!pace_->finished(done_) && pace_->progress(done_) < for_regions) {
-      report();
+      report(done_);
       polish_a_region();
     }
-    if (!pace_->finished(done_)) done_ += improve_tours(*search_, pace_->rest(done_), report);
+    if (!pace_->finished(done_))
+      done_ += improve_tours(*search_, pace_->rest(done_), report_after(done_, report));
     return done_;
   }
 

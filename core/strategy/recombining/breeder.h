@@ -28,14 +28,16 @@ class Breeder {
         met_(work_limits::pooled_stops),
         annealing_(search) {
     search.route_pool = &met_;
-    for (const Routes& plan : task.plans) enter(plan, 0);
+    for (std::size_t at = 0; at < task.plans.size(); ++at)
+      enter(task.plans[at], 0, std::uint64_t{1} << (at % 64));
   }
   Breeder(const Breeder&) = delete;
   Breeder& operator=(const Breeder&) = delete;
   ~Breeder() { search_->route_pool = nullptr; }
 
   /// Returns the number of iterations.
-  std::uint64_t run(const Pace& pace, const std::function<void(const Elite&)>& report) {
+  std::uint64_t run(const Pace& pace,
+                    const std::function<void(std::uint64_t, const Elite&)>& report) {
     const auto between_partitions = static_cast<std::uint64_t>(
         parameters_->partition_interval * static_cast<double>(search_->stops.size()));
     std::uint64_t partition_at = between_partitions;
@@ -46,13 +48,13 @@ class Breeder {
       if (done_ >= partition_at) {
         partition_at = done_ + between_partitions;
         if (const auto plan = best_of_pooled_routes(*search_, met_, elites_.plans().front())) {
-          enter(*plan, spacing);
+          enter(*plan, spacing, ancestry_met_ | elites_.plans().front().ancestor);
         }
       }
       raise_child(pace);
       if (search_->best.exists())
-        elites_.add({search_->best.routes(), search_->best.score()}, spacing);
-      report(elites_.plans().front());
+        elites_.add({search_->best.routes(), search_->best.score(), 0, child_ancestry_}, spacing);
+      report(done_, elites_.plans().front());
     }
     return done_;
   }
@@ -60,9 +62,10 @@ class Breeder {
   [[nodiscard]] const std::vector<Elite>& elites() const { return elites_.plans(); }
 
  private:
-  void enter(const Routes& routes, double spacing) {
+  void enter(const Routes& routes, double spacing, std::uint64_t ancestry) {
+    ancestry_met_ |= ancestry;
     search_->start_from(routes);
-    elites_.add({search_->best.routes(), search_->best.score()}, spacing);
+    elites_.add({search_->best.routes(), search_->best.score(), 0, ancestry}, spacing);
   }
 
   /// Leaves the child as the search's best plan, if it came to keep the rules.
@@ -70,6 +73,7 @@ class Breeder {
     Random& random = search_->random;
     const std::size_t base = elites_.tournament(random);
     const Elite& parent = elites_.plans()[base];
+    child_ancestry_ = parent.ancestor;
     const bool crosses = elites_.plans().size() > 1;
     const Routes child = crosses ? cross(base) : parent.routes;
 
@@ -98,6 +102,7 @@ class Breeder {
     const std::vector<Elite>& plans = elites_.plans();
     const std::size_t donor =
         (base + 1 + random.below(static_cast<int>(plans.size()) - 1)) % plans.size();
+    child_ancestry_ |= plans[donor].ancestor;
     if (!random.chance(parameters_->edge_assembly_chance)) {
       return exchange_routes(*problem_, plans[base].routes, plans[donor].routes, random);
     }
@@ -132,6 +137,8 @@ class Breeder {
   RoutePool met_;
   StagedAnnealing<T> annealing_;
   std::uint64_t done_ = 0;
+  std::uint64_t child_ancestry_ = 0;
+  std::uint64_t ancestry_met_ = 0;  ///< Of the routes in `met_`.
 };
 
 }  // namespace flexvrp

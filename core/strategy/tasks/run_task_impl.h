@@ -6,6 +6,7 @@
 #include "core/search/work_limits.h"
 #include "core/strategy/polishing/polisher.h"
 #include "core/strategy/recombining/breeder.h"
+#include "core/strategy/tasks/reporter.h"
 #include "core/strategy/tasks/run_task.h"
 
 namespace flexvrp {
@@ -76,34 +77,27 @@ void finish(SearchState<T>& search, const Task& task, const Pace& pace) {
               Pace(work_limits::quench_seconds, 0, {}));
 }
 
-/// Passes the best score on, a few times a second.
-class Reporter {
- public:
-  Reporter(const Task& task, const Pace& pace, const TaskObserver& observer)
-      : pace_(&pace), observer_(task.kind == TaskKind::region || !observer ? nullptr : &observer) {}
-
-  void operator()(const Score& score, int vehicles) {
-    constexpr double interval = 0.1;
-    if (observer_ == nullptr || pace_->elapsed() < next_) return;
-    next_ = pace_->elapsed() + interval;
-    (*observer_)(score, vehicles);
-  }
-
- private:
-  const Pace* pace_;
-  const TaskObserver* observer_;
-  double next_ = 0;
-};
+template <Timing T>
+Report report_of(const SearchState<T>& search, Reporter& reporter) {
+  return [&](std::uint64_t done) {
+    reporter(done, search.best.exists() ? std::optional(search.best.score()) : std::nullopt,
+             search.best.vehicles());
+  };
+}
 
 template <Timing T>
 TaskResult recombine_elites(SearchState<T>& search, const Task& task, const Pace& pace,
                             Reporter& reporter) {
   TaskResult result{.task = task.id};
   Breeder<T> breeder(search, task);
-  result.iterations = breeder.run(
-      pace, [&](const Elite& best) { reporter(best.score, static_cast<int>(best.routes.size())); });
-  for (const Elite& elite : std::span(breeder.elites()).subspan(1))
+  result.iterations = breeder.run(pace, [&](std::uint64_t done, const Elite& best) {
+    reporter(done, best.score, static_cast<int>(best.routes.size()));
+  });
+  for (const Elite& elite : std::span(breeder.elites()).subspan(1)) {
     result.plans.push_back(elite.routes);
+    result.ancestry.push_back(elite.ancestor);
+  }
+  result.ancestry.push_back(breeder.elites().front().ancestor);
   search.start_from(breeder.elites().front().routes);
   return result;
 }
@@ -113,8 +107,7 @@ TaskResult polish_elite(SearchState<T>& search, const Task& task, const Pace& pa
                         Reporter& reporter) {
   PolishMemory memory = PolishMemory::from(task.memory);
   Polisher<T> polisher(search, memory, pace);
-  const std::uint64_t iterations =
-      polisher.run(task.plans, [&] { reporter(search.best.score(), search.best.vehicles()); });
+  const std::uint64_t iterations = polisher.run(task.plans, report_of(search, reporter));
   return {.task = task.id, .memory = memory.numbers(), .iterations = iterations};
 }
 
@@ -122,9 +115,7 @@ template <Timing T>
 TaskResult go_on_with_run(SearchState<T>& search, const Task& task, const Pace& pace,
                           Reporter& reporter) {
   RunMemory memory = RunMemory::from(task.memory, *search.space.problem.problem);
-  const auto report = [&] {
-    if (search.best.exists()) reporter(search.best.score(), search.best.vehicles());
-  };
+  const Report report = report_of(search, reporter);
   TaskResult result{.task = task.id};
   if (search.stops.empty() || task.method == Method::ils) {
     load_start(search, task, memory, pace);
@@ -140,15 +131,13 @@ TaskResult go_on_with_run(SearchState<T>& search, const Task& task, const Pace& 
                           .part = static_cast<double>(search.stops.size()) /
                                   static_cast<double>(search.space.stops.size())};
     StagedAnnealing<T> annealing(search, task.frozen, task.reserved);
-    const std::vector<double>* absences = nullptr;
     const auto load = [&](auto& first) {
       load_start(first, task, memory, pace);
-      absences = &first.unserved.absences();
       return pace;
     };
     result.iterations = annealing.run(load, search.sweep, memory, cooling, report);
     result.last = annealing.last();
-    memory.absences = memory.is_covering ? *absences : std::vector<double>();
+    memory.absences = memory.is_covering ? annealing.absences() : std::vector<double>();
   }
   result.memory = memory.numbers();
   return result;
@@ -171,6 +160,7 @@ TaskResult run_task(const SearchSpace& space, const Task& task, const Pace& pace
   result.best = search.best.routes();
   result.cost = search.best.score().cost;
   result.is_approximate = search.evaluator.has_approximated();
+  result.trace = reporter.trace(search.best.score());
   result.seconds = pace.elapsed();
   return result;
 }

@@ -71,6 +71,8 @@ struct Task {
 };
 
 struct TaskResult {
+  static constexpr std::size_t trace_points = 32;
+
   std::uint64_t task = 0;
   Routes best;  ///< Breaks no hard rule.
   double cost = 0;
@@ -80,6 +82,11 @@ struct TaskResult {
   std::uint64_t iterations = 0;
   double seconds = 0;
   bool is_approximate = false;  ///< Some route was too hard to time, so `cost` may be off.
+  /// Seconds, iterations and best cost, about `trace_points` times. The cost is infinite until the
+  /// plan serves as much as `best`, with as few vehicles if those count.
+  std::vector<double> trace;
+  /// For each of `plans` and last for `best`: a bit for each of the task's plans that it came from.
+  std::vector<std::uint64_t> ancestry;
 
   template <class Self, class Visitor>
   static void fields(Self& self, Visitor visit) {
@@ -92,6 +99,8 @@ struct TaskResult {
     visit("iterations", self.iterations);
     visit("seconds", self.seconds);
     visit("is_approximate", self.is_approximate);
+    visit("trace", self.trace);
+    visit("ancestry", self.ancestry);
   }
 };
 

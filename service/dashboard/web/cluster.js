@@ -13,7 +13,7 @@ export function health({ coordinator, workers }) {
   ];
 }
 
-export function clusterTotals({ workers, jobs }) {
+export function clusterTotals({ workers, jobs, last_success }) {
   const count = (state) => number(jobs.filter((job) => job.state === state).length);
   const unfinished = jobs.filter((job) => !job.ended);
   return html(
@@ -29,6 +29,9 @@ export function clusterTotals({ workers, jobs }) {
     tile("Queued jobs", count("queued")),
     tile("Problems to plan", number(sumOf(unfinished, (job) => job.total - job.done - job.failed))),
     tile("Failed jobs", count("failed"), "among the latest"),
+    tile("Late jobs", number(jobs.filter((job) => job.late).length)),
+    tile("Unserved stops", number(sumOf(jobs, (job) => job.unserved))),
+    tile("Last good job", last_success ? momentText(last_success) : "none"),
   );
 }
 

@@ -36,6 +36,7 @@ function problemTable(job) {
       html("a", { href: `${stem}.html`, "aria-label": `Plan of ${problem.name}` }, "Plan"),
       html("a", { href: `${stem}.csv`, download: "" }, "CSV"),
       html("a", { href: `${stem}.json`, download: "" }, "JSON"),
+      html("a", { href: `jobs/${job.id}/elites/${encodeURIComponent(problem.name)}` }, "Elites"),
     ];
   };
   const name = (problem) => [
@@ -93,6 +94,7 @@ export function jobCard(job, first) {
       { class: "bar" },
       stateBadge(job),
       job.late && badge("warn", "late"),
+      job.unserved > 0 && job.total > 1 && badge("warn", `${number(job.unserved)} unserved in all`),
       html("h3", {}, job.key ?? `Job ${job.id}`),
       html("small", {}, notes.filter(Boolean).join(" · ")),
       job.state === "running" &&

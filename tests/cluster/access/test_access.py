@@ -1,5 +1,6 @@
 """Who gets in, and that secrets stay secret."""
 
+import re
 import shutil
 import stat
 
@@ -181,3 +182,30 @@ def test_no_secret_shows_in_a_log_in_status_or_on_the_dashboard(cluster, tmp_pat
     coordinator.await_log("stepped down")
     shown += everything_shown() + [service.log() for service in cluster.services]
     assert [text for text in shown if any(secret in text for secret in secrets)] == []
+
+
+def test_scripts_declare_every_key_that_they_touch(cluster):
+    monitor = cluster.spawn("redis-cli", "-p", cluster.port, "MONITOR")
+    monitor.await_log("OK")
+    file = cluster.problem()
+    unread = cluster.redis("XADD", ":queue", "*", "problem", file.read_text(), "key", "a")
+    cluster("cancel", unread)
+    entry = cluster.redis("XADD", ":queue", "*", "problem", file.read_text(), "key", "a", "time", 0)
+    coordinator = cluster.coordinator()
+    cluster.worker()
+    cluster("submit", file, "--iterations", 9, "--keep", 0, "--key", "b", "--wait")
+    cluster.await_state(entry, "done")
+    cluster("delete", "--state", "done", "--state", "cancelled")
+    coordinator.terminate()
+    coordinator.wait()
+    monitor.await_log('"DEL" "flexvrp:v1:coordinator"')
+
+    declared, touched = set(), set()
+    for line in monitor.log().splitlines():
+        keys = set(re.findall(r'"(flexvrp:v1:[^"]+)"', line))
+        if '"EVALSHA"' in line:
+            declared = keys
+        elif " lua] " in line:
+            assert keys <= declared, line
+            touched |= keys
+    assert len(touched) > 40

@@ -73,7 +73,7 @@ def test_the_wrong_kind_of_server_is_named(cluster, tmp_path):
     assert "no such database" in refusal(cluster, f"redis://127.0.0.1:{cluster.port}/99")
 
 
-@pytest.mark.parametrize("rules", [["~other:*", "+@all"], ["~*", "+@all", "-script"]])
+@pytest.mark.parametrize("rules", [["~other:*", "+@all"], ["~*", "+@all", "-zrange"]])
 def test_an_access_list_that_denies_is_a_lasting_refusal(cluster, rules):
     cluster.redis("ACL", "SETUSER", "ann", "on", ">hers", *rules)
     assert "access list denies" in refusal(cluster, f"redis://ann:hers@127.0.0.1:{cluster.port}")
@@ -136,7 +136,12 @@ def test_the_documented_user_has_just_the_commands_that_the_code_sends(root):
     scripts = "".join(file.read_text() for file in store.glob("lua/*.lua"))
     program = "".join(file.read_text() for file in store.glob("*.[ch]*"))
     sent = re.findall(r"redis\.p?call\(\s*'(\w+)'", scripts)
-    sent += re.findall(r'(?:command|exchange)\(\s*\{"(\w+)"', program)
+    sent += re.findall(r'\{"([A-Z]+)"(?:\}|,(?! Cause))', program)
     granted = {word[1:].split("|")[0] for word in documented_user(root) if word.startswith("+")}
-    # Anyone may say HELLO, and CONFIG only stands in for INFO.
-    assert granted == {command.lower() for command in sent} - {"hello", "config"}
+    # Anyone may say HELLO and AUTH, SENTINEL is not for a server, and CONFIG only stands in for INFO.
+    assert granted == {command.lower() for command in sent} - {
+        "hello",
+        "config",
+        "auth",
+        "sentinel",
+    }

@@ -18,7 +18,7 @@ from replication import (
     server_settings,
     write_settings,
 )
-from rig import PREFIX, eventually, free_port
+from rig import PREFIX, SHARED_KEYS, eventually, free_port
 
 
 class Server:
@@ -249,7 +249,8 @@ def test_of_two_coordinators_with_one_fencing_number_only_one_can_write(no_redis
     def run(server, script, *arguments):
         flags, body = (root / f"common/store/lua/{script}.lua").read_text().split("\n", 1)
         source = "\n".join([flags, (root / "common/store/lua/prelude.lua").read_text(), body])
-        return server.client.eval(source, 0, PREFIX.rstrip(":"), *arguments)
+        keys = [PREFIX + name for name in SHARED_KEYS]
+        return server.client.eval(source, len(keys), *keys, PREFIX.rstrip(":"), *arguments)
 
     old, new = pair(no_redis)
     old.client.set(PREFIX + "fence", 9_999_999_999_999)  # Ahead of the clock.

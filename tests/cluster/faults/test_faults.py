@@ -8,7 +8,7 @@ import pytest
 import zmq
 
 from cluster_rig import MockWorker, short_lease
-from rig import PROTOCOL, eventually, free_port
+from rig import PROTOCOL, SHARED_KEYS, eventually, free_port
 
 
 def announced_costs(cluster):
@@ -99,7 +99,24 @@ def test_saving_is_fenced_idempotent_and_never_worsens_a_plan(cluster, root):
     def save(fence, state, unserved, cost, **more):
         progress = json.dumps({"unserved": unserved, "fleet": 0, "cost": cost, **more})
         arguments = (fence, job, "day", state, "", progress, "", f"plan {cost}", cost, "worker")
-        cluster.redis("EVAL", script, 0, "flexvrp:v1", *arguments)
+        parts = [
+            "states",
+            "progress",
+            "checkpoints",
+            "plans",
+            "figures",
+            "costs",
+            "hashes",
+            "reasons",
+            "tries",
+        ]
+        keys = [
+            f":job:{job}",
+            *(f":job:{job}:{part}" for part in parts),
+            *(f":{name}" for name in SHARED_KEYS),
+        ]
+        keys.append(":problem:" + cluster.redis("HGET", f":job:{job}:hashes", "day"))
+        cluster.redis("EVAL", script, len(keys), *keys, "flexvrp:v1", *arguments, "", "")
         return cluster.redis("HGET", f":job:{job}:plans", "day")
 
     script = "".join((root / f"common/store/lua/{n}.lua").read_text() for n in ("prelude", "save"))

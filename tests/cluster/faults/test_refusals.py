@@ -98,12 +98,12 @@ def test_a_server_that_refuses_our_scripts_ends_the_coordinator(no_redis, comman
     no_redis.redis("XADD", ":queue", "*", "problem", "{")
     assert "refuses our scripts" in last_words(no_redis.coordinator())
     if command != "XREADGROUP":
-        assert "refuses our scripts" in no_redis("result", "1-0", "--wait", status=1).stderr
+        assert "refuses our scripts" in no_redis("submit", no_redis.problem(), status=1).stderr
 
 
 def test_a_right_that_is_taken_away_ends_the_coordinator(running):
     running.redis("ACL", "SETUSER", "default", "-xreadgroup")
-    running.submit(running.problem())
+    running.redis("XADD", ":queue", "*", "problem", "{")
     assert "access list denies" in last_words(running.leader)
 
 

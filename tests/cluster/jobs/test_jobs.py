@@ -162,7 +162,16 @@ def test_deleting_and_expiry_leave_no_keys(running):
     assert running.plans(kept)  # The two shared one stored problem.
     running("delete", kept)
     left = {key.removeprefix("flexvrp:v1:") for key in running.redis("KEYS", "*").split()}
-    assert left == {"queue", "events", "revision", "fence", "coordinator", "holder", "workers"}
+    assert left == {
+        "queue",
+        "events",
+        "revision",
+        "fence",
+        "coordinator",
+        "holder",
+        "workers",
+        "totals",
+    }
     assert running.redis("XLEN", ":queue") == "0"
 
 

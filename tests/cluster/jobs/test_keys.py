@@ -88,7 +88,6 @@ def test_an_entry_that_is_cancelled_unread_is_found_by_its_key_until_another_tak
 def test_a_repeated_field_is_rejected(cluster):
     text = cluster.problem().read_text()
     repeats = {
-        "problem": ("problem", cluster.problem(seed=2).read_text()),
         "seed": ("seed", 1, "seed", 2),
         "name": ("name", "a", "name", "b"),
         "resume": ("resume", 1, "resume", 0),

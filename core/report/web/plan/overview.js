@@ -133,7 +133,7 @@ function historyChart(search, width) {
   });
   const steps = staircase(history, end).map(([at, cost]) => [plot.x(at), plot.y(cost)]);
   plot.node.append(svg("path", { class: "curve", d: polyline(steps) }));
-  const [foundAt, best] = history.at(-1);
+  const [foundAt, best] = history.find(([, cost]) => cost === history.at(-1)[1]);
   markPoint(plot, [foundAt, best], `${number(best)} after ${number(foundAt)} s`);
   return plot.node;
 }

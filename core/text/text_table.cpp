@@ -1,4 +1,4 @@
-#include "cli/framework/text_table.h"
+#include "core/text/text_table.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "core/text/printable.h"
 
-namespace flexvrp::cli {
+namespace flexvrp {
 
 std::string text_table(const std::vector<TextRow>& rows, Alignment alignment) {
   if (rows.size() == 1) return "";
@@ -28,4 +28,4 @@ std::string text_table(const std::vector<TextRow>& rows, Alignment alignment) {
   return text;
 }
 
-}  // namespace flexvrp::cli
+}  // namespace flexvrp

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace flexvrp::cli {
+namespace flexvrp {
 
 using TextRow = std::vector<std::string>;
 
@@ -14,4 +14,4 @@ enum class Alignment : std::uint8_t { left, right };
 [[nodiscard]] std::string text_table(const std::vector<TextRow>& rows,
                                      Alignment alignment = Alignment::left);
 
-}  // namespace flexvrp::cli
+}  // namespace flexvrp
