@@ -36,6 +36,8 @@ KINDS = [
     Kind("slots", 0.15),
     Kind("shifts", 0.3),
     Kind("goods", 0.3),
+    Kind("regulars", 0.4),
+    Kind("bulk", 0.4),
 ]
 
 

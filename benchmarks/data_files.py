@@ -12,7 +12,7 @@ FOLDERS = {
     "homberger-wide": ["homberger-wide", "VRPTW"],
     "CVRP": ["families/CVRP", "CVRP", "XXL"],
 }
-SUFFIXES = (".txt", ".vrp", ".json")
+SUFFIXES = (".txt", ".vrp", ".json", ".sd", ".cri")
 
 
 def folders_of(name: str) -> list[str]:

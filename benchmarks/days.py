@@ -15,6 +15,8 @@ kinds unchanged.
     slots       wages, with two or three priced slots a stop (non-convex)
     shifts      wages, with a longest day, overtime, a limit on stops and a lunch break
     goods       small vans that reload, with returns to collect and some shipments between stops
+    regulars    drivers, with usual drivers, even workloads, relations and goods kept apart
+    bulk        depots, with parking times, orders that may be split, and alternative addresses
 """
 
 import json
@@ -67,8 +69,41 @@ def add_goods(day: Json, r: random.Random) -> None:
         stop["pickup"] = r.randint(1, max(1, stop["demand"]))
 
 
+def add_regulars(day: Json, r: random.Random) -> None:
+    """A stop's usual driver is the one who lives nearest, or else the next nearest."""
+    drive, homes = day["travel"]["distance"], len(day["depots"])
+    for row, stop in enumerate(day["stops"], homes):
+        near = sorted((drive[home][row], home) for home in range(1, homes))
+        stop["usual"] = {"vehicles": [f"driver{r.choice(near[:2])[1] - 1}"], "cost": 300}
+        stop.update({"kind": r.choice(["food", "paint"])} if r.random() < 0.2 else {})
+    plain = [s for s in day["stops"] if "skills" not in s and "kind" not in s]
+    plain.sort(key=lambda stop: stop["windows"][0][1])
+    pairs = zip(plain[:8], plain[-8:], strict=True)
+    day["relations"] = [{"stops": [a["id"], b["id"]], "order": "listed"} for a, b in pairs]
+    day["apart"] = [["food", "paint"]]
+    day["balance"] = {"of": "work", "cost": 1}
+
+
+def add_bulk(day: Json, r: random.Random) -> None:
+    room, stops = day["vehicles"][0]["capacity"], r.sample(day["stops"], len(day["stops"]))
+    for stop in stops:
+        stop.update(setup=stop["service"] // 2, service=stop["service"] // 2)
+    for stop in stops[:8]:
+        stop.update(demand=room * r.randint(3, 8) // 6, split=12)
+    pairs = zip(stops[8:28], stops[28:48], strict=True)
+    day["alternatives"] = [{"stops": [a["id"], b["id"]]} for a, b in pairs]
+
+
+KINDS_ON_TOP = {"regulars": ("drivers", add_regulars), "bulk": ("depots", add_bulk)}
+
+
 def make(kind: str, source: Path, seed: int) -> Json:
     r = random.Random(f"{kind}{seed}")
+    if kind in KINDS_ON_TOP:
+        base, add_rules = KINDS_ON_TOP[kind]
+        below = make(base, source, seed)
+        add_rules(below, r)
+        return below | {"name": f"{kind}-{len(below['stops'])}-{seed}"}
     lines = [line.strip() for line in source.read_text().splitlines() if line.strip()]
     day: Json = whole(referee.read_vrplib(lines))
     day["name"] = f"{kind}-{len(day['stops'])}-{seed}"
@@ -140,7 +175,7 @@ def make(kind: str, source: Path, seed: int) -> Json:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4 or sys.argv[1] not in KINDS:
+    if len(sys.argv) != 4 or sys.argv[1] not in (*KINDS, *KINDS_ON_TOP):
         sys.exit(__doc__)
     json.dump(
         make(sys.argv[1], Path(sys.argv[2]), int(sys.argv[3])), sys.stdout, separators=(",", ":")

@@ -21,6 +21,7 @@ FAMILIES = {
     "PCVRPTW": (DIMACS, 10),
     "MTVRPTWR": (DIMACS, 10),
     "VRPB": (NEAREST, 1),
+    "GVRP": (NEAREST, 1),
 }
 
 
@@ -205,6 +206,18 @@ def sartori(settings: Settings) -> list[Instance]:
     )
     return [
         replace(each, file=settings.saved(each.name, sets.make("sartori", each.file)))
+        for each in records
+    ]
+
+
+def converted(settings: Settings, source: str) -> list[Instance]:
+    """A set that sets.py turns into our JSON, against its best known costs."""
+    files = DataSet(settings, source)
+    records = settings.sample(
+        Instance(name, files[name], float(row["cost"])) for name, row in best_known(source).items()
+    )
+    return [
+        replace(each, file=settings.saved(each.name, sets.make(source, each.file)))
         for each in records
     ]
 

@@ -15,6 +15,7 @@ import batches
 import budgets
 import cluster
 import company_days
+import everyday
 import fleets
 import programs
 import python_package
@@ -41,6 +42,9 @@ SUITES: dict[str, Callable[[Settings], Report]] = {
     "pcvrptw": rivals.family("PCVRPTW", "optional stops"),
     "mtvrptwr": rivals.family("MTVRPTWR", "reloads and release times"),
     "vrpb": rivals.family("VRPB", "deliveries, then pickups"),
+    "gvrp": everyday.alternatives,
+    "split": everyday.split,
+    "rides": everyday.rides,
     "soft-windows": rivals.soft_windows,
     "multi-window": rivals.multi_window,
     "table1": batches.table1,

@@ -203,6 +203,59 @@ def priorities(planting: Planting) -> None:
             stop["priority"] = planting.rng.randint(1, 5)
 
 
+def max_ride(planting: Planting) -> None:
+    timed = {stop["id"]: (stop, start) for day in planting.days for stop, start in day.timed_stops()}
+    for shipment in planting.problem.get("shipments", []):
+        (pickup, begins), (_, ends) = timed[shipment["pickup"]], timed[shipment["delivery"]]
+        if planting.rng.random() < 0.5:
+            on_site = pickup.get("setup", 0) + pickup["service"]
+            shipment["max_ride"] = planting.limit(ends - begins - on_site)
+
+
+def usual(planting: Planting) -> None:
+    for day in planting.days:
+        for stop in day.stops:
+            if planting.rng.random() < 0.3:
+                stop["usual"] = {"vehicles": [day.vehicle["id"]], "cost": 10}
+
+
+def balance(planting: Planting) -> None:
+    planting.problem["balance"] = {"of": planting.rng.choice(["work", "load"]), "cost": 0.3}
+
+
+def relations(planting: Planting) -> None:
+    planting.problem["relations"] = []
+    for day in planting.days:
+        first, second = sorted(planting.rng.sample(range(len(day.stops)), 2))
+        pair = [day.stops[first]["id"], day.stops[second]["id"]]
+        kinds: list[Json] = [
+            {"stops": pair},
+            {"stops": pair, "order": "listed"},
+            {"stops": pair[:1], "vehicle": day.vehicle["id"]},
+            {"stops": [call["id"] for call in day.stops[:2]], "order": "direct"},
+            {"stops": [day.stops[-1]["id"]], "at": "last"},
+        ]
+        planting.problem["relations"].append(planting.rng.choice(kinds))
+
+
+def alternatives(planting: Planting) -> None:
+    stops = planting.problem["stops"]
+    for stop in planting.some(0.05):
+        if "demand" in stop and "skip_cost" not in stop:
+            place = {axis: planting.rng.randint(0, SIDE) + 0.5 for axis in "xy"}
+            stops.append(stop | place | {"id": f"{stop['id']} locker"})
+            choice = {"stops": [stop["id"], stops[-1]["id"]]}
+            planting.problem.setdefault("alternatives", []).append(choice)
+
+
+def split(planting: Planting) -> None:
+    groups = [*planting.problem.get("relations", []), *planting.problem.get("alternatives", [])]
+    bound = {name for group in groups for name in group["stops"]}
+    for stop in planting.some(0.05):
+        if "demand" in stop and stop["id"] not in bound:
+            stop["split"] = stop["demand"]
+
+
 def wages(planting: Planting) -> None:
     for day in planting.days:
         day.vehicle.update(duration_cost=0.4, fixed_cost=60)
@@ -244,7 +297,7 @@ def fleet(planting: Planting) -> None:
 STEPS: list[Callable[[Planting], None]] = [
     *(profiles, setup, reloads, breaks, shipments, pickups, windows, release, several_windows),
     *(soft_windows, hurry, tolls, skills, apart, optional, priorities, wages, overtime),
-    *(max_duration, limits, fleet),
+    *(max_ride, usual, balance, relations, alternatives, split, max_duration, limits, fleet),
 ]
 RULES = [step.__name__ for step in STEPS if step not in (windows, fleet)]
 

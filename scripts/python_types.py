@@ -18,7 +18,7 @@ Schema = dict[str, Any]
 SCALARS = {"string": "str", "number": "float", "integer": "int", "boolean": "bool", "null": "None"}
 # Where Python has more ways to say a thing than JSON has. They are in flexvrp/_kinds.py.
 KINDS = {"id": "Id", "time": "Time", "window": "Window", "matrix": "Matrix", "file": "Table"}
-DURATIONS = {"setup", "service", "duration", "after", "max_duration", "max_drive"}
+DURATIONS = {"setup", "service", "duration", "after", "max_duration", "max_drive", "max_ride"}
 # A plan's classes must not take the names of a problem's.
 PLAN_CLASSES = {"break": "TimedBreak", "saved": "TimeSaved"}
 PLAN_KINDS = {"id": "str", "quantity": "float"}

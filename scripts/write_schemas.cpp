@@ -79,6 +79,10 @@ About about(const Stop*) { return {"stop", "A place to serve. Without early_cost
 About about(const Piece*) { return {"piece", "One straight piece of a cost function."}; }
 About about(const HurryTier*) { return {"tier", "A share of a leg's time that can be saved, at a cost for each time unit."}; }
 About about(const Shipment*) { return {"shipment", "Goods that one vehicle takes from one stop to another."}; }
+About about(const Usual*) { return {"usual", "The vehicle types that know a stop, and the price of sending another."}; }
+About about(const Alternatives*) { return {"alternatives", "Stops of which one is served."}; }
+About about(const Relation*) { return {"relation", "Those of its stops that are served share one route."}; }
+About about(const Balance*) { return {"balance", "What each route pays for a unit above its fair share."}; }
 About about(const Overtime*) { return {"overtime", "An extra cost for each time unit that a route lasts beyond `after`."}; }
 About about(const Break*) { return {"break", "A rest that starts in one of its windows."}; }
 About about(const Reloads*) { return {"reloads", "The depots where a vehicle may load again between trips."}; }
@@ -306,6 +310,7 @@ class ProblemSchema {
           {"problem.name", R"({"type": ["string", "number"]})"},
           {"piece.slope", of_type("number")},
           {"tier.share", R"({"type": "number", "minimum": 0, "maximum": 1})"},
+          {"stop.split", R"({"type": ["integer", "null"], "minimum": 1})"},
           {"vehicle.count", R"({"type": "integer", "minimum": 0})"},
           {"vehicle.reloads", or_null(reference("reloads"))},
           {"vehicle.speed_factor", positive()},
@@ -368,7 +373,8 @@ class PlanSchema {
           {"search.seconds", of_type("number")},
           {"violation.rule",
            choice("unserved duplicate fleet capacity skills road max_distance time max_duration "
-                  "max_stops max_drive breaks shipment reloads release apart")},
+                  "max_stops max_drive breaks shipment reloads release apart split alternatives "
+                  "relation max_ride")},
       }};
 };
 

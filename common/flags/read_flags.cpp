@@ -30,6 +30,16 @@ void declare_problem_flags(Options& options, ReadOptions& reading) {
       .custom("--apart", "KIND,KIND...", apart,
               "Kinds of stop that may not share a route; repeatable")
       .is_repeatable = true;
+  options.flag("--split", reading.split, "Several trips may share an order that fits no vehicle");
+  options.flag("--split-all", reading.split_all, "Several trips may share any order");
+  options.choice<BalanceOf>("--balance", reading.balance,
+                            {{"work", BalanceOf::work},
+                             {"stops", BalanceOf::stops},
+                             {"distance", BalanceOf::distance},
+                             {"load", BalanceOf::load}},
+                            "What to share fairly among the routes");
+  options.real("--balance-cost", "PRICE", reading.balance_cost, {},
+               "A unit above a route's fair share (1)");
   options.choice<Objective>("--objective", reading.objective,
                             {{"cost", Objective::cost}, {"fleet", Objective::fleet}},
                             "Least cost (default), or fewest vehicles and then least cost");
@@ -74,6 +84,8 @@ void declare_spreadsheet_flags(Options& options, ReadOptions& reading) {
                "A time unit before a window (default: not allowed)");
   options.real("--late-cost", "PRICE", reading.late_cost, {},
                "A time unit after a window (default: not allowed)");
+  options.real("--usual-cost", "PRICE", reading.usual_cost, {},
+               "Sending another vehicle than a stop's usual one");
   options.choice<TimeUnit>(
       "--time-unit", reading.time_unit,
       {{"s", TimeUnit::seconds}, {"min", TimeUnit::minutes}, {"h", TimeUnit::hours}},

@@ -30,6 +30,7 @@ void visit_fields(T& value, auto visit) {
     visit("stops", value.stops);
     // Most routes have none, and are then written in fewer values.
     if (!std::is_const_v<T> || !value.reloads.empty()) visit("reloads", value.reloads);
+    if (!std::is_const_v<T> || !value.parts.empty()) visit("parts", value.parts);
   } else if constexpr (std::same_as<Plain, Reload>) {
     visit("after", value.after);
     visit("depot", value.depot);

@@ -50,6 +50,10 @@ void require_in_range(std::string_view field, const Routes& routes, const Proble
         fail("{}[{}]: the problem has no stops[{}]", field, at, stop.value);
       }
     }
+    if (!routes[at].parts.empty() && routes[at].parts.size() != routes[at].stops.size()) {
+      fail("{}[{}]: has {} parts for {} stops; give one for each, or none", field, at,
+           routes[at].parts.size(), routes[at].stops.size());
+    }
     require_drivable_reloads(fmt::format("{}[{}]", field, at), routes[at], problem);
   }
 }

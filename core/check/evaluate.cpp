@@ -36,24 +36,26 @@ void check_fleet(const Problem& problem, Plan& plan) {
   }
 }
 
-void check_coverage(const Problem& problem, const ShipmentIndex& shipments, Plan& plan) {
+void check_coverage(const Problem& problem, const RequestIndex& requests, Plan& plan) {
   std::vector<int> visits(problem.stops.size());
   for (const TimedRoute& route : plan.routes) {
     for (const Visit& visit : route.visits) ++visits[visit.stop.value];
   }
   for (std::size_t index = 0; index < visits.size(); ++index) {
     const Stop& stop = problem.stops[index];
-    if (visits[index] > 1) {
-      plan.violations.push_back(
-          {"duplicate", fmt::format("stop {} is visited {} times", stop.id, visits[index])});
-    }
-    if (visits[index] > 0) continue;
-    plan.unserved.push_back({StopIndex(index), {}});
-    const std::optional<double> skip_cost = shipments.skip_cost(StopIndex(index));
-    plan.costs.skipped += skip_cost.value_or(0);
-    if (!skip_cost) {
-      plan.violations.push_back({"unserved", fmt::format("stop {} is not served", stop.id)});
-    }
+    if (visits[index] <= 1 || may_have_several_visits(stop)) continue;
+    plan.violations.push_back(
+        {"duplicate", fmt::format("stop {} is visited {} times", stop.id, visits[index])});
+  }
+  for (const Omission& each : requests.omissions({visits.begin(), visits.end()})) {
+    plan.unserved.push_back({each.stop, {}});
+    plan.costs.skipped += each.cost;
+    if (!each.is_missed) continue;
+    plan.violations.push_back(
+        {"unserved",
+         fmt::format(
+             "stop {} is not served{}", problem.stop(each.stop).id,
+             requests.alternatives_of(each.stop) != nullptr ? ", nor any alternative" : "")});
   }
 }
 
@@ -122,9 +124,23 @@ std::vector<JudgedRoute> judge_routes(const Problem& problem, const RouteEvaluat
 
 }  // namespace
 
+CheckedPlan checked_plan(const Routes& routes, const Routes& beside) {
+  CheckedPlan plan;
+  const auto take = [&](const Routes& some) {
+    for (const Route& route : some) {
+      if (!route.stops.empty()) plan.routes.push_back(&route);
+    }
+  };
+  take(routes);
+  plan.own = plan.routes.size();
+  take(beside);
+  return plan;
+}
+
 void add_costs(const Costs& route, Costs& plan) {
-  for (const auto kind : {&Costs::fixed, &Costs::distance, &Costs::duration, &Costs::window,
-                          &Costs::travel_time, &Costs::excess_load, &Costs::overtime}) {
+  for (const auto kind :
+       {&Costs::fixed, &Costs::distance, &Costs::duration, &Costs::window, &Costs::travel_time,
+        &Costs::excess_load, &Costs::overtime, &Costs::usual, &Costs::balance}) {
     plan.*kind += route.*kind;
   }
 }
@@ -162,6 +178,9 @@ Plan evaluate(const Problem& problem, const Routes& routes, const EvaluationOpti
   Plan plan;
   const RouteEvaluator evaluator(problem);
   std::vector<JudgedRoute> judged = judge_routes(problem, evaluator, routes, options.pieces);
+  const CheckedPlan together = checked_plan(routes);
+  const std::vector<Costs> shared = evaluator.rules().price_plan(together);
+  for (std::size_t at = 0; at < judged.size(); ++at) add_costs(shared[at], judged[at].timed.costs);
   auto next = judged.begin();
   for (const Route& route : routes) {
     if (route.stops.empty() && !route.reloads.empty()) {
@@ -173,6 +192,7 @@ Plan evaluate(const Problem& problem, const Routes& routes, const EvaluationOpti
     plan.routes.push_back(std::move((next++)->timed));
     add_route(plan.routes.back(), plan);
   }
+  evaluator.rules().check_plan(together, plan.violations);
   check_fleet(problem, plan);
   check_coverage(problem, evaluator.shipments(), plan);
   plan.cost = plan.costs.total();

@@ -6,7 +6,7 @@
 #include "core/model/limits.h"
 #include "core/model/plan.h"
 #include "core/model/problem.h"
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 #include "core/rules/rule_book.h"
 #include "core/schedule/functions/timing_limits.h"
 
@@ -46,12 +46,15 @@ class RouteEvaluator {
   /// Those rules alone, which is quicker.
   [[nodiscard]] std::vector<Violation> broken_rules(const Route& route, std::size_t number) const;
   [[nodiscard]] const RuleBook& rules() const { return rules_; }
-  [[nodiscard]] const ShipmentIndex& shipments() const { return shipments_; }
+  [[nodiscard]] const RequestIndex& shipments() const { return shipments_; }
 
  private:
   RuleBook rules_;
-  ShipmentIndex shipments_;
+  RequestIndex shipments_;
 };
+
+/// It points into the routes.
+[[nodiscard]] CheckedPlan checked_plan(const Routes& routes, const Routes& beside = {});
 
 /// Adds each kind of cost on its own, so that every caller's total is rounded alike.
 void add_costs(const Costs& route, Costs& plan);

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "core/model/problem.h"
+#include "core/model/requests.h"
 #include "core/model/routes.h"
-#include "core/model/shipments.h"
 #include "core/rules/rule_book.h"
 #include "core/rules/shared/shortest_ways.h"
 
@@ -39,7 +39,7 @@ class Obstacles {
                                           std::span<const VehicleIndex> vehicles) const;
 
   const Problem* problem_;
-  ShipmentIndex shipments_;
+  RequestIndex shipments_;
   RuleBook rules_;
   std::vector<VehicleIndex> fleet_;   ///< The types that have a vehicle.
   std::vector<std::size_t> efforts_;  ///< By type: see effort_to_time.

@@ -43,6 +43,7 @@ struct Extremes {
     raise(time, std::max(stop.setup + stop.service, stop.release));
     for (const Window& window : stop.windows) raise(time, window.open);
     raise(lump, stop.skip_cost.value_or(0));
+    raise(lump, stop.usual ? stop.usual->cost : 0);
     if (stop.position) raise(distance, std::hypot(stop.position->x, stop.position->y));
   }
 
@@ -72,6 +73,9 @@ double rounding_allowance(const Problem& problem) {
   for (const Shipment& each : problem.shipments) {
     Extremes::raise(most.lump, each.skip_cost.value_or(0));
   }
+  for (const Alternatives& each : problem.alternatives)
+    Extremes::raise(most.lump, each.skip_cost.value_or(0));
+  Extremes::raise(most.price, problem.balance.value_or(Balance{}).cost);
   for (const LegCost& leg : travel.legs) most.add(leg.cost, weights.travel_time);
   most.add(travel.hurry, weights.travel_time);
   Extremes::raise(most.price, weights.travel_time * travel.waiting_cost);

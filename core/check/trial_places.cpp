@@ -183,16 +183,19 @@ std::optional<std::string> TrialPlaces::displaced_by(const Stops& request) {
 Route TrialPlaces::with(const Stops& request, const Call& call, const Stops& without) const {
   const Route& before = routes_[call.route];
   Route route{before.vehicle};
+  std::size_t visit = 0;
   const std::size_t positions = 1 + before.stops.size() + before.reloads.size();
   for (const Call& each : std::span(&call - call.position, positions)) {
     if (problem_->stop_at(each.place) != nullptr) {
       const StopIndex stop(each.place.value - problem_->depots.size());
-      if (std::ranges::count(without, stop) == 0) route.stops.push_back(stop);
+      const std::uint32_t parts = before.parts_at(visit++);
+      if (std::ranges::count(without, stop) == 0) route.add(stop, parts);
     } else if (each.position > 0) {
       route.reloads.push_back(
           {static_cast<std::uint32_t>(route.stops.size()), DepotIndex(each.place.value)});
     }
-    if (&each == &call) route.stops.insert(route.stops.end(), request.begin(), request.end());
+    if (&each != &call) continue;
+    for (const StopIndex stop : request) route.add(stop);
   }
   return route;
 }

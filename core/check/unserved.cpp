@@ -21,12 +21,13 @@ bool trials_can_tell(const RuleBook& rules, const Plan& plan) {
                               [](const Stop& stop) { return stop.priority > 0; }));
 }
 
-std::string no_place(const Problem& problem, const Shipment* shipment, StopIndex stop,
+std::string no_place(const Problem& problem, const RequestIndex& requests, StopIndex stop,
                      const std::optional<std::string>& shortfall,
                      const TrialPlaces::Findings& findings) {
+  const Shipment* shipment = requests.of(stop);
   const bool is_pair = shipment != nullptr;
   const std::optional<double> skip_cost =
-      is_pair ? shipment->skip_cost : problem.stop(stop).skip_cost;
+      requests.skip_cost(is_pair ? shipment->pickup : requests.first_choice(stop));
   std::string text = skip_cost ? "optional: no place was found" : "no place was found";
   if (is_pair) text += " for it and " + partner_text(problem, *shipment, stop);
   if (skip_cost && !findings.limit) {
@@ -50,14 +51,17 @@ Reason fleet_shortfall(const RouteEvaluator& evaluator) {
   const std::vector<Stop>& stops = evaluator.rules().problem().stops;
   std::vector<const Stop*> required;
   for (std::size_t stop = 0; stop < stops.size(); ++stop) {
-    if (!evaluator.shipments().skip_cost(StopIndex(stop))) required.push_back(&stops[stop]);
+    const RequestIndex& requests = evaluator.shipments();
+    if (!requests.skip_cost(StopIndex(stop)) &&
+        requests.alternatives_of(StopIndex(stop)) == nullptr)
+      required.push_back(&stops[stop]);
   }
   return evaluator.rules().first_reason([&](const Rule& rule) { return rule.shortfall(required); });
 }
 
 void explain_unserved(const Problem& problem, const RouteEvaluator& evaluator,
                       const EvaluationOptions& options, Plan& plan) {
-  const ShipmentIndex& shipments = evaluator.shipments();
+  const RequestIndex& shipments = evaluator.shipments();
   std::optional<Obstacles> obstacles;
   if (options.proofs == nullptr) obstacles.emplace(problem, options.seconds);
   std::vector<Unserved*> unproved;
@@ -83,7 +87,7 @@ void explain_unserved(const Problem& problem, const RouteEvaluator& evaluator,
         is_left_out[shipment->pickup.value] != is_left_out[shipment->delivery.value]) {
       entry->reason = partner_text(problem, *shipment, entry->stop) + ", is served without it";
     } else {
-      entry->reason = no_place(problem, shipment, entry->stop, shortfall,
+      entry->reason = no_place(problem, shipments, entry->stop, shortfall,
                                trials ? trials->try_out(entry->stop) : TrialPlaces::Findings{});
     }
   }

@@ -1,6 +1,7 @@
 #include "core/io/calls.h"
 
 #include <algorithm>
+#include <set>
 
 namespace flexvrp {
 
@@ -27,6 +28,14 @@ std::vector<BreakCall> pauses_before(const Problem& problem, const TimedRoute& r
   return pauses;
 }
 
+std::size_t stops_served(const Plan& plan) {
+  std::set<StopIndex> served;
+  for (const TimedRoute& route : plan.routes) {
+    for (const Visit& visit : route.visits) served.insert(visit.stop);
+  }
+  return served.size();
+}
+
 RulesInUse::RulesInUse(const Problem& problem) {
   for (const Vehicle& vehicle : problem.vehicles) {
     overtime = overtime || vehicle.overtime;
@@ -34,6 +43,10 @@ RulesInUse::RulesInUse(const Problem& problem) {
     reloads = reloads || !vehicle.reloads.at.empty();
   }
   setup = std::ranges::any_of(problem.stops, [](const Stop& stop) { return stop.setup > 0; });
+  split = std::ranges::any_of(problem.stops, may_have_several_visits);
+  usual =
+      std::ranges::any_of(problem.stops, [](const Stop& stop) { return stop.usual.has_value(); });
+  balance = problem.balance.has_value();
   goods = reloads || !problem.shipments.empty() ||
           std::ranges::any_of(problem.stops, [](const Stop& stop) { return !stop.pickup.empty(); });
 }

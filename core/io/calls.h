@@ -15,6 +15,7 @@ struct Call {
 
   [[nodiscard]] const Leg& leg() const { return visit != nullptr ? visit->leg : reload->leg; }
   [[nodiscard]] double start() const { return visit != nullptr ? visit->start : reload->start; }
+  [[nodiscard]] std::uint32_t parts() const { return visit != nullptr ? visit->parts : 0; }
   [[nodiscard]] double setup() const { return visit != nullptr ? visit->setup : 0; }
   [[nodiscard]] double service() const {
     return visit != nullptr ? visit->service : reload->service;
@@ -37,6 +38,9 @@ struct BreakCall {
 [[nodiscard]] std::vector<BreakCall> pauses_before(const Problem& problem, const TimedRoute& route,
                                                    std::size_t call);
 
+/// Each counts once, however many visits it has.
+[[nodiscard]] std::size_t stops_served(const Plan& plan);
+
 /// The rules that add fields or columns to a plan. They appear only where a problem has the rule.
 struct RulesInUse {
   explicit RulesInUse(const Problem& problem);
@@ -45,6 +49,9 @@ struct RulesInUse {
   bool breaks = false;
   bool reloads = false;
   bool setup = false;
+  bool split = false;
+  bool usual = false;
+  bool balance = false;
   bool goods = false;  ///< Pickups, shipments or reloads: loads do not only fall along a route.
 };
 

@@ -16,6 +16,14 @@ std::vector<double> highest_load(const std::vector<Handover>& handovers) {
   return highest;
 }
 
+std::vector<double> share_in(const Problem& problem, const Visit& visit,
+                             std::vector<double> Stop::* kind) {
+  const Stop& stop = problem.stop(visit.stop);
+  std::vector<double> amounts = stop.*kind;
+  for (double& amount : amounts) amount *= share_of(stop, visit.parts);
+  return amounts;
+}
+
 bool any_amount(const std::vector<double>& amounts) {
   return std::ranges::any_of(amounts, [](double amount) { return amount > 0; });
 }
@@ -26,9 +34,8 @@ std::vector<double> Cargo::in_full(std::vector<double> amounts) const {
 }
 
 Handover Cargo::at_stop(const Visit& visit) const {
-  const Stop& stop = problem_->stop(visit.stop);
-  Handover here{.loaded = in_full(stop.pickup),
-                .unloaded = in_full(stop.demand),
+  Handover here{.loaded = in_full(share_in(*problem_, visit, &Stop::pickup)),
+                .unloaded = in_full(share_in(*problem_, visit, &Stop::demand)),
                 .on_board = in_full(visit.on_board)};
   const Shipment* shipment = shipments_.of(visit.stop);
   if (shipment == nullptr) return here;

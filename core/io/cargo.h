@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/io/calls.h"
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 
 namespace flexvrp {
 
@@ -33,12 +33,15 @@ class Cargo {
   [[nodiscard]] std::vector<double> in_full(std::vector<double> amounts) const;
 
   const Problem* problem_;
-  ShipmentIndex shipments_;
+  RequestIndex shipments_;
   std::size_t dimensions_;
 };
 
 /// In each dimension. Where goods are only delivered, in one trip, that is the route's demand.
 [[nodiscard]] std::vector<double> highest_load(const std::vector<Handover>& handovers);
+/// A visit's share of its stop's demand or pickup.
+[[nodiscard]] std::vector<double> share_in(const Problem& problem, const Visit& visit,
+                                           std::vector<double> Stop::* kind);
 [[nodiscard]] bool any_amount(const std::vector<double>& amounts);
 
 }  // namespace flexvrp

@@ -50,7 +50,12 @@ struct ReadOptions {
   std::vector<std::string> accept;    ///< `--accept NAME`: doubts to plan in spite of.
   std::string date;                   ///< The day to plan, of a sheet that has several.
   std::vector<std::vector<std::string>> apart;  ///< Lists of kinds, beside the file's.
-  std::shared_ptr<RoadSource> roads;            ///< `--osrm`: where the matrices come from.
+  bool split = false;                           ///< Orders that fit no vehicle get a split.
+  bool split_all = false;                       ///< All orders do.
+  std::optional<BalanceOf> balance;
+  std::optional<double> balance_cost;  ///< Replaces the file's; otherwise 1.
+  std::optional<double> usual_cost;    ///< Spreadsheets: for stops that give none.
+  std::shared_ptr<RoadSource> roads;   ///< `--osrm`: where the matrices come from.
   std::shared_ptr<const Attachments> attachments;
   /// Each of the flags above as one word, such as "--costs=flexible", for a plan's record.
   std::vector<std::string> typed;

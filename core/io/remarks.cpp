@@ -1,5 +1,7 @@
 #include "core/io/remarks.h"
 
+#include <fmt/core.h>
+
 #include "core/io/calls.h"
 #include "core/io/text/values.h"
 
@@ -54,6 +56,11 @@ std::vector<Remarks> route_remarks(const Problem& problem, const TimedRoute& rou
     remarker.add_leg(remarks, calls[at].leg(), from);
     if (const Visit* visit = calls[at].visit) {
       remarker.add_window(remarks, visit->early, visit->late, visit->window_cost);
+      const Stop& stop = problem.stop(visit->stop);
+      if (share_of(stop, visit->parts) != 1)
+        remarks.push_back(fmt::format("{} of {} parts", visit->parts, stop.split.value_or(0)));
+      if (stranger_cost(problem.vehicle(route.vehicle), stop) > 0)
+        remarks.emplace_back("not the usual driver");
     }
     remarker.add_time(remarks, "hurry the service by", onward.saved.service);
     from = problem.id(calls[at].place);

@@ -1,5 +1,6 @@
 #include "core/io/write_plan.h"
 
+#include "core/io/calls.h"
 #include "core/io/plan_formats.h"
 #include "core/model/fail.h"
 #include "core/text/printable.h"
@@ -18,6 +19,8 @@ PlanFormat plan_format(const std::filesystem::path& file) {
 }
 
 void require_writable(const Problem& problem, PlanFormat format) {
+  if (format == PlanFormat::sol && RulesInUse(problem).split)
+    fail("a .sol file cannot hold the parts of a split stop; write .json or .csv");
   const auto require_one_line = [format](const std::string& id) {
     if (format != PlanFormat::sol || id.find_first_of("\n\r") == std::string::npos) return;
     fail("a .sol file cannot hold the line break in the id {}", quote(id));

@@ -42,6 +42,7 @@ struct Visit {
   std::vector<double> load;      ///< Demand served so far, this stop included.
   std::vector<double> on_board;  ///< When the vehicle leaves.
   double setup = 0;              ///< Between `start` and the service. 0 after the same place.
+  std::uint32_t parts = 0;       ///< Of a split stop; 0 at any other.
 };
 
 struct TimedReload {
@@ -78,9 +79,12 @@ struct Costs {
   double excess_load = 0;
   double skipped = 0;
   double overtime = 0;  ///< On top of `duration`.
+  double usual = 0;
+  double balance = 0;
 
   [[nodiscard]] double total() const {
-    return fixed + distance + duration + window + travel_time + excess_load + skipped + overtime;
+    return fixed + distance + duration + window + travel_time + excess_load + skipped + overtime +
+           usual + balance;
   }
 };
 
@@ -117,7 +121,8 @@ struct Unserved {
 /// A hard rule that given routes break.
 struct Violation {
   /// unserved, duplicate, fleet, capacity, skills, road, max_distance, time, max_duration,
-  /// max_stops, max_drive, breaks, shipment, reloads, release or apart.
+  /// max_stops, max_drive, breaks, shipment, reloads, release, apart, split, alternatives,
+  /// relation or max_ride.
   std::string rule;
   std::string message;  ///< A sentence that names the route or stop, with numbers.
 };
@@ -157,7 +162,7 @@ struct Plan {
     Routes bare;
     for (const TimedRoute& route : routes) {
       bare.push_back({route.vehicle, {}});
-      for (const Visit& visit : route.visits) bare.back().stops.push_back(visit.stop);
+      for (const Visit& visit : route.visits) bare.back().add(visit.stop, visit.parts);
       for (const TimedReload& each : route.reloads) bare.back().reloads.push_back(each.reload);
     }
     return bare;

@@ -76,6 +76,11 @@ double longest_day_without(const Break& rest, const Vehicle& vehicle) {
   return rest.due_after.value_or(room < infinity ? std::max(0.0, room) : 0);
 }
 
+double stranger_cost(const Vehicle& vehicle, const Stop& stop) {
+  return stop.usual && std::ranges::count(stop.usual->vehicles, vehicle.id) == 0 ? stop.usual->cost
+                                                                                 : 0;
+}
+
 const std::string* missing_skill(const Vehicle& vehicle, const Stop& stop) {
   for (const std::string& skill : stop.skills) {
     if (std::ranges::find(vehicle.skills, skill) == vehicle.skills.end()) return &skill;

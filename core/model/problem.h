@@ -37,6 +37,12 @@ struct Depot {
   std::optional<std::uint32_t> place;  ///< Its row in the matrices. Absent: its PlaceIndex.
 };
 
+/// The vehicle types that know a stop, and the price of sending any other.
+struct Usual {
+  std::vector<std::string> vehicles;  ///< By id.
+  double cost = 0;
+};
+
 struct Stop {
   std::string id;
   std::optional<Point> position;
@@ -57,6 +63,9 @@ struct Stop {
   /// The stop's start and its windows refer to its beginning.
   double setup = 0;
   std::string kind;  ///< For Problem::apart. Empty: none.
+  /// Its demand and pickup are so many equal parts, which several trips may share.
+  std::optional<int> split;
+  std::optional<Usual> usual;
 };
 
 /// Goods from one stop to another. One vehicle serves both in that order, or both are left out.
@@ -65,6 +74,38 @@ struct Shipment {
   StopIndex delivery;
   std::vector<double> load;
   std::optional<double> skip_cost;  ///< Paid once for both stops. Absent: they are required.
+  double max_ride = infinity;       ///< From the nominal end of the pickup to the delivery's start.
+};
+
+/// Stops of which one is served.
+struct Alternatives {
+  std::vector<StopIndex> stops;
+  std::optional<double> skip_cost;  ///< For serving none. Absent: one is required.
+};
+
+/// `direct` is as listed, with no visit between.
+enum class RelationOrder : std::uint8_t { any, listed, direct };
+enum class RouteEnd : std::uint8_t { first, last };
+
+/// Those of its stops that are served share one route.
+struct Relation {
+  std::vector<StopIndex> stops;
+  RelationOrder order = RelationOrder::any;
+  std::string vehicle;         ///< The id of that route's type. Empty: any.
+  std::optional<RouteEnd> at;  ///< They begin or end the route, and so are direct.
+
+  [[nodiscard]] bool is_direct() const { return at || order == RelationOrder::direct; }
+  [[nodiscard]] bool is_ordered() const { return at || order != RelationOrder::any; }
+};
+
+enum class BalanceOf : std::uint8_t { work, stops, distance, load };
+enum class BalanceOver : std::uint8_t { used, all };
+
+/// Each route pays `cost` for each unit above its fair amount.
+struct Balance {
+  BalanceOf of = BalanceOf::work;
+  double cost = 0;
+  BalanceOver over = BalanceOver::used;  ///< The vehicles among which the total is divided.
 };
 
 /// Where a vehicle may end one trip and load for the next.
@@ -119,6 +160,7 @@ struct Vehicle {
   /// The profile whose distances `max_distance` limits, where those that are priced are not the
   /// same.
   std::optional<ProfileIndex> odometer;
+  double share = 1;  ///< Its weight where Problem::balance divides the total.
 };
 
 /// One direction's travel-time cost, in place of nominal time, tiers and waiting.
@@ -176,6 +218,9 @@ struct Problem {
   std::vector<std::string> load_names;  ///< A sheet's headers, for sentences. Not in the JSON form.
   /// Lists of kinds. No route has two different kinds of one list.
   std::vector<std::vector<std::string>> apart;
+  std::vector<Alternatives> alternatives;
+  std::vector<Relation> relations;
+  std::optional<Balance> balance;
 
   [[nodiscard]] const Depot& depot(DepotIndex index) const { return depots[index.value]; }
   [[nodiscard]] const Stop& stop(StopIndex index) const { return stops[index.value]; }
@@ -215,6 +260,18 @@ struct Problem {
 /// The break's `due_after`. Without one, the time from the shift's start to its last window's
 /// close, or 0 if that never closes.
 [[nodiscard]] double longest_day_without(const Break& rest, const Vehicle& vehicle);
+
+[[nodiscard]] inline bool may_have_several_visits(const Stop& stop) {
+  return stop.split.has_value();
+}
+
+/// The share of a stop's demand and pickup that a visit with so many parts has. 0 stands for all.
+[[nodiscard]] inline double share_of(const Stop& stop, std::uint32_t parts) {
+  return stop.split && parts > 0 ? static_cast<double>(parts) / *stop.split : 1;
+}
+
+/// What the stop's `usual` charges for a visit by this vehicle.
+[[nodiscard]] double stranger_cost(const Vehicle& vehicle, const Stop& stop);
 
 /// The first skill that the stop needs and the vehicle lacks, or null.
 [[nodiscard]] const std::string* missing_skill(const Vehicle& vehicle, const Stop& stop);

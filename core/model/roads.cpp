@@ -45,6 +45,11 @@ bool Roads::is_one_place(PlaceIndex one, PlaceIndex other) const {
   return !has_matrix() && here.x == there.x && here.y == there.y;
 }
 
+double Roads::setup(PlaceIndex from, PlaceIndex to) const {
+  const Stop* stop = problem_->stop_at(to);
+  return stop != nullptr && !is_one_place(from, to) ? stop->setup : 0;
+}
+
 double Roads::drive_over(double distance) const {
   constexpr double minutes_per_hour = 60;
   const bool speed_is_kmh = problem_->travel.geometry == Geometry::sphere && distances_->empty();

@@ -21,6 +21,9 @@ class Roads {
   /// They have the same row, or without a matrix the same position.
   [[nodiscard]] bool is_one_place(PlaceIndex one, PlaceIndex other) const;
 
+  /// The setup at a place on coming from another.
+  [[nodiscard]] double setup(PlaceIndex from, PlaceIndex to) const;
+
   [[nodiscard]] const Matrix& distances() const { return *distances_; }
   [[nodiscard]] const Matrix& times() const { return *times_; }
   [[nodiscard]] bool has_matrix() const { return !distances_->empty() || !times_->empty(); }

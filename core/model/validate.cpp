@@ -9,6 +9,7 @@
 #include "core/model/fail.h"
 #include "core/model/limits.h"
 #include "core/model/roads.h"
+#include "core/model/validate_relations.h"
 #include "core/text/printable.h"
 
 namespace flexvrp {
@@ -155,6 +156,7 @@ void check_stop(const Stop& stop, std::size_t dimensions) {
   check_amount("skip_cost", stop.skip_cost.value_or(0));
   check_amount("priority", stop.priority);
   check_count("priority", static_cast<std::size_t>(stop.priority), limits::priority);
+  check_amount("usual.cost", stop.usual ? stop.usual->cost : 0);
   check_skills(stop.skills);
   check_count("length of kind", stop.kind.size(), limits::id_bytes);
   check_tiers(stop.hurry);
@@ -234,6 +236,7 @@ void check_shipments(const Problem& problem, std::size_t dimensions) {
       check_end("delivery", shipment.delivery);
       check_load("load", shipment.load, dimensions);
       check_amount("skip_cost", shipment.skip_cost.value_or(0));
+      check_bound("max_ride", shipment.max_ride);
     });
   }
 }
@@ -281,6 +284,7 @@ void check_vehicle(const Vehicle& vehicle, const Problem& problem, std::size_t d
   check_amount("distance_cost", vehicle.distance_cost);
   check_amount("duration_cost", vehicle.duration_cost);
   check_bound("max_distance", vehicle.max_distance);
+  check_amount("share", vehicle.share);
   check_skills(vehicle.skills);
   if (!vehicle.return_cost) return;
   if (vehicle.late_cost) fail("return_cost takes the place of late_cost; give one or the other");
@@ -396,6 +400,12 @@ void validate(const Problem& problem) {
   check_amount("weights.window", problem.weights.window);
   check_amount("weights.travel_time", problem.weights.travel_time);
   check_amount("weights.excess_load", problem.weights.excess_load.value_or(0));
+  check_amount("balance.cost", problem.balance.value_or(Balance{}).cost);
+  for (std::size_t at = 0; at < problem.alternatives.size(); ++at) {
+    check_amount(fmt::format("alternatives[{}]: skip_cost", at),
+                 problem.alternatives[at].skip_cost.value_or(0));
+  }
+  validate_relations(problem);
 }
 
 }  // namespace flexvrp

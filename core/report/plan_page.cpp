@@ -1,5 +1,6 @@
 #include "core/report/plan_page.h"
 
+#include "core/io/names.h"
 #include "core/io/plan_formats.h"
 #include "core/io/remarks.h"
 #include "core/report/cheapest_windows.h"
@@ -34,6 +35,8 @@ void write_stop(JsonWriter& json, const Stop& stop) {
   json.field("demand", stop.demand).field("skills", stop.skills);
   if (!stop.pickup.empty()) json.field("pickup", stop.pickup);
   if (!stop.kind.empty()) json.field("kind", stop.kind);
+  if (stop.split) json.field("split", *stop.split);
+  if (stop.usual) json.field("usual", stop.usual->vehicles);
   json.field_unless("priority", stop.priority, 0).field_unless("release", stop.release, 0);
   json.field_if("skip_cost", stop.skip_cost).key("windows").list();
   const Piecewise curve = window_cost(stop, 0);
@@ -60,7 +63,32 @@ void write_vehicle(JsonWriter& json, const Problem& problem, const Vehicle& vehi
 void write_shipment(JsonWriter& json, const Problem& problem, const Shipment& shipment) {
   json.object().field("pickup", problem.stop(shipment.pickup).id);
   json.field("delivery", problem.stop(shipment.delivery).id).field("load", shipment.load);
+  json.field_unless("max_ride", shipment.max_ride, infinity);
   json.field_if("skip_cost", shipment.skip_cost).close();
+}
+
+/// Leaves the object open.
+void write_group(JsonWriter& json, const Problem& problem, const std::vector<StopIndex>& stops) {
+  json.object().key("stops").list();
+  for (const StopIndex stop : stops) json.value(problem.stop(stop).id);
+  json.close();
+}
+
+void write_groups(JsonWriter& json, const Problem& problem) {
+  json.key("alternatives").list();
+  for (const Alternatives& all : problem.alternatives) {
+    write_group(json, problem, all.stops);
+    json.field_if("skip_cost", all.skip_cost).close();
+  }
+  json.close().key("relations").list();
+  for (const Relation& relation : problem.relations) {
+    write_group(json, problem, relation.stops);
+    json.field("order", name_of(relation.order, relation_order_names))
+        .field("vehicle", relation.vehicle);
+    if (relation.at) json.field("at", name_of(*relation.at, route_end_names));
+    json.close();
+  }
+  json.close();
 }
 
 void write_road(JsonWriter& json, const Line& road) {
@@ -105,7 +133,8 @@ std::string plan_page(const Problem& problem, const Plan& plan, const DrivenRoad
   for (const Vehicle& vehicle : problem.vehicles) write_vehicle(json, problem, vehicle);
   json.close().key("shipments").list();
   for (const Shipment& shipment : problem.shipments) write_shipment(json, problem, shipment);
-  json.close().key("legs").list();
+  write_groups(json.close(), problem);
+  json.key("legs").list();
   const RuleBook rules(problem);
   const Routes routes = plan.bare_routes();
   for (std::size_t at = 0; at < routes.size(); ++at) {

@@ -35,6 +35,37 @@ struct VehicleLimits {
   std::vector<double> trip_demand;
 };
 
+/// Nodes that stand for one request. It is served if those in routes have all its parts.
+struct OptionSet {
+  std::vector<Node> nodes;  ///< The first names it among the unserved.
+  int parts = 1;
+  int most_parts = 1;         ///< That one trip holds.
+  bool is_divisible = false;  ///< Its nodes are alike, and their loads go by their parts.
+  double skip_cost = infinity;
+  int priority = 0;
+};
+
+/// What a visit to a node costs, whenever it is.
+struct VisitPrices {
+  [[nodiscard]] double of(int vehicle, Node node) const {
+    return is_exempt.empty() || !is_exempt[(node * vehicles) + vehicle] ? by_node[node] : 0;
+  }
+
+  std::vector<double> by_node;
+  std::vector<bool> is_exempt;  ///< By node, then vehicle. Empty if none is.
+  std::size_t vehicles = 0;
+};
+
+/// A price on each unit by which a route's RuleCost::amount is above its part of the plan's total.
+struct Levelling {
+  double price = 0;
+  std::vector<double> weights;    ///< By vehicle.
+  std::optional<double> divisor;  ///< Absent: the sum of the routes' weights.
+  // What the amount gains by a unit of each.
+  double per_distance = 0;
+  double per_drive = 0;
+};
+
 /// What the rules tell the search's own arithmetic and choices.
 struct SearchTerms {
   SearchTerms(const Problem& problem, const Nodes& nodes);
@@ -43,12 +74,22 @@ struct SearchTerms {
     return barred.empty() || barred[(node * limits.size()) + vehicle] == 0;
   }
 
+  /// Whatever else allows it, the node is closed to the vehicle.
+  void bar(int vehicle, Node node) {
+    barred.resize(handled.size() * limits.size());
+    barred[(node * limits.size()) + vehicle] = 1;
+  }
+
   std::size_t dimensions = 1;         ///< Of loads; at least one.
   std::vector<VehicleLimits> limits;  ///< By vehicle.
   std::vector<char> barred;           ///< By node, then vehicle. Empty if any may serve any.
   // By node.
   std::vector<double> handled;     ///< All load that gets on or off there.
   std::vector<char> burdens_trip;  ///< A reload beside the stop may make room for it.
+  std::vector<OptionSet> options;
+  std::vector<std::vector<Node>> companies;  ///< Those of each that are served share a route.
+  std::vector<VisitPrices> visit_prices;
+  Levelling levelling;
   /// Some stops may be possible to serve only after others have moved.
   bool is_restrictive = false;
 };
@@ -58,6 +99,13 @@ struct CheckedRoute {
   const Route& route;
   const Vehicle& vehicle;
   const RouteTerms& terms;
+};
+
+/// The routes of a plan that have stops. Where they are a region of a larger plan, its other
+/// routes follow them.
+struct CheckedPlan {
+  std::vector<const Route*> routes;
+  std::size_t own = 0;
 };
 
 /// Why a stop is left out, with numbers; nothing if there is no proof.
@@ -88,6 +136,11 @@ class Rule {
   /// Adds its quantities and costs to a route that has its times.
   virtual void describe(const CheckedRoute& /*checked*/, const Schedule& /*schedule*/,
                         TimedRoute& /*out*/) const {}
+
+  /// Reports the breaches that no one route has.
+  virtual void check_plan(const CheckedPlan& /*plan*/, std::vector<Violation>& /*out*/) const {}
+  /// Adds the costs that depend on other routes. `out` has an entry for each route.
+  virtual void price_plan(const CheckedPlan& /*plan*/, std::span<Costs> /*out*/) const {}
 
   /// Drops the vehicle types that cannot serve a request's stops. Says why if none is left.
   [[nodiscard]] virtual Reason narrow(std::span<const StopIndex> /*request*/,
@@ -121,6 +174,8 @@ struct RuleCost {
   double excess = 0;   ///< Load above capacity.
   double overrun = 0;  ///< Time beyond a limit, which a search may price as it does lateness.
   int violations = 0;  ///< Breaches that have no price.
+  double price = 0;    ///< What its visits cost.
+  double amount = 0;   ///< See Levelling.
 };
 
 /// What is served as a whole or not at all: a stop, or a pair in this order.
@@ -136,14 +191,26 @@ struct Request {
 /// Scratch space for a walk, which tells the nodes that it has met.
 class NodeMarks {
  public:
-  explicit NodeMarks(std::size_t nodes) : marked_in_(nodes) {}
+  /// `routes` has each node's route in the plan, or 0. Without it, no node is in any.
+  explicit NodeMarks(std::size_t nodes, const int* routes = nullptr)
+      : marked_in_(nodes), positions_(nodes), routes_(routes) {}
 
   void clear() { ++walk_; }
   void mark(Node node) { marked_in_[node] = walk_; }
   [[nodiscard]] bool has(Node node) const { return marked_in_[node] == walk_; }
+  void mark(Node node, int position) {
+    mark(node);
+    positions_[node] = position;
+  }
+  [[nodiscard]] int position(Node node) const { return positions_[node]; }
+  [[nodiscard]] bool is_in_plan(Node node) const {
+    return routes_ != nullptr && routes_[node] != 0;
+  }
 
  private:
   std::vector<std::uint64_t> marked_in_;
+  std::vector<int> positions_;
+  const int* routes_;
   std::uint64_t walk_ = 1;
 };
 
@@ -159,6 +226,8 @@ class NodeMarks {
 ///   request anywhere in it. `stops` is the head that ends at the last stop. `screens(vehicle)`
 ///   may say that this is nothing.
 /// - `carry(head, tail, pair, vehicle, out)` adds the least with a pair under way between the two.
+/// - `add_least(stop, vehicle, out)` adds the least price and amount that the stop brings anywhere.
+/// - `set_share(node, share)` makes the node's loads that share of its stop's.
 template <class R>
 concept SegmentRule =
     requires(const R rule, R::Segment segment, Node node, Step leg, RuleCost& out) {

@@ -1,6 +1,8 @@
 #include "core/rules/rule_book.h"
 
+#include "core/rules/alternatives/alternatives.h"
 #include "core/rules/apart/apart.h"
+#include "core/rules/balance/balance.h"
 #include "core/rules/breaks/breaks.h"
 #include "core/rules/duration/duration.h"
 #include "core/rules/eligibility/eligibility.h"
@@ -8,11 +10,15 @@
 #include "core/rules/limits/limits.h"
 #include "core/rules/load/load.h"
 #include "core/rules/pairing/pairing.h"
+#include "core/rules/relations/relations.h"
 #include "core/rules/release/release.h"
 #include "core/rules/reloads/reloads.h"
+#include "core/rules/ride/ride.h"
 #include "core/rules/roads/roads.h"
 #include "core/rules/setup/setup.h"
+#include "core/rules/split/split.h"
 #include "core/rules/tolls/tolls.h"
+#include "core/rules/usual/usual.h"
 #include "core/rules/windows/windows.h"
 
 namespace flexvrp {
@@ -29,11 +35,12 @@ std::vector<std::unique_ptr<const Rule>> those_that_apply(const Problem& problem
 
 RuleBook::RuleBook(const Problem& problem)
     : problem_(&problem),
-      rules_(those_that_apply<
-             EligibilityRule, LoadRule, RoadsRule, LimitsRule, PairingRule, ReloadsRule, ApartRule,
-             // Each of these builds on the times that those before it leave.
-             HurryRule, TollsRule, WindowsRule, SetupRule, ReleaseRule, BreaksRule, DurationRule>(
-          problem)) {}
+      rules_(those_that_apply<EligibilityRule, LoadRule, RoadsRule, LimitsRule, PairingRule,
+                              ReloadsRule, ApartRule, SplitRule, AlternativesRule, RelationsRule,
+                              UsualRule, BalanceRule,
+                              // Each of these builds on the times that those before it leave.
+                              HurryRule, TollsRule, WindowsRule, SetupRule, ReleaseRule, BreaksRule,
+                              DurationRule, RideRule>(problem)) {}
 
 TimingTerms RuleBook::timing_terms() const {
   TimingTerms terms(*problem_);
@@ -63,6 +70,16 @@ DayTerms RuleBook::day_of(const Vehicle& vehicle, TimeLeeway leeway) const {
   DayTerms day;
   for (const auto& rule : rules_) rule->shape_day(vehicle, leeway, day);
   return day;
+}
+
+void RuleBook::check_plan(const CheckedPlan& plan, std::vector<Violation>& out) const {
+  for (const auto& rule : rules_) rule->check_plan(plan, out);
+}
+
+std::vector<Costs> RuleBook::price_plan(const CheckedPlan& plan) const {
+  std::vector<Costs> costs(plan.routes.size());
+  for (const auto& rule : rules_) rule->price_plan(plan, costs);
+  return costs;
 }
 
 SearchTerms::SearchTerms(const Problem& problem, const Nodes& nodes)

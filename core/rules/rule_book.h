@@ -25,6 +25,10 @@ class RuleBook {
   [[nodiscard]] RouteTerms terms_of(const Route& route, double leeway_steps = usual_leeway) const;
   [[nodiscard]] DayTerms day_of(const Vehicle& vehicle, TimeLeeway leeway = {}) const;
 
+  /// What the rules say of the routes together.
+  void check_plan(const CheckedPlan& plan, std::vector<Violation>& out) const;
+  [[nodiscard]] std::vector<Costs> price_plan(const CheckedPlan& plan) const;
+
   /// The first that a rule gives.
   template <class Question>
   [[nodiscard]] Reason first_reason(Question ask) const {

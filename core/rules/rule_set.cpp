@@ -9,6 +9,6 @@ CompiledRules::CompiledRules(const Problem& problem) : CompiledRules(RuleBook(pr
 CompiledRules::CompiledRules(const RuleBook& book)
     : TimingTerms(book.timing_terms()),
       SearchTerms(book.search_terms(*this)),
-      rules(book.problem(), *this) {}
+      rules(book.problem(), *this, *this) {}
 
 }  // namespace flexvrp

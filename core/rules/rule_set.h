@@ -10,11 +10,16 @@
 #include <vector>
 
 #include "core/rules/apart/segment.h"
+#include "core/rules/balance/segment.h"
 #include "core/rules/limits/segment.h"
 #include "core/rules/load/segment.h"
 #include "core/rules/pairing/walk.h"
+#include "core/rules/relations/walk.h"
 #include "core/rules/reloads/segment.h"
 #include "core/rules/rule.h"
+#include "core/rules/shared/visit_price.h"
+#include "core/rules/split/unfolding.h"
+#include "core/rules/split/walk.h"
 #include "core/schedule/terms/timing_terms.h"
 
 namespace flexvrp {
@@ -24,6 +29,7 @@ class RuleBook;
 /// The rules that add up along a path, folded at compile time. Each has a
 /// `static std::vector<R> compile(const Problem&, const TimingTerms&)`, which gives none if the
 /// problem lacks the rule, and may give several, such as one for each dimension of a load.
+/// One that several rules feed takes the SearchTerms in place of the problem.
 template <class... Rules>
 class RuleSetOf {
   static_assert(((SegmentRule<Rules> || WalkedRule<Rules>) && ...));
@@ -73,6 +79,9 @@ class RuleSetOf {
       nodes_.assign(route.nodes.begin(), route.nodes.end());
     }
 
+    /// For a route whose nodes may have changed their loads.
+    void forget() { nodes_.clear(); }
+
    private:
     friend RuleSetOf;
 
@@ -83,8 +92,32 @@ class RuleSetOf {
     std::tuple<std::vector<EndsOf<Rules>>...> by_rule_;
   };
 
-  RuleSetOf(const Problem& problem, const TimingTerms& terms)
-      : rules_(Rules::compile(problem, terms)...) {}
+  RuleSetOf(const Problem& problem, const TimingTerms& terms, const SearchTerms& shared)
+      : rules_(compile<Rules>(problem, terms, shared)...) {}
+
+  /// For a copy that is a search's own.
+  void set_share(Node node, double share) {
+    const auto set = [&]<class R>(std::vector<R>& rules) {
+      if constexpr (requires { &R::set_share; }) {
+        for (R& rule : rules) rule.set_share(node, share);
+      }
+    };
+    (set(std::get<std::vector<Rules>>(rules_)), ...);
+  }
+
+  /// True if a visit has a price, or adds to an amount.
+  [[nodiscard]] bool charges_visits() const { return has<VisitPrice>() || has<Workload>(); }
+  /// The least of those that a request adds to a route of this vehicle, beside its drives.
+  [[nodiscard]] RuleCost least_added(Request request, int vehicle) const {
+    RuleCost cost;
+    for_each([&]<class R>(const R& rule, std::size_t) {
+      if constexpr (requires { &R::add_least; }) {
+        rule.add_least(request.first, vehicle, cost);
+        if (request.is_pair()) rule.add_least(request.second, vehicle, cost);
+      }
+    });
+    return cost;
+  }
 
   [[nodiscard]] bool empty() const { return (!has<Rules>() && ...); }
   /// If so, a rule gives a route's excess load, and its total demand only a bound.
@@ -112,6 +145,8 @@ class RuleSetOf {
     });
     return can;
   }
+
+  [[nodiscard]] bool can_join_all() const { return ((!WalkedRule<Rules> || !has<Rules>()) && ...); }
 
   // In the following, `ends()` gives the route's Ends. It is called only if a rule needs them.
 
@@ -195,6 +230,16 @@ class RuleSetOf {
  private:
   template <class R>
   static constexpr bool has_screen = requires { &R::screen; };
+
+  template <class R>
+  static std::vector<R> compile(const Problem& problem, const TimingTerms& terms,
+                                const SearchTerms& shared) {
+    if constexpr (requires { R::compile(problem, terms); }) {
+      return R::compile(problem, terms);
+    } else {
+      return R::compile(shared, terms);
+    }
+  }
 
   template <class R>
   [[nodiscard]] bool has() const {
@@ -293,7 +338,8 @@ class RuleSetOf {
   std::tuple<std::vector<Rules>...> rules_;
 };
 
-using RuleSet = RuleSetOf<OnBoard, Pairing, Trips, StopCount, LegSum, Kinds>;
+using RuleSet = RuleSetOf<OnBoard, Pairing, Trips, StopCount, LegSum, Kinds, OneVisitATrip, Related,
+                          VisitPrice, Workload>;
 
 /// All that the rules give a search.
 struct CompiledRules : TimingTerms, SearchTerms {  // NOLINT(*-multiple-inheritance): both are data.

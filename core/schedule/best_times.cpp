@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/schedule/day/day_timer.h"
+#include "core/schedule/ties/tied_timer.h"
 
 namespace flexvrp {
 namespace {
@@ -22,7 +22,7 @@ Piecewise nudged_gap_cost(const RouteTerms& route, const RouteLeg& leg, double w
 
 /// The route's functions after weights and a nudge.
 struct WeightedRoute {
-  /// A day that spans the route pays its own wages.
+  /// A route that is timed whole pays its own wages.
   WeightedRoute(const RouteTerms& route, double nudge) {
     const DayTerms& day = route.day;
     window_costs.reserve(route.window_costs.size());
@@ -31,7 +31,8 @@ struct WeightedRoute {
       window_costs.push_back(scaled(each, route.weights.window));
     }
     for (const RouteLeg& leg : route.legs) {
-      gap_costs.push_back(nudged_gap_cost(route, leg, day.spans_route() ? 0 : day.wage, nudge));
+      gap_costs.push_back(
+          nudged_gap_cost(route, leg, route.is_timed_whole() ? 0 : day.wage, nudge));
       functions.services.push_back(leg.on_site());
     }
     // A mix of two schedules need not be the earliest, so a far smaller nudge asks for that.
@@ -42,6 +43,7 @@ struct WeightedRoute {
     }
     functions.window_costs.assign(window_costs.begin(), window_costs.end());
     functions.gap_costs.assign(gap_costs.begin(), gap_costs.end());
+    functions.ties = route.ties;
   }
 
   std::vector<Piecewise> window_costs;
@@ -51,7 +53,7 @@ struct WeightedRoute {
 
 Schedule solve_whole_day(const RouteFunctions& functions, const DayTerms& day, Ties ties,
                          TimingLimits limits) {
-  DayTimer timer(limits);
+  TiedTimer timer(limits);
   Schedule schedule{.cost = timer.find_times(functions, day, ties)};
   schedule.is_exact = timer.is_exact();
   if (schedule.cost == infinity) return schedule;
@@ -65,7 +67,7 @@ Schedule solve_whole_day(const RouteFunctions& functions, const DayTerms& day, T
 Schedule nudged_times(const RouteTerms& route, double nudge, TimingLimits limits) {
   const WeightedRoute weighted(route, nudge);
   const Ties ties = nudge > 0 ? Ties::earliest_start : Ties::latest_start;
-  Schedule schedule = route.day.spans_route()
+  Schedule schedule = route.is_timed_whole()
                           ? solve_whole_day(weighted.functions, route.day, ties, limits)
                           : solve_recurrence(weighted.functions, limits);
   // The walk back may find a cheaper way than the pass that was thinned out.

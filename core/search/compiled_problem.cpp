@@ -39,6 +39,30 @@ void compile_pairs(CompiledProblem& out) {
   }
 }
 
+void compile_options(CompiledProblem& out) {
+  if (!out.has_options()) return;
+  out.option_numbers.resize(out.node_count(), -1);
+  out.parts.resize(out.node_count());
+  for (int number = 0; const OptionSet& all : out.options) {
+    for (const Node node : all.nodes) {
+      out.option_numbers[node] = number;
+      out.parts[node] = all.parts;
+      out.skip_cost[node] = all.skip_cost;
+      out.priority[node] = all.priority;
+      out.unavoidable_cost[node] = 0;  // It is a price of the visit.
+    }
+    out.has_divisibles = out.has_divisibles || all.is_divisible;
+    ++number;
+  }
+}
+
+void compile_companies(CompiledProblem& out) {
+  if (!out.companies.empty()) out.company_numbers.resize(out.node_count());
+  for (int number = 0; number < std::ssize(out.companies); ++number) {
+    for (const Node node : out.companies[number]) out.company_numbers[node].push_back(number);
+  }
+}
+
 void compile_vehicles(CompiledProblem& out) {
   for (std::size_t type = 0; const Vehicle& vehicle : out.problem->vehicles) {
     const TimedVehicle& timed = out.timed_vehicles[type];
@@ -90,6 +114,8 @@ CompiledProblem::CompiledProblem(std::shared_ptr<const Problem> source)
       excess_load_price(problem->weights.excess_load.value_or(infinity)) {
   compile_stops(*this);
   compile_pairs(*this);
+  compile_options(*this);
+  compile_companies(*this);
   compile_vehicles(*this);
   group_by_tails(*this);
   note_what_routes_need(*this);
@@ -97,6 +123,21 @@ CompiledProblem::CompiledProblem(std::shared_ptr<const Problem> source)
     // With all times at 0, a change to a route stops spreading at its first position.
     relaxation.drive_share = 0;
     for (RelaxedPlace& place : relaxation.places) place.service = 0;
+  }
+}
+
+void CompiledProblem::set_parts(Node node, int count) {
+  parts[node] = count;
+  const double share = static_cast<double>(count) / options_of(node)->parts;
+  std::ranges::transform(problem->stop(stop(node)).demand, &demands[node * dimensions],
+                         [&](double amount) { return share * amount; });
+  rules.set_share(node, share);
+}
+
+void CompiledProblem::drop_options(const std::vector<char>& is_ruled_out) {
+  const auto is_out = [&](Node node) { return is_ruled_out[node] != 0; };
+  for (OptionSet& all : options) {
+    if (!std::ranges::all_of(all.nodes, is_out)) std::erase_if(all.nodes, is_out);
   }
 }
 

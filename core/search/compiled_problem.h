@@ -37,6 +37,30 @@ struct CompiledProblem : CompiledRules {
   [[nodiscard]] bool is_second(Node stop) const { return has_pairs() && seconds[stop] != 0; }
   /// The stop must be its first.
   [[nodiscard]] Request request(Node stop) const { return {stop, partner(stop)}; }
+  [[nodiscard]] bool has_options() const { return !options.empty(); }
+  /// Null unless the node is among several for one request.
+  [[nodiscard]] const OptionSet* options_of(Node node) const {
+    return !has_options() || option_numbers[node] < 0 ? nullptr : &options[option_numbers[node]];
+  }
+  /// The node that stands for it among the unserved.
+  [[nodiscard]] Node head(Node node) const {
+    const OptionSet* all = options_of(node);
+    return all != nullptr ? all->nodes.front() : node;
+  }
+  /// It is inserted with another: it is a pair's second stop, or an option that is no head.
+  [[nodiscard]] bool follows(Node stop) const { return is_second(stop) || head(stop) != stop; }
+  [[nodiscard]] bool is_divisible(Node node) const {
+    return has_divisibles && options_of(node) != nullptr && options_of(node)->is_divisible;
+  }
+  /// The numbers of its `companies`.
+  [[nodiscard]] std::span<const int> companies_of(Node node) const {
+    return companies.empty() ? std::span<const int>() : company_numbers[node];
+  }
+  /// For a copy that is a search's own, and a node that is divisible.
+  void set_parts(Node node, int count);
+  /// Forgets the options that no plan can serve, unless that is all of a request's.
+  void drop_options(const std::vector<char>& is_ruled_out);
+
   [[nodiscard]] std::span<const double> demand(Node node) const {
     return {demands.data() + (static_cast<std::size_t>(node) * dimensions), dimensions};
   }
@@ -51,8 +75,12 @@ struct CompiledProblem : CompiledRules {
   std::vector<int> priority;
   std::vector<Node> partners;  ///< Empty without pairs, as the next.
   std::vector<char> seconds;
+  std::vector<int> option_numbers;  ///< Empty without options, as the next. -1 for none.
+  std::vector<int> parts;           ///< That a visit to one of the options has.
+  std::vector<std::vector<int>> company_numbers;  ///< Empty without companies.
 
   bool has_priorities = false;
+  bool has_divisibles = false;
   /// What a request does to a route depends on its trip, or it is a pair.
   bool sees_trips = false;
   /// The representation is hard, and a route's duration has a price or a limit.

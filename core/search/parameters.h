@@ -76,6 +76,15 @@ struct Parameters {
 
   /// How often an iteration places stops that only pay, or only fit, together with later ones.
   double diversify_chance = 0.1;
+  /// By how much options may lengthen the lists of neighbours.
+  double most_crowding = 3;
+  /// How often a split stop that fits in one trip tries several, and takes them even at a loss.
+  double divide_chance = 0.5;
+  double blind_divide_chance = 0.1;
+  /// How often a split stop may overload a vehicle at the search's price.
+  double lenient_parts_chance = 0.5;
+  /// How often a ruin takes the stops that must share a route with those that it took.
+  double company_chance = 0.7;
 
   // The start of a large plan.
 

@@ -26,7 +26,7 @@ bool may_always_be_late(const CompiledProblem& problem) {
     return cost.empty() || cost.back().to == infinity;
   };
   return problem.representation == Representation::convex && !problem.has_spans &&
-         !problem.limits_drive && !problem.has_trip_openings() &&
+         !problem.limits_drive && !problem.has_trip_openings() && !problem.has_ties() &&
          std::ranges::all_of(problem.window_costs, has_no_end) &&
          std::ranges::all_of(problem.vehicles, has_no_end, &CompiledVehicle::return_cost);
 }
@@ -53,7 +53,7 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
       !problem.relaxation.zero_is_exact || problem.has_spans || problem.is_restrictive ||
       problem.has_reloads() || model.names_rows();
   has_slow_timing = problem.representation != Representation::hard &&
-                    (problem.has_trip_openings() || problem.has_spans);
+                    (problem.has_trip_openings() || problem.has_spans || problem.has_ties());
   const auto wage = [](const CompiledVehicle& vehicle) { return vehicle.day.wage; };
   if (!problem.vehicles.empty())
     least_wage = wage(*std::ranges::min_element(problem.vehicles, {}, wage));
@@ -65,6 +65,14 @@ SearchSpace::SearchSpace(std::shared_ptr<const Problem> source, const Parameters
   split_route_chance =
       splits_are_dear ? parameters.dear_split_chance : parameters.split_route_chance;
   insertion_order = InsertionOrder(problem, remoteness);
+  // Most options are in no route, and must not crowd out the stops that are.
+  const double crowding =
+      std::min(parameters.most_crowding, static_cast<double>(stops.size()) / std::max(requests, 1));
+  if (problem.has_options()) {
+    for (int* count : {&parameters.neighbours, &parameters.descent_neighbours,
+                       &parameters.most_exhaustive_stops})
+      *count = static_cast<int>(*count * crowding);
+  }
   find_neighbours();
   orders_by_length = !problem.sees_trips && std::ranges::all_of(stops, [&](Node stop) {
     const Piecewise& cost = problem.window_costs[stop];
@@ -99,7 +107,8 @@ int SearchSpace::vehicles_for_load(std::span<const Node> among) const {
     double demand = 0;
     double largest = tolerance;
     for (const Node stop : among) {
-      if (problem.skip_cost[stop] == infinity) demand += problem.demand(stop)[dimension];
+      if (problem.skip_cost[stop] == infinity && problem.options_of(stop) == nullptr)
+        demand += problem.demand(stop)[dimension];
     }
     for (const CompiledVehicle& vehicle : problem.vehicles) {
       largest = std::max(largest, vehicle.most.demand[dimension]);
@@ -110,7 +119,7 @@ int SearchSpace::vehicles_for_load(std::span<const Node> among) const {
 }
 
 void SearchSpace::choose_ruin_size() {
-  const auto count = static_cast<double>(stops.size());
+  const auto count = static_cast<double>(requests);
   const double smallness =
       std::clamp((parameters.large_plan_stops - count) /
                      (parameters.large_plan_stops - parameters.small_plan_stops),
@@ -174,11 +183,14 @@ void SearchSpace::make_rigid_view() {
 void SearchSpace::find_stops(const Proofs& proofs) {
   std::vector<char> is_ruled_out(problem.node_count());
   for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
-    if (is_ruled_out[stop] != 0 || proofs.against(problem.stop(stop)).empty()) continue;
+    if (is_ruled_out[stop] != 0 || proofs.against(problem.stop(problem.original(stop))).empty())
+      continue;
     is_ruled_out[stop] = is_ruled_out[problem.partner(stop)] = 1;
   }
+  problem.drop_options(is_ruled_out);
   for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
     if (is_ruled_out[stop] != 0) continue;
+    requests += problem.head(stop) == stop ? 1 : 0;
     stops.push_back(stop);
     has_optional_stops = has_optional_stops || problem.skip_cost[stop] < infinity;
     for (const CompiledVehicle& vehicle : problem.vehicles) {
@@ -279,7 +291,7 @@ void SearchSpace::find_sweep() {
 }
 
 void SearchSpace::measure_cost_scale() {
-  constexpr int near = 10;
+  const int near = 10 * static_cast<int>(stops.size()) / std::max(requests, 1);
   std::vector<double> distances;
   std::vector<double> drives;
   for (const Node stop : stops) {

@@ -47,7 +47,8 @@ class SearchSpace {
   Parameters parameters;
   /// The stops that no proof rules out.
   std::vector<Node> stops;
-  /// The same, in an order that seldom jumps. Ruins that follow it find their data in the cache.
+  int requests = 0;  ///< Their number, with all the options for one as one.
+  /// The stops, in an order that seldom jumps. Ruins that follow it find their data in the cache.
   std::vector<Node> sweep;
   /// By node: the shortest route that serves only this stop.
   std::vector<double> remoteness;

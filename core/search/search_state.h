@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "core/search/descent/descent.h"
 #include "core/search/plan/best_plan.h"
 #include "core/search/plan/fleet_limit.h"
+#include "core/search/plan/foreign_stops.h"
 #include "core/search/plan/route_nodes.h"
 #include "core/search/plan/route_pool.h"
 #include "core/search/rebuild/part_that_fits.h"
@@ -22,14 +24,20 @@ namespace flexvrp {
 /// One search's plan, with the tools that change it and the best that it has been.
 template <Timing T>
 class SearchState {
+  /// A copy, where the search changes the loads of its nodes. It must be built first.
+  std::unique_ptr<SearchSpace> own_space_;
+
  public:
   /// The stops and vehicles of `frozen`, and the `reserved` stops, do not exist for this search.
   SearchState(const SearchSpace& search_space, std::uint64_t seed, const Routes& frozen = {},
               std::span<const std::uint64_t> reserved = {}, SlotChoices* choices = nullptr)
-      : space(search_space),
+      : own_space_(choices == nullptr && search_space.problem.has_divisibles
+                       ? std::make_unique<SearchSpace>(search_space)
+                       : nullptr),
+        space(own_space_ ? *own_space_ : search_space),
         slots(choices),
         random(seed),
-        plan(space.problem),
+        plan(space.problem, own_problem(choices)),
         evaluator(plan, space.parameters),
         sums(plan),
         unserved(space.problem),
@@ -39,19 +47,15 @@ class SearchState {
         recreate(space, evaluator, unserved, random, slots),
         descent(space, evaluator, sums, random) {
     const CompiledProblem& problem = space.problem;
-    std::vector<char> foreign(problem.node_count());
-    for (const Route& route : frozen) {
-      plan.withhold(static_cast<int>(route.vehicle.value));
-      for (const StopIndex stop : route.stops) foreign[problem.node(stop)] = 1;
-    }
-    for (const std::uint64_t stop : reserved) foreign[problem.node(StopIndex(stop))] = 1;
+    const std::vector<char> foreign =
+        set_aside(space, frozen, reserved, plan, book(), evaluator.shares);
     for (const Node stop : space.stops) {
-      if (problem.is_paired(stop) && foreign[problem.partner(stop)] != 0) foreign[stop] = 1;
       if (foreign[stop] != 0) continue;
       stops.push_back(stop);
-      unserved.add(stop);
+      if (!unserved.contains(problem.head(stop))) unserved.add(problem.head(stop));
     }
     for (Node stop = problem.first_stop; stop < problem.open_end; ++stop) {
+      if (problem.head(stop) != stop) continue;
       if (unserved.contains(stop)) {
         constant_cost_ += problem.unavoidable_cost[stop];
       } else if (unserved.is_required(stop)) {
@@ -80,12 +84,14 @@ class SearchState {
             never_served_.unserved + static_cast<int>(unserved.required().size()),
             fleet.is_objective() ? plan.vehicles_used() : 0,
             constant_cost_ + unserved.cost() + (slots != nullptr ? slots->total() : 0) +
-                evaluator.true_prices().cost(plan.costs())};
+                evaluator.shares.cost() + evaluator.true_prices().cost(plan.costs())};
   }
 
   /// Keeps the change, in which only `moved` may have entered or left the plan.
   void commit(const std::vector<Node>& moved) {
+    if (space.problem.has_divisibles) withdraw_incomplete(moved);
     recreate.settle(moved);
+    evaluator.shares.commit();
     best.note_changes(plan);
     if (route_pool != nullptr) pool_changed_routes();
     plan.commit();
@@ -114,9 +120,7 @@ class SearchState {
     for (const Node stop : freed) clear(plan.route_of(stop));
     recreate.settle(freed);
     for (const Route& route : routes) add_route(route);
-    std::vector<Node> pending;
-    std::ranges::copy_if(freed, std::back_inserter(pending),
-                         [&](Node stop) { return unserved.contains(stop); });
+    std::vector<Node> pending = wanting(freed);
     recreate.greedily(pending, [] { return true; });
     commit(pending);
   }
@@ -133,6 +137,7 @@ class SearchState {
       if (route.stops.empty()) continue;
       const std::size_t first = moved.size();
       append_nodes(space.problem, route, moved);
+      restore_parts(space.problem, route, plan);
       if (slots != nullptr) slots->choose_as_best(std::span(moved).subspan(first));
       plan.change_vehicle(id, static_cast<int>(route.vehicle.value));
       plan.splice(id, 1, 1, std::span(moved).subspan(first));
@@ -153,17 +158,21 @@ class SearchState {
 
   /// Takes stops out of the routes that break a rule which the present prices forbid.
   void mend() {
-    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
-      if (evaluator.prices.faults(plan.route(id).costs) > 0) keep_what_fits(id);
+    // Taking out the rest of a split stop may break another route.
+    for (bool is_first = true; is_first || evaluator.prices.faults(plan.costs()) > 0;
+         is_first = false) {
+      for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+        if (evaluator.prices.faults(plan.route(id).costs) > 0) keep_what_fits(id);
+      }
+      if (is_first && space.problem.has_divisibles) complete_parts();
+      commit(stops);
+      if (!space.problem.has_divisibles) return;
     }
-    commit(stops);
   }
 
   /// Inserts the unserved stops. A plan that serves them matters enough to go a little over time.
   void complete(const Pace& pace) {
-    std::vector<Node> pending;
-    std::ranges::copy_if(sweep, std::back_inserter(pending),
-                         [&](Node stop) { return unserved.contains(stop); });
+    std::vector<Node> pending = wanting(sweep);
     const double grace = work_limits::grace_seconds +
                          (work_limits::grace_per_stop * static_cast<double>(pending.size()));
     // A machine that stood still has used up the time, and must not hand in an empty plan for that.
@@ -235,6 +244,38 @@ class SearchState {
   RoutePool* route_pool = nullptr;  ///< If set, it gets every committed route.
 
  private:
+  [[nodiscard]] OptionBook& book() { return recreate.options().book; }
+  [[nodiscard]] CompiledProblem* own_problem(SlotChoices* choices) const {
+    if (choices != nullptr) return &choices->space().problem;
+    return own_space_ ? &own_space_->problem : nullptr;
+  }
+
+  /// Those of the stops that are unserved, or lack some of their parts.
+  [[nodiscard]] std::vector<Node> wanting(const std::vector<Node>& among) {
+    std::vector<Node> found;
+    std::ranges::copy_if(among, std::back_inserter(found), [&](Node stop) {
+      return space.problem.options_of(stop) != nullptr ? book().outstanding(stop) > 0
+                                                       : unserved.contains(stop);
+    });
+    return found;
+  }
+
+  [[nodiscard]] bool is_incomplete(Node stop) {
+    return space.problem.is_divisible(stop) && book().is_served(stop) &&
+           book().outstanding(stop) > 0;
+  }
+  void complete_parts() {
+    for (const Node stop : stops) {
+      if (is_incomplete(stop) && !recreate.options().insert(stop, infinity, true))
+        recreate.options().withdraw(stop);
+    }
+  }
+  void withdraw_incomplete(const std::vector<Node>& moved) {
+    for (const Node stop : moved) {
+      if (is_incomplete(stop)) recreate.options().withdraw(stop);
+    }
+  }
+
   bool rebuild(std::span<const Node> focus, double threshold) {
     ruin.around(pick_seed(focus));
     recreate.prefetch(ruin.stops());
@@ -265,7 +306,7 @@ class SearchState {
   template <class Condition>
   void complete_by_guesses(const std::vector<Node>& pending, Condition has_time) {
     for (const Node stop : pending) {
-      if (space.problem.is_second(stop)) continue;
+      if (space.problem.is_second(stop) || book().is_served(stop)) continue;
       std::vector<Node> request{stop};
       if (space.problem.is_paired(stop)) request.push_back(space.problem.partner(stop));
       evaluator.guesses = true;
@@ -298,22 +339,10 @@ class SearchState {
     const int vehicle = static_cast<int>(route.vehicle.value);
     if (!plan.can_open(vehicle)) return;
     const CompiledProblem& problem = space.problem;
-    std::vector<Node> nodes;
-    append_nodes(problem, route, nodes);
-    std::vector<Node> taken;
-    std::erase_if(nodes, [&](Node node) {
-      if (problem.is_reload(node)) return false;
-      if (!unserved.contains(node) || !problem.allows(vehicle, node)) return true;
-      unserved.remove(node);
-      taken.push_back(node);
-      return false;
-    });
-    if (problem.sees_trips) {
-      drop_broken_parts(problem, vehicle, nodes);
-      for (const Node stop : taken) unserved.add(stop);
-      for (const Node node : nodes) {
-        if (!problem.is_reload(node)) unserved.remove(node);
-      }
+    std::vector<Node> nodes = nodes_to_load(route, unserved, book(), plan);
+    for (const Node node : nodes) {
+      if (!problem.is_reload(node) && unserved.contains(problem.head(node)))
+        unserved.remove(problem.head(node));
     }
     if (nodes.empty()) return;
     if (slots != nullptr) slots->fit(vehicle, nodes);

@@ -25,6 +25,7 @@ bool in_range(const Problem& problem, const Routes& routes) {
     return route.vehicle.value < problem.vehicles.size() &&
            std::ranges::all_of(
                route.stops, [&](StopIndex stop) { return stop.value < problem.stops.size(); }) &&
+           (route.parts.empty() || route.parts.size() == route.stops.size()) &&
            std::ranges::is_sorted(route.reloads, {}, &Reload::after) &&
            std::ranges::all_of(
                route.reloads,
@@ -60,13 +61,26 @@ const Costs* Judge::costs_of(const Route& route) {
   return &valid_routes_.emplace(route, timed.costs).first->second;
 }
 
-Score Judge::without(StopIndex stop) const {
-  if (const std::optional<double> skip_cost = shipments_.skip_cost(stop))
-    return {.cost = *skip_cost};
-  return {.priority = problem_->stop(stop).priority, .unserved = 1};
+void Judge::drop_broken_routes(Routes& routes) {
+  std::vector<bool> is_lost(problem_->stops.size());
+  const auto goes = [&](const Route& route) {
+    if (costs_of(route) != nullptr &&
+        std::ranges::none_of(route.stops,
+                             [&](StopIndex stop) -> bool { return is_lost[stop.value]; }))
+      return false;
+    for (const StopIndex stop : route.stops) is_lost[stop.value] = true;
+    return true;
+  };
+  while (std::erase_if(routes, goes) > 0) {
+  }
 }
 
-std::optional<Score> Judge::score(const Routes& routes) {
+Score Judge::without(StopIndex stop) const {
+  const Omission loss = requests().omission(stop);
+  return {.priority = loss.priority, .unserved = loss.is_missed ? 1 : 0, .cost = loss.cost};
+}
+
+std::optional<Score> Judge::score(const Routes& routes, const Routes& beside) {
   if (!in_range(*problem_, routes)) return std::nullopt;
   std::vector<bool> is_served(problem_->stops.size());
   std::vector<int> used(problem_->vehicles.size());
@@ -76,7 +90,8 @@ std::optional<Score> Judge::score(const Routes& routes) {
     if (route.stops.empty()) continue;
     if (++used[route.vehicle.value] > problem_->vehicle(route.vehicle).count) return std::nullopt;
     for (const StopIndex stop : route.stops) {
-      if (is_served[stop.value]) return std::nullopt;
+      if (is_served[stop.value] && !may_have_several_visits(problem_->stop(stop)))
+        return std::nullopt;
       is_served[stop.value] = true;
     }
     const Costs* route_costs = costs_of(route);
@@ -84,11 +99,14 @@ std::optional<Score> Judge::score(const Routes& routes) {
     add_costs(*route_costs, costs);
     if (problem_->objective == Objective::fleet) ++score.fleet;
   }
-  for (std::size_t stop = 0; stop < is_served.size(); ++stop) {
-    if (is_served[stop]) continue;
-    const Score loss = without(StopIndex(stop));
+  const CheckedPlan together = checked_plan(routes, beside);
+  std::vector<Violation> broken;
+  evaluator_.rules().check_plan(together, broken);
+  if (!broken.empty()) return std::nullopt;
+  for (const Costs& shared : evaluator_.rules().price_plan(together)) add_costs(shared, costs);
+  for (const Omission& loss : requests().omissions(is_served)) {
     costs.skipped += loss.cost;
-    score.unserved += loss.unserved;
+    score.unserved += loss.is_missed ? 1 : 0;
     score.priority += loss.priority;
   }
   score.cost = costs.total();

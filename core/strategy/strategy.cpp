@@ -182,9 +182,8 @@ class Strategy::State {
   }
 
   [[nodiscard]] TaskResult without_broken_routes(TaskResult result) {
-    const auto is_broken = [&](const Route& route) { return judge_.costs_of(route) == nullptr; };
-    std::erase_if(result.best, is_broken);
-    for (Routes& plan : result.plans) std::erase_if(plan, is_broken);
+    judge_.drop_broken_routes(result.best);
+    for (Routes& plan : result.plans) judge_.drop_broken_routes(plan);
     return result;
   }
 
@@ -197,7 +196,7 @@ class Strategy::State {
     std::vector<Elite> judged;
     std::size_t position = 0;
     const auto passes = [&](const Routes& plan) {
-      const std::optional<Score> score = judge_.score(plan);
+      const std::optional<Score> score = judge_.score(plan, task.frozen);
       const std::uint64_t ancestry =
           position < result.ancestry.size() ? result.ancestry[position] : 1;
       if (score) judged.push_back({plan, *score, result.task, ancestry});

@@ -27,17 +27,21 @@ from flexvrp._plan_types import (
 )
 from flexvrp._problem import Problem, read
 from flexvrp._problem_types import (
+    Alternatives,
+    Balance,
     Break,
     Depot,
     Leg,
     Overtime,
     Piece,
     Profile,
+    Relation,
     Reloads,
     Shipment,
     Stop,
     Tier,
     Travel,
+    Usual,
     Vehicle,
     Weights,
 )
@@ -47,6 +51,8 @@ from flexvrp._summary import Summary, summary
 
 __version__: str = VERSION
 __all__ = [
+    "Alternatives",
+    "Balance",
     "Batch",
     "Break",
     "Cluster",
@@ -65,6 +71,7 @@ __all__ = [
     "Problem",
     "Profile",
     "Progress",
+    "Relation",
     "Reloads",
     "Route",
     "Search",
@@ -78,6 +85,7 @@ __all__ = [
     "Totals",
     "Travel",
     "Unserved",
+    "Usual",
     "Vehicle",
     "Violation",
     "Visit",

@@ -144,19 +144,60 @@ def test_even_workloads(answer):
     assert even.plan["totals"]["distance"] == approx(68)
     even.says("in 400 minutes", "in 208 and 220 minutes", "from 40 to 68")
 
-    van = even.problem["vehicles"][0]
-    del van["overtime"]
-    uneven = even.solve_edited()
-    assert durations(uneven) == [400]
-    assert uneven["totals"]["distance"] == approx(40)
+    assert even.plan["costs"]["balance"] == approx(6)
 
-    # The limits of the work-around: a share that is too small, and one that is too large.
-    van["overtime"] = {"after": 100, "cost": 2}
-    assert durations(even.solve_edited()) == [144, 280]
-    van["overtime"] = {"after": 400, "cost": 2}
+    del even.problem["balance"]["over"]
     assert durations(even.solve_edited()) == [400]
-    van["max_stops"] = 3
-    assert durations(even.solve_edited()) == [208, 220]
+    del even.problem["balance"]
+    assert even.solve_edited()["totals"]["distance"] == approx(40)
+
+
+def test_an_order_larger_than_a_van(answer):
+    large = answer("An order larger than a van")
+    brought = [{v["stop"]: v.get("parts") for v in each["visits"]} for each in large.plan["routes"]]
+    assert sorted(brought, key=len) == [{"site": 10}, {"site": 5, "shop": None}]
+    large.says("brings 10 parts", "brings 5")
+
+    del large.problem["stops"][0]["split"]
+    (left,) = large.solve_edited(status=3)["unserved"]
+    assert "with split" in left["reason"]
+
+
+def test_alternatives(answer):
+    choice = answer("The home, the locker or the shop")
+    assert (choice.plan["cost"], choice.plan["unserved"]) == (approx(40), [])
+    choice.says("costs 40")
+
+    choice.problem["stops"][2]["start_cost"] = [{"cost": 25}]
+    assert sorted(stops(choice.solve_edited())[0]) == ["home", "shop"]
+
+
+def test_the_usual_driver(answer):
+    usual = answer("The usual driver")
+    assert (usual.plan["cost"], usual.plan["costs"]["usual"]) == (approx(60), 0)
+    usual.says("a distance of 60", "a price of 5", "for 45")
+
+    usual.problem["stops"][0]["usual"]["cost"] = 5
+    assert usual.solve_edited()["cost"] == approx(45)
+
+
+def test_locks(answer):
+    locks = answer("This stop first, or on that van")
+    assert (stops(locks.plan), locks.plan["cost"]) == ([["key", "door", "gate"]], approx(75))
+    locks.says("75 in place of 40")
+
+    locks.problem["relations"] = [{"stops": ["door"], "at": "first"}]
+    free = locks.solve_edited()
+    assert (stops(free)[0][0], free["cost"]) == ("door", approx(40))
+
+
+def test_a_longest_ride(answer):
+    ride = answer("A longest ride")
+    assert (stops(ride.plan), ride.plan["cost"]) == ([["home", "clinic", "farm"]], approx(80))
+    ride.says("80 in place of 60")
+
+    del ride.problem["shipments"][0]["max_ride"]
+    assert ride.solve_edited()["cost"] == approx(60)
 
 
 def test_replanning_at_noon(answer):

@@ -1,4 +1,4 @@
-"""The working day and goods: small problems with known optima, judged by the referee."""
+"""Small problems with many rules and known optima, judged by the referee."""
 
 import csv
 import json
@@ -6,10 +6,17 @@ from pathlib import Path
 
 import pytest
 
-CASES = Path(__file__).resolve().parent.parent / "cases" / "rich"
-with (CASES / "expected.csv").open(newline="") as table:
-    EXPECTED = {row["case"]: row for row in csv.DictReader(table)}
-MIXED = [json.loads(line) for line in (CASES / "mixed.jsonl").read_text().splitlines()]
+FOLDERS = [Path(__file__).resolve().parent.parent / "cases" / each for each in ("rich", "everyday")]
+EXPECTED = {
+    folder / f"{row['case']}.json": row
+    for folder in FOLDERS
+    for row in csv.DictReader((folder / "expected.csv").read_text().splitlines())
+}
+MIXED = [
+    json.loads(line)
+    for folder in FOLDERS
+    for line in (folder / "mixed.jsonl").read_text().splitlines()
+]
 
 
 def left_out(problem, plan):
@@ -19,21 +26,25 @@ def left_out(problem, plan):
         if "skip_cost" in shipment:
             optional |= {shipment["pickup"], shipment["delivery"]}
     missing = {entry["stop"] for entry in plan["unserved"]} - optional
-    stops = [stop for stop in problem["stops"] if stop["id"] in missing]
-    return sum(stop.get("priority", 0) for stop in stops), len(stops)
+    priorities = {s["id"]: s.get("priority", 0) for s in problem["stops"] if s["id"] in missing}
+    for choice in problem.get("alternatives", []):
+        each = [priorities.pop(name) for name in choice["stops"] if name in priorities]
+        if each and "skip_cost" not in choice:
+            priorities[choice["stops"][0]] = max(each)
+    return sum(priorities.values()), len(priorities)
 
 
 def test_every_case_has_its_optimum():
-    assert {file.stem for file in CASES.glob("*.json")} == set(EXPECTED)
+    assert {file for folder in FOLDERS for file in folder.glob("*.json")} == set(EXPECTED)
 
 
 @pytest.mark.parametrize("method", ["anneal", "ils"])
-@pytest.mark.parametrize("case", sorted(EXPECTED))
-def test_a_case_is_solved_to_its_optimum(flexvrp, referee, tmp_path, case, method):
-    file, unserved = CASES / f"{case}.json", int(EXPECTED[case]["required_unserved"])
+@pytest.mark.parametrize("file", sorted(EXPECTED), ids=lambda file: file.stem)
+def test_a_case_is_solved_to_its_optimum(flexvrp, referee, tmp_path, file, method):
+    unserved = int(EXPECTED[file]["required_unserved"])
     flags = ["--iterations", 500, "--threads", 1, "--method", method, "-o", "plan.json"]
     plan = flexvrp.json("solve", file, *flags, status=3 if unserved else 0)
-    assert plan["cost"] == pytest.approx(float(EXPECTED[case]["cost"]))
+    assert plan["cost"] == pytest.approx(float(EXPECTED[file]["cost"]))
     assert left_out(json.loads(file.read_text()), plan)[1] == unserved
     assert referee(file, tmp_path / "plan.json") == pytest.approx(plan["cost"])
 

@@ -114,6 +114,12 @@ PROBLEMS = [
         lambda n: problem((), {"breaks": [{"duration": 1, "windows": [[0, 1]] * n}]}),
     ),
     ("priority", lambda n: problem({"priority": n})),
+    ("parts", lambda n: problem({"demand": 1, "split": n})),
+    ("split_trips", lambda n: problem({"demand": n, "split": n}, {"capacity": 1, "count": n})),
+    ("group_stops", lambda n: problem(stops=places(n), relations=[{"stops": list(range(n))}])),
+    ("group_stops", lambda n: problem(stops=places(n), alternatives=[{"stops": list(range(n))}])),
+    ("related_stops", lambda n: problem(relations=[{"stops": ["a"]}] * n)),
+    ("usual_vehicles", lambda n: problem({"usual": {"vehicles": ["van"] * n, "cost": 1}})),
     ("speed_factor", lambda n: problem(vehicle={"speed_factor": n})),
     ("magnitude", lambda n: problem({"service": n})),
 ]

@@ -230,7 +230,7 @@ def test_geo_is_latitude_then_longitude_in_degrees_and_minutes(convert):
         (TRIPS.partition("VEHICLES_RELOAD")[0], "VEHICLES_RELOAD_DEPOT_SECTION is missing"),
         (BACKHAULS.partition("BACKHAUL_")[0], "BACKHAUL_SECTION is missing"),
         (BACKHAULS.replace("2 0\n3 5", "2 1\n3 5"), "node 2 has a demand too"),
-        (vrplib("VRP", LINE, mutually_exclusive_group=["2 3"]), 'GROUP_SECTION" is not supported'),
+        (vrplib("VRP", LINE, mutually_exclusive_group=["1 3"]), "node 1 is a depot"),
         (vrplib("TSP", ["0 0"] * 12_001, edge_weight_type="ATT"), "above the limit of 12000"),
         (vrplib("TSP", ["0 0", "1e300 0"], edge_weight_type="ATT"), "beyond the limit"),
     ],

@@ -11,7 +11,7 @@ RULES = ROOT / "core" / "rules"
 # The model's fields that belong to one rule.
 RULE_FIELDS = (
     "skills|max_stops|max_distance|max_drive|max_duration|odometer|overtime|breaks|due_after"
-    "|release|setup|apart"
+    "|release|setup|apart|usual|balance|relations|alternatives|max_ride"
 )
 
 

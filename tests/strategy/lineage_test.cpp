@@ -9,7 +9,7 @@
 namespace flexvrp {
 namespace {
 
-using testing::ElementsAre;
+using ::testing::ElementsAre;
 
 TEST(Lineage, AChildNamesTheRunsBehindItsParents) {
   Lineage lineage;
@@ -40,8 +40,9 @@ TEST(CostHistory, BelievesNoTraceBelowThePlanThatCameWithIt) {
       .cost = 80, .iterations = 30, .seconds = 3, .trace = {1, 10, 120, 2, 20, 5}};
   history.add(std::array{result}, {.cost = 80}, 13, 130);
   const auto is_point = [](double seconds, double cost, std::uint64_t iterations) {
-    return testing::FieldsAre(
-        seconds, cost, testing::AllOf(testing::Ge(iterations - 1), testing::Le(iterations + 1)));
+    return ::testing::FieldsAre(
+        seconds, cost,
+        ::testing::AllOf(::testing::Ge(iterations - 1), ::testing::Le(iterations + 1)));
   };
   EXPECT_THAT(history.points(),
               ElementsAre(is_point(11, 100, 110), is_point(12, 80, 120), is_point(13, 80, 130)));

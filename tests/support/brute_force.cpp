@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/check/evaluate.h"
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 
 namespace flexvrp::testing {
 namespace {
@@ -140,7 +140,7 @@ Score best_by_enumeration(const Problem& problem) {
       }
     }
   }
-  const ShipmentIndex shipments(problem);
+  const RequestIndex shipments(problem);
   Score best{.priority = std::numeric_limits<std::int64_t>::max()};
   for (std::size_t set = 0; set < served.size(); ++set) {
     Score score{.cost = served[set]};

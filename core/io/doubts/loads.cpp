@@ -16,13 +16,17 @@ constexpr double far_too_light = 100;
 struct Load {
   double amount = 0;
   StopIndex stop;
+  double least_share = 1;
+
+  /// What a vehicle must hold at least.
+  [[nodiscard]] double part() const { return amount * least_share; }
 };
 
 std::vector<Load> loads_in(const Problem& problem, std::size_t dimension) {
   std::vector<Load> loads;
   const auto add = [&](const std::vector<double>& amounts, StopIndex stop) {
     if (dimension < amounts.size() && amounts[dimension] > 0)
-      loads.push_back({amounts[dimension], stop});
+      loads.push_back({amounts[dimension], stop, share_of(problem.stop(stop), 1)});
   };
   for (std::size_t at = 0; at < problem.stops.size(); ++at) {
     add(problem.stops[at].demand, StopIndex(at));
@@ -75,14 +79,14 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
   }
   const std::vector<Load> loads = loads_in(problem, dimension);
   if (loads.empty() || capacity == infinity || capacity == 0) return;
-  const Load heaviest = std::ranges::max(loads, {}, &Load::amount);
+  const Load heaviest = std::ranges::max(loads, {}, &Load::part);
   std::size_t above = 0;
   double total = 0;
   for (const Load& load : loads) {
-    above += load.amount > capacity ? 1 : 0;
+    above += load.part() > capacity ? 1 : 0;
     total += load.amount;
   }
-  const double factor = heaviest.amount / capacity;
+  const double factor = heaviest.part() / capacity;
   doubt_one_sided_unit(dimension, total, capacity, draft);
   // A program writes all loads in one unit, so one that is too heavy is just left unserved.
   if ((draft.has_spreadsheet && factor >= far_too_heavy) ||
@@ -90,9 +94,9 @@ void doubt_dimension(std::size_t dimension, Draft& draft) {
     draft.doubt(
         Doubt::Kind::load_unit,
         fmt::format("the {} of {} is {}, {} times the largest capacity, {}{}; are they in "
-                    "different units, such as {}?",
+                    "different units, such as {}? If not, --split shares such orders among trips",
                     name_of(dimension, draft), cite(problem.place(heaviest.stop), draft),
-                    short_number(heaviest.amount), short_number(factor), short_number(capacity),
+                    short_number(heaviest.part()), short_number(factor), short_number(capacity),
                     above > 1 ? fmt::format(", and {} loads fit no vehicle", above) : "",
                     factor < 3 ? "pounds and kilograms" : "kilograms and tonnes"));
   } else if (draft.has_spreadsheet && !draft.options.fleet.empty() && vehicles > 1 &&

@@ -89,6 +89,7 @@ void write_route(JsonWriter& json, const Problem& problem, const TimedRoute& rou
     open_point(json, problem, call.place, "stop");
     json.field("route", number).field("sequence", sequence).field("vehicle", vehicle.id);
     write_time(json, "start", problem, call.start());
+    json.field_unless("parts", call.parts(), 0);
     json.field("early", call.visit->early).field("late", call.visit->late);
     json.field("marker-color", colour(position)).close().close();
   }

@@ -139,8 +139,11 @@ LoadedRoutes read_plan_json(std::string_view text, RouteBuilder& builder) {
       const bool in_full = visit.is(JsonKind::object);
       const std::string stop = in_full ? visit["stop"].text() : visit.text();
       const bool reload = in_full && visit["reload"] && visit["reload"].boolean();
+      const int parts = in_full && visit["parts"] ? visit["parts"].count(limits::parts) : 0;
+      if (in_full && visit["parts"] && parts == 0)
+        visit["parts"].refuse("is 0, but a visit has at least one");
       within(visit.place(),
-             [&] { reload ? builder.add_reload(at, stop) : builder.add_stop(at, stop); });
+             [&] { reload ? builder.add_reload(at, stop) : builder.add_stop(at, stop, parts); });
     }
   }
   LoadedRoutes loaded = builder.finish();

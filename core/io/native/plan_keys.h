@@ -113,6 +113,8 @@ inline constexpr auto of<Costs> = std::tuple{
     Key{"excess_load", &Costs::excess_load},
     Key{"skipped", &Costs::skipped},
     Key{"overtime", &Costs::overtime, &RulesInUse::overtime},
+    Key{"usual", &Costs::usual, &RulesInUse::usual},
+    Key{"balance", &Costs::balance, &RulesInUse::balance},
 };
 
 template <>
@@ -120,6 +122,7 @@ inline constexpr auto of<Call> = std::tuple_cat(
     std::tuple{
         Key{"stop", [](const Call& call, const Problem& in) { return in.id(call.place); }},
         Key{"reload", [](const Call&) { return true; }, &Call::reload},
+        Key{"parts", &Call::parts, &Call::parts},
         Key{"start", &Call::start},
         Key{"setup", &Call::setup, &RulesInUse::setup},
         Key{"service", &Call::service},

@@ -38,6 +38,12 @@ inline constexpr Record depot{
     Key{"place", &Depot::place, Whole{}},
 };
 
+inline constexpr Record usual{
+    Layout::one_line,
+    Key{"vehicles", &Usual::vehicles, Texts{}, required},
+    Key{"cost", &Usual::cost, Number{}, required},
+};
+
 inline constexpr Record stop{
     Layout::one_line,
     Key{"id", &Stop::id, Text{}, required},
@@ -45,6 +51,7 @@ inline constexpr Record stop{
     Key{"place", &Stop::place, Whole{}},
     Key{"demand", &Stop::demand, Load{}},
     Key{"pickup", &Stop::pickup, Load{}},
+    Key{"split", &Stop::split, Whole{limits::parts}},
     Key{"release", &Stop::release, Time{}},
     Key{"setup", &Stop::setup, Number{}},
     Key{"service", &Stop::service, Number{}},
@@ -55,6 +62,7 @@ inline constexpr Record stop{
     Key{"hurry", &Stop::hurry, tiers(OfService{})},
     Key{"skills", &Stop::skills, Texts{}},
     Key{"kind", &Stop::kind, Text{}},
+    Key{"usual", &Stop::usual, usual},
     Key{"skip_cost", &Stop::skip_cost, Number{}},
     Key{"priority", &Stop::priority, Whole{limits::priority}},
 };
@@ -65,6 +73,30 @@ inline constexpr Record shipment{
     Key{"delivery", &Shipment::delivery, Reference{}, required},
     Key{"load", &Shipment::load, Load{}},
     Key{"skip_cost", &Shipment::skip_cost, Number{}},
+    Key{"max_ride", &Shipment::max_ride, Bound{}},
+};
+
+inline constexpr ListOf group_of_stops{Reference{}, Layout::one_line, limits::group_stops};
+
+inline constexpr Record alternatives{
+    Layout::one_line,
+    Key{"stops", &Alternatives::stops, group_of_stops, required},
+    Key{"skip_cost", &Alternatives::skip_cost, Number{}},
+};
+
+inline constexpr Record relation{
+    Layout::one_line,
+    Key{"stops", &Relation::stops, group_of_stops, required},
+    Key{"order", &Relation::order, Choice{relation_order_names}},
+    Key{"vehicle", &Relation::vehicle, Text{}},
+    Key{"at", &Relation::at, Choice{route_end_names}},
+};
+
+inline constexpr Record balance{
+    Layout::one_line,
+    Key{"of", &Balance::of, Choice{balance_of_names}, written},
+    Key{"cost", &Balance::cost, Number{}, required},
+    Key{"over", &Balance::over, Choice{balance_over_names}},
 };
 
 inline constexpr Record overtime{
@@ -142,6 +174,7 @@ inline constexpr Record vehicle{
     Key{"speed_factor", &Vehicle::speed_factor, Number{}},
     Breaks{},
     Key{"reloads", &Vehicle::reloads, reloads},
+    Key{"share", &Vehicle::share, Number{}},
 };
 
 inline constexpr Record leg{
@@ -237,6 +270,9 @@ inline constexpr Record problem_file{
     Key{"apart", &Problem::apart,
         ListOf<ListOf<Text>>{ListOf{Text{}}}},  // A sheet of stops needs it first.
     Lists{},
+    Key{"alternatives", &Problem::alternatives, ListOf{alternatives, Layout::lines, limits::stops}},
+    Key{"relations", &Problem::relations, ListOf{relation, Layout::lines, limits::related_stops}},
+    Key{"balance", &Problem::balance, balance},
     Key{"weights", &Problem::weights, weights, written},
 };
 

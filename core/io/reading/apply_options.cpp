@@ -5,9 +5,11 @@
 #include "core/io/benchmark/backhauls.h"
 #include "core/io/cargo.h"
 #include "core/io/reading/formats.h"
+#include "core/io/reading/sharing_flags.h"
 #include "core/io/sheet/clock.h"
 #include "core/io/spreadsheet/depot_rows.h"
 #include "core/io/spreadsheet/loads.h"
+#include "core/io/spreadsheet/relation_rows.h"
 #include "core/io/spreadsheet/road_units.h"
 #include "core/io/spreadsheet/shipment_rows.h"
 #include "core/io/text/strings.h"
@@ -287,6 +289,7 @@ Vehicle& add_default_vehicle(Problem& problem) {
 
 void note_no_fleet_size(Draft& draft) {
   if (draft.options.vehicles || !draft.options.fleet.empty()) return;
+  draft.has_open_fleet = true;
   draft.notes.emplace_back("no fleet size, so any number of vehicles; --vehicles sets one");
 }
 
@@ -310,13 +313,17 @@ void apply_options(Draft& draft) {
     note_load_columns(draft);
     apply_travel_flags(draft);
   });
-  with_mappings(draft, [&] { add_sheet_shipments(draft); });
+  with_mappings(draft, [&] {
+    add_sheet_shipments(draft);
+    add_sheet_relations(draft);
+  });
   if (draft.has_spreadsheet || !options.fleet.empty()) respell_names(draft.problem);
   if (options.setup && !draft.has_spreadsheet && !draft.has_own_costs) {
     for (Stop& stop : draft.problem.stops) stop.setup = *options.setup;
   }
   if (draft.pickups_last) put_pickups_last(draft.problem);
   if (options.costs == CostModel::flexible) make_flexible(options, draft.problem);
+  apply_sharing_flags(draft);
   draft.problem.objective = options.objective.value_or(draft.problem.objective);
 }
 

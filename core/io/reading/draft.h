@@ -31,6 +31,20 @@ struct SheetShipment {
   End delivery;
   std::vector<double> load;
   std::optional<double> skip_cost;
+  double max_ride = infinity;
+};
+
+/// What a spreadsheet's row says of other rows and of vehicles, until those are known.
+struct SheetRelations {
+  std::string place;  ///< For errors.
+  std::string id;
+  std::optional<std::size_t> shipment;  ///< Among the sheet's, if the row is one.
+  std::optional<Usual> usual;
+  std::string locked_to;
+  std::string one_of;
+  std::string same_route;
+  std::string after;
+  std::optional<RouteEnd> at;
 };
 
 class Workbooks;
@@ -57,6 +71,8 @@ struct Draft {
   /// A spreadsheet lists a depot below a stop, so a matrix without labels could be in two orders.
   bool depot_among_stops = false;
   std::vector<SheetShipment> shipments;
+  std::vector<SheetRelations> relations;
+  bool has_open_fleet = false;  ///< Its one vehicle type has a count that is never too low.
   /// By vehicle type, from a spreadsheet's column with this header.
   std::vector<std::optional<double>> fleet_speeds;
   std::string speed_header;

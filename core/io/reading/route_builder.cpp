@@ -46,12 +46,11 @@ std::size_t RouteBuilder::add_route(std::string_view vehicle) {
   return routes_.size() - 1;
 }
 
-void RouteBuilder::add_stop(std::size_t route, std::string_view id) {
+void RouteBuilder::add_stop(std::size_t route, std::string_view id, int parts) {
   const std::optional<std::size_t> place = strict_ ? places_.at(id) : places_.find(id);
   const std::size_t depots = problem_->depots.size();
-  std::vector<StopIndex>& stops = routes_[route].stops;
   if (place && *place < depots) {
-    if (stops.empty()) return;
+    if (routes_[route].stops.empty()) return;
     // One trip's end and the next one's start are one reload.
     std::vector<DepotIndex>& reached = returned_[route];
     if (reached.empty() || reached.back().value != *place) reached.emplace_back(*place);
@@ -64,7 +63,10 @@ void RouteBuilder::add_stop(std::size_t route, std::string_view id) {
     ++dropped_;
   } else {
     take_reloads(route);
-    stops.emplace_back(*place - depots);
+    const StopIndex stop(*place - depots);
+    const bool is_split = may_have_several_visits(problem_->stop(stop));
+    if (strict_ && parts > 0 && !is_split) fail("has parts, but stop {} has no split", quote(id));
+    routes_[route].add(stop, is_split ? parts : 0);
   }
 }
 

@@ -24,7 +24,8 @@ class RouteBuilder {
   std::size_t add_route(std::string_view vehicle);
   /// A depot between two stops is a reload. At a route's ends, where many tools write them, depots
   /// are passed over.
-  void add_stop(std::size_t route, std::string_view id);
+  /// `parts` is for a split stop, where 0 stands for all.
+  void add_stop(std::size_t route, std::string_view id, int parts = 0);
   /// For a visit that the plan itself calls a reload, which then is one wherever it stands.
   void add_reload(std::size_t route, std::string_view depot);
   [[nodiscard]] LoadedRoutes finish();

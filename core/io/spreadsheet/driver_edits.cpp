@@ -94,7 +94,7 @@ class EditedRoute {
     if (builder.is_strict()) check_depots(lead, builder);
     for (const EditedRow* row : rows_) {
       if (row == departure_ || row == homecoming_) continue;
-      within(place(*row), [&] { builder.add_stop(route, row->stop); });
+      within(place(*row), [&] { builder.add_stop(route, row->stop, row->parts); });
     }
   }
 

@@ -27,6 +27,7 @@ struct EditedRow {
   std::optional<double> leave;
   std::optional<double> drive;
   double rest_before = 0;  ///< The breaks in the rows just above.
+  int parts = 0;
 };
 
 /// Adds the routes of a sheet's rows, whose roles are `stop` or `depot`. Throws InputError, with

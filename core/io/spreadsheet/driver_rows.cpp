@@ -50,7 +50,8 @@ std::vector<DriverRow> driver_rows(const Problem& problem, const Cargo& cargo,
     if (call.visit == nullptr) continue;
     row.early = call.visit->early;
     row.late = call.visit->late;
-    row.demand = problem.stop(call.visit->stop).demand;
+    row.demand = share_in(problem, *call.visit, &Stop::demand);
+    if (call.parts() > 0) row.parts = call.parts();
   }
   add_breaks(calls.size());
   if (vehicle.end) {

@@ -24,6 +24,7 @@ struct DriverRow {
   std::vector<double> demand;
   std::string remarks;
   Handover goods;
+  std::optional<std::size_t> parts;  ///< Of a split stop.
 };
 
 /// The remark of a break's row, which has no stop.

@@ -27,7 +27,7 @@ constexpr std::string_view leading_columns =
 constexpr std::string_view goods_header = ",loaded,unloaded,on_board";
 
 /// The cells after the route and the vehicle.
-std::string line_of(const Problem& problem, const DriverRow& row, bool with_goods) {
+std::string line_of(const Problem& problem, const DriverRow& row, const RulesInUse& rules) {
   std::vector<std::string> cells = {row.sequence ? std::to_string(*row.sequence) : "",
                                     csv_text(row.stop)};
   for (const auto& time : {row.arrival, row.start, row.leave}) {
@@ -38,11 +38,12 @@ std::string line_of(const Problem& problem, const DriverRow& row, bool with_good
   }
   cells.push_back(short_numbers(row.demand));
   cells.push_back(csv_text(row.remarks));
-  if (with_goods) {
+  if (rules.goods) {
     for (const auto& amounts : {row.goods.loaded, row.goods.unloaded, row.goods.on_board}) {
       cells.push_back(short_numbers(amounts));
     }
   }
+  if (rules.split) cells.push_back(row.parts ? std::to_string(*row.parts) : "");
   return join(cells, ",") + "\r\n";
 }
 
@@ -97,19 +98,20 @@ std::string id_of(const Sheet& sheet, std::string_view field, const Ids& known) 
 }  // namespace
 
 std::string drivers_sheet(const Problem& problem, const Plan& plan) {
-  const bool with_goods = RulesInUse(problem).goods;
+  const RulesInUse rules(problem);
   const Cargo cargo(problem);
-  std::string text = fmt::format("{}{}\r\n", leading_columns, with_goods ? goods_header : "");
+  std::string text = fmt::format("{}{}{}\r\n", leading_columns, rules.goods ? goods_header : "",
+                                 rules.split ? ",parts" : "");
   for (std::size_t at = 0; at < plan.routes.size(); ++at) {
     const std::string vehicle = csv_text(problem.vehicle(plan.routes[at].vehicle).id);
     for (const DriverRow& row : driver_rows(problem, cargo, plan.routes[at])) {
-      text += fmt::format("{},{},{}", at + 1, vehicle, line_of(problem, row, with_goods));
+      text += fmt::format("{},{},{}", at + 1, vehicle, line_of(problem, row, rules));
     }
   }
   for (const Unserved& entry : plan.unserved) {
     const DriverRow row{.stop = problem.stop(entry.stop).id,
                         .remarks = "unserved: " + entry.reason};
-    text += ",," + line_of(problem, row, with_goods);
+    text += ",," + line_of(problem, row, rules);
   }
   return for_excel(std::move(text));
 }
@@ -145,6 +147,8 @@ void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
   const Witness start(sheet, "start");
   const Witness leave(sheet, "leave");
   const Witness drive(sheet, "drive");
+  const Witness parts(sheet, "parts");
+  const bool has_parts = RulesInUse(builder.problem()).split;
   std::vector<EditedRow> rows;
   double rest = 0;
   while (sheet.next()) {
@@ -163,6 +167,9 @@ void read_drivers_sheet(std::string_view text, RouteBuilder& builder) {
                   .leave = leave.value(),
                   .drive = drive.value(),
                   .rest_before = std::exchange(rest, 0)};
+    if (const std::optional<double> count = has_parts ? parts.value() : std::nullopt)
+      row.parts = within(sheet.row().place() + ", parts",
+                         [&] { return whole_number(*count, limits::parts); });
     if (row.stop.empty() && (row.route.empty() || !sheet.has("route"))) continue;
     const std::optional<std::size_t> place = builder.places().find(row.stop);
     if (place && *place < builder.problem().depots.size()) row.role = EditedRow::Role::depot;

@@ -138,6 +138,7 @@ ProfileIndex read_profile(const Sheet& sheet, Draft& draft) {
 void read_fleet_rules(Sheet& sheet, const Ids& depots, Vehicle& vehicle, Draft& draft) {
   vehicle.max_duration = as_bound(sheet.duration("max_duration").value_or(infinity));
   vehicle.overtime = read_overtime(sheet);
+  vehicle.share = sheet.amount("share").value_or(1);
   vehicle.max_stops = sheet.whole("max_stops", std::numeric_limits<int>::max());
   vehicle.max_drive = as_bound(sheet.duration("max_drive").value_or(infinity));
   for (std::size_t nth = 0, breaks = break_columns(sheet); nth < breaks; ++nth) {

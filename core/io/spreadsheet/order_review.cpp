@@ -111,6 +111,8 @@ void review_kinds(Guesses& guesses, const Problem& problem) {
 
 void review_order_columns(Guesses& guesses, const Draft& draft) {
   if (!draft.may_have_matrix()) guesses.drop("place");
+  // Without a price, the column is only a note on the customer.
+  if (!draft.options.usual_cost && !guesses.has("usual_cost")) guesses.drop("usual");
   review_coordinates(guesses);
   review_joined_coordinates(guesses);
   review_shipment_columns(guesses, draft);

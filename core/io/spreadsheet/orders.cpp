@@ -6,6 +6,7 @@
 #include "core/io/spreadsheet/common_columns.h"
 #include "core/io/spreadsheet/depot_rows.h"
 #include "core/io/spreadsheet/order_review.h"
+#include "core/io/spreadsheet/relation_rows.h"
 #include "core/io/spreadsheet/row_names.h"
 #include "core/io/spreadsheet/row_reader.h"
 #include "core/io/spreadsheet/shipment_rows.h"
@@ -65,12 +66,15 @@ std::vector<OrderRow> read_rows(Sheet& sheet, Draft& draft) {
       fail("{}: is above the limit of {} stops", sheet.row().place(), limits::stops);
     }
     OrderRow row = reader.read(names.next());
+    const std::string id = row.stop.id;
+    const std::size_t shipments = draft.shipments.size();
     for (Stop& stop : stops_of_row(sheet, std::move(row.stop), draft)) {
       if (needs_positions && !stop.position) {
         fail("{}: {} has no coordinates", sheet.row().place(), quote(stop.id));
       }
       rows.push_back({.stop = std::move(stop), .line = row.line, .type = row.type});
     }
+    note_relations(sheet, id, draft.shipments.size() > shipments, draft);
   }
   add_labelled_ends(rows, draft);
   if (rows.empty()) fail("has no rows below its header");

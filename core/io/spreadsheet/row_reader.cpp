@@ -163,6 +163,8 @@ OrderRow RowReader::read(std::string id) {
       in_minutes(options.service.value_or(0), minutes_in(options.time_unit)));
   stop.setup = sheet.duration("setup").value_or(
       in_minutes(options.setup.value_or(0), minutes_in(options.time_unit)));
+  if (const int parts = sheet.whole("split", limits::parts).value_or(0); parts > 0)
+    stop.split = parts;
   if (sheet.is_filled("kind")) stop.kind = sheet.id("kind");
   if (!stop.early_cost) stop.early_cost = options.early_cost;
   if (!stop.late_cost) stop.late_cost = options.late_cost;

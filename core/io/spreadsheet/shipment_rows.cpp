@@ -209,6 +209,8 @@ std::vector<Stop> stops_of_row(Sheet& sheet, Stop stop, Draft& draft) {
   shipment.row = draft.facts.rows.at(stop.id).index;
   shipment.load = stop.pickup.empty() ? stop.demand : stop.pickup;
   shipment.skip_cost = std::exchange(stop.skip_cost, std::nullopt);
+  shipment.max_ride = sheet.duration("max_ride").value_or(infinity);
+  if (stop.split) fail("{}: a shipment cannot be split", sheet.place("split"));
   stop.demand.clear();
   stop.pickup.clear();
   pickup.release = std::exchange(stop.release, 0);
@@ -253,7 +255,8 @@ void add_sheet_shipments(Draft& draft) {
       draft.problem.shipments.push_back({.pickup = ends.stop_of(row.pickup),
                                          .delivery = ends.stop_of(row.delivery),
                                          .load = row.load,
-                                         .skip_cost = row.skip_cost});
+                                         .skip_cost = row.skip_cost,
+                                         .max_ride = row.max_ride});
     });
   }
 }

@@ -28,7 +28,8 @@ std::string cost_line(const Costs& costs) {
        {std::pair("distance", costs.distance), std::pair("vehicles", costs.fixed),
         std::pair("duration", costs.duration), std::pair("overtime", costs.overtime),
         std::pair("windows", costs.window), std::pair("travel time", costs.travel_time),
-        std::pair("excess load", costs.excess_load), std::pair("skipped stops", costs.skipped)}) {
+        std::pair("excess load", costs.excess_load), std::pair("other drivers", costs.usual),
+        std::pair("uneven shares", costs.balance), std::pair("skipped stops", costs.skipped)}) {
     if (short_number(cost) != "0") parts.push_back(fmt::format("{} {}", name, short_number(cost)));
   }
   return parts.size() > 1 ? "Costs: " + join(parts, " + ") + '\n' : "";
@@ -52,7 +53,7 @@ std::string working_day_line(const Problem& problem, const Plan& plan) {
 
 std::string headline(const Problem& problem, const Plan& plan) {
   const Totals& totals = plan.totals;
-  const std::size_t stops = problem.stops.size();
+  const std::size_t stops = stops_served(plan) + plan.unserved.size();
   std::string text = fmt::format(
       "{}: cost {}, {}, distance {}, {} of {} served\n", printable(problem.name),
       short_number(plan.cost), counted(plan.routes.size(), "vehicle"),
@@ -108,7 +109,7 @@ std::vector<Row> timetable_rows(const Problem& problem, const TimedRoute& route,
     if (call.reload != nullptr) {
       if (any_amount(handover.loaded)) said.front() += ' ' + short_numbers(handover.loaded);
     } else if (in_full) {
-      const std::vector<double>& pickup = problem.stop(call.visit->stop).pickup;
+      const std::vector<double> pickup = share_in(problem, *call.visit, &Stop::pickup);
       if (any_amount(pickup)) said.insert(said.begin(), "collect " + short_numbers(pickup));
       if (!handover.shipment.empty()) said.insert(said.begin(), handover.shipment);
     }
@@ -160,7 +161,7 @@ std::string route_text(const Problem& problem, const Cargo& cargo, const TimedRo
 
 std::string faults(const Problem& problem, const Plan& plan) {
   std::string text = plan.unserved.empty() ? "" : "\nUnserved:\n";
-  const ShipmentIndex shipments(problem);
+  const RequestIndex shipments(problem);
   for (const Unserved& entry : plan.unserved) {
     text +=
         fmt::format("  {}{}: {}\n", printable(problem.stop(entry.stop).id),

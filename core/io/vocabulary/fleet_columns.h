@@ -167,6 +167,7 @@ inline constexpr auto fleet_columns = std::to_array<ColumnKind>({
      .phrases = "max trip",
      .cells = Cells::amounts,
      .is_vague = true},
+    {.field = "share", .names = "share workshare", .cells = Cells::amounts, .is_vague = true},
     // Only a review of the cells, or `--column`, chooses these.
     {.field = "date", .names = ""},
     {.field = "available", .names = ""},

@@ -8,7 +8,7 @@
 #include "core/io/text/strings.h"
 #include "core/io/text/values.h"
 #include "core/io/vroom/vroom_input.h"
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 
 namespace flexvrp {
 namespace {
@@ -75,7 +75,7 @@ struct Context {
 
   const VroomInput* input;
   const Problem* problem;
-  ShipmentIndex shipments;
+  RequestIndex shipments;
   std::size_t dimensions;
   bool has_distances = false;
 };

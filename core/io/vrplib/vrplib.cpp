@@ -15,7 +15,9 @@ using Row = VrplibFile::Row;
 
 constexpr std::string_view known_types =
     "cvrp vrp acvrp dcvrp ovrp vrptw cvrptw pcvrp pcvrptw tsp atsp tsptw mdvrp mdvrptw sdvrptw "
-    "hfvrp hfvrptw mtvrp mtvrptw mtvrptwr vrpb vrpbtw vrpspd vrpspdtw pdptw";
+    "hfvrp hfvrptw mtvrp mtvrptw mtvrptwr vrpb vrpbtw vrpspd vrpspdtw pdptw gvrp";
+
+constexpr const char* groups_section = "MUTUALLY_EXCLUSIVE_GROUP_SECTION";
 
 class VrplibReader {
  public:
@@ -29,6 +31,7 @@ class VrplibReader {
     read_loads(draft.pickups_last);
     read_pairs();
     place_nodes(read_depots(), draft.problem);
+    read_groups(draft.problem);
     read_vrplib_travel(file_, placed_, draft);
     require_sections_of_type();
     read_vrplib_fleet(file_, placed_, type_, draft);
@@ -38,6 +41,7 @@ class VrplibReader {
   /// A file that is cut short must not pass for an easier problem.
   void require_sections_of_type() const {
     if (contains(type_, "tw") && !placed_.has_windows) file_.require("TIME_WINDOW_SECTION");
+    if (type_ == "gvrp") file_.require(groups_section);
     if (type_.starts_with("pc")) file_.require("PRIZE_SECTION");
     if (type_.starts_with("md")) file_.require("DEPOT_SECTION");
     if (type_.starts_with("sd")) file_.require("VEHICLES_ALLOWED_CLIENTS_SECTION");
@@ -180,6 +184,22 @@ class VrplibReader {
       if (!pairs_.empty()) pairs.push_back(std::move(pairs_[node]));
     }
     problem.shipments = paired_shipments(pairs);
+  }
+
+  /// One node of each group is served.
+  void read_groups(Problem& problem) const {
+    if (!file_.has(groups_section)) return;
+    const VrplibFile::Numbering groups{"group", "number of rows",
+                                       file_.sections.at(groups_section).count_rows()};
+    file_.for_each_row(groups_section, groups, {1, limits::group_stops}, [&](const Row& row) {
+      Alternatives all;
+      for (const double node : row.values) {
+        const std::size_t place = placed_.places[placed_.numbering().index(node)].value;
+        if (place < problem.depots.size()) fail("node {} is a depot", node);
+        all.stops.emplace_back(place - problem.depots.size());
+      }
+      if (all.stops.size() > 1) problem.alternatives.push_back(std::move(all));
+    });
   }
 
   VrplibFile file_;

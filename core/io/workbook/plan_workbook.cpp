@@ -20,7 +20,7 @@ class PlanWorkbook {
         plan_(&plan),
         cargo_(problem),
         dimensions_(problem.load_dimensions()),
-        with_goods_(RulesInUse(problem).goods) {}
+        rules_(problem) {}
 
   [[nodiscard]] std::string bytes() {
     book_.add_sheet("Summary", false);
@@ -44,7 +44,7 @@ class PlanWorkbook {
     book_.header("feasible").text(plan.feasible ? "yes" : "no").end_row();
     total("cost", plan.cost);
     total("vehicles", plan.routes.size());
-    total("stops served", problem_->stops.size() - plan.unserved.size());
+    total("stops served", stops_served(plan));
     total("stops unserved", plan.unserved.size());
     total("distance", plan.totals.distance);
     total("duration", plan.totals.duration);
@@ -57,6 +57,8 @@ class PlanWorkbook {
           std::pair("cost of overtime", costs.overtime), std::pair("cost of windows", costs.window),
           std::pair("cost of travel time", costs.travel_time),
           std::pair("cost of excess load", costs.excess_load),
+          std::pair("cost of other drivers", costs.usual),
+          std::pair("cost of uneven shares", costs.balance),
           std::pair("cost of skipped stops", costs.skipped)}) {
       if (value != 0) total(name, value);
     }
@@ -95,7 +97,8 @@ class PlanWorkbook {
   void write_route(const TimedRoute& route) {
     headers("vehicle sequence stop arrival start leave waiting early late drive distance");
     load_headers("demand");
-    if (with_goods_) {
+    if (rules_.split) book_.header("parts");
+    if (rules_.goods) {
       for (const char* name : {"loaded", "unloaded", "on_board"}) load_headers(name);
     }
     book_.header("remarks").end_row();
@@ -106,7 +109,8 @@ class PlanWorkbook {
         book_.number(each);
       }
       loads(row.demand);
-      if (with_goods_) {
+      if (rules_.split) book_.number(row.parts);
+      if (rules_.goods) {
         loads(row.goods.loaded);
         loads(row.goods.unloaded);
         loads(row.goods.on_board);
@@ -149,7 +153,7 @@ class PlanWorkbook {
   const Plan* plan_;
   Cargo cargo_;
   std::size_t dimensions_;
-  bool with_goods_;
+  RulesInUse rules_;
   WorkbookWriter book_;
 };
 

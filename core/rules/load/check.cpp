@@ -50,7 +50,7 @@ struct Overload {
 /// Calls start_trip(number, loaded, on board) and serve(demand served so far, on board) along the
 /// route, and returns the highest loads that are above the capacity.
 template <class TripVisitor, class StopVisitor>
-std::vector<Overload> follow_loads(const Problem& problem, const ShipmentIndex& shipments,
+std::vector<Overload> follow_loads(const Problem& problem, const RequestIndex& shipments,
                                    const CheckedRoute& checked, std::size_t dimensions,
                                    TripVisitor start_trip, StopVisitor serve) {
   const Load& capacity = checked.vehicle.capacity;
@@ -62,8 +62,12 @@ std::vector<Overload> follow_loads(const Problem& problem, const ShipmentIndex& 
     Load loaded(dimensions);
     Load delivered(dimensions);
     Load collected(dimensions);
-    for (const StopIndex stop : trip.stops_in(checked.route))
-      add_to(loaded, problem.stop(stop).demand);
+    const auto add_share = [&](Load& load, std::size_t visit, Load Stop::* kind) {
+      const Stop& stop = problem.stop(checked.route.stops[visit]);
+      add_to(load, stop.*kind, share_of(stop, checked.route.parts_at(visit)));
+    };
+    for (std::size_t at = trip.first; at < trip.first + trip.size; ++at)
+      add_share(loaded, at, &Stop::demand);
     std::vector<Overload> highest(capacity.size(), {.load = -infinity});
     const auto weigh = [&](std::optional<StopIndex> after) {
       on_board = loaded;
@@ -77,11 +81,11 @@ std::vector<Overload> follow_loads(const Problem& problem, const ShipmentIndex& 
     };
     weigh(std::nullopt);
     start_trip(number, loaded, on_board);
-    for (const StopIndex index : trip.stops_in(checked.route)) {
-      const Stop& stop = problem.stop(index);
-      add_to(served, stop.demand);
-      add_to(delivered, stop.demand);
-      add_to(collected, stop.pickup);
+    for (std::size_t at = trip.first; at < trip.first + trip.size; ++at) {
+      const StopIndex index = checked.route.stops[at];
+      add_share(served, at, &Stop::demand);
+      add_share(delivered, at, &Stop::demand);
+      add_share(collected, at, &Stop::pickup);
       if (const Shipment* shipment = shipments.of(index)) under_way.serve(*shipment, index);
       weigh(index);
       serve(served, on_board);

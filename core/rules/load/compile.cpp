@@ -72,6 +72,7 @@ std::vector<OnBoard> OnBoard::compile(const Problem& problem, const TimingTerms&
       const double collected = amount(stop.pickup) + call.shipped;
       call.haul = {amount(stop.demand), collected, std::max(amount(stop.demand), collected)};
     }
+    if (!terms.originals.empty()) rule.whole_calls_ = rule.calls_;
     for (const Vehicle& vehicle : problem.vehicles) {
       rule.capacities_.push_back(with_leeway(capacity_of(vehicle, dimension)));
       rule.may_reload_.push_back(most_trips(vehicle) > 1 ? 1 : 0);

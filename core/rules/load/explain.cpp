@@ -14,6 +14,13 @@ bool holds(const Vehicle& vehicle, std::size_t dimension, double load) {
   return load <= with_leeway(capacity_of(vehicle, dimension)) + tolerance;
 }
 
+/// The least of a stop's demand or pickup that one visit has.
+std::vector<double> one_part(const Stop& stop, std::vector<double> Stop::* kind) {
+  std::vector<double> amounts = stop.*kind;
+  for (double& amount : amounts) amount *= share_of(stop, 1);
+  return amounts;
+}
+
 Reason above_capacity(const Problem& problem, std::string_view what,
                       const std::vector<double>& amounts, bool needs_skills,
                       std::span<const VehicleIndex> vehicles) {
@@ -46,7 +53,8 @@ Reason capacity_shortfall(const Problem& problem, std::span<const Stop* const> r
     double total = 0;
     for (const Stop* stop : required) {
       const std::vector<double>& amounts = stop->*kind;
-      if (dimension < amounts.size() && amounts[dimension] <= largest) total += amounts[dimension];
+      if (dimension < amounts.size() && amounts[dimension] * share_of(*stop, 1) <= largest)
+        total += amounts[dimension];
     }
     if (total <= with_leeway(capacity, leeway_for_sums(required.size())) + tolerance) continue;
     return fmt::format("total {} {} is above the fleet's capacity{}, {}{}",
@@ -60,15 +68,19 @@ Reason capacity_shortfall(const Problem& problem, std::span<const Stop* const> r
 /// Says so if a demand or a pickup of the stops, or the shipment's load, is above the capacity of
 /// each of the vehicles in one dimension. `shipment` may be null.
 Reason too_heavy(const Problem& problem, std::span<const StopIndex> stops, const Shipment* shipment,
-                 std::span<const VehicleIndex> vehicles) {
+                 std::span<const VehicleIndex> vehicles, bool may_split) {
   const bool needs_skills = std::ranges::any_of(
       stops, [&](StopIndex stop) { return !problem.stop(stop).skills.empty(); });
   const auto above = [&](std::string_view what, const std::vector<double>& amounts) {
     return above_capacity(problem, what, amounts, needs_skills, vehicles);
   };
-  for (const StopIndex stop : stops) {
-    if (Reason reason = above("demand", problem.stop(stop).demand)) return reason;
-    if (Reason reason = above("pickup", problem.stop(stop).pickup)) return reason;
+  for (const StopIndex index : stops) {
+    const Stop& stop = problem.stop(index);
+    Reason reason = above("demand", one_part(stop, &Stop::demand));
+    if (!reason) reason = above("pickup", one_part(stop, &Stop::pickup));
+    if (!reason) continue;
+    if (stop.split) return fmt::format("even in one of its {} parts, {}", *stop.split, *reason);
+    return may_split ? *reason + "; with split, several trips could share it" : reason;
   }
   return shipment != nullptr ? above("load", shipment->load) : std::nullopt;
 }
@@ -79,7 +91,9 @@ Reason LoadRule::narrow(std::span<const StopIndex> request,
                         std::vector<VehicleIndex>& vehicles) const {
   if (problem().weights.excess_load) return std::nullopt;
   const Shipment* shipment = request.size() > 1 ? shipments_.of(request.front()) : nullptr;
-  if (Reason reason = too_heavy(problem(), request, shipment, vehicles)) return reason;
+  const bool may_split = shipments_.of(request.front()) == nullptr &&
+                         shipments_.alternatives_of(request.front()) == nullptr;
+  if (Reason reason = too_heavy(problem(), request, shipment, vehicles, may_split)) return reason;
   const auto fits = [](const std::vector<double>& load, const Vehicle& vehicle) {
     for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
       if (!holds(vehicle, dimension, load[dimension])) return false;
@@ -90,8 +104,8 @@ Reason LoadRule::narrow(std::span<const StopIndex> request,
     const Vehicle& vehicle = problem().vehicle(type);
     return (shipment != nullptr && !fits(shipment->load, vehicle)) ||
            std::ranges::any_of(request, [&](StopIndex stop) {
-             return !fits(problem().stop(stop).demand, vehicle) ||
-                    !fits(problem().stop(stop).pickup, vehicle);
+             return !fits(one_part(problem().stop(stop), &Stop::demand), vehicle) ||
+                    !fits(one_part(problem().stop(stop), &Stop::pickup), vehicle);
            });
   });
   if (!vehicles.empty()) return std::nullopt;

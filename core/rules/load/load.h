@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 #include "core/rules/rule.h"
 
 namespace flexvrp {
@@ -25,7 +25,7 @@ class LoadRule final : public Rule {
                               const Stop& stop) const override;
 
  private:
-  ShipmentIndex shipments_;
+  RequestIndex shipments_;
   std::size_t dimensions_;
 };
 

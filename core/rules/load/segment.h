@@ -71,6 +71,11 @@ class OnBoard {
     out.excess += route.excess + above(route.trip.peak, vehicle);
   }
 
+  void set_share(Node node, double share) {
+    const Haul& whole = whole_calls_[node].haul;
+    calls_[node].haul = {share * whole.delivered, share * whole.collected, share * whole.peak};
+  }
+
   [[nodiscard]] bool screens(int vehicle) const { return may_reload_[vehicle] == 0; }
 
   /// A demand is on board as the trip begins, and a pickup as it ends.
@@ -97,7 +102,8 @@ class OnBoard {
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(excess) & (0 - is_above));
   }
 
-  std::vector<Call> calls_;  ///< By node.
+  std::vector<Call> calls_;        ///< By node.
+  std::vector<Call> whole_calls_;  ///< The same for whole stops, if some may have several visits.
   Node open_end_ = 0;
   // By vehicle.
   std::vector<double> capacities_;

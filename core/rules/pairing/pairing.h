@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/shipments.h"
+#include "core/model/requests.h"
 #include "core/rules/rule.h"
 
 namespace flexvrp {
@@ -14,7 +14,7 @@ class PairingRule final : public Rule {
   void check(const CheckedRoute& checked, RouteReport& report) const override;
 
  private:
-  ShipmentIndex shipments_;
+  RequestIndex shipments_;
 };
 
 }  // namespace flexvrp

@@ -21,10 +21,8 @@ void SetupRule::compile_timing(TimingTerms& out) const {
 void SetupRule::time_route(const Route& route, RouteTerms& out) const {
   const Roads roads(problem(), problem().vehicle(route.vehicle));
   for (std::size_t position = 1; position < out.legs.size(); ++position) {
-    RouteLeg& leg = out.legs[position];
-    const Stop* stop = problem().stop_at(leg.from);
-    if (stop != nullptr && !roads.is_one_place(out.legs[position - 1].from, leg.from))
-      leg.unhurried = stop->setup;
+    out.legs[position].unhurried =
+        roads.setup(out.legs[position - 1].from, out.legs[position].from);
   }
 }
 

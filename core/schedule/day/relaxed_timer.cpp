@@ -47,7 +47,41 @@ RelaxedDay RelaxedTimer::time(RouteView route, std::span<const double> drives) {
     found.duration = DaySpan(shift, calls_.front().drive, tail, head, calls_[last_stop].drive)
                          .duration(busy, found.warp);
   }
+  terms_->write_ties(route, ties_);
+  if (!ties_.empty()) keep_ties(day, found);
   return found;
+}
+
+// Less the work done so far, times never fall, and a tie holds its first position back by as much
+// as its last is late. From the last tie to the first, each does so once (Firat and Woeginger).
+void RelaxedTimer::keep_ties(const DayTerms& day, RelaxedDay& found) {
+  const std::size_t size = calls_.size();
+  for (std::vector<double>* each : {&elapsed_, &earliest_, &latest_}) each->resize(size);
+  double elapsed = 0;
+  double shift = 0;
+  double time = -infinity;
+  for (std::size_t position = 0; position < size; ++position) {
+    const RelaxedPlace& place = calls_[position].place;
+    time = earliest_[position] = std::max(time, place.open - shift);
+    shift -= std::max(0.0, time - (place.close - shift));
+    latest_[position] = place.close - shift;
+    elapsed_[position] = elapsed;
+    elapsed += place.service + calls_[position].drive;
+    shift += place.service + calls_[position].drive;
+  }
+  const auto hold_back = [&](const Tie& tie) {
+    const double spare = tie.longest - (elapsed_[tie.to] - elapsed_[tie.from]);
+    const double least = earliest_[tie.to] - std::max(0.0, spare);
+    for (std::size_t at = tie.from; at < size && earliest_[at] < least; ++at) {
+      earliest_[at] = least;
+      found.late_by_ties = std::max(found.late_by_ties, least - latest_[at]);
+    }
+    return spare;
+  };
+  for (std::size_t back = ties_.size(); back-- > 0;)
+    found.beyond_ties += std::max(0.0, -hold_back(ties_[back]));
+  if (day.longest < infinity && !day.has_pauses())
+    hold_back({0, size - 1, std::max(day.longest, found.duration)});
 }
 
 [[gnu::flatten]] void RelaxedTimer::add_pauses(RouteView route, std::span<const double> drives,

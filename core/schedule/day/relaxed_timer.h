@@ -51,10 +51,17 @@ struct RelaxedDay {
   double late_by_pauses = 0;  ///< On top of that.
   double duration = 0;        ///< The least; 0 in a problem where it does not matter.
   double paused = 0;          ///< The part of it that is pauses.
+  double beyond_ties = 0;     ///< By how much the work between tied positions is too long.
+  double late_by_ties = 0;    ///< What keeping them otherwise adds to the worst lateness.
+
+  /// All that is late or too long, but for the span.
+  [[nodiscard]] double lateness() const {
+    return warp + late_by_pauses + beyond_ties + late_by_ties;
+  }
 };
 
 /// Times whole routes in the relaxation, with all that joining two Warps leaves out: the trips'
-/// openings, the windows behind lead-ins, the pauses and the span. It serves one thread.
+/// openings, the windows behind lead-ins, the pauses, the ties and the span. It serves one thread.
 class RelaxedTimer {
  public:
   explicit RelaxedTimer(const TimingTerms& terms) : terms_(&terms) {}
@@ -69,10 +76,16 @@ class RelaxedTimer {
 
  private:
   void move_lead_ins(RouteView route);
+  void keep_ties(const DayTerms& day, RelaxedDay& found);
 
   const TimingTerms* terms_;
   std::vector<TimedCall> calls_;
   PausePlacer pauses_;
+  std::vector<Tie> ties_;
+  // By position.
+  std::vector<double> elapsed_;   ///< The work before it.
+  std::vector<double> earliest_;  ///< Less that work and the warp so far, as the next.
+  std::vector<double> latest_;
 };
 
 }  // namespace flexvrp

@@ -41,6 +41,7 @@ double WholeTiming::compute(RouteView route, double ceiling) {
   }
   functions_.window_costs.back() = vehicle.return_cost;
   if (terms_->has_trip_openings()) hold_back_trips(route);
+  terms_->write_ties(route, functions_.ties);
   const double cost = timer_.least_cost(functions_, vehicle.day, ceiling + sure_wages + tolerance);
   has_approximated_ = has_approximated_ || !timer_.is_exact();
   return cost - sure_wages;

@@ -3,12 +3,13 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/schedule/day/day_timer.h"
 #include "core/schedule/day/relaxed_timer.h"
+#include "core/schedule/ties/tied_timer.h"
 
 namespace flexvrp {
 
-/// The timing cost of a route whose pauses, span or trips' openings tie its two ends together.
+/// The timing cost of a route whose pauses, span, ties or trips' openings bind its two ends
+/// together.
 class WholeTiming {
  public:
   explicit WholeTiming(const TimingTerms& terms) : terms_(&terms) {}
@@ -30,7 +31,7 @@ class WholeTiming {
 
   const TimingTerms* terms_;
   std::vector<Memory> memories_;
-  DayTimer timer_{TimingLimits::brief()};
+  TiedTimer timer_{TimingLimits::brief()};
   bool has_approximated_ = false;
   RouteFunctions functions_;
   std::vector<Piecewise> gap_costs_;    ///< By leg.

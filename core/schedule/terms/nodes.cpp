@@ -1,6 +1,9 @@
 #include "core/schedule/terms/nodes.h"
 
 #include <map>
+#include <numeric>
+#include <string_view>
+#include <unordered_map>
 #include <utility>
 
 namespace flexvrp {
@@ -18,6 +21,15 @@ Nodes::Nodes(const Problem& problem)
       own.push_back(entry->second);
       if (is_new) reload_nodes.push_back({depot, vehicle.reloads.service});
     }
+  }
+  std::unordered_map<std::string_view, Node> firsts;
+  for (Node node = first_stop; node < open_end; ++node) {
+    if (!may_have_several_visits(problem.stop(stop(node)))) continue;
+    if (originals.empty()) {
+      originals.resize(node_count());
+      std::iota(originals.begin(), originals.end(), 0);
+    }
+    originals[node] = firsts.try_emplace(problem.stop(stop(node)).id, node).first->second;
   }
 }
 

@@ -49,6 +49,10 @@ struct Nodes {
   [[nodiscard]] DepotIndex depot_of(Node reload) const {
     return reload_nodes[reload - open_end - 1].depot;
   }
+  /// A stop that may have several visits has a node for each, with the same id. This is the first.
+  [[nodiscard]] Node original(Node node) const {
+    return originals.empty() ? node : originals[node];
+  }
   /// The end of an open route counts as the first depot.
   [[nodiscard]] PlaceIndex place(Node node) const {
     if (is_reload(node)) return Problem::place(depot_of(node));
@@ -59,6 +63,7 @@ struct Nodes {
   Node open_end = 0;
   std::vector<ReloadNode> reload_nodes;
   std::vector<std::vector<Node>> reloads_by_vehicle;
+  std::vector<Node> originals;  ///< Empty if each node is its own.
 };
 
 }  // namespace flexvrp

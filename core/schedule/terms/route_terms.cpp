@@ -64,6 +64,7 @@ void RouteTerms::open_trip(const Trip& trip, double time) {
 void RouteTerms::loosen() {
   weights = {.window = 0, .travel_time = 0};
   day = {};
+  ties.clear();
   for (const Trip& trip : trips) open_trip(trip, 0);
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/model/problem.h"
 #include "core/model/routes.h"
+#include "core/schedule/day/route_functions.h"
 #include "core/schedule/functions/leeway.h"
 #include "core/schedule/functions/timing_limits.h"
 #include "core/schedule/functions/tolerance.h"
@@ -75,6 +76,8 @@ struct RouteTerms {
   /// for each position, or is empty. The day is priced, but not checked.
   [[nodiscard]] double cost_at(const std::vector<double>& times,
                                const std::vector<int>& labels = {}) const;
+  /// If not, the cost of its times is a sum over its legs and stops.
+  [[nodiscard]] bool is_timed_whole() const { return day.spans_route() || !ties.empty(); }
   /// How long the pause on a leg takes.
   [[nodiscard]] double paused_on(std::size_t leg, const std::vector<int>& labels) const {
     return labels.empty() ? 0 : day.labels.paused(labels[leg], labels[leg + 1]);
@@ -86,6 +89,7 @@ struct RouteTerms {
   std::vector<Piecewise> window_costs;
   std::vector<RouteLeg> legs;
   std::vector<Trip> trips;
+  std::vector<Tie> ties;
   double waiting_cost = 0;
   Weights weights;
   DayTerms day;

@@ -21,8 +21,13 @@ NodeGroups group_nodes(const Nodes& nodes, Key key) {
     if (node != nodes.open_end) by_key[key(node)].push_back(node);
   }
   NodeGroups groups;
-  for (auto& [common, group] : by_key) {
-    if (group.size() > 1 &&
+  for (auto& entry : by_key) {
+    std::vector<Node>& group = entry.second;
+    // Visits to one stop never follow each other.
+    const auto is_another = [&](Node each) {
+      return nodes.original(each) != nodes.original(group[0]);
+    };
+    if (std::ranges::any_of(group, is_another) &&
         std::ranges::any_of(group, [&](Node each) { return nodes.is_stop(each); })) {
       groups.push_back(std::move(group));
     }
@@ -55,7 +60,14 @@ Representation choose_representation(const TimingTerms& terms) {
       all_window_costs(terms, [](const Piecewise& cost) {
         return cost.empty() || (cost.size() == 1 && cost.front().slope == 0);
       });
-  if (rigid && terms.relaxation.windows_are_exact) return Representation::hard;
+  // The relaxation keeps ties, but not together with pauses, and knows nothing of what they cost.
+  const auto has_plain_day = [](const DayTerms& day) {
+    return !day.has_pauses() && day.wage == 0 && day.surcharge == 0;
+  };
+  const bool keeps_ties =
+      !terms.has_ties() || terms.is_stiff ||
+      std::ranges::all_of(terms.timed_vehicles, has_plain_day, &TimedVehicle::day);
+  if (rigid && keeps_ties && terms.relaxation.windows_are_exact) return Representation::hard;
   const bool convex =
       all_window_costs(terms, [](const Piecewise& cost) { return is_convex(cost); }) &&
       std::ranges::all_of(terms.own_costs, [](const auto& legs) {
@@ -137,6 +149,7 @@ void TimingTerms::stiffen() {
   own_costs.assign(own_costs.size(), {});
   waiting_cost = 0;
   pauses_may_pay = false;
+  is_stiff = true;
   finish();
 }
 
@@ -147,6 +160,21 @@ void TimingTerms::use_slot(Node stop, const Slot& slot) {
   if (!has_lead_ins()) return;
   relaxation.latest_starts[stop] = slot.close;
   place.close += longest_lead_ins[stop];
+}
+
+void TimingTerms::write_ties(RouteView route, std::vector<Tie>& out) const {
+  out.clear();
+  for (std::size_t from = 1; has_ties() && from + 1 < route.nodes.size(); ++from) {
+    const Node node = route.nodes[from];
+    if (tied[node].within == infinity) continue;
+    const auto to =
+        static_cast<std::size_t>(std::ranges::find(route.nodes.subspan(from), tied[node].to) -
+                                 route.nodes.subspan(from).begin());
+    const double on_site =
+        roads(route.vehicle).lead_in(route.nodes[from - 1], node) + unhurried[node] + service[node];
+    if (from + to < route.nodes.size())
+      out.push_back({from, from + to, on_site + tied[node].within});
+  }
 }
 
 bool TimingTerms::time_tails_alike(int one, int other) const {

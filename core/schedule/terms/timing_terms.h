@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/schedule/day/route_functions.h"
 #include "core/schedule/forms/relaxation.h"
 #include "core/schedule/forms/slots.h"
 #include "core/schedule/functions/leeway.h"
@@ -36,6 +37,12 @@ struct TimedVehicle {
 struct OwnLegCost {
   Node to = 0;
   Piecewise cost;
+};
+
+/// The later node that is tied to one, and by when after the end of its service that one starts.
+struct TiedNode {
+  Node to = 0;
+  double within = infinity;
 };
 
 /// A leg as the search's DP crosses it.
@@ -106,9 +113,12 @@ struct TimingTerms : Nodes {
     return relaxation.places[stop].service - (has_lead_ins() ? spared_lead_ins[stop] : 0);
   }
   [[nodiscard]] bool has_trip_openings() const { return !trip_openings.empty(); }
+  [[nodiscard]] bool has_ties() const { return !tied.empty(); }
+  /// Replaces `out` with the ties between the starts at the route's positions.
+  void write_ties(RouteView route, std::vector<Tie>& out) const;
   /// True if joining a head's function and a tail's gives no more than a bound.
   [[nodiscard]] bool times_whole(int vehicle) const {
-    return timed_vehicles[vehicle].day.spans_route() || has_trip_openings();
+    return timed_vehicles[vehicle].day.spans_route() || has_trip_openings() || has_ties();
   }
   /// True if a tail's function for one of the vehicles holds for the other.
   [[nodiscard]] bool time_tails_alike(int one, int other) const;
@@ -129,6 +139,7 @@ struct TimingTerms : Nodes {
   std::vector<double> trip_openings;     ///< The trip that serves it starts no earlier.
   std::vector<double> longest_lead_ins;  ///< Only those that depend on the leg.
   std::vector<double> spared_lead_ins;   ///< By how much it can lower a route's sum of those.
+  std::vector<TiedNode> tied;
 
   Network network;  ///< The first of them, for what is near and what is far.
   Relaxation relaxation;
@@ -136,6 +147,7 @@ struct TimingTerms : Nodes {
   bool has_spans = false;  ///< Some vehicle's day spans its route.
   /// A pause may make a route cheaper, since it can fill a wait that has a price.
   bool pauses_may_pay = false;
+  bool is_stiff = false;
 };
 
 }  // namespace flexvrp

@@ -31,15 +31,19 @@ std::uint64_t iterated_local_search(SearchState<T>& search, const Pace& pace,
     // Exchanges bring no unserved stop in, leave no optional one out, change no vehicle type and
     // add no reload, so problems with any of those take turns with reinserting stops.
     const bool only_routing = search.unserved.empty() && !search.space.has_optional_stops &&
-                              search.plan.vehicle_types() == 1 && !search.space.problem.sees_trips;
+                              search.plan.vehicle_types() == 1 &&
+                              !search.space.problem.sees_trips &&
+                              !search.space.problem.has_options();
     const bool exchanged = (only_routing || done % 2 == 0) && kick_by_exchanges(search);
     if (!exchanged && !search.ruin_and_recreate(search.sweep, infinity)) {
       search.plan.undo();
       continue;
     }
     for (const RouteId id : search.plan.touched()) search.descent.enqueue(id);
-    search.descent.run(pace);
-    const double change = exchanged ? search.evaluator.prices.cost(search.plan.change())
+    // The descent knows nothing of fair shares, and would undo every step towards them.
+ if (!search.evaluator.shares.are_priced() || search.random.chance(0.5)) search.descent.run(pace);
+    const double change = exchanged ? search.evaluator.prices.cost(search.plan.change()) +
+                                          search.evaluator.shares.change()
                                     : search.recreate.cost_change();
     const bool covers_more = !exchanged && search.recreate.urgency_gained() > 0;
     const bool fewer_vehicles = search.fleet.is_objective() && search.plan.vehicles_used() < fleet;

@@ -6,6 +6,7 @@
 
 #include "core/schedule/forms/hard_timing.h"
 #include "core/search/parameters.h"
+#include "core/search/plan/fair_shares.h"
 #include "core/search/plan/working_plan.h"
 #include "core/search/walk/route_rules.h"
 
@@ -22,7 +23,8 @@ class Evaluator {
   static constexpr bool is_hard = std::is_same_v<T, HardTiming>;
 
   explicit Evaluator(WorkingPlan& plan, const Parameters& parameters = {})
-      : plan_(&plan),
+      : shares(plan),
+        plan_(&plan),
         problem_(&plan.problem()),
         timing_(plan.problem()),
         rules_(plan),
@@ -153,6 +155,7 @@ class Evaluator {
 
   /// What the search pays now.
   Prices prices;
+  FairShares shares;
   /// How far above its two minima a join has lately come; see Candidate::cost.
   double usual_headroom = 0;
   /// Insertions may go by what holds for nearly all routes: that no detour is a shortcut, and that
@@ -262,6 +265,8 @@ class Evaluator {
     const int violations = RouteRules::violations(type, found) + (found.rules.overrun > 0 ? 1 : 0);
     RouteCost costs = costs_of(type, {found.length, found.day.busy}, violations > 0 ? 0 : timing,
                                found.rules.excess, 0);
+    costs.base += found.rules.price;
+    costs.amount = found.rules.amount;
     costs.violations = violations + (violations == 0 && timing == infinity ? 1 : 0);
     return costs;
   }

@@ -18,6 +18,7 @@ struct RouteCost {
   float duration = 0;   ///< With single hard windows, the least.
   float surcharge = 0;  ///< Otherwise, the part of `timing` that the stored functions do not know.
   float bias = 0;       ///< By how much its last exact `timing` was above the guess.
+  double amount = 0;    ///< See Levelling.
 
   [[nodiscard]] bool is_clean() const { return late + overloaded + violations == 0; }
 

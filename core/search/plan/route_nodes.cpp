@@ -21,11 +21,12 @@ void write_route(const CompiledProblem& problem, int vehicle, std::span<const No
   out.vehicle = VehicleIndex(static_cast<std::size_t>(vehicle));
   out.stops.clear();
   out.reloads.clear();
+  out.parts.clear();
   for (const Node node : nodes) {
     if (problem.is_reload(node)) {
       out.reloads.push_back({static_cast<std::uint32_t>(out.stops.size()), problem.depot_of(node)});
     } else {
-      out.stops.push_back(problem.stop(node));
+      out.add(problem.stop(node), problem.is_divisible(node) ? problem.parts[node] : 0);
     }
   }
 }

@@ -7,15 +7,19 @@
 
 namespace flexvrp {
 
-RoutePool::RoutePool(int capacity)
-    : capacity_(capacity), table_(std::bit_ceil(capacity_ / 4), vacant) {
+RoutePool::RoutePool(int capacity, const CompiledProblem* problem)
+    : options_(problem != nullptr && problem->has_options() ? problem : nullptr),
+      capacity_(capacity),
+      table_(std::bit_ceil(capacity_ / 4), vacant) {
   entries_.reserve(table_.size() / 2);
   stops_.reserve(capacity_);
 }
 
 void RoutePool::note(const WorkingRoute& route, double cost) {
+  if (options_ != nullptr && options_->has_divisibles) return;
   std::uint64_t key = Random(~static_cast<std::uint64_t>(route.vehicle())).next();
-  for (const Node stop : route.stops()) key += Random(stop).next();
+  for (const Node stop : route.stops())
+    key += Random(options_ != nullptr ? options_->head(stop) : stop).next();
   int& cell = cell_for(key);
   if (cell != vacant) {
     Entry& known = entries_[cell];
@@ -30,7 +34,7 @@ void RoutePool::note(const WorkingRoute& route, double cost) {
                     route.vehicle(),
                     static_cast<int>(stops_.size()),
                     route.stop_count() - reloads,
-                    reloads == 0 ? 0 : route.stop_count()};
+                    reloads == 0 && options_ == nullptr ? 0 : route.stop_count()};
   if (entries_.size() >= table_.size() / 2 || stops_.size() + entry.length() > capacity_) return;
   cell = static_cast<int>(entries_.size());
   entries_.push_back(entry);
@@ -43,6 +47,8 @@ void RoutePool::store(const WorkingRoute& route, const Entry& entry) {
   if (entry.nodes == 0) return;
   std::ranges::copy_if(route.stops(), &stops_[entry.first],
                        [&](Node node) { return node < route.network().open_end(); });
+  if (options_ == nullptr) return;
+  for (Node& stop : std::span(stops_).subspan(entry.first, entry.size)) stop = options_->head(stop);
 }
 
 void RoutePool::keep_only(std::span<const int> kept) {

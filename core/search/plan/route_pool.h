@@ -18,14 +18,15 @@ class RoutePool {
     int vehicle = 0;
     int first = 0;
     int size = 0;
-    int nodes =
-        0;  ///< If it has reloads: how many nodes follow its stops, to spell it out in full.
+    int nodes = 0;  ///< If it has reloads or options: how many nodes follow its stops, to spell it
+                    ///< out in full.
 
     [[nodiscard]] int length() const { return size + nodes; }
   };
 
   /// Holds up to `capacity` stops, over all its routes.
-  explicit RoutePool(int capacity);
+  /// With a `problem`, the stops of an entry are the heads of their options.
+  explicit RoutePool(int capacity, const CompiledProblem* problem = nullptr);
 
   /// The route must have stops and break no rule.
   void note(const WorkingRoute& route, double cost);
@@ -48,6 +49,7 @@ class RoutePool {
   void store(const WorkingRoute& route, const Entry& entry);
   [[nodiscard]] int& cell_for(std::uint64_t key);
 
+  const CompiledProblem* options_;  ///< Null unless it has some.
   std::size_t capacity_;
   std::vector<Entry> entries_;
   std::vector<Node> stops_;

@@ -75,9 +75,9 @@ void SlotChoices::fit(int vehicle, std::span<const Node> nodes) {
   }
 }
 
-void SlotChoices::begin_change(std::span<const Node> stops) {
+void SlotChoices::begin_change(const WorkingPlan& plan, std::span<const Node> stops) {
   change_ = 0;
-  for (const Node stop : stops) change_ -= paid_[stop];
+  for (const Node stop : stops) change_ -= plan.route_of(stop) == no_route ? paid_[stop] : 0;
 }
 
 void SlotChoices::commit(const WorkingPlan& plan, std::span<const Node> moved) {

@@ -16,6 +16,7 @@ class SlotChoices {
   explicit SlotChoices(const SearchSpace& rigid);
 
   [[nodiscard]] const SearchSpace& space() const { return space_; }
+  [[nodiscard]] SearchSpace& space() { return space_; }
   [[nodiscard]] int count(Node stop) const { return static_cast<int>(space_.slots[stop].size()); }
   [[nodiscard]] int chosen(Node stop) const { return chosen_[stop]; }
   /// 0 for a node without slots.
@@ -33,8 +34,8 @@ class SlotChoices {
   /// price. It does not know of the day's pauses.
   void fit(int vehicle, std::span<const Node> nodes);
 
-  /// These stops have left the plan.
-  void begin_change(std::span<const Node> stops);
+  /// Those of these stops that are in no route have left the plan.
+  void begin_change(const WorkingPlan& plan, std::span<const Node> stops);
   void pay_for(Node stop) { change_ += price(stop, chosen_[stop]); }
   [[nodiscard]] double change() const { return change_; }
   void commit(const WorkingPlan& plan, std::span<const Node> moved);

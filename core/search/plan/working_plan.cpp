@@ -7,8 +7,9 @@
 
 namespace flexvrp {
 
-WorkingPlan::WorkingPlan(const CompiledProblem& problem)
+WorkingPlan::WorkingPlan(const CompiledProblem& problem, CompiledProblem* own)
     : problem_(&problem),
+      own_(own),
       routes_(1),
       freshness_(1),
       rooms_(1),
@@ -89,6 +90,17 @@ void WorkingPlan::set_costs(RouteId id, const RouteCost& costs) {
   routes_[id].costs = costs;
 }
 
+void WorkingPlan::set_parts(Node node, int parts) {
+  former_parts_.emplace_back(node, own_->parts[node]);
+  own_->set_parts(node, parts);
+  const RouteId id = route_of_[node];
+  if (id == no_route) return;
+  const int position = routes_[id].position_of(node);
+  touch(id, position, routes_[id].last() - position);
+  routes_[id].recount(*problem_);
+  measure_room(id);
+}
+
 void WorkingPlan::commit() {
   costs_ += change_;
   for (const RouteId id : touched_) {
@@ -113,6 +125,8 @@ void WorkingPlan::undo() {
     freshness.version = backup.version;
   }
   for (const auto& [stop, id] : std::span(former_routes_.data(), moved_)) route_of_[stop] = id;
+  for (; !former_parts_.empty(); former_parts_.pop_back())
+    own_->set_parts(former_parts_.back().first, former_parts_.back().second);
   forget_changes();
 }
 
@@ -176,6 +190,7 @@ void WorkingPlan::move_stop(Node stop, RouteId id) {
 void WorkingPlan::forget_changes() {
   for (const RouteId id : touched_) backup_of_[id] = untouched;
   touched_.clear();
+  former_parts_.clear();
   moved_ = 0;
   ++change_number_;
   change_ = {};

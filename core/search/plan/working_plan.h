@@ -52,7 +52,8 @@ class WorkingPlan {
  public:
   static constexpr int no_fleet_limit = std::numeric_limits<int>::max();
 
-  explicit WorkingPlan(const CompiledProblem& problem);
+  /// `own` is the same problem, where it has divisible nodes and is this plan's to change.
+  explicit WorkingPlan(const CompiledProblem& problem, CompiledProblem* own = nullptr);
 
   [[nodiscard]] const CompiledProblem& problem() const { return *problem_; }
   [[nodiscard]] const WorkingRoute& route(RouteId id) const { return routes_[id]; }
@@ -93,6 +94,8 @@ class WorkingPlan {
                 int second_to);
   void change_vehicle(RouteId id, int vehicle);
   void set_costs(RouteId id, const RouteCost& costs);
+  /// Of a divisible node. If it is in a route, that route's cost is then stale.
+  void set_parts(Node node, int parts);
 
   /// The routes changed since the last commit or undo, and the change in their costs.
   [[nodiscard]] std::span<const RouteId> touched() const { return touched_; }
@@ -125,6 +128,7 @@ class WorkingPlan {
   void forget_changes();
 
   const CompiledProblem* problem_;
+  CompiledProblem* own_;
   std::vector<WorkingRoute> routes_;
   std::vector<Freshness> freshness_;
   std::vector<double> rooms_;
@@ -139,6 +143,7 @@ class WorkingPlan {
   std::vector<Backup> backups_;  ///< In the order of touched_.
   std::vector<int> backup_of_;   ///< By route.
   std::vector<std::pair<Node, RouteId>> former_routes_;
+  std::vector<std::pair<Node, int>> former_parts_;
   std::size_t moved_ = 0;                ///< The entries of former_routes_ in use.
   std::vector<std::uint64_t> moved_in_;  ///< By node: the change that last moved it.
   std::uint64_t change_number_ = 1;

@@ -111,7 +111,11 @@ class BestPlace {
     const RouteCost change = costs - route.costs;
     const int new_faults = prices.faults(change);
     if (new_faults >= 0 && prices.faults(costs) > 0) return infinity;
-    return prices.cost(change) + (mending_reward * new_faults);
+    const FairShares& shares = evaluator_->shares;
+    const double for_share = shares.are_priced() ? shares.estimate(route.vehicle(), costs.amount) -
+                                                       shares.estimate(route)
+                                                 : 0;
+    return prices.cost(change) + for_share + (mending_reward * new_faults);
   }
 
   const CompiledProblem* problem_;

@@ -36,7 +36,7 @@ class Inserter {
   /// all the stop's neighbours, and if there is no limit and they have no place, all others.
   bool insert(Node stop, double limit) {
     if (has_choice(stop)) [[unlikely]] {
-      return insert_in_best_slot(stop, limit, true);
+      return accept(quote(stop, limit, true));
     }
     search_widely(stop, limit, promising_[stop]);
     return apply(stop, finder_.best(), finder_.additions());
@@ -45,10 +45,53 @@ class Inserter {
   /// The same, but it tries only the routes under change and those that were promising.
   bool insert_quickly(Node stop, double limit) {
     if (has_choice(stop)) [[unlikely]] {
-      return insert_in_best_slot(stop, limit, false);
+      return accept(quote(stop, limit, false));
     }
     search_quickly(stop, limit, promising_[stop]);
     return apply(stop, finder_.best(), finder_.additions());
+  }
+
+  /// A place that has been found, and not yet taken.
+  struct Quote {
+    Node stop = 0;
+    Place place{.cost = infinity};  ///< Its cost is with that of the slots.
+    Additions additions;
+    SlotTry slots;
+
+    [[nodiscard]] bool exists() const { return place.route != no_route; }
+  };
+
+  /// What either of those would do.
+  [[gnu::noinline]] Quote quote(Node stop, double limit, bool widely) {
+    Quote best{stop};
+    const auto search = [&](const SlotTry& slots) {
+      PromisingRoutes& promising = promising_[(slots.first * space_->problem.node_count()) + stop];
+      if (widely) {
+        search_widely(stop, limit - slots.price, promising);
+      } else {
+        search_quickly(stop, limit - slots.price, promising);
+      }
+      if (finder_.best().route == no_route) return;
+      best = {stop, finder_.best(), finder_.additions(), slots};
+      limit = best.place.cost += slots.price;
+    };
+    if (!has_choice(stop)) {
+      search({});
+      return best;
+    }
+    const Request request = space_->problem.request(stop);
+    for (const SlotTry& each : slot_tries_.list(*slots_, request, *random_)) {
+      if (each.price >= limit) break;
+      each.apply(*slots_, request);
+      search(each);
+    }
+    return best;
+  }
+
+  /// The plan must be as it was for the quote. False if that has no place.
+  bool accept(const Quote& quote) {
+    if (has_choice(quote.stop)) quote.slots.apply(*slots_, space_->problem.request(quote.stop));
+    return apply(quote.stop, quote.place, quote.additions);
   }
 
   /// Gives the stop the idle vehicle that serves it for the least, if any does.
@@ -105,6 +148,7 @@ class Inserter {
 
   void search_widely(Node stop, double limit, PromisingRoutes& promising) {
     finder_.begin(stop, limit);
+    if (searches_company_route(stop)) return;
     try_nearby_routes(stop, promising);
     if (finder_.best().route == no_route && limit == infinity) {
       for (RouteId id = plan_->first_route(); id < plan_->end_route(); ++id) {
@@ -116,6 +160,7 @@ class Inserter {
 
   void search_quickly(Node stop, double limit, const PromisingRoutes& promising) {
     finder_.begin(stop, limit);
+    if (searches_company_route(stop)) return;
     for (const RouteId id : plan_->touched()) offer_if_used(id);
     finder_.search();
     for (const auto& [id, cost] : promising.entries) {
@@ -130,28 +175,23 @@ class Inserter {
            (slots_->count(stop) > 1 || slots_->count(space_->problem.partner(stop)) > 1);
   }
 
-  [[gnu::noinline]] bool insert_in_best_slot(Node stop, double limit, bool widely) {
-    const Request request = space_->problem.request(stop);
-    SlotTry chosen;
-    Place best;
-    Additions additions;
-    for (const SlotTry& each : slot_tries_.list(*slots_, request, *random_)) {
-      if (each.price >= limit) break;
-      each.apply(*slots_, request);
-      PromisingRoutes& promising = promising_[(each.first * space_->problem.node_count()) + stop];
-      if (widely) {
-        search_widely(stop, limit - each.price, promising);
-      } else {
-        search_quickly(stop, limit - each.price, promising);
-      }
-      if (finder_.best().route == no_route) continue;
-      chosen = each;
-      best = finder_.best();
-      additions = finder_.additions();
-      limit = best.cost + each.price;
+  /// True if the stop can go in one route only, since it must share that with others.
+  bool searches_company_route(Node stop) {
+    const CompiledProblem& problem = space_->problem;
+    if (problem.companies.empty()) [[likely]] {
+      return false;
     }
-    chosen.apply(*slots_, request);
-    return apply(stop, best, additions);
+    for (const Node end : {stop, problem.partner(stop)}) {
+      for (const int number : problem.companies_of(end)) {
+        for (const Node other : problem.companies[number]) {
+          if (plan_->route_of(other) == no_route) continue;
+          finder_.offer_any(plan_->route_of(other));
+          finder_.search();
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   void search_with_idle_vehicles(Node stop) {

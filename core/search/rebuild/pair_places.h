@@ -119,6 +119,11 @@ class PairPlaces {
         in.distance - route.leg(first).distance,
         in.drive - route.leg(first).drive + places[pickup].service + places[delivery].service};
     double for_pickup = -infinity;
+    // What is left of the longest ride, when the vehicle leaves the head's edge.
+    double ride_left = problem_->has_ties()
+                           ? problem_->tied[pickup].within + problem_->service[pickup] +
+                                 problem_->unhurried[pickup] - places[pickup].service
+                           : infinity;
     for (int leg = first; leg < route.last(); ++leg) {
       if (counts_load)
         excess = std::max(
@@ -126,7 +131,8 @@ class PairPlaces {
       const double for_load =
           counts_load && excess > tolerance ? evaluator_->prices.excess * excess : 0;
       const double floor = prospect.untimed - prospect.for_load + for_load;
-      const double late = head.warp + std::max(0.0, head.time - places[delivery].close);
+      const double late =
+          head.warp + std::max({0.0, head.time - places[delivery].close, -ride_left});
       if (floor + std::max(0.0, for_pickup) + for_warp(late) >= to_beat) return;
       if (floor + for_pickup + for_delivery[leg] < to_beat) {
         const Road there = route.relaxed_road(*problem_, edge, delivery, missing);
@@ -149,6 +155,7 @@ class PairPlaces {
       more.drive -= route.leg(leg + 1).drive;
       edge = route.node(leg + 1);
       head = head.then(step.drive, places[edge]);
+      ride_left -= step.drive + places[edge].service;
     }
   }
 

@@ -33,6 +33,7 @@ class PlaceFinder {
                           : 0),
         margin_(space.parameters.promise_margin * space.cost_scale),
 
+        charges_visits_(space.problem.rules.charges_visits()),
         has_plain_loads_(has_plain_loads(space.problem)),
         is_plain_(has_plain_loads_ && is_plain(space.problem)),
         day_scan_(choose_day_scan(space.problem)) {
@@ -77,12 +78,13 @@ class PlaceFinder {
     // An empty route's cost lacks even the wages for the gap at its departure.
     const double opening =
         route.empty() ? vehicle.fixed_cost + Evaluator<T>::cost_of(vehicle, {0, route.busy()}) : 0;
-    const double untimed = opening + for_load - prices.penalty(route.costs) -
+    const Surcharge more = charges_visits_ ? surcharge(route) : Surcharge{};
+    const double untimed = opening + more.flat + for_load - prices.penalty(route.costs) -
                            (BestPlace<T>::mending_reward * prices.faults(route.costs));
     if (problem_->is_paired(stop_) && evaluator_->trusts_estimates && is_too_full(route, untimed))
       return;
     if (Evaluator<T>::is_hard && day_scan_ == DayScan::after_a_miss) {
-      add_with_pay({id, untimed, untimed, for_load}, route, vehicle);
+      add_with_pay({id, untimed, untimed, for_load}, route, vehicle, more);
       return;
     }
     const double per_gap = Evaluator<T>::is_hard ? 0 : vehicle.day.wage;
@@ -91,7 +93,8 @@ class PlaceFinder {
       offset += prices.timing * timing_that_stays(route);
     }
     add({id, untimed, offset, for_load},
-        {&route, nullptr, static_cast<float>(vehicle.distance_price), static_cast<float>(per_gap)});
+        {&route, nullptr, static_cast<float>(vehicle.distance_price + more.per_distance),
+         static_cast<float>(per_gap + more.per_drive)});
   }
 
   /// Searches the routes on offer, and tells `observe` each one's id and lowest bound.
@@ -140,6 +143,23 @@ class PlaceFinder {
   /// the plain one with the wages for more work mostly finds the right leg.
   enum class DayScan : std::uint8_t { never, after_a_miss, at_once };
 
+  /// The least that the request at hand adds to a route by the price of its visits and its share.
+  struct Surcharge {
+    double flat = 0;
+    double per_distance = 0;
+    double per_drive = 0;
+  };
+
+  [[nodiscard, gnu::noinline]] Surcharge surcharge(const WorkingRoute& route) const {
+    const RuleCost least = problem_->rules.least_added(problem_->request(stop_), route.vehicle());
+    const FairShares& shares = evaluator_->shares;
+    if (!shares.are_priced() || !evaluator_->trusts_estimates) return {least.price};
+    const double amount = route.costs.amount + least.amount;
+    const double slope = shares.slope(route.vehicle(), amount);
+    return {least.price + shares.estimate(route.vehicle(), amount) - shares.estimate(route),
+            slope * problem_->levelling.per_distance, slope * problem_->levelling.per_drive};
+  }
+
   static DayScan choose_day_scan(const CompiledProblem& problem) {
     if (!Evaluator<T>::is_hard || !needs_day_scan(problem)) return DayScan::never;
     const auto has_pauses = [](const CompiledVehicle& each) { return each.day.has_pauses(); };
@@ -171,12 +191,12 @@ class PlaceFinder {
   [[gnu::noinline]] void offer_with_pay(RouteId id) {
     const WorkingRoute& route = plan_->route(id);
     if (!problem_->allows(route.vehicle(), stop_)) return;
-    add_with_pay(by_spare_load(id), route, problem_->vehicles[route.vehicle()]);
+    add_with_pay(by_spare_load(id), route, problem_->vehicles[route.vehicle()], {});
   }
 
   /// Offers a route for the plain scan, with a bound on the change in its pay.
   [[gnu::always_inline]] void add_with_pay(Prospect prospect, const WorkingRoute& route,
-                                           const CompiledVehicle& vehicle) {
+                                           const CompiledVehicle& vehicle, const Surcharge& more) {
     const double service = problem_->added_work(stop_);
     const double for_work = (vehicle.day.wage * (route.busy() + service)) -
                             vehicle.day.pay(route.costs.duration * (1 + float_margin));
@@ -184,8 +204,8 @@ class PlaceFinder {
     const bool may_be_free =
         evaluator_->trusts_estimates && for_work < -vehicle.day.wage * space_->time_scale;
     prospect.offset += may_be_free ? 0 : for_work;
-    add(prospect, {&route, nullptr, static_cast<float>(vehicle.distance_price),
-                   may_be_free ? 0 : static_cast<float>(vehicle.day.wage)});
+    add(prospect, {&route, nullptr, static_cast<float>(vehicle.distance_price + more.per_distance),
+                   static_cast<float>((may_be_free ? 0 : vehicle.day.wage) + more.per_drive)});
   }
 
   /// The timing cost that the route's warp does not explain. An insertion seldom lowers it.
@@ -198,7 +218,8 @@ class PlaceFinder {
   /// Scans a route again, with its day.
   [[gnu::noinline]] void scan_day(Prospect& prospect, ScanRoute& scanned) {
     prospect.offset = prospect.untimed;
-    scanned.drive_price = 0;
+    scanned.drive_price =
+        charges_visits_ ? static_cast<float>(surcharge(*scanned.route).per_drive) : 0;
     scanned.day = &evaluator_->rules().timed_ends(prospect.route).day;
     // The scan spills over the end, where the next route's bounds are.
     float* const bounds = std::exchange(scanned.bounds, spare_bounds_.data());
@@ -243,7 +264,7 @@ class PlaceFinder {
 
   /// True if one number, the spare load, tells whether a route without a penalty has room.
   static bool has_plain_loads(const CompiledProblem& problem) {
-    return problem.dimensions == 1 && !problem.sees_trips &&
+    return problem.dimensions == 1 && !problem.sees_trips && !problem.rules.charges_visits() &&
            choose_day_scan(problem) != DayScan::at_once &&
            std::ranges::none_of(problem.vehicles, &CompiledVehicle::is_screened);
   }
@@ -330,6 +351,7 @@ class PlaceFinder {
   int legs_ = 0;           ///< Of those routes together.
   double margin_;
 
+  bool charges_visits_;
   bool has_plain_loads_;
   bool is_plain_;
   DayScan day_scan_;

@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "core/search/plan/unserved_stops.h"
-#include "core/search/rebuild/inserter.h"
+#include "core/search/rebuild/option_inserter.h"
 
 namespace flexvrp {
 
 /// Inserts stops one by one at their cheapest places, and judges the outcome. A list of stops
-/// has both of a pair's or neither, and no reload.
+/// has both of a pair's or neither, and no reload. It gains the other options of any that it has.
 template <Timing T>
 class Recreate {
  public:
@@ -25,7 +25,13 @@ class Recreate {
         evaluator_(&evaluator),
         unserved_(&unserved),
         random_(&random),
-        inserter_(space, evaluator, random, slots) {}
+        inserter_(space, evaluator, random, slots),
+        options_(space, evaluator, inserter_, random) {}
+  Recreate(const Recreate&) = delete;
+  Recreate& operator=(const Recreate&) = delete;
+  ~Recreate() = default;
+
+  [[nodiscard]] OptionInserter<T>& options() { return options_; }
 
   /// True if the uncommitted change, with these stops inserted, is acceptable: it leaves out less
   /// urgent required stops, or the same and costs less than `threshold`. Gives up as soon as it can
@@ -40,18 +46,20 @@ class Recreate {
     // A diversifying iteration serves its first few stops whatever they cost.
     int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
     evaluator_->trusts_estimates = !diversifies || !is_small_plan();
-    const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops;
+    if (evaluator_->shares.are_priced()) evaluator_->shares.vary(diversifies ? random_ : nullptr);
+    const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops ||
+                            space_->problem.has_options() || evaluator_->shares.are_priced();
     bool opens_route = diversifies && has_choice && random_->chance(0.5);
 
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
-      if (space_->problem.is_second(stop)) continue;
+      if (space_->problem.follows(stop)) continue;
       if (wages_to_come > 0) wages_to_come -= least_cost_of(stop);
-      if (opens_route && std::exchange(opens_route, false) && inserter_.open_route(stop)) continue;
+      if (opens_route && std::exchange(opens_route, false) && open_route(stop)) continue;
       const bool cost_decides =
           urgency_gained_ == 0 && !diversifies && prices.faults(plan_->change()) <= 0;
       const double room =
-          cost_decides ? threshold - cost_change() - not_yet_paid(wages_to_come) : infinity;
+          cost_decides ? threshold - estimated_change() - not_yet_paid(wages_to_come) : infinity;
       const bool must_serve = unconditional-- > 0 || !(space_->has_optional_stops || covers);
       const double skip_cost = must_serve ? infinity : skip_cost_with_partner(stop);
       const double limit = std::min(room, skip_cost);
@@ -70,14 +78,13 @@ class Recreate {
     evaluator_->trusts_estimates = true;
     waiting_.clear();
     std::ranges::copy_if(stops, std::back_inserter(waiting_),
-                         [&](Node stop) { return !space_->problem.is_second(stop); });
+                         [&](Node stop) { return !space_->problem.follows(stop); });
     auto unconditional =
         static_cast<int>(std::pow(waiting_.size() + 1.0, std::max(0.0, (2 * random_->unit()) - 1)));
     bool opens_route = random_->chance(0.5);
     const auto finds_place = [&](Node stop) {
       const double limit = unconditional-- > 0 ? infinity : skip_cost_with_partner(stop);
-      return (std::exchange(opens_route, false) && inserter_.open_route(stop)) ||
-             inserter_.insert(stop, limit);
+      return (std::exchange(opens_route, false) && open_route(stop)) || insert(stop, limit, true);
     };
     for (int pass = 0; pass < 2; ++pass) {
       std::size_t left = 0;
@@ -103,8 +110,8 @@ class Recreate {
     evaluator_->trusts_estimates = true;
     for (const bool required : {true, false}) {
       for (const Node stop : stops) {
-        if (unserved_->is_required(stop) != required || space_->problem.is_second(stop)) continue;
-        if (!go_on() || !inserter_.insert(stop, skip_cost_with_partner(stop))) leave_out(stop);
+        if (unserved_->is_required(stop) != required || space_->problem.follows(stop)) continue;
+        if (!go_on() || !insert(stop, skip_cost_with_partner(stop), true)) leave_out(stop);
       }
     }
   }
@@ -117,28 +124,39 @@ class Recreate {
 
   /// The uncommitted change in cost, skip costs included.
   [[nodiscard]] double cost_change() const {
-    const Prices& prices = evaluator_->prices;
-    return prices.cost(plan_->change()) + (prices.fixed_cost_factor * plan_->fixed_cost_change()) +
-           skip_cost_change_ + (Evaluator<T>::is_hard && slots_ != nullptr ? slots_->change() : 0);
+    return change_of_sums() + evaluator_->shares.change();
   }
   [[nodiscard]] double urgency_gained() const { return urgency_gained_; }
 
   /// Brings the list of unserved stops in line with the plan, before a commit.
   void settle(const std::vector<Node>& stops) {
     if (slots_ != nullptr) slots_->commit(*plan_, stops);
-    for (const Node stop : stops) {
-      const bool served = plan_->route_of(stop) != no_route;
+    for (const Node moved : stops) {
+      const Node stop = space_->problem.head(moved);
+      const bool served = options_.book.is_served(stop);
       if (served && unserved_->contains(stop)) unserved_->remove(stop);
       if (!served && !unserved_->contains(stop)) unserved_->add(stop);
     }
   }
 
  private:
+  [[nodiscard]] double change_of_sums() const {
+    const Prices& prices = evaluator_->prices;
+    return prices.cost(plan_->change()) + (prices.fixed_cost_factor * plan_->fixed_cost_change()) +
+           skip_cost_change_ + (Evaluator<T>::is_hard && slots_ != nullptr ? slots_->change() : 0);
+  }
+  /// For a change that is not complete. Further insertions seldom lower it.
+  [[nodiscard]] double estimated_change() const {
+    const FairShares& shares = evaluator_->shares;
+    return change_of_sums() + (shares.are_priced() ? shares.estimated_change() : 0);
+  }
+
   /// Counts the unserved stops as served, until they are left out again.
-  void start(const std::vector<Node>& stops) {
+  void start(std::vector<Node>& stops) {
+    if (space_->problem.has_options()) options_.book.gather(stops);
     urgency_gained_ = 0;
     skip_cost_change_ = 0;
-    if (slots_ != nullptr) slots_->begin_change(stops);
+    if (slots_ != nullptr) slots_->begin_change(*plan_, stops);
     if (!unserved_->empty()) {
       for (const Node stop : stops) {
         if (unserved_->contains(stop)) count(stop, -1);
@@ -147,9 +165,24 @@ class Recreate {
   }
 
   [[gnu::always_inline]] bool insert(Node stop, double limit, bool thoroughly) {
-    return thoroughly || random_->chance(space_->parameters.thorough_chance)
-               ? inserter_.insert(stop, limit)
-               : inserter_.insert_quickly(stop, limit);
+    thoroughly = thoroughly || random_->chance(space_->parameters.thorough_chance);
+    if (has_options(stop)) [[unlikely]] {
+      return options_.insert(stop, limit, thoroughly);
+    }
+    return thoroughly ? inserter_.insert(stop, limit) : inserter_.insert_quickly(stop, limit);
+  }
+
+  [[nodiscard]] bool has_options(Node stop) const {
+    return space_->problem.options_of(stop) != nullptr;
+  }
+  /// The node that would serve it alone, or Request::none.
+  [[nodiscard]] Node draw_node(Node stop) {
+    return has_options(stop) ? options_.draw_whole(stop) : stop;
+  }
+
+  [[gnu::noinline]] bool open_route(Node stop) {
+    const Node node = draw_node(stop);
+    return node != Request::none && inserter_.open_route(node);
   }
 
   [[nodiscard]] bool looks_everywhere(bool cost_decides) const {
@@ -161,9 +194,12 @@ class Recreate {
     constexpr double mostly = 0.7;
     // Its price would never pay for a vehicle.
     if (unserved_->are_priced() && unserved_->is_required(stop) &&
-        inserter_.open_cheapest_route(stop))
+        (has_options(stop) ? options_.insert(stop, infinity, true)
+                           : inserter_.open_cheapest_route(stop)))
       return true;
-    return may_force && random_->chance(mostly) && inserter_.force(stop);
+    if (!may_force || !random_->chance(mostly)) return false;
+    const Node node = draw_node(stop);
+    return node != Request::none && inserter_.force(node);
   }
 
   void put_urgent_first(std::vector<Node>& stops) {
@@ -229,7 +265,7 @@ class Recreate {
   /// The wages for the service of a stop and its partner, unless skipping is cheaper.
   [[nodiscard]] double least_cost_of(Node stop) const {
     const CompiledProblem& problem = space_->problem;
-    if (problem.is_second(stop)) return 0;
+    if (problem.is_second(stop) || has_options(stop)) return 0;
     const double service =
         problem.added_work(stop) +
         (problem.is_paired(stop) ? problem.added_work(problem.partner(stop)) : 0);
@@ -257,6 +293,7 @@ class Recreate {
   }
 
   void leave_out(Node stop) {
+    if (has_options(stop)) options_.withdraw(stop);
     count(stop, 1);
     if (space_->problem.is_paired(stop)) count(space_->problem.partner(stop), 1);
   }
@@ -276,6 +313,7 @@ class Recreate {
   UnservedStops* unserved_;
   Random* random_;
   Inserter<T> inserter_;
+  OptionInserter<T> options_;
   std::vector<std::uint64_t> order_keys_;
   std::vector<std::tuple<int, std::size_t, Node>> ranked_;
   std::vector<Node> waiting_;

@@ -31,6 +31,8 @@ void Ruin::around(Node seed) {
   } else {
     drop_long_string(seed, random_->chance(0.5));
   }
+  if (!space_->problem.companies.empty() && random_->chance(space_->parameters.company_chance))
+    take_companies();
   if (space_->problem.sees_trips) keep_requests_whole();
 }
 
@@ -138,18 +140,41 @@ void Ruin::remove(RouteId id, int from, int to) {
   plan_->splice(id, from, to, std::span(&reload, stays ? 1 : 0));
 }
 
+void Ruin::take_out(Cut& gap, int position) {
+  plan_->splice(gap.route, position, position + 1, {});
+  if (position <= gap.leg) --gap.leg;
+}
+
+void Ruin::take_out(Node stop) {
+  const RouteId id = plan_->route_of(stop);
+  const int position = plan_->route(id).position_of(stop);
+  const auto gap = std::ranges::find(gaps_, id, &Cut::route);
+  take_out(gap != gaps_.end() ? *gap : gaps_.emplace_back(Cut{id, position}), position);
+}
+
+void Ruin::take_companies() {
+  constexpr std::size_t largest = 50;  // A larger one moves only with its whole route.
+  const CompiledProblem& problem = space_->problem;
+  for (std::size_t next = 0; next < stops_.size(); ++next) {
+    for (const int number : problem.companies_of(stops_[next])) {
+      if (problem.companies[number].size() > largest) continue;
+      for (const Node other : problem.companies[number]) {
+        if (plan_->route_of(other) == no_route) continue;
+        take_out(other);
+        stops_.push_back(other);
+      }
+    }
+  }
+}
+
 void Ruin::keep_requests_whole() {
   const CompiledProblem& problem = space_->problem;
-  const auto take_out = [&](Cut& gap, int position) {
-    plan_->splice(gap.route, position, position + 1, {});
-    if (position <= gap.leg) --gap.leg;
-  };
   const std::size_t ruined = stops_.size();
   for (std::size_t each = 0; each < ruined; ++each) {
     if (!problem.is_paired(stops_[each])) continue;
     const Node partner = problem.partner(stops_[each]);
-    if (const RouteId id = plan_->route_of(partner); id != no_route) {
-      take_out(*std::ranges::find(gaps_, id, &Cut::route), plan_->route(id).position_of(partner));
+    if (plan_->route_of(partner) != no_route) {
+      take_out(partner);
     } else if (!unserved_->contains(partner) || std::ranges::count(stops_, partner) > 0) {
       continue;
     }
@@ -173,12 +198,13 @@ void Ruin::retry_unserved(Node seed) {
   const Parameters& parameters = space_->parameters;
   // The seed always; its neighbours by chance, or the nearest ones would always crowd out the rest.
   constexpr double mostly = 0.7;
-  if (unserved_->contains(seed)) stops_.push_back(seed);
+  const CompiledProblem& problem = space_->problem;
+  if (unserved_->contains(problem.head(seed))) stops_.push_back(seed);
   const int most = random_->between(
       1, static_cast<int>(std::ceil(parameters.most_retried * brevity() * brevity())));
   for (const Node neighbour : space_->neighbours(seed, parameters.neighbours)) {
     if (std::ssize(stops_) >= most) return;
-    if (unserved_->contains(neighbour) &&
+    if (unserved_->contains(problem.head(neighbour)) &&
         random_->chance(unserved_->is_required(neighbour) ? mostly : 0.5))
       stops_.push_back(neighbour);
   }

@@ -33,6 +33,11 @@ class Ruin {
   void remove_strings(Node seed);
   bool remove_string(Node stop, double longest);
   void remove(RouteId id, int from, int to);
+  /// Takes a stop out that is in a route, whether that is ruined yet or not.
+  void take_out(Node stop);
+  void take_out(Cut& gap, int position);
+  /// Adds the stops that must share a route with those that it has.
+  void take_companies();
   /// Adds the other stop of each pair, and takes out the reloads of trips that are left empty.
   void keep_requests_whole();
   void retry_unserved(Node seed);

@@ -24,7 +24,8 @@ template <Timing T>
   const double length = static_cast<double>(search.plan.stops_served()) / routes;
   const bool is_all_order =
       routes == 1 && search.plan.vehicle_types() == 1 && !space.has_optional_stops &&
-      search.unserved.empty() && !search.breaks_rules() &&
+      !space.problem.has_options() && space.problem.rules.can_join_all() &&
+      !search.evaluator.shares.are_priced() && search.unserved.empty() && !search.breaks_rules() &&
       (search.plan.idle_vehicles(0) == 0 || !space.problem.network.has_matrix());
   if (is_all_order && length > space.parameters.most_bred_stops) return 1;
   return std::clamp((length - short_route) / space.parameters.tour_stops, 0.0, most);

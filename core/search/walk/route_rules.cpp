@@ -31,9 +31,11 @@ double dearest_hurry(const CompiledProblem& problem) {
 RouteRules::RouteRules(WorkingPlan& plan)
     : plan_(&plan),
       problem_(&plan.problem()),
-      dearest_hurry_(plan.problem().has_spans ? dearest_hurry(plan.problem()) : infinity),
+      dearest_hurry_(plan.problem().has_spans || plan.problem().has_ties()
+                         ? dearest_hurry(plan.problem())
+                         : infinity),
       itinerary_(plan.problem()),
-      marks_(plan.problem().rules.empty() ? 0 : plan.problem().node_count()),
+      marks_(plan.problem().rules.empty() ? 0 : plan.problem().node_count(), plan.route_ids()),
       timer_(plan.problem()),
       whole_timing_(plan.problem()),
       maker_(plan.problem()),
@@ -41,7 +43,10 @@ RouteRules::RouteRules(WorkingPlan& plan)
       ends_(plan) {}
 
 RuleSet::Ends& RouteRules::cached_ends(RouteId id) {
-  return ends_.of(id, [&](RuleSet::Ends& stale) { stale.become(plan_->route(id).view()); });
+  return ends_.of(id, [&](RuleSet::Ends& stale) {
+    if (problem_->has_divisibles) stale.forget();
+    stale.become(plan_->route(id).view());
+  });
 }
 
 RouteTotals RouteRules::glance_at(const Itinerary& route) {
@@ -74,6 +79,12 @@ RouteTotals RouteRules::inspect(RouteId id) {
   return found;
 }
 
+double RouteRules::excess(RouteId id) {
+  const RouteView route = plan_->route(id).view();
+  return problem_->rules.weighs_loads() ? problem_->rules.walk(route, marks_).excess
+                                        : plain_excess(*problem_, route);
+}
+
 RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour, double warp,
                                 int missing_roads) {
   const WorkingRoute& route = plan_->route(id);
@@ -103,7 +114,7 @@ RouteTotals RouteRules::inspect(RouteId id, int leg, const Detour& detour, doubl
 
 void RouteRules::walk_day(const WorkingRoute& route, const Additions& additions, RelaxedDay& day) {
   itinerary_.assign(route, additions);
-  if (problem_->has_trip_openings() || problem_->has_lead_ins()) {
+  if (problem_->has_trip_openings() || problem_->has_lead_ins() || problem_->has_ties()) {
     day = timer_.time(itinerary_.view(), itinerary_.drives());
   } else {
     timer_.add_pauses(itinerary_.view(), itinerary_.drives(), day);
@@ -112,17 +123,18 @@ void RouteRules::walk_day(const WorkingRoute& route, const Additions& additions,
 
 RouteCost RouteRules::costs_by_warp(int vehicle, const RouteTotals& found) const {
   const CompiledVehicle& type = problem_->vehicles[vehicle];
-  const double timing = found.day.warp + found.day.late_by_pauses + found.rules.overrun +
+  const double timing = found.day.lateness() + found.rules.overrun +
                         std::max(0.0, found.day.duration - type.day.longest);
   const bool late = timing > tolerance;
   return {.base = type.fixed_cost + (type.distance_price * found.length) +
-                  type.day.pay(found.day.duration),
+                  type.day.pay(found.day.duration) + found.rules.price,
           .timing = late ? timing : 0,
           .excess = found.rules.excess,
           .late = late ? 1 : 0,
           .overloaded = found.rules.excess > 0 ? 1 : 0,
           .violations = violations(type, found),
-          .duration = static_cast<float>(found.day.duration)};
+          .duration = static_cast<float>(found.day.duration),
+          .amount = found.rules.amount};
 }
 
 double RouteRules::guess_timing(int vehicle, const RouteTotals& found, double stored) const {
@@ -137,7 +149,8 @@ double RouteRules::guess_timing(int vehicle, const RouteTotals& found, double st
   return std::max(stored, priced(warp_price, found.day.warp)) + (day.wage * found.day.paused) +
          priced(day.surcharge, work - day.dearer_after) +
          priced(std::min(day.surcharge, warp_price), dear_waiting) +
-         priced(warp_price, found.day.late_by_pauses) +
+         priced(warp_price, found.day.late_by_pauses + found.day.late_by_ties) +
+         priced(dearest_hurry_, found.day.beyond_ties) +
          priced(warp_price, found.day.duration - std::max(work, day.longest)) +
          priced(dearest_hurry_, work - day.longest);
 }
@@ -147,7 +160,8 @@ std::optional<double> RouteRules::timing_at_sight(int vehicle, const RouteTotals
   const CompiledVehicle& type = problem_->vehicles[vehicle];
   const Relaxation& relaxation = problem_->relaxation;
   if (violations(type, found) > 0 || found.rules.overrun > 0) return 0;
-  const bool is_on_time = found.day.warp + found.day.late_by_pauses <= tolerance;
+  const bool is_on_time =
+      found.day.lateness() <= tolerance && !(problem_->has_ties() && type.day.has_pauses());
   if (relaxation.zero_is_exact && is_on_time && found.day.duration <= type.day.usual_duration())
     return 0;
   const double bound = found.day.warp > tolerance ? relaxation.warp_price * found.day.warp : 0;

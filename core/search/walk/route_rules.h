@@ -49,6 +49,8 @@ class RouteRules {
     if (day.has_pauses()) timer_.place_pauses(day, found.day);
   }
   [[nodiscard]] RouteTotals inspect(RouteId id);
+  /// Its excess load alone.
+  [[nodiscard]] double excess(RouteId id);
   /// With a stop inserted. `warp` is what joining gives.
   [[nodiscard]] RouteTotals inspect(RouteId id, int leg, const Detour& detour, double warp,
                                     int missing_roads);
@@ -76,7 +78,8 @@ class RouteRules {
   [[nodiscard]] RuleSet::Ends& cached_ends(RouteId id);
   /// If not, a route's stored warps give its whole day in the relaxation.
   [[nodiscard]] bool walks_day(const CompiledVehicle& vehicle) const {
-    return vehicle.day.has_pauses() || problem_->has_trip_openings() || problem_->has_lead_ins();
+    return vehicle.day.has_pauses() || problem_->has_trip_openings() || problem_->has_lead_ins() ||
+           problem_->has_ties();
   }
   /// `day` has the work and the warp that joining gives.
   void walk_day(const WorkingRoute& route, const Additions& additions, RelaxedDay& day);

@@ -17,10 +17,15 @@ std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& p
   const CompiledProblem& compiled = search.space.problem;
 
   search.start_from(best.routes);
-  if (!search.unserved.required().empty()) return std::nullopt;
+  if (!search.unserved.required().empty() || compiled.has_divisibles) return std::nullopt;
+
+  std::vector<Node> heads;
+  for (const Node stop : search.stops) heads.push_back(compiled.head(stop));
+  std::ranges::sort(heads);
+  heads.erase(std::ranges::unique(heads).begin(), heads.end());
 
   PartitionProblem problem{
-      .rows = search.stops,
+      .rows = heads,
       .cost_to_beat = search.evaluator.prices.cost(search.plan.costs()) + search.unserved.cost()};
   std::int64_t fleet = 0;
   for (const CompiledVehicle& vehicle : compiled.vehicles) {
@@ -34,7 +39,7 @@ std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& p
   for (const RoutePool::Entry& entry : pool.entries()) {
     problem.columns.push_back({pool.stops(entry), entry.cost, entry.vehicle});
   }
-  for (const Node& stop : search.stops) {
+  for (const Node& stop : heads) {
     if (!search.unserved.is_required(stop))
       problem.columns.push_back({{&stop, 1}, search.unserved.skip_cost(stop)});
   }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/requests.h"
 #include "core/model/roads.h"
-#include "core/model/shipments.h"
 
 namespace flexvrp {
 namespace {
@@ -70,13 +70,14 @@ void share_idle_vehicles(const Problem& problem, const Routes& routes, Random& r
 void share_unserved_stops(const Problem& problem, const Routes& routes, Random& random,
                           std::vector<Task>& tasks) {
   std::vector<char> served(problem.stops.size());
+  const RequestIndex shipments(problem);
   for (const Route& route : routes) {
-    for (const StopIndex stop : route.stops) served[stop.value] = 1;
+    for (const StopIndex stop : route.stops) served[shipments.first_choice(stop).value] = 1;
   }
-  const ShipmentIndex shipments(problem);
   for (std::size_t stop = 0; stop < served.size(); ++stop) {
     const Shipment* shipment = shipments.of(StopIndex(stop));
     if (served[stop] != 0 || (shipment != nullptr && shipment->delivery.value == stop)) continue;
+    if (shipments.first_choice(StopIndex(stop)).value != stop) continue;
     // The owner is the region with the nearest of a few sampled stops.
     constexpr int samples = 16;
     std::pair<double, std::size_t> nearest{infinity, 0};

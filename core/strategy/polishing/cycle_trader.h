@@ -25,6 +25,8 @@ class CycleTrader {
 
   /// The search's plan must be its best, before and after. The donor may have only its stops.
   void take_from(const Routes& donor) {
+    // Which of a split stop's nodes a visit has differs from plan to plan.
+    if (search_->space.problem.has_divisibles) return;
     tried_.clear();
     search_->fleet.tighten();
     while (take_one_cycle(donor)) {
@@ -112,7 +114,8 @@ class CycleTrader {
     return search_->space.problem.excess_load_price == infinity;
   }
   [[nodiscard]] double priced_cost() const {
-    return search_->evaluator.prices.cost(search_->plan.costs()) + search_->unserved.cost();
+    return search_->evaluator.prices.cost(search_->plan.costs()) + search_->unserved.cost() +
+           search_->evaluator.shares.cost();
   }
 
   SearchState<T>* search_;

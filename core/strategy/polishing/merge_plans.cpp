@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "core/schedule/functions/tolerance.h"
@@ -9,13 +11,14 @@
 namespace flexvrp {
 namespace {
 
-constexpr int no_route = -1;
+/// By stop: the routes that serve it, or one of its alternatives if it is the first.
+using RouteNumbers = std::multimap<StopIndex, int>;
 
-/// By stop.
-std::vector<int> route_numbers(const Routes& routes, std::size_t stops) {
-  std::vector<int> numbers(stops, no_route);
+RouteNumbers route_numbers(const Routes& routes, const RequestIndex& requests) {
+  RouteNumbers numbers;
   for (int number = 0; number < std::ssize(routes); ++number) {
-    for (const StopIndex stop : routes[number].stops) numbers[stop.value] = number;
+    for (const StopIndex stop : routes[number].stops)
+      numbers.emplace(requests.first_choice(stop), number);
   }
   return numbers;
 }
@@ -25,9 +28,10 @@ using Group = std::array<std::vector<int>, 2>;
 
 class Groups {
  public:
-  Groups(const Routes& base, const Routes& other, std::size_t stops)
-      : plans_{&base, &other},
-        numbers_{route_numbers(base, stops), route_numbers(other, stops)},
+  Groups(const Routes& base, const Routes& other, const RequestIndex& requests)
+      : requests_(&requests),
+        plans_{&base, &other},
+        numbers_{route_numbers(base, requests), route_numbers(other, requests)},
         seen_{std::vector<char>(base.size()), std::vector<char>(other.size())} {}
 
   /// Empty if the route was in an earlier group.
@@ -37,18 +41,22 @@ class Groups {
     while (!open.empty()) {
       const auto [own, number] = open.back();
       open.pop_back();
-      if (number == no_route || std::exchange(seen_[own][number], 1) != 0) continue;
+      if (std::exchange(seen_[own][number], 1) != 0) continue;
       group[own].push_back(number);
       for (const StopIndex stop : (*plans_[own])[number].stops) {
-        open.emplace_back(1 - own, numbers_[1 - own][stop.value]);
+        for (const int each : {0, 1}) {
+          auto [entry, end] = numbers_[each].equal_range(requests_->first_choice(stop));
+          for (; entry != end; ++entry) open.emplace_back(each, entry->second);
+        }
       }
     }
     return group;
   }
 
  private:
+  const RequestIndex* requests_;
   std::array<const Routes*, 2> plans_;
-  std::array<std::vector<int>, 2> numbers_;
+  std::array<RouteNumbers, 2> numbers_;
   std::array<std::vector<char>, 2> seen_;
 };
 
@@ -56,11 +64,13 @@ class Groups {
 Score worth(const Problem& problem, Judge& judge, const Routes& plan,
             const std::vector<int>& numbers) {
   Score score;
+  std::set<StopIndex> counted;
   for (const int number : numbers) {
     score.cost += judge.costs_of(plan[number])->total();
     score.fleet += problem.objective == Objective::fleet ? 1 : 0;
     for (const StopIndex stop : plan[number].stops) {
-      const Score loss = judge.without(stop);
+      const StopIndex first = judge.requests().first_choice(stop);
+      const Score loss = counted.insert(first).second ? judge.without(first) : Score{};
       score.cost -= loss.cost;
       score.unserved -= loss.unserved;
       score.priority -= loss.priority;
@@ -83,7 +93,7 @@ std::optional<Routes> merge_plans(const Problem& problem, Judge& judge, const Ro
   };
 
   std::optional<Routes> merged;
-  Groups groups(base, other, problem.stops.size());
+  Groups groups(base, other, judge.requests());
   const auto take_if_better = [&](const Group& group) {
     if (group[0].size() == 1 && group[1].size() == 1 && base[group[0][0]] == other[group[1][0]]) {
       return;

@@ -32,7 +32,8 @@ Patch patch_around(const SearchSpace& space, Routes plan, Node centre, double st
     const Node node = problem.node(StopIndex(stop));
     if (problem.is_paired(node) && is_assigned[problem.stop(problem.partner(node)).value] != 0)
       continue;
-    if (is_assigned[stop] == 0) patch.reserved.push_back(stop);
+    if (is_assigned[stop] == 0 && problem.options_of(node) == nullptr)
+      patch.reserved.push_back(stop);
   }
   return patch;
 }

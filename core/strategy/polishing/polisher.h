@@ -24,7 +24,7 @@ class Polisher {
         parameters_(&search.space.parameters),
         memory_(&memory),
         pace_(&pace),
-        met_(work_limits::pooled_stops / 4) {}
+        met_(work_limits::pooled_stops / 4, &search.space.problem) {}
 
   /// Leaves the first plan, improved, as the search's best. Returns the number of iterations.
   std::uint64_t run(std::span<const Routes> plans, const Report& report) {

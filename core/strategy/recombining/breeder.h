@@ -25,7 +25,7 @@ class Breeder {
         problem_(search.space.problem.problem.get()),
         task_(&task),
         elites_(problem_->stops.size(), parameters_->elites),
-        met_(work_limits::pooled_stops),
+        met_(work_limits::pooled_stops, &search.space.problem),
         annealing_(search) {
     search.route_pool = &met_;
     for (std::size_t at = 0; at < task.plans.size(); ++at)
@@ -103,7 +103,8 @@ class Breeder {
     const std::size_t donor =
         (base + 1 + random.below(static_cast<int>(plans.size()) - 1)) % plans.size();
     child_ancestry_ |= plans[donor].ancestor;
-    if (!random.chance(parameters_->edge_assembly_chance)) {
+    if (search_->space.problem.has_divisibles ||
+        !random.chance(parameters_->edge_assembly_chance)) {
       return exchange_routes(*problem_, plans[base].routes, plans[donor].routes, random);
     }
     return assemble_edges(LegCycles(problem_->stops.size(), plans[base].routes, plans[donor].routes,

@@ -25,12 +25,15 @@ Routes exchange_routes(const Problem& problem, const Routes& base, const Routes&
     for (const StopIndex stop : route.stops) donated[stop.value] = 1;
   }
   std::vector<std::pair<double, std::size_t>> overlaps;
-  Routes rest = base;
+  Routes rest;
   const TripMap trips(problem.stops.size(), base);
-  for (std::size_t index = 0; index < rest.size(); ++index) {
-    const auto lost =
-        std::erase_if(rest[index].stops, [&](StopIndex stop) { return donated[stop.value] != 0; });
-    rest[index].reloads.clear();
+  for (std::size_t index = 0; index < base.size(); ++index) {
+    const Route& route = base[index];
+    rest.push_back({route.vehicle});
+    for (std::size_t at = 0; at < route.stops.size(); ++at) {
+      if (donated[route.stops[at].value] == 0) rest[index].add(route.stops[at], route.parts_at(at));
+    }
+    const std::size_t lost = route.stops.size() - rest[index].stops.size();
     TripMap::restore_reloads(trips, nullptr, rest[index]);
     overlaps.emplace_back(
         static_cast<double>(lost) / static_cast<double>(1 + base[index].stops.size()), index);

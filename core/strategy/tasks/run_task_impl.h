@@ -11,12 +11,14 @@
 
 namespace flexvrp {
 
-/// Without the pairs, which a start knows nothing of.
+/// Without pairs, options and companies, which a start knows nothing of.
 template <Timing T>
 std::vector<Node> required_in_sweep_order(const SearchState<T>& search) {
   std::vector<Node> stops = search.sweep;
   std::erase_if(stops, [&](Node stop) {
-    return !search.unserved.is_required(stop) || search.space.problem.is_paired(stop);
+    const CompiledProblem& problem = search.space.problem;
+    return !search.unserved.is_required(stop) || problem.is_paired(stop) ||
+           problem.options_of(stop) != nullptr || !problem.companies_of(stop).empty();
   });
   return stops;
 }

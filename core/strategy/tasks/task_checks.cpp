@@ -25,7 +25,9 @@ bool keeps_to_task(const Problem& problem, const Task& task, const Routes& route
     for (const Route& route : *group) {
       if (++used[route.vehicle.value] > problem.vehicle(route.vehicle).count) return false;
       for (const StopIndex stop : route.stops) {
-        if (std::exchange(taken[stop.value], 1) != 0) return false;
+        if (std::exchange(taken[stop.value], 1) != 0 &&
+            !may_have_several_visits(problem.stop(stop)))
+          return false;
       }
     }
   }

@@ -11,11 +11,27 @@
 namespace flexvrp {
 
 TaskRunner::TaskRunner(std::shared_ptr<const Problem> problem, const Proofs* proofs)
-    : space_(std::make_shared<const SearchSpace>(std::move(problem), tuned_parameters(), proofs)) {}
+    : unfolding_(std::make_shared<const Unfolding>(std::move(problem))),
+      space_(
+          std::make_shared<const SearchSpace>(unfolding_->problem(), tuned_parameters(), proofs)) {}
 
 TaskResult TaskRunner::run(const Task& task, const std::stop_token& stop,
                            const TaskObserver& observer) const {
-  require_sound(*space_->problem.problem, task);
+  require_sound(unfolding_->source(), task);
+  if (!unfolding_->has_copies()) return search(task, stop, observer);
+  Task unfolded = task;
+  unfolding_->unfold({&unfolded.frozen, &unfolded.start});
+  unfolding_->unfold({&unfolded.best});
+  for (Routes& plan : unfolded.plans) unfolding_->unfold({&plan});
+  TaskResult result = search(unfolded, stop, observer);
+  unfolding_->fold(result.best);
+  unfolding_->fold(result.last);
+  for (Routes& plan : result.plans) unfolding_->fold(plan);
+  return result;
+}
+
+TaskResult TaskRunner::search(const Task& task, const std::stop_token& stop,
+                              const TaskObserver& observer) const {
   const Pace pace(task.seconds, task.iterations, stop);
   switch (space_->problem.representation) {
     case Representation::hard:

@@ -13,6 +13,7 @@ namespace flexvrp {
 
 class Proofs;
 class SearchSpace;
+class Unfolding;
 
 /// Told the best score so far and its number of vehicles, a few times a second.
 using TaskObserver = std::function<void(const Score& score, int vehicles)>;
@@ -29,6 +30,10 @@ class TaskRunner {
                                const TaskObserver& observer = {}) const;
 
  private:
+  [[nodiscard]] TaskResult search(const Task& task, const std::stop_token& stop,
+                                  const TaskObserver& observer) const;
+
+  std::shared_ptr<const Unfolding> unfolding_;
   std::shared_ptr<const SearchSpace> space_;
 };
 

@@ -88,6 +88,19 @@ def test_kinds_and_setups_reach_the_workers(running, root, referee, case):
     assert "dropped" not in running.leader.log()
 
 
+def test_everyday_rules_hold_on_a_cluster(running, root, referee):
+    cases = root / "tests/cases/everyday"
+    running("submit", *sorted(cases.glob("*.json")), "--iterations", 500, "-o", "plans/")
+    costs = sorted(
+        json.loads(plan.read_text())["cost"] for plan in (running.directory / "plans").glob("*.json")
+    )
+    expected = csv.DictReader((cases / "expected.csv").read_text().splitlines())
+    assert costs == pytest.approx(sorted(float(row["cost"]) for row in expected))
+    running("submit", cases / "larger-than-a-van.json", "--iterations", 500, "-o", "plan.json")
+    assert referee(cases / "larger-than-a-van.json", running.directory / "plan.json") == 60
+    assert "dropped" not in running.leader.log()
+
+
 def test_the_coordinator_survives_reloads_that_cannot_be_driven(cluster, day):
     coordinator = cluster.coordinator()
     job = cluster.submit(day, "--time", 60)

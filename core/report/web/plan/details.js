@@ -8,14 +8,17 @@ import {
   durationText,
   isOptional,
   loadText,
+  requestOf,
   routeChip,
   routes,
+  shareIn,
   shipmentText,
   stretchText,
   timeText,
   usesFlexibility,
   windowsText,
 } from "./model.js";
+import { bondFacts } from "./relations.js";
 import {
   chooseLeg,
   chooseRoute,
@@ -128,6 +131,7 @@ function routeDetails(route) {
       ["Cost", number(route.cost)],
       ...usageFacts(route),
       ["Waiting", durationText(totals.waiting)],
+      route.costs.balance > 0 && ["Above its fair share", `costs ${number(route.costs.balance)}`],
       totals.overtime > 0 && [
         "Overtime",
         `${durationText(totals.overtime)}, costs ${number(route.costs.overtime)}`,
@@ -167,6 +171,11 @@ function shipmentFact(stop) {
   ];
 }
 
+function absenceBadge(stop) {
+  if (!stop.reason) return badge("good", "An alternative is served");
+  return badge(isOptional(stop) ? "warn" : "bad", "Unserved");
+}
+
 function stopDetails(stop, visit) {
   const route = visit?.route;
   const title = visit
@@ -175,7 +184,7 @@ function stopDetails(stop, visit) {
         html("h2", {}, stop.id),
         html("small", {}, `stop ${visit.number} of ${route.visits.length}`),
       ]
-    : [html("h2", {}, stop.id), badge(isOptional(stop) ? "warn" : "bad", "Unserved")];
+    : [html("h2", {}, stop.id), absenceBadge(stop)];
   const remarks = visit ? visit.remarks.join("; ") : stop.reason;
   return [
     detailsHeading(title, "stop", stepVisit, visit && [visit.number, route.visits.length]),
@@ -185,9 +194,10 @@ function stopDetails(stop, visit) {
       visit?.setup > 0 && ["Setup", stretchText([visit.start, visit.serves])],
       visit && ["Service", stretchText([visit.serves, visit.leaves])],
       stop.kind && ["Kind", stop.kind],
-      stop.demand.length > 0 && ["Demand", loadText(stop.demand)],
-      stop.pickup && ["Pickup", loadText(stop.pickup)],
+      stop.demand.length > 0 && ["Demand", loadText(shareIn(visit, stop.demand))],
+      stop.pickup && ["Pickup", loadText(shareIn(visit, stop.pickup))],
       stop.shipment && shipmentFact(stop),
+      ...bondFacts(stop),
       visit && carriesGoods(route) && ["Then on board", loadText(visit.on_board)],
       route?.trips.length > 1 && ["Trip", `${visit.trip} of ${route.trips.length}`],
       stop.release > 0 && ["Goods ready", timeText(stop.release)],
@@ -195,7 +205,7 @@ function stopDetails(stop, visit) {
       stop.skills.length > 0 && ["Needs", stop.skills.join(", ")],
       isOptional(stop) && [
         stop.shipment ? "Cost if both are skipped" : "Cost if skipped",
-        number((stop.shipment ?? stop).skip_cost),
+        number(requestOf(stop).skip_cost),
       ],
     ),
     remarks && html("p", { class: "remark" }, remarks),

@@ -71,6 +71,8 @@ function linkRoute(given, position) {
   route.visits.forEach((visit, at) => {
     visit.number = at + 1;
     visit.stop.visit ??= visit;
+    visit.stop.visits ??= [];
+    visit.stop.visits.push(visit);
   });
   route.trips = cutIntoTrips(route);
   return route;
@@ -82,13 +84,28 @@ for (const { pickup, delivery, ...shipment } of data.shipments) {
   Object.assign(to, { shipment, partner: from });
 }
 
+for (const group of data.alternatives) {
+  for (const id of group.stops) stopsById.get(id).alternatives = group;
+}
+for (const relation of data.relations) {
+  for (const stop of relation.stops.map((id) => stopsById.get(id))) {
+    stop.relations ??= [];
+    stop.relations.push(relation);
+  }
+}
+
 export const routes = plan.routes.map(linkRoute);
 
 export const unserved = plan.unserved.map(({ stop, reason }) =>
   Object.assign(stopsById.get(stop), { reason }),
 );
 
-export const isOptional = (stop) => "skip_cost" in (stop.shipment ?? stop);
+/** What holds the price of leaving the stop out. */
+export const requestOf = (stop) => stop.shipment ?? stop.alternatives ?? stop;
+export const isOptional = (stop) => "skip_cost" in requestOf(stop);
+/** A visit's share of its stop's demand or pickup. */
+export const shareIn = (visit, amounts) =>
+  amounts.map((amount) => (visit?.parts ? (amount * visit.parts) / visit.stop.split : amount));
 /** With pickups, shipments or reloads, the plan says what is on board after each leg. */
 export const carriesGoods = (route) => route.loaded?.length > 0;
 export const anyLeg = (test) => routes.some((route) => route.legs.some(test));

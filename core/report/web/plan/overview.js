@@ -14,6 +14,8 @@ const costKinds = {
   window: "Early or late",
   travel_time: "Hurry, tolls and waiting",
   excess_load: "Excess load",
+  usual: "Other drivers",
+  balance: "Uneven shares",
   skipped: "Skipped stops",
 };
 
@@ -32,6 +34,7 @@ function showHeadline() {
       link("#violations", badge("bad", `${counted(brokenRules.length, "rule")} broken`)),
   );
   const { totals } = plan;
+  const served = stops.filter((stop) => stop.visit).length;
   fill(
     byId("totals"),
     html(
@@ -44,7 +47,7 @@ function showHeadline() {
         number(totals.distance),
         plan.round === "none" ? "" : `rounded: ${plan.round}`,
       ),
-      tile("Stops served", number(stops.length - unserved.length), `of ${number(stops.length)}`),
+      tile("Stops served", number(served), `of ${number(served + unserved.length)}`),
       tile("Outside windows", number(totals.time_outside_windows), timeUnit),
       tile("Time bought", number(totals.time_saved), timeUnit),
       "overtime" in totals && tile("Overtime", number(totals.overtime), timeUnit),
