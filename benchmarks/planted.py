@@ -204,7 +204,9 @@ def priorities(planting: Planting) -> None:
 
 
 def max_ride(planting: Planting) -> None:
-    timed = {stop["id"]: (stop, start) for day in planting.days for stop, start in day.timed_stops()}
+    timed = {
+        stop["id"]: (stop, start) for day in planting.days for stop, start in day.timed_stops()
+    }
     for shipment in planting.problem.get("shipments", []):
         (pickup, begins), (_, ends) = timed[shipment["pickup"]], timed[shipment["delivery"]]
         if planting.rng.random() < 0.5:

@@ -4,6 +4,12 @@
 
 namespace flexvrp {
 
+std::size_t stops_to_serve(const Problem& problem) {
+  std::size_t stops = problem.stops.size();
+  for (const Alternatives& all : problem.alternatives) stops -= all.stops.size() - 1;
+  return stops;
+}
+
 RequestIndex::RequestIndex(const Problem& problem)
     : problem_(&problem),
       shipments_(problem.shipments.empty() ? 0 : problem.stops.size()),

@@ -15,6 +15,9 @@ struct Omission {
   int priority = 0;        ///< Of one that is missed.
 };
 
+/// The problem's stops, with each list of alternatives as one.
+[[nodiscard]] std::size_t stops_to_serve(const Problem& problem);
+
 /// Finds the shipment or the alternatives that a stop belongs to. The problem must be valid, and
 /// outlive it.
 class RequestIndex {

@@ -78,11 +78,18 @@ struct Parameters {
   double diversify_chance = 0.1;
   /// By how much options may lengthen the lists of neighbours.
   double most_crowding = 3;
-  /// How often a split stop that fits in one trip tries several, and takes them even at a loss.
-  double divide_chance = 0.5;
-  double blind_divide_chance = 0.1;
-  /// How often a split stop may overload a vehicle at the search's price.
-  double lenient_parts_chance = 0.5;
+  /// How often a split stop's visit is not filled up, or is taken though one visit would be
+  /// cheaper.
+  double blind_divide_chance = 0.05;
+  /// How often it looks for the place of a single part, which may be a shortcut.
+  double single_part_chance = 0.4;
+  /// How often a ruined route hands parts over to routes with room, and through how many.
+  double hand_over_chance = 0.9;
+  int hand_over_depth = 2;
+  /// A factor on the temperature, where all stops may be split.
+  double divisible_warming = 0.27;
+  /// One on the size of a ruin, where all requests have options.
+  double option_ruin = 0.7;
   /// How often a ruin takes the stops that must share a route with those that it took.
   double company_chance = 0.7;
 

@@ -132,6 +132,13 @@ void SearchSpace::choose_ruin_size() {
   longest_string = std::lerp(parameters.longest_string, parameters.paired_string, paired);
   mean_removed = std::lerp(parameters.mean_removed, parameters.small_plan_removed, smallness) *
                  (1 + longest_string) / (1 + parameters.longest_string);
+  // Parts fit nearly anywhere, so such a plan melts far sooner.
+  const double divisible =
+      static_cast<double>(std::ranges::count(problem.options, true, &OptionSet::is_divisible)) /
+      std::max(count, 1.0);
+  temperature_scale *= std::lerp(1, parameters.divisible_warming, std::min(divisible, 1.0));
+  const double with_options = static_cast<double>(problem.options.size()) / std::max(count, 1.0);
+  mean_removed *= std::lerp(1, parameters.option_ruin, std::min(with_options, 1.0));
 }
 
 void SearchSpace::make_rigid_view() {

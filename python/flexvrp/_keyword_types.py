@@ -20,6 +20,14 @@ class ReadKeywords(TypedDict, total=False):
     """Before a service, after coming from another place; for stops that give none"""
     apart: str | Sequence[Sequence[str]] | None
     """Kinds of stop that may not share a route; repeatable"""
+    split: bool | None
+    """Several trips may share an order that fits no vehicle"""
+    split_all: bool | None
+    """Several trips may share any order"""
+    balance: Literal["work", "stops", "distance", "load"] | None
+    """What to share fairly among the routes"""
+    balance_cost: float | None
+    """A unit above a route's fair share (1)"""
     objective: Literal["cost", "fleet"] | None
     """Least cost (default), or fewest vehicles and then least cost"""
     round: Literal["none", "dimacs", "nearest"] | None
@@ -50,6 +58,8 @@ class ReadKeywords(TypedDict, total=False):
     """A time unit before a window (default: not allowed)"""
     late_cost: float | None
     """A time unit after a window (default: not allowed)"""
+    usual_cost: float | None
+    """Sending another vehicle than a stop's usual one"""
     time_unit: Literal["s", "min", "h"] | None
     """What plain numbers mean in the times of sheets and CSV matrices"""
     date: str | None

@@ -32,6 +32,8 @@ class Costs:
     excess_load: float
     skipped: float
     overtime: float
+    usual: float
+    balance: float
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Visit:
 
     stop: str
     reload: bool
+    parts: int
     start: float
     setup: float
     service: float

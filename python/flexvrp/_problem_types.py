@@ -88,6 +88,7 @@ class Vehicle(Part):
     speed_factor: float = UNSET
     breaks: Sequence[Break] = UNSET
     reloads: Reloads | None = UNSET
+    share: float = UNSET
 
 
 @dataclass(repr=False)
@@ -98,6 +99,14 @@ class Tier(Part):
     cost: float
     _: KW_ONLY
     of: Literal["leg", "drive", "service"] = UNSET
+
+
+@dataclass(repr=False)
+class Usual(Part):
+    """The vehicle types that know a stop, and the price of sending another."""
+
+    vehicles: Id | Sequence[Id]
+    cost: float
 
 
 @dataclass(repr=False)
@@ -113,6 +122,7 @@ class Stop(Part):
     place: int | None = UNSET
     demand: float | Sequence[float] = UNSET
     pickup: float | Sequence[float] = UNSET
+    split: int | None = UNSET
     release: Time = UNSET
     setup: Duration = UNSET
     service: Duration = UNSET
@@ -123,6 +133,7 @@ class Stop(Part):
     hurry: Sequence[Tier] = UNSET
     skills: Id | Sequence[Id] = UNSET
     kind: Id = UNSET
+    usual: Usual | None = UNSET
     skip_cost: float | None = UNSET
     priority: int | None = UNSET
 
@@ -136,6 +147,7 @@ class Shipment(Part):
     _: KW_ONLY
     load: float | Sequence[float] = UNSET
     skip_cost: float | None = UNSET
+    max_ride: Duration | None = UNSET
 
 
 @dataclass(repr=False)
@@ -173,6 +185,36 @@ class Travel(Part):
 
 
 @dataclass(repr=False)
+class Alternatives(Part):
+    """Stops of which one is served."""
+
+    stops: Sequence[Id]
+    _: KW_ONLY
+    skip_cost: float | None = UNSET
+
+
+@dataclass(repr=False)
+class Relation(Part):
+    """Those of its stops that are served share one route."""
+
+    stops: Sequence[Id]
+    _: KW_ONLY
+    order: Literal["any", "listed", "direct"] = UNSET
+    vehicle: Id = UNSET
+    at: Literal["first", "last"] = UNSET
+
+
+@dataclass(repr=False)
+class Balance(Part):
+    """What each route pays for a unit above its fair share."""
+
+    cost: float
+    _: KW_ONLY
+    of: Literal["work", "stops", "distance", "load"] = UNSET
+    over: Literal["used", "all"] = UNSET
+
+
+@dataclass(repr=False)
 class Weights(Part):
     """What each kind of cost counts in the plan's."""
 
@@ -193,4 +235,7 @@ class ProblemFields(TypedDict, total=False):
     stops: Sequence[Stop | Mapping[str, Any]] | Table
     shipments: Sequence[Shipment | Mapping[str, Any]]
     travel: Travel | Mapping[str, Any]
+    alternatives: Sequence[Alternatives | Mapping[str, Any]]
+    relations: Sequence[Relation | Mapping[str, Any]]
+    balance: Balance | Mapping[str, Any] | None
     weights: Weights | Mapping[str, Any]

@@ -38,7 +38,9 @@ def rides_in_order(rng):
             {"early_cost": rng.randint(1, 3)},
             {"windows": [[opens, opens + 4], [opens + 25, opens + 35]]},
         ]
-        stops.append(stop | {k: v for each in extras if rng.random() < 0.4 for k, v in each.items()})
+        stops.append(
+            stop | {k: v for each in extras if rng.random() < 0.4 for k, v in each.items()}
+        )
     order = rng.sample(range(6), 6)
     shipments = [
         {"pickup": f"s{min(pair)}", "delivery": f"s{max(pair)}"}

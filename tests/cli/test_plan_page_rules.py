@@ -149,3 +149,25 @@ def test_a_setup_comes_before_the_service(show, page):
     page.click("#timeline .visit button")
     shown = facts(page)
     assert (shown["Setup"], shown["Service"], shown["Kind"]) == ("10–18", "18–20", "food")
+
+
+def test_a_stop_shows_what_binds_it(flexvrp, page, tmp_path):
+    problem = line(stops=4, count=2, capacity=2)
+    problem["stops"][0] |= {"demand": 3, "split": 3, "usual": {"vehicles": "van", "cost": 1}}
+    problem["alternatives"] = [{"stops": ["s2", "s3"]}]
+    problem["relations"] = [{"stops": ["s4"], "vehicle": "van", "at": "last"}]
+    for stop in problem["stops"][1:]:
+        stop["demand"] = 0
+    first = [{"stop": "s1", "parts": 2}, {"stop": "s2"}, {"stop": "s4"}]
+    routes = [{"visits": first}, {"visits": [{"stop": "s1", "parts": 1}]}]
+    plan = save(tmp_path / "given.json", {"routes": routes})
+    flexvrp("check", save(tmp_path / "day.json", problem), plan, "-o", "a.html")
+    page.open(tmp_path / "a.html")
+    assert "3 of 3" in " ".join(page.texts("#totals")[0].split())
+    page.click("#timeline [data-route='1'] button")
+    page.click("#details .leg-list button")
+    assert (facts(page)["Demand"], facts(page)["Usual driver"]) == ("2", "van")
+    assert page.texts("#details dd button") == ["Route 1: 2", "Route 2: 1"]
+    page.click("#next")
+    page.click("#details dd button:last-child")
+    assert "An alternative is served" in page.texts("#details")[0]

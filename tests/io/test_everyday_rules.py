@@ -114,7 +114,9 @@ RIDE = [{"pickup": "a", "delivery": "b", "max_ride": 15}]
             'relations[0] locks stop "a" to "van", but relations[1] locks stop "b"',
         ),
         (
-            relations({"stops": list("abc"), "at": "last"}, {"stops": list("ca"), "order": "listed"}),
+            relations(
+                {"stops": list("abc"), "at": "last"}, {"stops": list("ca"), "order": "listed"}
+            ),
             'relations[1] puts stop "c" before stop "a", but with relations[0] it comes after',
         ),
         (
@@ -142,7 +144,11 @@ def test_rules_that_contradict_each_other_are_named(flexvrp, save, day, said):
 @pytest.mark.parametrize(
     ("day", "routes", "said"),
     [
-        (problem({"demand": 4, "split": 2}), ["a", "a"], "split: the visits to stop a have 4 parts"),
+        (
+            problem({"demand": 4, "split": 2}),
+            ["a", "a"],
+            "split: the visits to stop a have 4 parts",
+        ),
         (problem({"split": 2}), ["aa"], "split: route 1 (van) visits stop a twice in one trip"),
         (problem({}, {}, alternatives=[{"stops": ["a", "b"]}]), ["ab"], "are both served"),
         (relations({"stops": ["a", "b"]}), ["ac", "b"], "must share a route"),

@@ -1,11 +1,23 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "core/rules/ride/ride.h"
 #include "core/schedule/terms/route_terms.h"
 #include "core/schedule/terms/timing_terms.h"
 
 namespace flexvrp {
+namespace {
+
+/// Often only one end of a ride has a window. What that implies for the other sharpens the search's
+/// bounds, as long as the cost there can still be 0.
+void tighten(Piecewise& window_cost, double from, double to) {
+  Piecewise tight;
+  clip(window_cost, from, to, tight);
+  if (!tight.empty() && least(tight) <= cost_tolerance) window_cost = std::move(tight);
+}
+
+}  // namespace
 
 bool RideRule::applies(const Problem& problem) {
   return std::ranges::any_of(problem.shipments,
@@ -18,8 +30,17 @@ void RideRule::compile_limits(const Nodes& /*nodes*/, SearchTerms& out) const {
 
 void RideRule::compile_timing(TimingTerms& out) const {
   out.tied.resize(out.node_count());
-  for (const Shipment& each : problem().shipments)
-    out.tied[out.node(each.pickup)] = {out.node(each.delivery), with_leeway(each.max_ride)};
+  for (const Shipment& each : problem().shipments) {
+    const double limit = with_leeway(each.max_ride);
+    out.tied[out.node(each.pickup)] = {out.node(each.delivery), limit};
+    Piecewise& pickup = out.window_costs[out.node(each.pickup)];
+    Piecewise& delivery = out.window_costs[out.node(each.delivery)];
+    if (limit == infinity || pickup.empty() || delivery.empty()) continue;
+    const Stop& first = problem().stop(each.pickup);
+    const double apart = first.setup + first.service + limit + schedule_slack;
+    tighten(pickup, delivery.front().from - apart, delivery.back().to + schedule_slack);
+    tighten(delivery, pickup.front().from - schedule_slack, pickup.back().to + apart);
+  }
 }
 
 void RideRule::time_route(const Route& /*route*/, RouteTerms& out) const {

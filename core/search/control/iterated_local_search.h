@@ -39,9 +39,11 @@ std::uint64_t iterated_local_search(SearchState<T>& search, const Pace& pace,
       search.plan.undo();
       continue;
     }
-    for (const RouteId id : search.plan.touched()) search.descent.enqueue(id);
     // The descent knows nothing of fair shares, and would undo every step towards them.
- if (!search.evaluator.shares.are_priced() || search.random.chance(0.5)) search.descent.run(pace);
+    if (!search.evaluator.shares.are_priced() || search.random.chance(0.5)) {
+      for (const RouteId id : search.plan.touched()) search.descent.enqueue(id);
+      search.descent.run(pace);
+    }
     const double change = exchanged ? search.evaluator.prices.cost(search.plan.change()) +
                                           search.evaluator.shares.change()
                                     : search.recreate.cost_change();

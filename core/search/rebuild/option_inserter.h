@@ -24,7 +24,8 @@ class OptionInserter {
         plan_(&evaluator.plan()),
         evaluator_(&evaluator),
         inserter_(&inserter),
-        random_(&random) {}
+        random_(&random),
+        is_small_(std::ssize(space.stops) <= space.parameters.most_exhaustive_stops) {}
 
   /// Places the outstanding parts for less than `limit`. If that fails, some may be in routes.
   [[gnu::noinline]] bool insert(Node head, double limit, bool widely) {
@@ -55,14 +56,17 @@ class OptionInserter {
   /// Takes out whatever parts it has in routes.
   [[gnu::noinline]] void withdraw(Node head) {
     for (const Node node : problem_->options_of(head)->nodes) {
-      const RouteId id = plan_->route_of(node);
-      if (id == no_route) continue;
-      const WorkingRoute& route = plan_->route(id);
-      kept_.assign(route.stops().begin(), route.stops().end());
-      std::erase(kept_, node);
-      if (problem_->has_reloads()) drop_broken_parts(*problem_, route.vehicle(), kept_);
-      plan_->splice(id, 1, route.last(), kept_);
-      evaluator_->reprice(id, 0);
+      if (plan_->route_of(node) != no_route) take_out(node);
+    }
+  }
+
+  /// Routes that share a stop share their spare room, since parts can move between them for free.
+  /// This draws that room to the changed routes. Visits that lose all their parts join `removed`.
+  [[gnu::noinline]] void move_room(std::vector<Node>& removed) {
+    const std::size_t changed = plan_->touched().size();
+    for (std::size_t each = 0; each < changed; ++each) {
+      if (random_->chance(parameters_->hand_over_chance))
+        hand_over(plan_->touched()[each], no_route, parameters_->hand_over_depth, removed);
     }
   }
 
@@ -73,10 +77,49 @@ class OptionInserter {
 
   [[nodiscard]] bool is_blind() { return random_->chance(parameters_->blind_divide_chance); }
 
+  void take_out(Node node) {
+    const RouteId id = plan_->route_of(node);
+    const WorkingRoute& route = plan_->route(id);
+    kept_.assign(route.stops().begin(), route.stops().end());
+    std::erase(kept_, node);
+    if (problem_->has_reloads()) drop_broken_parts(*problem_, route.vehicle(), kept_);
+    plan_->splice(id, 1, route.last(), kept_);
+    evaluator_->reprice(id, 0);
+  }
+
+  /// To the routes that share its stops, but for `asker`, after those have done so with theirs.
+  void hand_over(RouteId id, RouteId asker, int depth, std::vector<Node>& removed) {
+    for (int position = 1; position < plan_->route(id).last(); ++position) {
+      const Node own = plan_->route(id).node(position);
+      if (!problem_->is_divisible(own)) continue;
+      for (const Node twin : problem_->options_of(own)->nodes) {
+        const RouteId other = plan_->route_of(twin);
+        if (other == no_route || other == id || other == asker) continue;
+        if (depth > 1) hand_over(other, id, depth - 1, removed);
+        shift(own, twin, removed);
+      }
+    }
+  }
+
+  void shift(Node from, Node to, std::vector<Node>& removed) {
+    if (plan_->route_of(from) == no_route || plan_->route_of(to) == no_route) return;
+    const int parts = problem_->parts[from];
+    if (plan_->rooms()[plan_->route_of(to)] * parts < problem_->demand(from).front() - tolerance)
+      return;
+    const int moved = fill(to, parts);
+    if (moved == parts) {
+      take_out(from);
+      removed.push_back(from);
+    } else if (moved > 0) {
+      plan_->set_parts(from, parts - moved);
+      evaluator_->reprice(plan_->route_of(from), 0);
+    }
+  }
+
   Quote quote_cheapest(const OptionSet& all, double limit, bool widely) {
     Quote best;
     for (const Node node : all.nodes) {
-      if (!book.is_idle(node) || (best.exists() && is_blind())) continue;
+      if (!book.is_idle(node) || (best.exists() && is_small_ && is_blind())) continue;
       const Quote quote = inserter_->quote(node, std::min(limit, best.place.cost), widely);
       if (quote.exists()) best = quote;
     }
@@ -98,21 +141,21 @@ class OptionInserter {
       price = usual;
       return found;
     };
-    const bool is_lenient = is_soft || random_->chance(parameters_->lenient_parts_chance);
-    Quote best = left <= all.most_parts || is_soft ? quote(left, limit, is_lenient) : Quote{};
+    Quote best = left <= all.most_parts || is_soft ? quote(left, limit, is_soft) : Quote{};
     int parts = left;
     // Each of the other nodes holds no more than one trip does.
     const auto least =
         static_cast<int>(std::max<std::int64_t>(1, left - ((idle - 1) * all.most_parts)));
     const int most = std::min(left - 1, all.most_parts);
-    if (least <= most && (!best.exists() || random_->chance(parameters_->divide_chance))) {
-      int some = random_->between(least, most);
+    if (least <= most) {
+      int some =
+          random_->chance(parameters_->single_part_chance) ? least : random_->between(least, most);
       Quote part = quote(some, std::min(limit, best.place.cost), false);
       if (!part.exists() && !best.exists() && some > least)
         part = quote(some = least, limit, false);
       if (part.exists() &&
           (!best.exists() || is_blind() ||
-           quote(rest_after(part, left), best.place.cost - part.place.cost, is_lenient).exists())) {
+           quote(rest_after(part, left), best.place.cost - part.place.cost, is_soft).exists())) {
         best = part;
         parts = some;
       }
@@ -150,7 +193,10 @@ class OptionInserter {
     };
     // The excess is convex in the parts, so its slope from above never leads past the most that
     // fit.
-    int more = most;
+    const double demand = problem_->demand(node).front() / before;
+    const double room = std::max(0.0, plan_->rooms()[id] + tolerance);
+    int more = demand > 0 ? static_cast<int>(std::min<double>(most, room / demand)) : most;
+    if (more == 0) return 0;
     for (double excess = excess_with(more); more > 0 && excess > tolerance;) {
       const double next = excess_with(--more);
       if (next <= tolerance) break;
@@ -178,6 +224,7 @@ class OptionInserter {
   Evaluator<T>* evaluator_;
   Inserter<T>* inserter_;
   Random* random_;
+  bool is_small_;
   std::vector<Node> kept_;
 };
 

@@ -38,6 +38,7 @@ class Recreate {
   /// tell that it will not be.
   bool within(std::vector<Node>& stops, double threshold, bool must_diversify = false) {
     const Prices& prices = evaluator_->prices;
+    if (space_->problem.has_divisibles) options_.move_room(stops);
     start(stops);
     arrange(stops);
     put_urgent_first(stops);

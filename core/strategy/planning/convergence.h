@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/model/problem.h"
+#include "core/model/requests.h"
 #include "core/search/parameters.h"
 #include "core/search/plan/score.h"
 
@@ -14,7 +15,7 @@ namespace flexvrp {
 class Convergence {
  public:
   Convergence(const Problem& problem, const Parameters& parameters)
-      : parameters_(&parameters), stops_(static_cast<double>(problem.stops.size())) {}
+      : parameters_(&parameters), stops_(static_cast<double>(stops_to_serve(problem))) {}
 
   /// After each result, with the iterations so far.
   void note_best(const Score& best, std::uint64_t iterations) {

@@ -6,6 +6,8 @@
 #include "core/search/control/run_memory.h"
 #include "core/search/work_limits.h"
 
+#include "core/model/requests.h"
+
 namespace flexvrp {
 namespace {
 
@@ -28,7 +30,7 @@ RunPlanner::RunPlanner(const Problem& problem, const SearchOptions& options,
                        const Parameters& parameters)
     : problem_(&problem),
       parameters_(&parameters),
-      stops_(std::max(1.0, static_cast<double>(problem.stops.size()))),
+      stops_(std::max(1.0, static_cast<double>(stops_to_serve(problem)))),
       saves_vehicles_(problem.objective == Objective::fleet ||
                       std::ranges::all_of(problem.vehicles,
                                           [](const Vehicle& each) { return each.fixed_cost > 0; })),

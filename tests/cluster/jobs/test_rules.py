@@ -92,7 +92,8 @@ def test_everyday_rules_hold_on_a_cluster(running, root, referee):
     cases = root / "tests/cases/everyday"
     running("submit", *sorted(cases.glob("*.json")), "--iterations", 500, "-o", "plans/")
     costs = sorted(
-        json.loads(plan.read_text())["cost"] for plan in (running.directory / "plans").glob("*.json")
+        json.loads(plan.read_text())["cost"]
+        for plan in (running.directory / "plans").glob("*.json")
     )
     expected = csv.DictReader((cases / "expected.csv").read_text().splitlines())
     assert costs == pytest.approx(sorted(float(row["cost"]) for row in expected))
