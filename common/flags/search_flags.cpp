@@ -34,10 +34,11 @@ void SearchFlags::declare_thread_changes(Options& options) {
     const std::size_t colon = typed.find(':');
     if (colon == std::string::npos) fail("expected ROUND:N, found {}", quote(typed));
     std::vector<ThreadChange>& changes = search_.thread_changes;
-    changes.push_back(
-        {parse_count(typed.substr(0, colon), {}),
-         parse_count(typed.substr(colon + 1), {.least = 1, .most = limits::threads})});
-    std::ranges::stable_sort(changes, {}, &ThreadChange::round);
+    const ThreadChange change{
+        parse_count(typed.substr(0, colon), {}),
+        parse_count(typed.substr(colon + 1), {.least = 1, .most = limits::threads})};
+    changes.insert(std::ranges::upper_bound(changes, change.round, {}, &ThreadChange::round),
+                   change);
   };
   options
       .custom("--threads-from", "ROUND:N", add,

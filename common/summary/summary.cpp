@@ -125,9 +125,9 @@ std::vector<const ProblemSummary*> Summary::worst_first() const {
   std::vector<const ProblemSummary*> ordered;
   ordered.reserve(problems.size());
   for (const ProblemSummary& problem : problems) ordered.push_back(&problem);
-  std::ranges::stable_sort(ordered, {}, [](const ProblemSummary* each) {
+  std::ranges::sort(ordered, {}, [](const ProblemSummary* each) {
     return std::tuple(each->state != JobState::failed, each->is_planned(),
-                      -each->figures.unserved.value_or(0));
+                      -each->figures.unserved.value_or(0), each);
   });
   return ordered;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <tuple>
 
 #include "core/model/limits.h"
 #include "core/strategy/time_need.h"
@@ -41,8 +42,9 @@ void JobRun::take_up() {
   stated_deadline = options.deadline;
   if (options.total_seconds) total_left = *options.total_seconds * share_unfinished;
   if (options.deadline || options.total_seconds) {
-    std::ranges::stable_sort(queued, std::greater<>(),
-                             [](const ProblemRef& ref) { return ref.settings.stops; });
+    std::ranges::sort(queued, [](const ProblemRef& one, const ProblemRef& other) {
+      return std::tie(other.settings.stops, one.name) < std::tie(one.settings.stops, other.name);
+    });
   }
   for (const ProblemRef& ref : queued) {
     queued_need += need_of(ref);

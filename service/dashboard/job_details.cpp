@@ -16,12 +16,12 @@ std::vector<const ProblemStatus*> by_urgency(const std::vector<ProblemStatus>& p
   std::vector<const ProblemStatus*> ordered;
   ordered.reserve(problems.size());
   for (const ProblemStatus& problem : problems) ordered.push_back(&problem);
-  std::ranges::stable_sort(ordered, {}, [](const ProblemStatus* each) {
+  std::ranges::sort(ordered, {}, [](const ProblemStatus* each) {
     constexpr std::array states{JobState::running, JobState::done, JobState::cancelled,
                                 JobState::queued};
     const bool leaves_out = has_ended(each->state) && each->best && each->best->unserved > 0;
     return std::tuple(each->state != JobState::failed, !leaves_out,
-                      std::ranges::find(states, each->state) - states.begin());
+                      std::ranges::find(states, each->state) - states.begin(), each);
   });
   return ordered;
 }

@@ -35,7 +35,9 @@ TEST(Reasons, GiveTheNumbers) {
   EXPECT_EQ(reason(problem), "the shortest trip is 20, above the limit of 12");
   problem.vehicles[0].capacity = {10};
   problem.stops[0].demand = {11};
-  EXPECT_EQ(reason(problem), "demand 11 is above the largest capacity, 10");
+  EXPECT_EQ(
+      reason(problem),
+      "demand 11 is above the largest capacity, 10; with split, several trips could share it");
   problem.stops[0].skills = {"cold"};
   EXPECT_EQ(reason(problem), "no vehicle has the skill cold");
 }

@@ -111,3 +111,40 @@ def test_split_orders_share_small_trips_with_any_load(flexvrp, referee, tmp_path
     file = saved(tmp_path / "problem.json", problem)
     plan = flexvrp.json("solve", file, "--iterations", 2000, "--threads", 2, "-o", "plan.json")
     assert referee(file, tmp_path / "plan.json") == pytest.approx(plan["cost"])
+
+
+def with_everyday_rules(problem, rng):
+    """Each stop gets at most one of the rules that exclude each other."""
+    vehicles = [vehicle["id"] for vehicle in problem["vehicles"]]
+    paired = set()
+    for shipment in problem.get("shipments", []):
+        shipment["max_ride"] = rng.randint(20, 90)
+        paired |= {shipment["pickup"], shipment["delivery"]}
+    for stop in problem["stops"]:
+        stop["usual"] = {"vehicles": [rng.choice(vehicles)], "cost": rng.randint(0, 20)}
+    free = [stop for stop in problem["stops"] if stop["id"] not in paired]
+    rng.shuffle(free)
+    if free and rng.random() < 0.7:
+        free.pop()["split"] = rng.randint(1, 5)
+    related = [*sorted(paired)[:1], *(stop["id"] for stop in free)]
+    relation = rng.choice([{"order": "listed"}, {"at": "first"}, {"vehicle": vehicles[-1]}, {}])
+    problem["relations"] = [{"stops": related[:2]} | relation] if related else []
+    if len(free) > 1 and rng.random() < 0.7:
+        costs = [stop.pop("skip_cost", None) for stop in free[-2:]]
+        choice = {"stops": [stop["id"] for stop in free[-2:]]}
+        problem["alternatives"] = [choice | ({"skip_cost": costs[0]} if costs[0] else {})]
+    amount = rng.choice(["work", "stops", "distance", "load"])
+    return problem | {"balance": {"of": amount, "cost": 0.5, "over": rng.choice(["used", "all"])}}
+
+
+RICH = (ROOT / "tests/cases/rich/mixed.jsonl").read_text().splitlines()
+
+
+@pytest.mark.parametrize("line", range(0, len(RICH), 2))
+def test_they_hold_beside_the_rules_of_the_day_and_of_goods(flexvrp, referee, tmp_path, line):
+    problem = with_everyday_rules(json.loads(RICH[line])["problem"], random.Random(line))
+    file = saved(tmp_path / "problem.json", problem)
+    flags = ["--iterations", 1500, "--threads", 1 + line % 3, "-o", "plan.json"]
+    done = flexvrp("solve", file, *flags, status=None)
+    assert done.returncode in (0, 3), done.stderr
+    referee(file, tmp_path / "plan.json", "--optimal")

@@ -1,4 +1,4 @@
-"""Seeds, lists, one time for a batch, going on past bad files, and a plan's record of its search."""
+"""Seeds, lists, one time for a batch, going on past bad files, and a plan's search record."""
 
 import json
 import os

@@ -35,4 +35,4 @@ def scattered(stops=60):
 
 def timeless(plan):
     """A plan's dict without what the clock decides."""
-    return plan | {"search": plan["search"] | {"seconds": 0, "history": []}}
+    return plan | {"search": plan["search"] | {"seconds": 0, "history": [], "finished": ""}}

@@ -21,7 +21,7 @@ DOWN_AFTER = 1  # Seconds of silence, after which the Sentinels replace a master
 
 
 class Hosts(ABC):
-    """Redis with a replica, Sentinels and TLS, two coordinators and workers with keys, all by name."""
+    """Redis with a replica, Sentinels and TLS, two coordinators and workers with keys, by name."""
 
     def __init__(self, binary: Path, directory: Path, lease: float) -> None:
         self.binary = binary

@@ -54,7 +54,11 @@ void keep_fleet_open(Problem& problem) {
 void apply_sharing_flags(Draft& draft) {
   const ReadOptions& options = draft.options;
   Problem& problem = draft.problem;
-  if (options.split || options.split_all) split_orders(draft);
+  if (options.split || options.split_all) {
+    if (draft.vroom)
+      fail("--split is not for VROOM's format, which has no parts; convert the file first");
+    split_orders(draft);
+  }
   if (draft.has_open_fleet && problem.vehicles.size() == 1) keep_fleet_open(problem);
   if (!options.balance && !options.balance_cost) return;
   if (!options.balance && !problem.balance) fail("--balance-cost needs --balance");

@@ -67,7 +67,8 @@ bool TensionSolver::solve(std::ptrdiff_t& work) {
   if (!find_earliest(work)) return false;
   start_flows();
   while (pass_surplus_on() || move_reached_earlier()) {
-    if ((work -= std::ssize(arcs_)) < 0) return true;
+    work -= std::ssize(arcs_);
+    if (work < 0) return true;
   }
   // All the cheapest times lie where each function has its arc's flow as a slope.
   for (Arc& arc : arcs_) {
@@ -119,12 +120,12 @@ void TensionSolver::locate(Arc& arc) const {
 }
 
 void TensionSolver::start_flows() {
-  constexpr double relative_rounding = 1e-12;
+  constexpr double share_of_steepest = 1e-12;
   double steepest = 1;
   for (const Corner& corner : corners_) {
     if (corner.slope < infinity) steepest = std::max(steepest, std::abs(corner.slope));
   }
-  negligible_ = relative_rounding * steepest;
+  negligible_ = share_of_steepest * steepest;
   surplus_.assign(times_.size(), 0);
   for (Arc& arc : arcs_) {
     locate(arc);

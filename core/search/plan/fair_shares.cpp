@@ -24,11 +24,6 @@ double FairShares::estimated_change() const {
   return change;
 }
 
-void FairShares::vary(Random* random) {
-  fair_ = true_fair_ * (random != nullptr ? 0.5 + random->unit() : 1);
-  price_ = terms_->price * (random != nullptr ? 2 * random->unit() : 1);
-}
-
 FairShares::Level FairShares::levelled() const {
   const auto for_each_share = [&](auto visit) {
     std::ranges::for_each(frozen_, visit);

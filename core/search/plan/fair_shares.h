@@ -39,7 +39,11 @@ class FairShares {
     return amount >= fair_ * terms_->weights[vehicle] ? price_ : 0;
   }
   /// Draws other terms for the estimates, or without `random` returns to the true ones.
-  void vary(Random* random);
+  void vary(Random* random) {
+    if (!are_priced()) return;
+    fair_ = true_fair_ * (random != nullptr ? 0.5 + random->unit() : 1);
+    price_ = terms_->price * (random != nullptr ? 2 * random->unit() : 1);
+  }
 
  private:
   struct Share {

@@ -47,10 +47,8 @@ class Recreate {
     // A diversifying iteration serves its first few stops whatever they cost.
     int unconditional = diversifies ? random_->between(1, static_cast<int>(stops.size())) : 0;
     evaluator_->trusts_estimates = !diversifies || !is_small_plan();
-    if (evaluator_->shares.are_priced()) evaluator_->shares.vary(diversifies ? random_ : nullptr);
-    const bool has_choice = plan_->vehicle_types() > 1 || space_->has_optional_stops ||
-                            space_->problem.has_options() || evaluator_->shares.are_priced();
-    bool opens_route = diversifies && has_choice && random_->chance(0.5);
+    evaluator_->shares.vary(diversifies ? random_ : nullptr);
+    bool opens_route = diversifies && has_choice_of_route() && random_->chance(0.5);
 
     double wages_to_come = least_cost_of(stops);
     for (const Node stop : stops) {
@@ -184,6 +182,12 @@ class Recreate {
   [[gnu::noinline]] bool open_route(Node stop) {
     const Node node = draw_node(stop);
     return node != Request::none && inserter_.open_route(node);
+  }
+
+  /// A new route may pay, though it is not the cheapest place for its first stop.
+  [[nodiscard]] bool has_choice_of_route() const {
+    return plan_->vehicle_types() > 1 || space_->has_optional_stops ||
+           space_->problem.has_options() || evaluator_->shares.are_priced();
   }
 
   [[nodiscard]] bool looks_everywhere(bool cost_decides) const {

@@ -20,6 +20,7 @@ std::optional<Routes> best_of_pooled_routes(SearchState<T>& search, RoutePool& p
   if (!search.unserved.required().empty() || compiled.has_divisibles) return std::nullopt;
 
   std::vector<Node> heads;
+  heads.reserve(search.stops.size());
   for (const Node stop : search.stops) heads.push_back(compiled.head(stop));
   std::ranges::sort(heads);
   heads.erase(std::ranges::unique(heads).begin(), heads.end());

@@ -138,7 +138,7 @@ def test_the_documented_user_has_just_the_commands_that_the_code_sends(root):
     sent = re.findall(r"redis\.p?call\(\s*'(\w+)'", scripts)
     sent += re.findall(r'\{"([A-Z]+)"(?:\}|,(?! Cause))', program)
     granted = {word[1:].split("|")[0] for word in documented_user(root) if word.startswith("+")}
-    # Anyone may say HELLO and AUTH, SENTINEL is not for a server, and CONFIG only stands in for INFO.
+    # Anyone may say HELLO and AUTH, SENTINEL is not for a server, and CONFIG stands in for INFO.
     assert granted == {command.lower() for command in sent} - {
         "hello",
         "config",
