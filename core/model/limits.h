@@ -30,11 +30,12 @@ inline constexpr std::size_t profiles = 32;
 inline constexpr std::size_t breaks = 8;          ///< Of one vehicle.
 inline constexpr std::size_t break_windows = 16;  ///< Of one break.
 inline constexpr std::size_t priority = 1'000'000;
-inline constexpr std::size_t parts = 1'000'000;        ///< Of one split stop.
-inline constexpr std::size_t split_trips = 500;        ///< That one split stop needs at least.
-inline constexpr std::size_t group_stops = 1'000;      ///< Of one relation, or of alternatives.
-inline constexpr std::size_t related_stops = 200'000;  ///< In all relations together.
-inline constexpr std::size_t usual_vehicles = 1'000;   ///< Of one stop.
+inline constexpr std::size_t parts = 1'000'000;         ///< Of one split stop.
+inline constexpr std::size_t split_trips = 500;         ///< That one split stop needs at least.
+inline constexpr std::size_t split_visits = 1'000'000;  ///< That all split stops may get.
+inline constexpr std::size_t group_stops = 1'000;       ///< Of one relation, or of alternatives.
+inline constexpr std::size_t related_stops = 200'000;   ///< In all relations together.
+inline constexpr std::size_t usual_vehicles = 1'000;    ///< Of one stop.
 /// A speed factor lies between this and its inverse.
 inline constexpr std::size_t speed_factor = 1'000;
 /// Doubles still count in ones here, and no sum of such numbers overflows.

@@ -5,6 +5,8 @@
 #include <functional>
 #include <utility>
 
+#include "core/model/limits.h"
+
 namespace flexvrp {
 namespace {
 
@@ -21,11 +23,25 @@ double parts_that_fit(const Vehicle& vehicle, const Stop& stop, double parts) {
   return most;
 }
 
+/// Parts on a trip, and the number of such trips.
+using Offers = std::vector<std::pair<double, double>>;
+
+/// Takes the offers in order. Returns the trips, and the parts that are still left then.
+std::pair<double, double> trips_for(double parts, const Offers& offers) {
+  double needed = 0;
+  for (const auto& [fit, trips] : offers) {
+    const double taken = std::clamp(std::ceil(parts / fit), 0.0, trips);
+    needed += taken;
+    parts -= taken * fit;
+  }
+  return {needed, parts};
+}
+
 }  // namespace
 
 SplitTrips::SplitTrips(const Problem& problem, const Stop& stop) {
   const double parts = stop.split.value_or(1);
-  std::vector<std::pair<double, double>> offers;  // Parts on a trip, and such trips.
+  Offers offers;
   double all_trips = 0;
   for (const Vehicle& vehicle : problem.vehicles) {
     if (vehicle.count == 0 || missing_skill(vehicle, stop) != nullptr) continue;
@@ -39,19 +55,16 @@ SplitTrips::SplitTrips(const Problem& problem, const Stop& stop) {
   if (offers.empty()) return;
   std::ranges::sort(offers, std::greater());
   most_parts = static_cast<int>(offers.front().first);
-  double left = parts;
-  double needed = 0;
-  for (const auto& [fit, trips] : offers) {
-    const double taken = std::clamp(std::ceil(left / fit), 0.0, trips);
-    needed += taken;
-    left -= taken * fit;
-  }
+  const auto [needed, left] = trips_for(parts, offers);
   if (left > 0 && !problem.weights.excess_load) return;
   fewest = static_cast<std::size_t>(needed);
+  // Other rules or other stops may keep the large vehicles away.
+  std::ranges::reverse(offers);
+  const double with_smallest =
+      std::min<double>(trips_for(parts, offers).first, limits::split_trips);
   constexpr double spare = 3;
-  const double with_smallest = std::ceil(parts / offers.back().first);
-  most_visits = static_cast<std::size_t>(std::min(
-      {parts, all_trips, std::clamp(with_smallest + 1, needed + spare, spare * (needed + spare))}));
+  most_visits = static_cast<std::size_t>(
+      std::min({parts, all_trips, std::max(with_smallest + 1, needed + spare)}));
 }
 
 }  // namespace flexvrp

@@ -64,6 +64,7 @@ void check_alternatives(const Problem& problem) {
 
 void check_splits_and_usuals(const Problem& problem, const VehicleIds& vehicles) {
   std::size_t visits = 0;
+  std::size_t possible = 0;
   std::vector<std::size_t> nodes(problem.place_count(), 1);
   for (std::size_t at = 0; at < problem.stops.size(); ++at) {
     const Stop& stop = problem.stops[at];
@@ -79,10 +80,12 @@ void check_splits_and_usuals(const Problem& problem, const VehicleIds& vehicles)
       const SplitTrips trips(problem, stop);
       check_count("split: trips that it needs", trips.fewest, limits::split_trips);
       visits += trips.fewest;
+      possible += trips.most_visits;
       nodes[problem.depots.size() + at] = trips.most_visits;
     });
   }
   check_count("split: trips that all stops need", visits, limits::stops);
+  check_count("split: visits that all stops may get", possible, limits::split_visits);
   std::size_t legs = 0;
   for (const LegCost& leg : problem.travel.legs)
     legs += nodes[leg.from.value] * nodes[leg.to.value];

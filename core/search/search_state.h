@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <span>
 #include <utility>
@@ -158,15 +159,16 @@ class SearchState {
 
   /// Takes stops out of the routes that break a rule which the present prices forbid.
   void mend() {
-    // Taking out the rest of a split stop may break another route.
-    for (bool is_first = true; is_first || evaluator.prices.faults(plan.costs()) > 0;
-         is_first = false) {
-      for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
-        if (evaluator.prices.faults(plan.route(id).costs) > 0) keep_what_fits(id);
-      }
-      if (is_first && space.problem.has_divisibles) complete_parts();
+    shorten_broken_routes();
+    if (space.problem.has_divisibles) complete_parts();
+    commit(stops);
+    // Taking out the rest of a split stop may have broken another route.
+    for (int before = std::numeric_limits<int>::max(); space.problem.has_divisibles &&
+                                                       evaluator.prices.faults(plan.costs()) > 0 &&
+                                                       plan.stops_served() < before;) {
+      before = plan.stops_served();
+      shorten_broken_routes();
       commit(stops);
-      if (!space.problem.has_divisibles) return;
     }
   }
 
@@ -349,6 +351,12 @@ class SearchState {
     const RouteId id = plan.usable(WorkingPlan::idle_route(vehicle));
     plan.splice(id, 1, 1, nodes);
     evaluator.reprice(id, 0);
+  }
+
+  void shorten_broken_routes() {
+    for (RouteId id = plan.first_route(); id < plan.end_route(); ++id) {
+      if (evaluator.prices.faults(plan.route(id).costs) > 0) keep_what_fits(id);
+    }
   }
 
   void keep_what_fits(RouteId id) {

@@ -113,6 +113,18 @@ def test_split_orders_share_small_trips_with_any_load(flexvrp, referee, tmp_path
     assert referee(file, tmp_path / "plan.json") == pytest.approx(plan["cost"])
 
 
+@pytest.mark.parametrize("far_lorries", [0, 200])
+def test_an_order_may_need_every_van_to_be_full(flexvrp, tmp_path, far_lorries):
+    """The far ones cannot come in time."""
+    vans = [
+        {"id": "near", "count": 200, "capacity": 10},
+        {"id": "far", "count": far_lorries, "capacity": 2000, "shift": [100, 200]},
+    ]
+    site = {"id": "site", "x": 5, "y": 0, "demand": 2000, "split": 2000, "windows": [[0, 50]]}
+    file = saved(tmp_path / "problem.json", {"depots": DEPOTS, "vehicles": vans, "stops": [site]})
+    assert flexvrp.json("solve", file, "--iterations", 20)["cost"] == pytest.approx(2000)
+
+
 def with_everyday_rules(problem, rng):
     """Each stop gets at most one of the rules that exclude each other."""
     vehicles = [vehicle["id"] for vehicle in problem["vehicles"]]

@@ -79,6 +79,15 @@ def orders(stops, demand=0):
     return "id,x,y,demand\ndepot,0,0,0\n" + "".join(f"{i},1,1,{demand}\n" for i in range(stops))
 
 
+def with_split_visits(count):
+    parts = [min(500, left) for left in range(count, 0, -500)]
+    stops = [
+        at | {"demand": n, "split": n} for at, n in zip(places(len(parts)), parts, strict=True)
+    ]
+    fleet = [{"id": "lorry", "capacity": 500}, {"id": "bike", "capacity": 1, "count": 500}]
+    return problem(stops=stops, vehicles=fleet)
+
+
 def with_legs(count):
     return json.dumps(problem(travel={"legs": "LEGS"})).replace('"LEGS"', zeros(count))
 
@@ -118,6 +127,7 @@ PROBLEMS = [
     ("split_trips", lambda n: problem({"demand": n, "split": n}, {"capacity": 1, "count": n})),
     ("group_stops", lambda n: problem(stops=places(n), relations=[{"stops": list(range(n))}])),
     ("group_stops", lambda n: problem(stops=places(n), alternatives=[{"stops": list(range(n))}])),
+    ("split_visits", with_split_visits),
     ("related_stops", lambda n: problem(relations=[{"stops": ["a"]}] * n)),
     ("usual_vehicles", lambda n: problem({"usual": {"vehicles": ["van"] * n, "cost": 1}})),
     ("speed_factor", lambda n: problem(vehicle={"speed_factor": n})),

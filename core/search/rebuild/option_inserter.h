@@ -31,11 +31,11 @@ class OptionInserter {
   [[gnu::noinline]] bool insert(Node head, double limit, bool widely) {
     const OptionSet& all = *problem_->options_of(head);
     int left = book.outstanding(head);
-    if (all.is_divisible && left > 0) left = top_up(all, left);
+    if (all.is_divisible && left > 0) left = top_up(all, left, true);
     while (left > 0) {
       const Quote quote = all.is_divisible ? quote_parts(all, left, limit, widely)
                                            : quote_cheapest(all, limit, widely);
-      if (!inserter_->accept(quote)) return all.is_divisible && overload(all, left);
+      if (!inserter_->accept(quote)) return all.is_divisible && add_to_visits(all, left);
       limit -= quote.place.cost;
       left -= problem_->parts[quote.stop];
       if (left > 0 && !is_blind()) left -= fill(quote.stop, left);
@@ -173,11 +173,11 @@ class OptionInserter {
   }
 
   /// Returns the parts that are left.
-  int top_up(const OptionSet& all, int left) {
+  int top_up(const OptionSet& all, int left, bool may_skip) {
     const auto count = static_cast<int>(all.nodes.size());
     for (int each = 0, first = random_->below(count); each < count && left > 0; ++each) {
       const Node node = all.nodes[(first + each) % count];
-      if (plan_->route_of(node) != no_route && !is_blind()) left -= fill(node, left);
+      if (plan_->route_of(node) != no_route && !(may_skip && is_blind())) left -= fill(node, left);
     }
     return left;
   }
@@ -191,12 +191,11 @@ class OptionInserter {
       plan_->set_parts(node, before + more);
       return evaluator_->rules().excess(id) - allowed;
     };
-    // The excess is convex in the parts, so its slope from above never leads past the most that
-    // fit.
     const double demand = problem_->demand(node).front() / before;
     const double room = std::max(0.0, plan_->rooms()[id] + tolerance);
     int more = demand > 0 ? static_cast<int>(std::min<double>(most, room / demand)) : most;
     if (more == 0) return 0;
+    // The excess is convex in the parts, so its slope never leads past the most that fit.
     for (double excess = excess_with(more); more > 0 && excess > tolerance;) {
       const double next = excess_with(--more);
       if (next <= tolerance) break;
@@ -208,8 +207,10 @@ class OptionInserter {
     return more;
   }
 
-  /// Where an overload has a true price, one of the visits can take the rest.
-  bool overload(const OptionSet& all, int left) {
+  /// For parts that get no further visit. Where an overload has a true price, they need not fit.
+  bool add_to_visits(const OptionSet& all, int left) {
+    left = top_up(all, left, false);
+    if (left == 0) return true;
     const auto visit = std::ranges::find_if(
         all.nodes, [&](Node node) { return plan_->route_of(node) != no_route; });
     if (problem_->excess_load_price == infinity || visit == all.nodes.end()) return false;
