@@ -16,7 +16,8 @@ namespace flexvrp {
 namespace {
 
 constexpr std::string_view own_columns = "file name best-known";
-constexpr std::string_view remark_columns = "note notes comment comments remark remarks description";
+constexpr std::string_view remark_columns =
+    "note notes comment comments remark remarks description";
 
 class ListReader {
  public:
