@@ -122,6 +122,12 @@ class SearchState {
     recreate.settle(freed);
     for (const Route& route : routes) add_route(route);
     std::vector<Node> pending = wanting(freed);
+    // Of a pair that was unserved before, `freed` may have only one stop.
+    for (std::size_t each = 0; each < pending.size(); ++each) {
+      const Node partner = space.problem.partner(pending[each]);
+      if (partner != Request::none && std::ranges::count(pending, partner) == 0)
+        pending.push_back(partner);
+    }
     recreate.greedily(pending, [] { return true; });
     commit(pending);
   }

@@ -52,6 +52,11 @@ def test_a_mix_of_rules_gets_a_complete_plan(solve, line):
     assert solve(case["problem"], "--iterations", 40_000)["feasible"]
 
 
+def test_polishing_brings_in_both_stops_of_an_unserved_shipment(solve):
+    problem = load(CASES / "half-a-pair.json")
+    assert solve(problem, "--iterations", 6000, "--threads", 2)["feasible"]
+
+
 def test_a_stop_that_must_be_very_late_is_served_beside_breaks(solve):
     stops = scatter(40, windows=[[0, 900]], late_cost=1, service=5)
     stops[0] |= {"x": 100, "y": 100, "windows": [[0, 1]], "late_cost": 500}
