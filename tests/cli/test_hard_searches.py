@@ -52,9 +52,9 @@ def test_a_mix_of_rules_gets_a_complete_plan(solve, line):
     assert solve(case["problem"], "--iterations", 40_000)["feasible"]
 
 
-def test_polishing_brings_in_both_stops_of_an_unserved_shipment(solve):
-    problem = load(CASES / "half-a-pair.json")
-    assert solve(problem, "--iterations", 6000, "--threads", 2)["feasible"]
+def test_polishing_brings_in_both_stops_of_an_unserved_shipment(flexvrp):
+    flags = ["--iterations", 6000, "--threads", 2]
+    assert flexvrp.json("solve", CASES / "half-a-pair.json", *flags)["feasible"]
 
 
 def test_a_stop_that_must_be_very_late_is_served_beside_breaks(solve):
